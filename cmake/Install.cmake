@@ -1,0 +1,55 @@
+include(CMakePackageConfigHelpers)
+
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/DotEnv")
+install(TARGETS dotenv EXPORT DotEnvTargets)
+install(DIRECTORY include/dotenv TYPE INCLUDE)
+install(EXPORT DotEnvTargets NAMESPACE DotEnv:: DESTINATION "${package_dir}")
+
+get_target_property(DOTENV_LIBRARY_TYPE dotenv TYPE)
+configure_package_config_file(cmake/DotEnvConfig.cmake.in DotEnvConfig.cmake
+  INSTALL_DESTINATION "${package_dir}")
+write_basic_package_version_file(DotEnvConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES "${PROJECT_BINARY_DIR}/DotEnvConfig.cmake" "${PROJECT_BINARY_DIR}/DotEnvConfigVersion.cmake"
+  DESTINATION "${package_dir}")
+
+# The paths in dotenv.pc start from the file itself, so that an installation can be moved.
+file(RELATIVE_PATH DOTENV_PC_TO_INCLUDE
+  "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+list(TRANSFORM DOTENV_BOOST_COMPONENTS PREPEND "-lboost_" OUTPUT_VARIABLE flags)
+list(TRANSFORM DOTENV_SYSTEM_LIBRARIES PREPEND "-l" OUTPUT_VARIABLE system_flags)
+string(JOIN " " flags ${flags} ${system_flags} -pthread)
+if(DOTENV_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
+  set(DOTENV_PC_LIBS "${flags}")
+else()
+  set(DOTENV_PC_PRIVATE_LIBS "${flags}")
+endif()
+configure_file(cmake/dotenv.pc.in dotenv.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/dotenv.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+if(DOTENV_BUILD_TOOL)
+  install(TARGETS dotenvctl)
+  install(FILES docs/dotenvctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  install(FILES lib/cli/completion.bash RENAME dotenvctl
+    DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_PACKAGE_NAME dotenv-cpp)
+  set(CPACK_PACKAGE_VENDOR DotEnv)
+  set(CPACK_PACKAGE_CONTACT "DotEnv maintainers")
+  set(CPACK_PACKAGE_FILE_NAME "dotenv-cpp-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}")
+  set(CPACK_GENERATOR TGZ DEB)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libexpected-dev)
+  if(DOTENV_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
+    foreach(component IN LISTS DOTENV_BOOST_COMPONENTS)
+      string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
+        ", libboost-${component}${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev")
+    endforeach()
+  else()
+    set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  endif()
+  include(CPack)
+endif()

@@ -1,0 +1,38 @@
+# What every target of this project gets. All of it is private to the target.
+function(dotenv_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/lib")
+  target_compile_definitions(${target} PRIVATE DOTENV_VERSION="${PROJECT_VERSION}")
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+  endif()
+  if(MSVC)
+    target_compile_options(${target} PRIVATE
+      /W4 /utf-8 /bigobj /permissive- $<$<BOOL:${DOTENV_WARNINGS_AS_ERRORS}>:/WX>)
+    target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
+  else()
+    target_compile_options(${target} PRIVATE
+      -Wall -Wextra -Wconversion $<$<BOOL:${DOTENV_WARNINGS_AS_ERRORS}>:-Werror>)
+  endif()
+endfunction()
+
+# The arguments after the target are further headers.
+function(dotenv_precompile target)
+  if(DOTENV_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <boost/unordered/unordered_flat_set.hpp> <chrono> <filesystem> <functional> <map>
+      <mutex> <optional> <set> <tl/expected.hpp> <vector> ${ARGN})
+  endif()
+endfunction()
+
+# For the tool and the tests, which also call what a shared library does not export.
+function(dotenv_link_internals target)
+  if(BUILD_SHARED_LIBS)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:dotenv>)
+    target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include")
+    target_link_libraries(${target} PRIVATE
+      tl::expected Threads::Threads ${DOTENV_BOOST_TARGETS} ${DOTENV_SYSTEM_LIBRARIES})
+  else()
+    target_link_libraries(${target} PRIVATE dotenv Boost::headers)
+  endif()
+endfunction()

@@ -1,0 +1,51 @@
+# shellcheck shell=bash disable=SC2154
+# cmake/dev lint, sanitize and fuzz
+
+command_sanitize() {
+  need "${build_packages[@]}" "${test_packages[@]}"
+  local common=(-DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
+  configure build-asan "${common[@]}" \
+    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+  compile build-asan
+  run_tests build-asan
+
+  configure build-tsan "${common[@]}" -DCMAKE_CXX_FLAGS=-fsanitize=thread -DDOTENV_BUILD_TOOL=OFF
+  compile build-tsan dotenv_thread_tests
+  # This compiler's TSan cannot cope with the address randomisation of newer kernels.
+  local launcher=()
+  if setarch -R true 2>/dev/null; then launcher=(setarch -R); fi
+  "${launcher[@]}" build-tsan/bin/dotenv_thread_tests
+}
+
+# sources PATTERN...
+sources() {
+  git ls-files --cached --others --exclude-standard "$@"
+}
+
+command_lint() {
+  need "${build_packages[@]}" "${test_packages[@]}" libbenchmark-dev git \
+    clang-format clang-tidy shellcheck mypy flake8
+  sources '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+  shellcheck --external-sources cmake/dev .ci/run test/install/run lib/cli/completion.bash cmake/dev.d/*.sh
+  sources '*.py' | xargs flake8 --max-line-length 100
+  sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
+  configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF
+  sources '*.cpp' ':!*windows*' | xargs -P "$jobs" -n 1 clang-tidy -p build-lint --quiet 2>&1 |
+    { grep -v ' generated\.$' || true; }
+}
+
+command_fuzz() {
+  need "${build_packages[@]}" clang libclang-rt-14-dev
+  local seconds=${1:-300} targets=("${@:2}") target
+  ((${#targets[@]} > 0)) || targets=(native dialects decoder editor config)
+  configure build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_FUZZERS=ON -DDOTENV_BUILD_TOOL=OFF \
+    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG="-O1 -g1" \
+    -DCMAKE_CXX_FLAGS="-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+  compile build-fuzz
+  for target in "${targets[@]}"; do
+    mkdir -p "build-fuzz/corpus/$target"
+    "build-fuzz/bin/fuzz_$target" "build-fuzz/corpus/$target" "test/fuzz/seeds/$target" \
+      -dict=test/fuzz/tokens.dict -max_len=1024 -timeout=5 -max_total_time="$seconds" \
+      -artifact_prefix="build-fuzz/$target-"
+  done
+}

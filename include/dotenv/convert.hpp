@@ -1,0 +1,179 @@
+#pragma once
+
+#include <chrono>
+#include <concepts>
+#include <cstdint>
+#include <filesystem>
+#include <limits>
+#include <optional>
+#include <ratio>
+#include <string>
+#include <string_view>
+#include <tl/expected.hpp>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "dotenv/export.hpp"
+
+namespace dotenv {
+
+/// What a converter is given.
+struct RawValue {
+  std::string_view text{};
+  std::string_view directory{};  ///< of the defining file; empty for the working directory
+};
+
+/// A converter's result. The error says what was expected and must not quote the value.
+template <typename T>
+using Converted = tl::expected<T, std::string>;
+
+/// The customisation point of `Get<T>`. Specialise it with
+/// `static Converted<T> Convert(const RawValue& value)`.
+template <typename T>
+struct Converter;
+
+/// Specialise it with `static constexpr std::pair<std::string_view, Enum> kNames[] = {…}` to read
+/// an enum by name, in any case.
+template <typename Enum>
+struct EnumNames;
+
+/// Written `512`, `10MB` (powers of 1,000) or `64MiB` (powers of 1,024).
+struct ByteSize {
+  std::uint64_t bytes = 0;
+  friend bool operator==(ByteSize, ByteSize) = default;
+};
+
+namespace detail {
+
+DOTENV_API Converted<std::int64_t> ToSigned(std::string_view text, std::int64_t min,
+                                            std::int64_t max);
+DOTENV_API Converted<std::uint64_t> ToUnsigned(std::string_view text, std::uint64_t min,
+                                               std::uint64_t max);
+DOTENV_API Converted<double> ToDouble(std::string_view text, double smallest, double largest);
+DOTENV_API Converted<bool> ToBool(std::string_view text);
+DOTENV_API Converted<std::int64_t> ToNanoseconds(std::string_view text);
+DOTENV_API Converted<ByteSize> ToByteSize(std::string_view text);
+DOTENV_API Converted<std::filesystem::path> ToPath(const RawValue& value);
+DOTENV_API Converted<std::size_t> ToChoice(std::string_view text,
+                                           const std::vector<std::string_view>& names);
+DOTENV_API std::vector<std::string_view> SplitList(std::string_view text);
+
+template <typename To, typename From>
+Converted<To> Narrow(const Converted<From>& wide) {
+  if (!wide) return tl::make_unexpected(wide.error());
+  return static_cast<To>(*wide);
+}
+
+}  // namespace detail
+
+template <>
+struct Converter<std::string> {
+  static Converted<std::string> Convert(const RawValue& value) { return std::string(value.text); }
+};
+
+template <>
+struct Converter<bool> {
+  static Converted<bool> Convert(const RawValue& value) { return detail::ToBool(value.text); }
+};
+
+template <std::integral T>
+struct Converter<T> {
+  static Converted<T> Convert(const RawValue& value) {
+    using Range = std::numeric_limits<T>;
+    if constexpr (Range::is_signed) {
+      return detail::Narrow<T>(detail::ToSigned(value.text, (Range::min)(), (Range::max)()));
+    } else {
+      return detail::Narrow<T>(detail::ToUnsigned(value.text, 0, (Range::max)()));
+    }
+  }
+};
+
+template <std::floating_point T>
+struct Converter<T> {
+  static Converted<T> Convert(const RawValue& value) {
+    using Range = std::numeric_limits<std::conditional_t<std::is_same_v<T, float>, float, double>>;
+    return detail::Narrow<T>(detail::ToDouble(value.text, Range::denorm_min(), (Range::max)()));
+  }
+};
+
+template <typename Rep, typename Period>
+struct Converter<std::chrono::duration<Rep, Period>> {
+  using Duration = std::chrono::duration<Rep, Period>;
+
+  static Converted<Duration> Convert(const RawValue& value) {
+    const auto count = detail::ToNanoseconds(value.text);
+    if (!count) return tl::make_unexpected(count.error());
+    if constexpr (std::is_floating_point_v<Rep>) {
+      return Duration(std::chrono::nanoseconds(*count));
+    } else {
+      using Tick = std::ratio_divide<Period, std::nano>;
+      constexpr std::int64_t kMost = (std::numeric_limits<std::int64_t>::max)() / Tick::den;
+      if (*count % Tick::num != 0) {
+        return tl::make_unexpected("expected a duration in whole units of the program's type");
+      }
+      const std::int64_t whole = *count / Tick::num;
+      if (whole > kMost || whole < -kMost || !std::in_range<Rep>(whole * Tick::den)) {
+        return tl::make_unexpected("expected a duration that fits the program's type");
+      }
+      return Duration(static_cast<Rep>(whole * Tick::den));
+    }
+  }
+};
+
+template <>
+struct Converter<ByteSize> {
+  static Converted<ByteSize> Convert(const RawValue& value) {
+    return detail::ToByteSize(value.text);
+  }
+};
+
+template <>
+struct Converter<std::filesystem::path> {
+  static Converted<std::filesystem::path> Convert(const RawValue& value) {
+    return detail::ToPath(value);
+  }
+};
+
+template <typename T>
+struct Converter<std::vector<T>> {
+  static Converted<std::vector<T>> Convert(const RawValue& value) {
+    std::vector<T> items;
+    for (const std::string_view text : detail::SplitList(value.text)) {
+      auto item = Converter<T>::Convert({text, value.directory});
+      if (!item) {
+        return tl::make_unexpected(item.error() + " as item " + std::to_string(items.size() + 1));
+      }
+      items.push_back(std::move(*item));
+    }
+    return items;
+  }
+};
+
+template <typename T>
+struct Converter<std::optional<T>> {
+  static Converted<std::optional<T>> Convert(const RawValue& value) {
+    if (value.text.empty()) return std::optional<T>();
+    auto item = Converter<T>::Convert(value);
+    if (!item) return tl::make_unexpected(std::move(item.error()));
+    return std::optional<T>(std::move(*item));
+  }
+};
+
+template <typename Enum>
+concept NamedEnum = std::is_enum_v<Enum> && requires {
+  EnumNames<Enum>::kNames;
+};
+
+template <NamedEnum Enum>
+struct Converter<Enum> {
+  static Converted<Enum> Convert(const RawValue& value) {
+    std::vector<std::string_view> names;
+    for (const auto& entry : EnumNames<Enum>::kNames) names.emplace_back(entry.first);
+    const auto index = detail::ToChoice(value.text, names);
+    if (!index) return tl::make_unexpected(index.error());
+    return EnumNames<Enum>::kNames[*index].second;
+  }
+};
+
+}  // namespace dotenv

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "dotenv/dotenv.hpp"
+
+namespace dotenv {
+
+/// Key names only, so it is safe to log.
+struct Changes {
+  std::vector<std::string> added{};
+  std::vector<std::string> changed{};
+  std::vector<std::string> removed{};
+};
+
+/// Callbacks run one at a time, on the thread that reloads. They may call `Current` and `Reload`,
+/// and must not destroy the `LiveConfig`.
+struct LiveOptions {
+  Limits limits{};
+  /// An error, or an exception, rejects the candidate.
+  std::function<LoadResult(const Snapshot& candidate)> validate{};
+  /// After a snapshot that differs from the one before it is published. Not for the first.
+  std::function<void(const Snapshot& current, const Changes& changes)> on_change{};
+  /// After a reload that failed or was rejected.
+  std::function<void(const LoadError& error)> on_error{};
+  /// How often `Watch` looks at the files.
+  std::chrono::milliseconds poll_interval{250};
+  /// How long they must stay unchanged before they are read.
+  std::chrono::milliseconds settle_time{250};
+};
+
+/// Owns a load recipe and publishes its results. Every member is safe to call from any thread.
+class DOTENV_API LiveConfig {
+ public:
+  /// Loads into the fresh `DotEnv` that it is given.
+  using Recipe = std::function<LoadResult(DotEnv& env)>;
+
+  /// Loads nothing: call `Reload` first, and stop if it fails.
+  explicit LiveConfig(Recipe recipe, LiveOptions options = {});
+  LiveConfig(const LiveConfig&) = delete;
+  LiveConfig& operator=(const LiveConfig&) = delete;
+  /// Stops watching, and cuts short a command or FIFO that a reload waits for.
+  ~LiveConfig();
+
+  /// The last good snapshot, or an empty one. It never waits for a load.
+  Snapshot Current() const;
+
+  /// Runs the recipe now. After a failure the last good snapshot stays.
+  LoadResult Reload();
+
+  /// Starts a thread that reloads when any file that the last load considered changes.
+  void Watch();
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace dotenv

@@ -1,0 +1,140 @@
+#pragma once
+
+#include <chrono>
+#include <concepts>
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "dotenv/export.hpp"
+
+namespace dotenv {
+
+/// Whose rules a file is read by. Every dialect but `kNative` is evaluated in file order.
+enum class Dialect {
+  kNative,
+  kPosix,
+  kPunktum,
+  kNodejs,
+  kJavascript,
+  kRuby,
+  kPython,
+  kPythonCli,
+  kGo,
+  kCompose,
+  kJava,
+  kDotenvy,
+  kDocker,
+  kSystemd,
+  kBinary,
+};
+
+/// How a file's bytes become text. A byte-order mark always wins over this choice.
+enum class Encoding {
+  kAuto,  ///< UTF-8, or UTF-16 when the pattern of NUL bytes makes that plain
+  kAscii,
+  kLatin1,
+  kWindows1252,
+  kUtf8,
+  kUtf16Le,
+  kUtf16Be,
+  kUtf32Le,
+  kUtf32Be,
+};
+
+DOTENV_API std::vector<Dialect> AllDialects();
+/// The name that `--dialect` takes, such as "python-cli".
+DOTENV_API std::string_view ToString(Dialect dialect);
+DOTENV_API std::optional<Dialect> ParseDialect(std::string_view name);
+/// Takes the usual names and aliases in any case: "UTF-16LE", "latin1", "cp1252".
+DOTENV_API std::optional<Encoding> ParseEncoding(std::string_view name);
+
+/// Past one of these, a load gives a fatal error that names it. Sizes are in bytes.
+struct Limits {
+  std::size_t max_file_size = std::size_t{1} << 20;  ///< at most 1 GiB
+  int parent_depth = 30;                             ///< parent directories that are searched
+  std::size_t max_include_depth = 64;                ///< at most 1,024
+  std::size_t max_files = 1024;
+  std::size_t max_repeated_size = std::size_t{4} << 20;  ///< files read again in one load
+  std::size_t max_nesting = 128;                         ///< at most 1,024
+  std::size_t max_value_size = std::size_t{16} << 20;
+  std::size_t max_total_size = std::size_t{64} << 20;  ///< all the text that one load builds
+  std::chrono::milliseconds command_timeout = std::chrono::seconds(30);
+  std::size_t max_command_output = std::size_t{1} << 20;
+  std::chrono::milliseconds fifo_timeout = std::chrono::seconds(10);
+  std::size_t max_errors = 1000;  ///< the rest are counted
+};
+
+/// A directory with one file per key, as Kubernetes, Docker and systemd deliver.
+struct KeyDirectory {
+  std::filesystem::path path{};
+  bool secret = false;
+};
+
+struct LoadOptions {
+  /// Do not store a key that the environment has, even empty. References read the environment's.
+  bool do_not_override_existing = false;
+  /// On by default, except on Windows.
+  bool case_sensitive_keys = std::filesystem::path::preferred_separator == '/';
+  /// An undefined name without a fallback is a fatal error rather than a warning.
+  bool strict_undefined = false;
+  /// Run `$(command)`. Whoever can write a loaded file can then run code.
+  bool allow_command_subst = false;
+  bool search_user_home = false;
+  bool search_xdg = false;
+  bool search_windows_profile = false;
+  /// A reference sees the definitions before it, not the final winner.
+  bool streaming_evaluation = false;
+  /// Expand `$` constructs in the fallback of `${NAME:-fallback}`.
+  bool expand_defaults = false;
+  /// Adds the layers `.env.PROFILE` and `.env.PROFILE.local`.
+  std::string profile{};
+  /// The folder under XDG, `~/.config` and `%APPDATA%`.
+  std::string config_namespace = "maxlogic";
+  Dialect dialect = Dialect::kNative;
+  Encoding encoding = Encoding::kAuto;
+  /// When set, it stands for the process environment, in commands too.
+  std::optional<std::map<std::string, std::string>> environment{};
+  /// Replaces the files that are read in each root; lowest priority first.
+  std::vector<std::string> layer_names{};
+  /// Read a parent directory's file whoever owns it or may write it.
+  bool trust_parent_files = false;
+  /// Layers above every file, lowest priority first. References see them in both modes.
+  std::vector<KeyDirectory> key_directories{};
+  /// Keys that are secret whatever they are called.
+  std::vector<std::string> secret_keys{};
+  /// A file given to `LoadFiles`, or the directory given to `LoadLayered`, must exist.
+  bool require_files = false;
+  /// Syntax errors and unreadable files are not fatal.
+  bool lenient = false;
+  /// The first definition of a key is kept rather than the last.
+  bool first_definition_wins = false;
+  /// References fall back to the environment even where the dialect's tool never looks there.
+  bool references_see_environment = false;
+};
+
+enum class RootKind { kProject, kParent, kXdg, kHome, kWindowsProfile, kCustom };
+
+/// A directory that `LoadLayered` reads layers from.
+struct SearchRoot {
+  SearchRoot() = default;
+  SearchRoot(RootKind root_kind, std::filesystem::path directory)
+      : kind(root_kind), path(std::move(directory)) {}
+  template <std::convertible_to<std::filesystem::path> Path>
+  SearchRoot(const Path& directory) : path(directory) {}
+
+  RootKind kind = RootKind::kCustom;
+  std::filesystem::path path;
+};
+
+/// Gives a value for a name that nothing else defines. `file` holds the reference, or is empty.
+using SymbolResolver =
+    std::function<std::optional<std::string>(const std::string& name, const std::string& file)>;
+
+}  // namespace dotenv

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "dotenv/error.hpp"
+#include "dotenv/explanation.hpp"
+#include "dotenv/export.hpp"
+#include "dotenv/settings.hpp"
+
+namespace dotenv {
+namespace eval {
+struct Store;
+struct Access;
+}  // namespace eval
+
+/// The result of a load, with the environment as that load saw it. It is immutable, cheap to copy
+/// and safe to read from any thread. Views and references last as long as any copy does.
+class DOTENV_API Snapshot final : public Settings {
+ public:
+  using Entry = std::pair<std::string_view, std::string_view>;
+
+  /// No keys and no environment.
+  Snapshot();
+  Snapshot(const Snapshot&) = default;
+  Snapshot& operator=(const Snapshot&) = default;
+
+  /// The stored value. It allocates nothing.
+  std::optional<std::string_view> Find(std::string_view key) const noexcept;
+  tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key) const override;
+
+  /// The stored keys and values, in the order of each key's first definition.
+  std::vector<Entry> Entries() const;
+  /// The same order, with the keys that failed or were skipped too.
+  std::vector<std::string_view> DefinedKeys() const;
+
+  Explanation Explain(std::string_view key, ExplainOptions options = {}) const;
+
+  /// These four describe the last load only.
+  const std::vector<TraceEvent>& GetTrace() const noexcept;
+  const std::vector<Error>& GetErrors() const noexcept;
+  std::size_t OmittedErrors() const noexcept;
+  bool Ok() const noexcept;
+
+ private:
+  friend struct eval::Access;
+  explicit Snapshot(std::shared_ptr<const eval::Store> store);
+
+  std::shared_ptr<const eval::Store> store_;
+};
+
+}  // namespace dotenv

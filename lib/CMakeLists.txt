@@ -1,0 +1,48 @@
+if(WIN32)
+  set(platform windows)
+else()
+  set(platform posix)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS
+  config/*.cpp discover/*.cpp edit/*.cpp eval/*.cpp expr/*.cpp host/*.cpp host/${platform}/*.cpp
+  report/*.cpp settings/*.cpp syntax/*.cpp syntax/dialects/*.cpp syntax/native/*.cpp text/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/console\\.cpp$")
+
+add_library(dotenv ${sources})
+add_library(DotEnv::DotEnv ALIAS dotenv)
+dotenv_configure_target(dotenv)
+dotenv_precompile(dotenv)
+target_include_directories(dotenv PUBLIC
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_link_libraries(dotenv
+  PUBLIC tl::expected
+  PRIVATE Threads::Threads ${DOTENV_BOOST_TARGETS} ${DOTENV_SYSTEM_LIBRARIES})
+set_target_properties(dotenv PROPERTIES
+  EXPORT_NAME DotEnv
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden
+  VISIBILITY_INLINES_HIDDEN ON)
+
+if(BUILD_SHARED_LIBS AND WIN32)
+  target_compile_definitions(dotenv PRIVATE "DOTENV_API=__declspec(dllexport)")
+elseif(BUILD_SHARED_LIBS)
+  target_compile_definitions(dotenv PRIVATE "DOTENV_API=__attribute__((visibility(\"default\")))")
+  if(NOT APPLE)
+    target_link_options(dotenv PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+  endif()
+endif()
+
+if(DOTENV_BUILD_TOOL)
+  find_package(CLI11 CONFIG REQUIRED)
+  file(GLOB tool_sources CONFIGURE_DEPENDS cli/*.cpp)
+  add_executable(dotenvctl ${tool_sources} host/${platform}/console.cpp)
+  dotenv_configure_target(dotenvctl)
+  dotenv_precompile(dotenvctl)
+  include(${PROJECT_SOURCE_DIR}/cmake/FastStart.cmake)
+  dotenv_link_internals(dotenvctl)
+  target_link_libraries(dotenvctl PRIVATE CLI11::CLI11)
+endif()

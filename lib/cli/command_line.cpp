@@ -1,0 +1,117 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "cli/output.hpp"
+#include "text/chars.hpp"
+#include "text/escape.hpp"
+
+namespace dotenv::cli {
+
+using text::Concat;
+
+CommandLine::CommandLine(std::string_view verb, std::string_view summary,
+                         std::vector<std::string> arguments)
+    : app_(std::make_unique<CLI::App>(std::string(summary), Concat({"dotenvctl ", verb}))),
+      arguments_(std::move(arguments)) {
+  app_->allow_windows_style_options(false);
+}
+
+CommandLine::~CommandLine() = default;
+
+void CommandLine::Examples(std::string_view lines) { app_->footer(Concat({"Examples:\n", lines})); }
+
+void CommandLine::Flag(const std::string& name, bool& target, const std::string& help) {
+  app_->add_flag_callback(
+          name, [&target] { target = true; }, help)
+      ->group(section_);
+}
+
+void CommandLine::Option(const std::string& name, const std::string& value_name, Reader read,
+                         const std::string& help) {
+  const auto read_all = [name, read = std::move(read)](const CLI::results_t& values) {
+    for (const std::string& value : values) {
+      const std::string problem = read(value);
+      if (!problem.empty()) throw CLI::ValidationError(name, problem);
+    }
+    return true;
+  };
+  app_->add_option(name, read_all, help)
+      ->type_name(value_name)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->group(section_);
+}
+
+void CommandLine::Option(const std::string& name, const std::string& value_name,
+                         std::string& target, const std::string& help) {
+  const auto read = [&target](const std::string& value) {
+    target = value;
+    return "";
+  };
+  Option(name, value_name, read, help);
+}
+
+void CommandLine::Choice(const std::string& name, std::vector<std::string> choices,
+                         std::string& target, const std::string& help) {
+  const std::string value_name = text::Join(choices, "|");
+  const auto read = [&target, choices = std::move(choices)](const std::string& value) {
+    target = value;
+    const bool known = std::find(choices.begin(), choices.end(), value) != choices.end();
+    return known ? "" : "expected one of " + text::Join(choices, ", ");
+  };
+  Option(name, value_name, read,
+         target.empty() ? help : Concat({help, " (default: ", target, ")"}));
+}
+
+void CommandLine::Positional(const std::string& name, std::optional<std::string>& target,
+                             bool required, const std::string& help) {
+  const auto read = [&target](const CLI::results_t& values) {
+    target = values.front();
+    return true;
+  };
+  app_->add_option(name, read, help)->required(required);
+}
+
+void CommandLine::Command(std::vector<std::string>& target) {
+  command_ = &target;
+  app_->prefix_command();
+}
+
+std::optional<int> CommandLine::Parse() {
+  const auto end = command_ != nullptr ? std::find(arguments_.begin(), arguments_.end(), "--")
+                                       : arguments_.end();
+  try {
+    app_->parse(std::vector<std::string>(std::make_reverse_iterator(end), arguments_.rend()));
+  } catch (const CLI::CallForHelp&) {
+    return PrintResult(app_->help());
+  } catch (const CLI::ExtrasError&) {
+    // The words are not shown unless they are plainly options: they may be a secret's unquoted
+    // tail.
+    const std::string first = app_->remaining().empty() ? "" : app_->remaining().front();
+    const bool is_option = first.starts_with("--") && app_->get_name() != "dotenvctl set";
+    return Reject(is_option && first != "--" ? "unknown option " + first.substr(0, first.find('='))
+                                             : "unexpected argument; quote a value with spaces, "
+                                               "and put -- before one that starts with -");
+  } catch (const CLI::ParseError& error) {
+    return Reject(error.what());
+  }
+  if (command_ == nullptr) return std::nullopt;
+
+  *command_ = app_->remaining();
+  if (!command_->empty() && command_->front().starts_with('-'))
+    return Reject("unknown option " + command_->front());
+  const bool separator_is_ours = command_->empty() && end != arguments_.end();
+  command_->insert(command_->end(), separator_is_ours ? end + 1 : end, arguments_.end());
+  return std::nullopt;
+}
+
+int CommandLine::Reject(std::string_view problem) const {
+  PrintError(Concat({app_->get_name(), ": ", text::Printable(problem), "\nTry '", app_->get_name(),
+                     " --help'.\n"}));
+  return kWrongUsage;
+}
+
+}  // namespace dotenv::cli

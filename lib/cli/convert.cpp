@@ -1,0 +1,24 @@
+#include "cli/load_flags.hpp"
+#include "cli/output.hpp"
+#include "cli/verbs.hpp"
+
+namespace dotenv::cli {
+
+int Convert(CommandLine& line) {
+  std::optional<Dialect> target;
+  line.Option("--to", "DIALECT", DialectReader([&](Dialect dialect) { target = dialect; }),
+              "The tool that must read back exactly these values");
+  line.Examples(
+      "  dotenvctl convert --to systemd > service.env\n"
+      "  dotenvctl convert -f app.env --dialect python --to docker");
+  LoadFlags flags(line);
+  if (const auto stop = line.Parse()) return *stop;
+  if (!target) return line.Reject("--to is required");
+
+  const Snapshot snapshot = flags.LoadAndReport();
+  if (!snapshot.Ok()) return kConfigurationFault;
+  const auto file = Serialize(snapshot.Entries(), *target);
+  return file ? PrintResult(*file) : PrintFailure(file.error());
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,51 @@
+#include "cli/load_flags.hpp"
+#include "cli/output.hpp"
+#include "cli/verbs.hpp"
+#include "dotenv/check.hpp"
+#include "text/path.hpp"
+
+namespace dotenv::cli {
+
+int Explain(CommandLine& line) {
+  std::optional<std::string> key;
+  std::string format = "text";
+  std::string schema_file;
+  ExplainOptions explain;
+  line.Positional("KEY", key, false, "Without it, a table of every key");
+  line.Choice("--format", {"text", "json"}, format, "How to write it");
+  line.Flag("--reveal", explain.reveal, "Show secrets");
+  line.Option("--schema", "FILE", schema_file, "Also mask the keys that it marks @sensitive");
+  line.Examples("  dotenvctl explain DATABASE_URL\n  dotenvctl explain --profile production");
+  LoadFlags flags(line);
+  if (const auto stop = line.Parse()) return *stop;
+
+  LoadOptions options = flags.Options();
+  if (!schema_file.empty()) {
+    const auto schema = Schema::Load(text::FromUtf8(schema_file), options, flags.limits);
+    if (!schema) return PrintFailure(schema.error());
+    options.secret_keys = schema->SensitiveKeys();
+  }
+  const Snapshot snapshot = flags.Load(options);
+  const ReportOptions report = ReportOptionsFor(format, host::Stream::kOut);
+  if (!key) {
+    PrintDiagnostics(snapshot.GetErrors(), snapshot.OmittedErrors());
+    return PrintResult(RenderKeyTable(snapshot, explain, report),
+                       snapshot.Ok() ? kFine : kConfigurationFault);
+  }
+
+  // An error elsewhere, such as a file that was refused, may be why the key is as it is.
+  const Explanation explanation = snapshot.Explain(*key, explain);
+  std::vector<Error> others = snapshot.GetErrors();
+  std::erase_if(others, [&](const Error& error) {
+    const auto same = [&](const Error& shown) {
+      return shown.file == error.file && shown.line == error.line;
+    };
+    return std::any_of(explanation.errors.begin(), explanation.errors.end(), same) ||
+           (!error.fatal && error.kind != ErrorKind::kSecurity);
+  });
+  PrintDiagnostics(others, snapshot.OmittedErrors());
+  return PrintResult(RenderExplanation(explanation, report),
+                     snapshot.Ok() && explanation.value ? kFine : kConfigurationFault);
+}
+
+}  // namespace dotenv::cli

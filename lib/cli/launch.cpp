@@ -1,0 +1,38 @@
+#include "cli/launch.hpp"
+
+#include "cli/output.hpp"
+#include "host/environment.hpp"
+#include "text/escape.hpp"
+
+namespace dotenv::cli {
+
+tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot& snapshot,
+                                                                 bool replace) {
+  const auto process = host::Environment::OfProcess();
+  std::vector<host::Environment::Variable> loaded;
+  LoadError failure;
+  for (const std::string_view key : snapshot.DefinedKeys()) {
+    // A key that was skipped for the environment's value keeps that value even with `replace`.
+    auto value = snapshot.Find(key);
+    if (!value) value = process.Find(key, host::kVariableNamesIgnoreCase);
+    if (value && host::FitsEnvironment(key, *value)) {
+      loaded.push_back({key, *value});
+    } else if (value) {
+      failure.errors.push_back(
+          KeyProblem(key, "holds NUL, or = in its name, so no environment can hold it",
+                     "let the program read it from its file", true));
+    }
+  }
+  if (!failure.errors.empty()) return tl::make_unexpected(std::move(failure));
+  return host::MergeVariables(replace ? host::Environment().Variables() : process.Variables(),
+                              loaded);
+}
+
+int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables) {
+  const host::Failure failure = host::Execute(command, variables);
+  PrintError("dotenvctl: cannot run " + text::Printable(command.front()) + ": " + failure.reason +
+             "\n");
+  return failure.fault == host::Fault::kMissing ? kNotFound : kNotExecutable;
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "dotenv/snapshot.hpp"
+
+namespace dotenv::cli {
+
+// As `env` uses them.
+inline constexpr int kLaunchFailed = 125;
+inline constexpr int kNotExecutable = 126;
+inline constexpr int kNotFound = 127;
+
+/// "NAME=value" for the process's variables, unless `replace`, and then the loaded ones.
+tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot& snapshot,
+                                                                 bool replace);
+
+/// It returns only if the command cannot start, after saying why.
+int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables);
+
+}  // namespace dotenv::cli

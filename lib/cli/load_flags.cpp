@@ -1,0 +1,179 @@
+#include "cli/load_flags.hpp"
+
+#include <utility>
+
+#include "cli/output.hpp"
+#include "text/chars.hpp"
+#include "text/path.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+using Reader = CommandLine::Reader;
+
+template <typename Take>
+Reader PathReader(Take take) {
+  return [take](const std::string& value) {
+    if (value.empty()) return "expected a path";
+    take(text::FromUtf8(value));
+    return "";
+  };
+}
+
+std::string ReadSize(std::string_view value, std::size_t& target) {
+  const auto size = Converter<ByteSize>::Convert({value});
+  if (size) target = static_cast<std::size_t>(std::min<std::uint64_t>(size->bytes, SIZE_MAX));
+  return size ? "" : size.error();
+}
+
+template <typename T>
+std::string ReadNonNegative(std::string_view value, T& target) {
+  const auto read = Converter<T>::Convert({value});
+  if (!read) return read.error();
+  target = *read;
+  return *read < T() ? "expected a value that is not negative" : "";
+}
+
+std::string ReadLimit(std::string_view assignment, Limits& limits) {
+  constexpr std::pair<std::string_view, std::size_t Limits::*> kSizes[] = {
+      {"max_file_size", &Limits::max_file_size},
+      {"max_include_depth", &Limits::max_include_depth},
+      {"max_files", &Limits::max_files},
+      {"max_repeated_size", &Limits::max_repeated_size},
+      {"max_nesting", &Limits::max_nesting},
+      {"max_value_size", &Limits::max_value_size},
+      {"max_total_size", &Limits::max_total_size},
+      {"max_command_output", &Limits::max_command_output},
+      {"max_errors", &Limits::max_errors}};
+  const std::size_t equals = text::FindOrEnd(assignment, '=', 0);
+  const std::string_view name = assignment.substr(0, equals);
+  const std::string_view value = assignment.substr(std::min(equals + 1, assignment.size()));
+  if (name == "command_timeout") return ReadNonNegative(value, limits.command_timeout);
+  if (name == "fifo_timeout") return ReadNonNegative(value, limits.fifo_timeout);
+  std::string problem = "expected NAME=VALUE with one of command_timeout, fifo_timeout";
+  for (const auto& [known, member] : kSizes) {
+    if (known == name) return ReadSize(value, limits.*member);
+    problem.append(", ").append(known);
+  }
+  return problem;
+}
+
+}  // namespace
+
+Reader DialectReader(std::function<void(Dialect)> take) {
+  return [take = std::move(take)](const std::string& value) -> std::string {
+    if (const auto dialect = ParseDialect(value)) {
+      take(*dialect);
+      return "";
+    }
+    std::vector<std::string_view> names;
+    for (const Dialect each : AllDialects()) names.push_back(ToString(each));
+    return "expected one of " + text::Join(names, ", ");
+  };
+}
+
+LoadFlags::LoadFlags(CommandLine& command_line) {
+  options_.require_files = true;
+  DeclareSources(command_line);
+  DeclareRules(command_line);
+}
+
+void LoadFlags::DeclareSources(CommandLine& line) {
+  using Path = std::filesystem::path;
+  line.Section("What to load");
+  line.Option("-f,--file", "PATH", PathReader([this](const Path& path) { files.push_back(path); }),
+              "This file and no layers; repeatable, later wins, - is stdin");
+  line.Option("-C,--dir", "DIR", directory_, "Where the search for layers starts (default: .)");
+  line.Option("--root", "DIR", PathReader([this](const Path& path) { roots_.emplace_back(path); }),
+              "Search only these roots; repeatable, earlier wins");
+  line.Option("--profile", "NAME", options_.profile, "Also read .env.NAME and .env.NAME.local");
+  line.Option(
+      "--parent-depth", "N",
+      [this](const std::string& value) { return ReadNonNegative(value, limits.parent_depth); },
+      "Parent directories to search (default: 30)");
+  line.Flag("--trust-parents", options_.trust_parent_files, "Read parent files whoever owns them");
+  line.Flag("--home", options_.search_user_home, "Also search ~ and ~/.config/NAMESPACE");
+  line.Flag("--xdg", options_.search_xdg, "Also search the XDG directories");
+  line.Flag("--appdata", options_.search_windows_profile, "Also search %APPDATA%");
+  line.Option("--namespace", "NAME", options_.config_namespace,
+              "The folder in those (default: maxlogic)");
+  line.Option("--keys-dir", "DIR",
+              PathReader([this](const Path& path) { options_.key_directories.push_back({path}); }),
+              "A top layer with one file per key; repeatable");
+  line.Option("--secrets-dir", "DIR", PathReader([this](const Path& path) {
+                secret_directories_.push_back({path, true});
+              }),
+              "The same, above those, with secret values");
+}
+
+void LoadFlags::DeclareRules(CommandLine& line) {
+  line.Section("How to read it");
+  line.Option("--dialect", "NAME",
+              DialectReader([this](Dialect dialect) { options_.dialect = dialect; }),
+              "Whose rules apply: compose, nodejs, python, ... (default: native)");
+  const auto read_encoding = [this](const std::string& value) {
+    const auto encoding = ParseEncoding(value);
+    options_.encoding = encoding.value_or(Encoding::kAuto);
+    return encoding ? ""
+                    : "expected UTF-8, UTF-16LE, UTF-16BE, UTF-32LE, UTF-32BE, ASCII, Latin1 or "
+                      "Windows-1252";
+  };
+  line.Option("--encoding", "NAME", read_encoding,
+              "For files without a byte-order mark (default: UTF-8)");
+  line.Flag("--streaming", options_.streaming_evaluation,
+            "References see only earlier definitions");
+  line.Flag("--strict-undefined", options_.strict_undefined, "An undefined name is an error");
+  line.Flag("--no-override", options_.do_not_override_existing,
+            "The environment wins over the files");
+  line.Flag("--expand-defaults", options_.expand_defaults, "Expand $ in the fallback of ${A:-...}");
+  line.Flag("--case-sensitive", case_sensitive_,
+            "Keys differ by case (default, except on Windows)");
+  line.Flag("--case-insensitive", case_insensitive_, "Keys ignore case");
+  line.Flag("--allow-commands", options_.allow_command_subst, "Run $(command)");
+  line.Option(
+      "--command-timeout", "TIME",
+      [this](const std::string& value) { return ReadNonNegative(value, limits.command_timeout); },
+      "Such as 200ms (default: 30s)");
+  line.Option(
+      "--max-file-size", "BYTES",
+      [this](const std::string& value) { return ReadSize(value, limits.max_file_size); },
+      "Such as 4096 or 8MiB (default: 1MiB)");
+  line.Option(
+      "--limit", "NAME=VALUE",
+      [this](const std::string& value) { return ReadLimit(value, limits); },
+      "Any limit that an error names; repeatable");
+}
+
+LoadOptions LoadFlags::Options() const {
+  LoadOptions options = options_;
+  if (case_sensitive_ || case_insensitive_) options.case_sensitive_keys = case_sensitive_;
+  options.key_directories.insert(options.key_directories.end(), secret_directories_.begin(),
+                                 secret_directories_.end());
+  return options;
+}
+
+EditOptions LoadFlags::OptionsForEditing() const {
+  return {options_.dialect, options_.encoding, Options().case_sensitive_keys, limits};
+}
+
+std::optional<std::filesystem::path> LoadFlags::FileToEdit() const {
+  if (files.empty()) return text::FromUtf8(directory_) / ".env";
+  return files.size() == 1 && files.front() != "-" ? std::optional(files.front()) : std::nullopt;
+}
+
+Snapshot LoadFlags::Load(const LoadOptions& options) const {
+  DotEnv env(limits);
+  env.SetSearchRoots(roots_);
+  // The snapshot has the outcome.
+  static_cast<void>(files.empty() ? env.LoadLayered(text::FromUtf8(directory_), options)
+                                  : env.LoadFiles(files, options));
+  return env.GetSnapshot();
+}
+
+Snapshot LoadFlags::LoadAndReport() const {
+  Snapshot snapshot = Load(Options());
+  PrintDiagnostics(snapshot.GetErrors(), snapshot.OmittedErrors());
+  return snapshot;
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/command_line.hpp"
+#include "dotenv/dotenv.hpp"
+#include "dotenv/edit.hpp"
+
+namespace dotenv::cli {
+
+/// The options that every verb loads by.
+class LoadFlags {
+ public:
+  /// Declares them. Call it after the verb's own options, so that the help shows those first.
+  explicit LoadFlags(CommandLine& command_line);
+  LoadFlags(const LoadFlags&) = delete;
+  LoadFlags& operator=(const LoadFlags&) = delete;
+
+  LoadOptions Options() const;
+  EditOptions OptionsForEditing() const;
+  /// The one `-f`, else `.env` in `--dir`. Nothing for several files or standard input.
+  std::optional<std::filesystem::path> FileToEdit() const;
+
+  /// It prints nothing.
+  Snapshot Load(const LoadOptions& options) const;
+  /// With `Options()`, and the diagnostics go to standard error.
+  Snapshot LoadAndReport() const;
+
+  Limits limits;
+  std::vector<std::filesystem::path> files;
+
+ private:
+  void DeclareSources(CommandLine& command_line);
+  void DeclareRules(CommandLine& command_line);
+
+  LoadOptions options_;
+  std::string directory_ = ".";
+  std::vector<SearchRoot> roots_;
+  std::vector<KeyDirectory> secret_directories_;
+  bool case_sensitive_ = false;
+  bool case_insensitive_ = false;
+};
+
+/// Calls `take` with the dialect that a value names.
+CommandLine::Reader DialectReader(std::function<void(Dialect)> take);
+
+}  // namespace dotenv::cli

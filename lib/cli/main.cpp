@@ -1,0 +1,90 @@
+#include <exception>
+
+#include "cli/output.hpp"
+#include "cli/verbs.hpp"
+#include "text/chars.hpp"
+#include "text/escape.hpp"
+#include "text/spelling.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+struct Verb {
+  std::string_view name;
+  int (*run)(CommandLine& line);
+  std::string_view summary;
+};
+
+constexpr Verb kVerbs[] = {
+    {"print", Print, "Print the loaded values"},
+    {"get", Get, "Print one key's effective value"},
+    {"run", Run, "Run a command with the loaded values in its environment"},
+    {"trace", Trace, "Show which files were read, and the errors"},
+    {"check", Check, "Report errors and warnings, for CI"},
+    {"explain", Explain, "Show where a value came from"},
+    {"set", Set, "Change one key in a file, and nothing else"},
+    {"unset", Unset, "Remove one key from a file, and nothing else"},
+    {"compare", Compare, "Show where other tools read a file differently"},
+    {"convert", Convert, "Print the loaded values as a file for another tool"},
+    {"resolve", Resolve, "Resolve the expressions in a JSON configuration"},
+    {"punktum", Punktum, "Act as the punktum executable"},
+};
+
+std::string Usage() {
+  std::string usage =
+      "Load layered .env files, explain them and check them.\nUsage: dotenvctl VERB "
+      "[OPTIONS]\n\nVerbs:\n";
+  for (const Verb& verb : kVerbs) {
+    usage += text::Concat(
+        {"  ", verb.name, std::string(10 - verb.name.size(), ' '), verb.summary, "\n"});
+  }
+  return usage +
+         "\nExamples:\n"
+         "  dotenvctl run -- ./server\n"
+         "  dotenvctl explain DATABASE_URL\n"
+         "  dotenvctl check --schema .env.example\n"
+         "  dotenvctl print -f .env --dialect compose --format json\n"
+         "\n'dotenvctl VERB --help' lists a verb's options, and 'dotenvctl --version' the "
+         "version.\n"
+         "Exit status: 0 fine, 1 the configuration is at fault, 2 wrong usage.\n";
+}
+
+int Dispatch(std::vector<std::string> arguments) {
+  if (arguments.empty()) {
+    PrintError(Usage());
+    return kWrongUsage;
+  }
+  const std::string name = arguments.front();
+  if (name == "-h" || name == "--help") return PrintResult(Usage());
+  if (name == "--version") return PrintResult("dotenvctl " DOTENV_VERSION "\n");
+
+  arguments.erase(arguments.begin());
+  std::vector<std::string_view> names;
+  for (const Verb& verb : kVerbs) {
+    if (verb.name == name) {
+      CommandLine line(verb.name, verb.summary, std::move(arguments));
+      return verb.run(line);
+    }
+    names.push_back(verb.name);
+  }
+  const std::string_view nearest = text::NearestSpelling(name, names);
+  PrintError(text::Concat({"dotenvctl: ", text::Printable(name), " is not a verb",
+                           nearest.empty() ? "" : "; did you mean ", nearest,
+                           nearest.empty() ? "" : "?", "\nTry 'dotenvctl --help'.\n"}));
+  return kWrongUsage;
+}
+
+}  // namespace
+}  // namespace dotenv::cli
+
+int main(int argc, char** argv) {
+  using namespace dotenv;
+  try {
+    return cli::Dispatch(host::Arguments(argc, argv));
+  } catch (const std::exception& error) {
+    cli::PrintError("dotenvctl: ");
+    cli::PrintError(error.what());
+    cli::PrintError("\n");
+    return cli::kConfigurationFault;
+  }
+}

@@ -1,0 +1,63 @@
+#include "cli/output.hpp"
+
+#include <cstdlib>
+
+#include "cli/command_line.hpp"
+#include "text/chars.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+bool WantsColor(host::Stream stream) {
+  const char* no_color = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return (no_color == nullptr || *no_color == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb") &&
+         host::SupportsColor(stream);
+}
+
+}  // namespace
+
+int PrintResult(std::string_view text, int status) {
+  const auto written = host::Write(host::Stream::kOut, text);
+  if (written) return status;
+  PrintError("dotenvctl: cannot write to standard output: " + written.error().reason + "\n");
+  return kConfigurationFault;
+}
+
+void PrintError(std::string_view text) {
+  static_cast<void>(host::Write(host::Stream::kError, text));
+}
+
+ReportOptions ReportOptionsFor(std::string_view format, host::Stream stream) {
+  return {.format = format == "json"     ? ReportFormat::kJson
+                    : format == "sarif"  ? ReportFormat::kSarif
+                    : format == "github" ? ReportFormat::kGithub
+                                         : ReportFormat::kText,
+          .relative_to = ".",
+          .color = WantsColor(stream)};
+}
+
+void PrintDiagnostics(const std::vector<Error>& errors, std::size_t omitted) {
+  if (errors.empty()) return;
+  ReportOptions options = ReportOptionsFor("text", host::Stream::kError);
+  options.summary = false;
+  options.omitted = omitted;
+  PrintError(RenderDiagnostics(errors, options));
+}
+
+int PrintFailure(const LoadError& failure) {
+  PrintDiagnostics(failure.errors, failure.omitted);
+  return kConfigurationFault;
+}
+
+Error KeyProblem(std::string_view key, std::string_view problem, std::string_view hint,
+                 bool fatal) {
+  return {.kind = fatal ? ErrorKind::kParse : ErrorKind::kWarning,
+          .message = text::Concat({text::Abbreviate(key), " ", problem}),
+          .hint = std::string(hint),
+          .fatal = fatal};
+}
+
+}  // namespace dotenv::cli

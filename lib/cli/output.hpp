@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dotenv/report.hpp"
+#include "host/console.hpp"
+
+namespace dotenv::cli {
+
+/// Returns `status`, or a failing one if standard output did not take the text.
+int PrintResult(std::string_view text, int status = 0);
+void PrintError(std::string_view text);
+
+/// For a `--format` name. Paths are relative to the working directory.
+ReportOptions ReportOptionsFor(std::string_view format, host::Stream stream);
+
+/// To standard error.
+void PrintDiagnostics(const std::vector<Error>& errors, std::size_t omitted = 0);
+/// Returns `kConfigurationFault`.
+int PrintFailure(const LoadError& failure);
+
+/// About a key that an output cannot carry as it is.
+Error KeyProblem(std::string_view key, std::string_view problem, std::string_view hint, bool fatal);
+
+}  // namespace dotenv::cli

@@ -1,0 +1,89 @@
+#include <algorithm>
+
+#include "cli/load_flags.hpp"
+#include "cli/output.hpp"
+#include "cli/verbs.hpp"
+#include "host/environment.hpp"
+#include "report/json_writer.hpp"
+#include "text/chars.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+using Entries = std::vector<Snapshot::Entry>;
+
+std::string AsJson(const Entries& entries, std::vector<Error>& problems) {
+  report::JsonWriter json;
+  json.Object([&] {
+    for (const auto& [key, value] : entries) {
+      json.Key(key).String(value);
+      if (text::FindInvalidUtf8(value) == text::kNpos) continue;
+      problems.push_back(KeyProblem(key, "is not valid UTF-8, so JSON shows U+FFFD for some bytes",
+                                    "use get, or the shell or binary format", false));
+    }
+  });
+  return json.Finish();
+}
+
+std::string AsLines(const Entries& entries, std::string_view format, std::string_view prefix,
+                    std::vector<Error>& problems) {
+  std::string out;
+  for (const auto& [key, value] : entries) {
+    if (format == "env") {
+      const auto line = Serialize({{key, value}});
+      if (line) {
+        out.append(prefix).append(*line);
+      } else {
+        problems.push_back(line.error().errors.front());
+      }
+    } else if (format == "shell" && !text::IsName(key)) {
+      problems.push_back(KeyProblem(key, "is no name in a shell, so it was left out",
+                                    "use dotenvctl run to pass it on", false));
+    } else if (!host::FitsEnvironment(key, value)) {
+      problems.push_back(
+          KeyProblem(key, "holds NUL, or = in its name", "use the JSON format", true));
+    } else if (format == "shell") {
+      out += text::Concat({prefix, key, "=", text::ShellWord(value), "\n"});
+    } else {
+      out.append(key).append("=").append(value).append(1, '\0');
+    }
+  }
+  return out;
+}
+
+}  // namespace
+
+int Print(CommandLine& line) {
+  std::string format = "env";
+  bool sorted = false;
+  bool exported = false;
+  bool keep_going = false;
+  line.Choice("--format", {"env", "shell", "json", "binary"}, format, "How to write them");
+  line.Flag("--sorted", sorted, "By key, not in definition order");
+  line.Flag("--export", exported, "Start each line with export (env and shell)");
+  line.Flag("--keep-going", keep_going, "Print what loaded even after an error, and exit 0");
+  line.Examples(
+      "  dotenvctl print --profile production --format json\n"
+      "  eval \"$(dotenvctl print --format shell --export)\"");
+  LoadFlags flags(line);
+  if (const auto stop = line.Parse()) return *stop;
+  if (exported && format != "env" && format != "shell")
+    return line.Reject("--export needs the env or shell format");
+
+  const Snapshot snapshot = flags.LoadAndReport();
+  if (!snapshot.Ok() && !keep_going) return kConfigurationFault;
+  Entries entries = snapshot.Entries();
+  if (sorted) std::sort(entries.begin(), entries.end());
+
+  std::vector<Error> problems;
+  const std::string out = format == "json"
+                              ? AsJson(entries, problems)
+                              : AsLines(entries, format, exported ? "export " : "", problems);
+  PrintDiagnostics(problems);
+  const bool failed =
+      std::any_of(problems.begin(), problems.end(), [](const Error& each) { return each.fatal; });
+  return failed && !keep_going ? kConfigurationFault : PrintResult(out);
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,24 @@
+#include "cli/load_flags.hpp"
+#include "cli/output.hpp"
+#include "cli/verbs.hpp"
+
+namespace dotenv::cli {
+
+int Unset(CommandLine& line) {
+  std::optional<std::string> key;
+  line.Positional("KEY", key, true, "Every definition of it is removed; it need not be there");
+  line.Examples("  dotenvctl unset DEBUG\n  dotenvctl unset -f .env.local OLD_URL");
+  LoadFlags flags(line);
+  if (const auto stop = line.Parse()) return *stop;
+  const auto file = flags.FileToEdit();
+  if (!file) return line.Reject("expected one file to edit");
+
+  const auto removed = UnsetValue(*file, *key, flags.OptionsForEditing());
+  if (!removed) return PrintFailure(removed.error());
+  if (!*removed)
+    PrintDiagnostics(
+        {KeyProblem(*key, "is not in the file", "dotenvctl explain shows where it is", false)});
+  return kFine;
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,77 @@
+#include "discover/roots.hpp"
+
+#include <algorithm>
+
+#include "text/chars.hpp"
+
+namespace dotenv::discover {
+namespace {
+
+class RootList {
+ public:
+  RootList(const host::Environment& environment, text::PathRules rules)
+      : environment_(environment), rules_(rules) {}
+
+  // Empty unless it is an absolute path: a relative one would depend on the working directory.
+  std::string_view Directory(std::string_view variable) const {
+    const std::string_view value = environment_.Find(variable, rules_.windows).value_or("");
+    return rules_.IsAbsolute(value) ? value : "";
+  }
+
+  void Add(RootKind kind, std::string_view directory, std::string_view folder = "") {
+    if (!rules_.IsAbsolute(directory)) return;
+    std::string path = rules_.Resolve(directory, folder);
+    const bool known = std::any_of(roots_.begin(), roots_.end(), [&](const Root& root) {
+      return text::Equals(root.path, path, rules_.windows);
+    });
+    if (!known) roots_.push_back({kind, std::move(path)});
+  }
+
+  std::vector<Root> Take() { return std::move(roots_); }
+
+ private:
+  const host::Environment& environment_;
+  text::PathRules rules_;
+  std::vector<Root> roots_;
+};
+
+}  // namespace
+
+std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& options,
+                               int parent_depth, const host::Environment& environment,
+                               text::PathRules rules) {
+  RootList roots(environment, rules);
+  roots.Add(RootKind::kProject, base);
+  std::string_view directory = base;
+  for (int depth = 0; depth < parent_depth && rules.Parent(directory) != directory; ++depth) {
+    directory = rules.Parent(directory);
+    roots.Add(RootKind::kParent, directory);
+  }
+
+  const std::string& folder = options.config_namespace;
+  std::string_view home = roots.Directory(rules.windows ? "USERPROFILE" : "HOME");
+  if (home.empty()) home = roots.Directory("HOME");
+
+  if (options.search_xdg && !rules.windows) {
+    if (const auto config_home = roots.Directory("XDG_CONFIG_HOME"); !config_home.empty()) {
+      roots.Add(RootKind::kXdg, config_home, folder);
+    } else {
+      roots.Add(RootKind::kXdg, home, ".config/" + folder);
+    }
+    const std::string_view listed = environment.Find("XDG_CONFIG_DIRS", false).value_or("");
+    text::ForEachPiece(listed.empty() ? "/etc/xdg" : listed, ':',
+                       [&](std::string_view each) { roots.Add(RootKind::kXdg, each, folder); });
+  }
+  if (options.search_user_home) {
+    roots.Add(RootKind::kHome, home);
+    roots.Add(RootKind::kHome, home, ".config/" + folder);
+  }
+  if (options.search_windows_profile) {
+    const bool is_default = folder == LoadOptions{}.config_namespace;
+    roots.Add(RootKind::kWindowsProfile, roots.Directory("APPDATA"),
+              is_default ? "MaxLogic" : folder);
+  }
+  return roots.Take();
+}
+
+}  // namespace dotenv::discover

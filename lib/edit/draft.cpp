@@ -1,0 +1,200 @@
+#include "edit/draft.hpp"
+
+#include <algorithm>
+
+#include "edit/quoting.hpp"
+#include "eval/parse_alone.hpp"
+#include "eval/whole_file.hpp"
+#include "syntax/dialect.hpp"
+#include "text/chars.hpp"
+#include "text/encoding.hpp"
+#include "text/scan.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::edit {
+namespace {
+
+using namespace text;
+using syntax::Statement;
+using syntax::StatementKind;
+
+constexpr std::string_view kChangesOthers = "the edit would change how another line reads";
+
+std::string_view FirstLineEnding(std::string_view text) {
+  const std::size_t end = FindAny<'\n', '\r'>(text, 0);
+  return HasAt(text, end, "\r\n") ? "\r\n" : At(text, end) == '\r' ? "\r" : "\n";
+}
+
+}  // namespace
+
+tl::expected<Draft, LoadError> Draft::Open(std::string path, std::string bytes,
+                                           const EditOptions& options) {
+  Draft draft;
+  draft.options_ = options;
+  Encoding& encoding = draft.options_.encoding;
+  encoding =
+      options.dialect == Dialect::kBinary ? Encoding::kUtf8 : DetectEncoding(bytes, encoding);
+  draft.original_ = Decode(bytes, encoding);
+  draft.source_ =
+      eval::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
+  if (LoadError failure = eval::SyntaxErrors(*draft.source_); !failure.errors.empty()) {
+    return tl::make_unexpected(std::move(failure));
+  }
+  if (Encode(draft.original_, encoding) != bytes) {
+    return draft.Refuse("the file", Concat({"a comment is not valid ", EncodingName(encoding)}),
+                        "set the encoding option to the file's own");
+  }
+  return draft;
+}
+
+Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
+  const auto& statements = source_->document.statements;
+  std::size_t index = statements.size();
+  for (std::size_t i = 0; i < statements.size(); ++i) {
+    if (Names(statements[i], key) && statements[i].kind != StatementKind::kImportOrAssert)
+      index = i;
+  }
+  const bool exists = index < statements.size();
+  if (exists) key = statements[index].key;
+  if (exists && Assigns(statements[index], key, value)) return *Apply({}, "");
+
+  const auto spellings = ExactSpellings(key, value, options_.dialect, false);
+  if (spellings.empty()) {
+    Error error = Inexpressible(key, options_.dialect);
+    error.file = source_->path;
+    return eval::FailWith(std::move(error));
+  }
+  if (!Encode(Concat({key, value}), options_.encoding)) {
+    return Refuse(key, Concat({EncodingName(options_.encoding), " lacks one of its characters"}),
+                  "save the file as UTF-8");
+  }
+  for (const std::string& spelling : spellings) {
+    const Splice splice =
+        exists ? ReplaceValue(statements[index], spelling) : Append(key, spelling);
+    // In some dialects a carriage return would become part of the value.
+    for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
+      auto bytes = Apply({splice}, newline);
+      if (bytes && SetsOnly(*bytes, index, key, value)) return std::move(*bytes);
+    }
+  }
+  return Refuse(key, kChangesOthers, "close any quote that the file leaves open");
+}
+
+Draft::Bytes Draft::Unset(std::string_view key) const {
+  const auto& statements = source_->document.statements;
+  std::vector<Splice> splices;
+  std::vector<const Statement*> kept;
+  for (std::size_t i = 0; i < statements.size(); ++i) {
+    if (Names(statements[i], key)) {
+      splices.push_back(Remove(i));
+    } else {
+      kept.push_back(&statements[i]);
+    }
+  }
+  auto bytes = Apply(splices, "");
+  const auto edited = bytes ? Reparse(*bytes) : nullptr;
+  const bool exact =
+      edited && std::equal(kept.begin(), kept.end(), edited->document.statements.begin(),
+                           edited->document.statements.end(),
+                           [&](const Statement* before, const Statement& after) {
+                             return IsUnchanged(*before, *edited, after);
+                           });
+  if (!exact) return Refuse(key, kChangesOthers, "delete the line by hand");
+  return std::move(*bytes);
+}
+
+bool Draft::Names(const Statement& statement, std::string_view key) const {
+  return !key.empty() && Equals(statement.key, key, !options_.case_sensitive_keys);
+}
+
+Draft::Splice Draft::ReplaceValue(const Statement& statement, std::string_view spelling) const {
+  const std::string_view text = source_->text;
+  const std::size_t head_end =
+      statement.begin +
+      TrimEnd(Slice(text, statement.begin, statement.value_begin), IsSpace).size();
+  // A heredoc and a bare key have no delimiter.
+  if (!IsOneOf(text[head_end - 1], "=:"))
+    return {head_end, statement.value_end, Concat({"=", spelling})};
+
+  const bool before_comment =
+      statement.value_begin == statement.value_end && IsOneOf(At(text, statement.value_end), "#;");
+  if (!before_comment) return {statement.value_begin, statement.value_end, std::string(spelling)};
+  const bool has_blank = head_end < statement.value_begin;
+  const std::size_t at = statement.value_begin - (has_blank ? 1 : 0);
+  return {at, at, Concat({spelling, has_blank ? "" : " "})};
+}
+
+Draft::Splice Draft::Append(std::string_view key, std::string_view spelling) const {
+  const std::string_view text = source_->text;
+  const std::string_view end = Terminator(options_.dialect);
+  const bool ends_line = text.empty() || text.ends_with(end);
+  return {text.size(), text.size(), Concat({ends_line ? "" : end, key, "=", spelling, end})};
+}
+
+// Whole lines, with the comment that ends the last, unless another statement shares them.
+Draft::Splice Draft::Remove(std::size_t index) const {
+  const std::string_view text = source_->text;
+  const auto& statements = source_->document.statements;
+  const Statement& statement = statements[index];
+  if (options_.dialect == Dialect::kBinary)
+    return {statement.begin, statement.value_end + std::size_t{1}, ""};
+
+  const std::string_view before = TrimEnd(text.substr(0, statement.begin), IsBlank);
+  const std::size_t next =
+      index + 1 < statements.size() ? statements[index + 1].begin : text.size();
+  std::size_t end = FindAny<'\n', '\r'>(text.substr(0, next), statement.value_end);
+  if (end == next && next < text.size()) return {statement.begin, next, ""};
+  if (!before.empty() && !IsOneOf(before.back(), "\n\r"))
+    return {statement.begin, statement.value_end, ""};
+  end += HasAt(text, end, "\r\n") ? 2 : 1;
+  return {before.size(), std::min(end, text.size()), ""};
+}
+
+std::optional<std::string> Draft::Apply(const std::vector<Splice>& splices,
+                                        std::string_view newline) const {
+  OffsetMap offsets(original_, syntax::RulesOf(options_.dialect).endings);
+  std::string edited;
+  std::size_t done = 0;
+  for (const Splice& splice : splices) {
+    edited += Slice(original_, done, offsets.Original(splice.begin));
+    edited += ReplaceAll(splice.text, "\n", newline);
+    done = offsets.Original(splice.end);
+  }
+  return Encode(edited.append(original_, done), options_.encoding);
+}
+
+std::unique_ptr<eval::Source> Draft::Reparse(const std::string& bytes) const {
+  auto edited = eval::ParseAlone("", bytes, options_.dialect, options_.encoding, options_.limits);
+  return eval::SyntaxErrors(*edited).errors.empty() ? std::move(edited) : nullptr;
+}
+
+bool Draft::IsUnchanged(const Statement& before, const eval::Source& edited,
+                        const Statement& after) const {
+  return before.kind == after.kind && before.key == after.key && before.literal == after.literal &&
+         Slice(source_->text, before.value_begin, before.value_end) ==
+             Slice(edited.text, after.value_begin, after.value_end);
+}
+
+bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
+                     std::string_view value) const {
+  const auto edited = Reparse(bytes);
+  const auto& before = source_->document.statements;
+  if (!edited || edited->document.statements.size() != std::max(before.size(), index + 1))
+    return false;
+  const auto& after = edited->document.statements;
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    if (!(i == index ? Assigns(after[i], key, value) : IsUnchanged(before[i], *edited, after[i])))
+      return false;
+  }
+  return true;
+}
+
+tl::unexpected<LoadError> Draft::Refuse(std::string_view key, std::string_view reason,
+                                        std::string_view hint) const {
+  return eval::FailWith({.file = source_->path,
+                         .kind = ErrorKind::kParse,
+                         .message = Concat({"Cannot edit ", Abbreviate(key), ": ", reason}),
+                         .hint = std::string(hint)});
+}
+
+}  // namespace dotenv::edit

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dotenv/edit.hpp"
+#include "eval/source.hpp"
+
+namespace dotenv::edit {
+
+/// One file's bytes, and the edits that can be made to them. It touches no file. Each edit is
+/// parsed again, and is refused unless every other statement reads as before.
+class Draft {
+ public:
+  using Bytes = tl::expected<std::string, LoadError>;
+
+  static tl::expected<Draft, LoadError> Open(std::string path, std::string bytes,
+                                             const EditOptions& options);
+
+  Bytes Set(std::string_view key, std::string_view value) const;
+  /// The same bytes if the key is not there.
+  Bytes Unset(std::string_view key) const;
+
+ private:
+  // Offsets are those of the parsed text.
+  struct Splice {
+    std::size_t begin;
+    std::size_t end;
+    std::string text;
+  };
+
+  Draft() = default;
+
+  bool Names(const syntax::Statement& statement, std::string_view key) const;
+  Splice ReplaceValue(const syntax::Statement& statement, std::string_view spelling) const;
+  Splice Append(std::string_view key, std::string_view spelling) const;
+  Splice Remove(std::size_t index) const;
+  std::optional<std::string> Apply(const std::vector<Splice>& splices,
+                                   std::string_view newline) const;
+  std::unique_ptr<eval::Source> Reparse(const std::string& bytes) const;
+  bool IsUnchanged(const syntax::Statement& before, const eval::Source& edited,
+                   const syntax::Statement& after) const;
+  bool SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
+                std::string_view value) const;
+  tl::unexpected<LoadError> Refuse(std::string_view key, std::string_view reason,
+                                   std::string_view hint) const;
+
+  EditOptions options_;   // its encoding is the one that the file turned out to have
+  std::string original_;  // decoded, with its marks and line endings
+  std::unique_ptr<eval::Source> source_;
+};
+
+}  // namespace dotenv::edit

@@ -1,0 +1,90 @@
+#include "dotenv/edit.hpp"
+#include "edit/draft.hpp"
+#include "eval/file_reader.hpp"
+#include "eval/whole_file.hpp"
+#include "host/directory.hpp"
+#include "host/replace.hpp"
+#include "text/chars.hpp"
+#include "text/path.hpp"
+#include "text/secrets.hpp"
+
+namespace dotenv {
+namespace {
+
+using text::kNativePaths;
+
+constexpr int kMostSymlinks = 40;
+
+// Link by link, because the file at the end need not exist yet.
+host::Result<std::string> FinalTarget(std::string path) {
+  for (int links = 0; links < kMostSymlinks; ++links) {
+    const auto target = host::ReadSymlink(path);
+    if (!target) return path;
+    auto directory = host::Canonical(std::string(kNativePaths.Parent(path)));
+    if (!directory) return directory;
+    path = kNativePaths.Resolve(*directory, *target);
+  }
+  return tl::make_unexpected(
+      host::Failure{host::Fault::kOther, "too many levels of symbolic links"});
+}
+
+tl::unexpected<LoadError> CannotWrite(const std::string& path, std::string_view reason) {
+  return eval::FailWith({.file = path,
+                         .kind = ErrorKind::kIo,
+                         .message = text::Concat({"Cannot write ", path, ": ", reason}),
+                         .hint = "the file is as it was; check the free space, and that this user "
+                                 "may write both the file and its directory"});
+}
+
+// `change` gives the new bytes of a draft. True if they differ from the old.
+template <typename Change>
+tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
+                                       const EditOptions& options, bool may_create, Change change) {
+  const std::string path = host::Absolute(text::ToUtf8(file)).value_or(text::ToUtf8(file));
+  const auto target = FinalTarget(path);
+  if (!target) return CannotWrite(path, target.error().reason);
+  const auto editor = host::FileEditor::Lock(*target);
+  if (!editor) return CannotWrite(path, editor.error().reason);
+
+  const auto info = host::Stat(*target);
+  if (info && info->type != host::FileType::kRegular)
+    return CannotWrite(path, "it is not a regular file");
+  std::string old_bytes;
+  if (info || info.error().fault != host::Fault::kMissing || !may_create) {
+    auto input = eval::ReadWholeFile(text::FromUtf8(*target), options.limits);
+    if (!input) return tl::make_unexpected(std::move(input.error()));
+    old_bytes = std::move(input->bytes);
+  }
+
+  const auto bytes = edit::Draft::Open(path, old_bytes, options).and_then(change);
+  if (!bytes) return tl::make_unexpected(bytes.error());
+  if (*bytes == old_bytes) return false;
+  if (bytes->size() > options.limits.max_file_size) {
+    return eval::FailWith(eval::LimitError("The edit would make " + path + " larger than",
+                                           std::to_string(options.limits.max_file_size) + " bytes",
+                                           "max_file_size",
+                                           "keep a large value in a key directory"));
+  }
+  const bool is_secret = text::IsSecretFileName(kNativePaths.FileName(path)) ||
+                         text::IsSecretFileName(kNativePaths.FileName(*target));
+  const auto written = editor->Replace(*bytes, is_secret);
+  if (!written) return CannotWrite(path, written.error().reason);
+  return true;
+}
+
+}  // namespace
+
+tl::expected<void, LoadError> SetValue(const std::filesystem::path& file, std::string_view key,
+                                       std::string_view value, const EditOptions& options) {
+  auto edited = EditFile(file, options, true,
+                         [&](const edit::Draft& draft) { return draft.Set(key, value); });
+  if (!edited) return tl::make_unexpected(std::move(edited.error()));
+  return {};
+}
+
+tl::expected<bool, LoadError> UnsetValue(const std::filesystem::path& file, std::string_view key,
+                                         const EditOptions& options) {
+  return EditFile(file, options, false, [&](const edit::Draft& draft) { return draft.Unset(key); });
+}
+
+}  // namespace dotenv

@@ -1,0 +1,110 @@
+#include "edit/quoting.hpp"
+
+#include <algorithm>
+
+#include "eval/parse_alone.hpp"
+#include "text/chars.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::edit {
+namespace {
+
+using namespace text;
+
+struct Quoting {
+  std::string_view quote;
+  std::string_view backslashed{};  // the characters that get a backslash
+  std::string_view own_quote{};    // how the quote itself is written, if not by that rule
+  bool one_line = false;
+};
+
+constexpr Quoting kQuotings[] = {
+    {"'", "", "", true},
+    {"\"", "\\\"$\n\r"},
+    {"\"", "\\\"\n\r"},
+    {"\"", "\n\r"},
+    {"\"", "\\\n\r\v\f"},
+    {"'"},
+    {"\"", "\\\"$`"},
+    {"\"", "\\\"$"},
+    {"\""},
+    {"`"},
+    {"'", "", "''"},
+    {"'", "\\'"},
+    {"'", "'"},
+    {""},
+    {"", "$"},
+    {"", "\\$"},
+};
+
+bool NeedsNoQuotes(std::string_view value) {
+  return SkipWhile(value, 0, [](char c) { return IsKeyChar(c) || IsOneOf(c, "/:@%+,="); }) ==
+         value.size();
+}
+
+std::string Quote(std::string_view value, const Quoting& quoting) {
+  std::string quoted(quoting.quote);
+  for (const char c : value) {
+    if (IsOneOf(c, quoting.backslashed)) {
+      const std::size_t control = std::string_view("\n\r\v\f").find(c);
+      quoted.append(1, '\\').append(1, control == kNpos ? c : "nrvf"[control]);
+    } else if (!quoting.own_quote.empty() && c == quoting.quote.front()) {
+      quoted += quoting.own_quote;
+    } else {
+      quoted += c;
+    }
+  }
+  return quoted += quoting.quote;
+}
+
+std::vector<std::string> Spellings(std::string_view value) {
+  std::vector<std::string> spellings;
+  if (NeedsNoQuotes(value)) spellings.emplace_back(value);
+  for (const Quoting& quoting : kQuotings) {
+    if (quoting.one_line && value.find_first_of("\n\r") != kNpos) continue;
+    std::string spelling = Quote(value, quoting);
+    if (std::find(spellings.begin(), spellings.end(), spelling) == spellings.end()) {
+      spellings.push_back(std::move(spelling));
+    }
+  }
+  return spellings;
+}
+
+}  // namespace
+
+bool Assigns(const syntax::Statement& statement, std::string_view key, std::string_view value) {
+  return statement.kind == syntax::StatementKind::kAssign && statement.node_count == 0 &&
+         statement.key == key && statement.literal == value;
+}
+
+std::vector<std::string> ExactSpellings(std::string_view key, std::string_view value,
+                                        Dialect dialect, bool first_only) {
+  std::vector<std::string> exact;
+  std::vector<std::string> with_warnings;
+  for (std::string& spelling : Spellings(value)) {
+    // Twice, because a quote that is right at the end of a file may swallow a line that follows.
+    const std::string line = Concat({key, "=", spelling, Terminator(dialect)});
+    const auto source = eval::ParseAlone("", line + line, dialect, Encoding::kUtf8, {});
+    const auto& statements = source->document.statements;
+    if (statements.size() != 2 || !Assigns(statements[0], key, value) ||
+        !Assigns(statements[1], key, value) || !eval::SyntaxErrors(*source).errors.empty()) {
+      continue;
+    }
+    (source->document.diagnostics.empty() ? exact : with_warnings).push_back(std::move(spelling));
+    if (first_only && !exact.empty()) break;
+  }
+  exact.insert(exact.end(), with_warnings.begin(), with_warnings.end());
+  return exact;
+}
+
+Error Inexpressible(std::string_view key, Dialect dialect) {
+  const bool key_is_fine = !ExactSpellings(key, "x", dialect, true).empty();
+  return {.kind = ErrorKind::kParse,
+          .message = Concat({"The ", ToString(dialect), " dialect cannot express the ",
+                             key_is_fine ? "value of " : "key ", Abbreviate(key)}),
+          .hint = key_is_fine ? "encode the value, as with base64, or choose another dialect"
+                              : "use a name of letters, digits and _",
+          .key = Abbreviate(key)};
+}
+
+}  // namespace dotenv::edit

@@ -1,0 +1,100 @@
+#include "eval/commands.hpp"
+
+#include "host/command.hpp"
+#include "text/chars.hpp"
+#include "text/number.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::eval {
+namespace {
+
+using End = host::CommandResult::End;
+
+// It also stops at `=`, because `PASSWORD=x program` starts with a value.
+std::string_view FirstWord(std::string_view command) {
+  command = text::Trim(command, text::IsSpace);
+  return command.substr(0, command.find_first_of(" \t\n=;|&<>("));
+}
+
+std::string_view Chomp(std::string_view output) {
+  if (output.ends_with('\n')) output.remove_suffix(1);
+  if (output.ends_with('\r')) output.remove_suffix(1);
+  return output;
+}
+
+}  // namespace
+
+std::optional<std::string> Commands::Run(std::string_view command, Site site, bool discreet,
+                                         std::vector<host::Environment::Variable> variables) {
+  if (!load_.options.allow_command_subst) {
+    Report(site, false, "Command substitution is disabled, so $(...) stays as text",
+           "set allow_command_subst (--allow-commands), or put the value in single quotes");
+    return text::Concat({"$(", command, ")"});
+  }
+  const auto [result, is_new] =
+      results_.try_emplace({load_.store.sources[site.source]->path, site.offset});
+  if (is_new) result->second = Execute(command, site, discreet, std::move(variables));
+  return result->second;
+}
+
+std::optional<std::string> Commands::Execute(std::string_view command, Site site, bool discreet,
+                                             std::vector<host::Environment::Variable> variables) {
+  const Source& source = *load_.store.sources[site.source];
+  const Limits& limits = load_.limits;
+  const host::Environment& environment = *load_.store.environment;
+  const host::Deadline deadline = load_.DeadlineIn(limits.command_timeout);
+  load_.log.Trace(TraceKind::kExec, source.path,
+                  discreet ? std::string(FirstWord(command))
+                           : host::EffectiveCommandLine(command, environment));
+
+  host::CommandResult result{End::kNotStarted, 0, "a value that it names holds NUL"};
+  const bool passable = std::all_of(variables.begin(), variables.end(), [](const auto& each) {
+    return host::FitsEnvironment(each.name, each.value);
+  });
+  if (passable) {
+    // A shell's complaints quote the command, which in a secret file may hold a secret.
+    result = host::RunCommand({std::string(command), &environment, std::move(variables),
+                               limits.max_command_output, source.secret},
+                              deadline);
+  }
+
+  if (result.end == End::kExited || result.end == End::kSignalled) {
+    if (result.code != 0) {
+      Report(site, false,
+             (result.end == End::kExited ? "Command exited with status "
+                                         : "Command was killed by signal ") +
+                 std::to_string(result.code),
+             "run it by hand to see why");
+    }
+    // Ruby's backticks keep the output whatever the status.
+    if (load_.options.dialect == Dialect::kRuby) return std::string(Chomp(result.text));
+    return std::string(result.code == 0 ? text::Trim(result.text, text::IsSpace) : "");
+  }
+  if (result.end == End::kTimedOut) {
+    Report(site, true,
+           "Command ran longer than the limit of " +
+               std::to_string(limits.command_timeout.count()) +
+               " ms (command_timeout) and was killed",
+           "see that it waits for no input, or raise the limit");
+  } else if (result.end == End::kTooMuchOutput) {
+    Report(site, true,
+           "Command printed more than the limit of " +
+               text::Counted(limits.max_command_output, "byte") +
+               " (max_command_output) and was killed",
+           "filter its output, or raise the limit");
+  } else {
+    Report(site, true, "Command was not started: " + result.text,
+           "check the values that it names, and the process's resource limits");
+  }
+  return std::nullopt;
+}
+
+void Commands::Report(Site site, bool fatal, std::string message, std::string hint) {
+  load_.log.Report({.kind = ErrorKind::kCommand,
+                    .message = std::move(message),
+                    .hint = std::move(hint),
+                    .fatal = fatal},
+                   site);
+}
+
+}  // namespace dotenv::eval

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "eval/load.hpp"
+
+namespace dotenv::eval {
+
+/// Runs the `$(…)` of one load, each at most once, and reports how they went.
+class Commands {
+ public:
+  explicit Commands(Load& load) : load_(load) {}
+
+  /// The text that stands for the command, or nothing after a fatal error. A `discreet` command is
+  /// traced by its first word.
+  std::optional<std::string> Run(std::string_view command, Site site, bool discreet,
+                                 std::vector<host::Environment::Variable> variables);
+
+ private:
+  std::optional<std::string> Execute(std::string_view command, Site site, bool discreet,
+                                     std::vector<host::Environment::Variable> variables);
+  void Report(Site site, bool fatal, std::string message, std::string hint);
+
+  Load& load_;
+  // By path and offset, because a file may be included twice.
+  std::map<std::pair<std::string, std::uint32_t>, std::optional<std::string>> results_;
+};
+
+}  // namespace dotenv::eval

@@ -1,0 +1,236 @@
+#include "eval/evaluator.hpp"
+
+#include "text/chars.hpp"
+
+namespace dotenv::eval {
+namespace {
+
+using syntax::NodeKind;
+using syntax::Operator;
+
+// A shorter previous value is cheaper to copy than to grow in place.
+constexpr std::size_t kShortestSplice = 128;
+
+template <typename T>
+void Truncate(std::vector<T>& items, std::size_t size) {
+  items.erase(items.begin() + static_cast<std::ptrdiff_t>(size), items.end());
+}
+
+}  // namespace
+
+void Evaluator::Evaluate(std::uint32_t id) {
+  Push(id);
+  while (!frames_.empty()) {
+    Frame& frame = frames_.back();
+    if (frame.next == frame.end) {
+      Pop(frame.doomed);
+    } else if (Execute(frame.nodes[frame.next++]) == Flow::kFail) {
+      Pop(true);
+    }
+  }
+}
+
+void Evaluator::Push(std::uint32_t id) {
+  Definition& definition = store_.definitions[id];
+  const syntax::Statement& statement = *definition.statement;
+  definition.state = State::kActive;
+  frames_.push_back({id, store_.SourceOf(definition).document.nodes.data(), statement.first_node,
+                     statement.first_node + statement.node_count, text_.size(), uses_.size(),
+                     marks_.size(), operands_.size(), undefined_.size(), passed_.size()});
+}
+
+void Evaluator::Pop(bool failed) {
+  const Frame& frame = frames_.back();
+  Definition& definition = Current();
+  const std::string_view built = std::string_view(text_).substr(frame.text_base);
+  definition.state = failed ? State::kFailed : State::kDone;
+  if (frame.secret) definition.secrecy = Secrecy::kSecret;
+  if (!failed && frame.spliced.empty()) {
+    definition.value = load_.memory->arena.Copy(built);
+  } else if (!failed) {
+    const auto [value, copied] = grower_.Surround(built.substr(0, frame.splice_offset),
+                                                  frame.spliced, built.substr(frame.splice_offset));
+    definition.value = value;
+    if (!Spend(copied)) Refuse(definition, 0);
+  }
+  definition.first_use = static_cast<std::uint32_t>(store_.uses.size());
+  definition.use_count = static_cast<std::uint32_t>(uses_.size() - frame.use_base);
+  for (std::size_t i = frame.use_base; i < uses_.size(); ++i) store_.uses.push_back(uses_[i]);
+  if (undefined_.size() > frame.undefined_base) ReportUndefined(frame);
+  if (failed) load_.log.TraceFailed(definition);
+
+  text_.resize(frame.text_base);
+  Truncate(uses_, frame.use_base);
+  Truncate(marks_, frame.mark_base);
+  Truncate(operands_, frame.operand_base);
+  Truncate(undefined_, frame.undefined_base);
+  Truncate(passed_, frame.passed_base);
+  frames_.pop_back();
+}
+
+Evaluator::Flow Evaluator::Execute(const Node& node) {
+  if (node.kind == NodeKind::kText) return Append(node.text, node);
+  if (node.kind == NodeKind::kReference) return ExecuteReference(node);
+  if (frames_.back().doomed) return Flow::kFail;
+  switch (node.kind) {
+    case NodeKind::kOpen:
+      marks_.push_back({text_.size(), uses_.size()});
+      return Flow::kNext;
+    case NodeKind::kRequire:
+      return FailRequired(node);
+    case NodeKind::kAssign:
+      return ExecuteAssign(node);
+    case NodeKind::kString: {
+      using Source = expr::Value::Source;
+      const bool is_literal = marks_.back().use_count == uses_.size();
+      return PushResult(
+          expr::Value::String(TakeMarked(), is_literal ? Source::kLiteral : Source::kComputed),
+          node);
+    }
+    case NodeKind::kOperand:
+      return PushResult(expr::Value::Substituted(TakeMarked()), node);
+    case NodeKind::kStep:
+      return ExecuteStep(node);
+    case NodeKind::kResult:
+      return Append(PopOperand().Text(), node);
+    case NodeKind::kPass:
+      return ExecutePass(node);
+    case NodeKind::kCommand:
+      return ExecuteCommand(node);
+    case NodeKind::kLiteralFallback:
+      Warn(node, "A fallback in ", " is literal, so the $ in it was not expanded",
+           "set expand_defaults, or write $[ ${A:-${B}} ]; to keep the text, write \\$");
+      return Flow::kNext;
+    default:
+      return Fail(node, {.message = std::string(node.text), .hint = "write $$ for a dollar sign"});
+  }
+}
+
+// After `kWait` the node runs again, once the definition that it needs is done.
+Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
+                                std::optional<std::string_view>& value) {
+  const UseRecord use = scope_.Resolve(name, frames_.back().id);
+  const State state =
+      use.definition == kNoId ? State::kDone : store_.definitions[use.definition].state;
+  if (state == State::kPending) {
+    --frames_.back().next;
+    Push(use.definition);
+    return Flow::kWait;
+  }
+  uses_.push_back(use);
+  if (state == State::kActive) return FailCycle(use.definition, node);
+  if (state == State::kFailed) return Flow::kFail;
+  if (use.kind != UseKind::kUndefined) {
+    value = use.definition == kNoId ? use.value : store_.definitions[use.definition].value;
+  }
+  return Flow::kNext;
+}
+
+bool Evaluator::IsSecret(const UseRecord& use) {
+  if (use.kind == UseKind::kUndefined || use.kind == UseKind::kFallback) return false;
+  if (use.definition == kNoId) {
+    return use.kind == UseKind::kCommand || store_.IsSecret(use.name, use.value);
+  }
+  Definition& definition = store_.definitions[use.definition];
+  definition.secrecy = store_.IsSecret(definition) ? Secrecy::kSecret : Secrecy::kPublic;
+  return definition.secrecy == Secrecy::kSecret;
+}
+
+Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
+  std::optional<std::string_view> value;
+  if (const Flow flow = Look(node.text, node, value); flow != Flow::kNext) return flow;
+  Frame& frame = frames_.back();
+  const bool is_set = value && !(node.empty_is_unset && value->empty());
+
+  if (node.op != Operator::kNone && is_set == (node.op == Operator::kAlternate)) {
+    if (!is_set) uses_.back() = {.name = node.text, .kind = UseKind::kFallback};
+    return Flow::kNext;
+  }
+  if (node.op != Operator::kNone) frame.next = node.jump;
+  if (node.op == Operator::kAlternate) return Flow::kNext;
+  if (!value) {
+    NoteUndefined(node.text, node, false);
+    return Flow::kNext;
+  }
+
+  const std::uint32_t id = uses_.back().definition;
+  if (value->size() >= kShortestSplice && id != kNoId && frame.spliced.empty() &&
+      marks_.size() == frame.mark_base &&
+      text::Equals(node.text, Current().Key(), store_.ignore_case)) {
+    // Whatever looks secret in it will look so in the new value, so it need not be scanned.
+    const Definition& previous = store_.definitions[id];
+    frame.secret =
+        frame.secret || previous.secrecy == Secrecy::kSecret || store_.SourceOf(previous).secret;
+    frame.spliced = *value;
+    frame.splice_offset = text_.size() - frame.text_base;
+    return Append("", node);
+  }
+  frame.secret = frame.secret || IsSecret(uses_.back());
+  return Append(*value, node);
+}
+
+Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
+  const std::string_view value = std::string_view(text_).substr(marks_.back().text_size);
+  marks_.pop_back();
+  if (!Spend(value.size())) return FailTooLarge(0, node);
+  const std::uint32_t source = Current().source;
+  auto& implied = store_.sources[source]->implied;
+  implied.push_front({.key = node.text,
+                      .begin = node.offset,
+                      .value_begin = node.offset,
+                      .value_end = node.offset});
+  // The word is part of the enclosing value, and so just as secret.
+  const Secrecy secrecy = InSecret() ? Secrecy::kSecret : Secrecy::kUnknown;
+  store_.definitions.push_back({.statement = &implied.front(),
+                                .value = load_.memory->arena.Copy(value),
+                                .source = source,
+                                .state = State::kDone,
+                                .secrecy = secrecy});
+  store_.Bind(static_cast<std::uint32_t>(store_.definitions.size() - 1));
+  return Flow::kNext;
+}
+
+Evaluator::Flow Evaluator::ExecutePass(const Node& node) {
+  if (!load_.options.allow_command_subst) return Flow::kNext;
+  std::optional<std::string_view> value;
+  if (const Flow flow = Look(node.text, node, value); flow != Flow::kNext) return flow;
+  // An undefined name is probably the shell's own variable.
+  if (!value) {
+    uses_.pop_back();
+  } else if (uses_.back().kind != UseKind::kEnvironment) {
+    passed_.push_back({node.text, *value});
+  }
+  return Flow::kNext;
+}
+
+Evaluator::Flow Evaluator::ExecuteCommand(const Node& node) {
+  Frame& frame = frames_.back();
+  std::vector<host::Environment::Variable> variables(
+      passed_.begin() + static_cast<std::ptrdiff_t>(frame.passed_base), passed_.end());
+  Truncate(passed_, frame.passed_base);
+  const bool runs = load_.options.allow_command_subst;
+  const auto output =
+      commands_.Run(node.text, SiteOf(node), runs && IsWrittenSecret(), std::move(variables));
+  if (runs) {
+    uses_.push_back({.name = "$(...)", .kind = UseKind::kCommand});
+    frame.secret = true;
+  }
+  return output ? Append(*output, node) : Flow::kFail;
+}
+
+Evaluator::Flow Evaluator::Append(std::string_view text, const Node& node) {
+  const Frame& frame = frames_.back();
+  const std::size_t size = text_.size() - frame.text_base + frame.spliced.size() + text.size();
+  if (size > load_.limits.max_value_size || !Spend(text.size())) return FailTooLarge(size, node);
+  text_ += text;
+  return Flow::kNext;
+}
+
+std::string Evaluator::TakeMarked() {
+  std::string marked = text_.substr(marks_.back().text_size);
+  text_.resize(marks_.back().text_size);
+  marks_.pop_back();
+  return marked;
+}
+
+}  // namespace dotenv::eval

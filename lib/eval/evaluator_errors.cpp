@@ -1,0 +1,151 @@
+// The evaluator's part that words its errors. None may show the text of a secret value.
+
+#include <algorithm>
+
+#include "eval/evaluator.hpp"
+#include "text/chars.hpp"
+#include "text/number.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::eval {
+namespace {
+
+using text::Concat;
+
+constexpr std::size_t kKeysShownOfCycle = 16;
+
+std::string KeyName(const Definition& definition) {
+  return definition.Key().empty() ? "the text" : text::Abbreviate(definition.Key());
+}
+
+// Some dialects take any text between the braces as a name.
+bool IsShowable(std::string_view name) {
+  return !name.empty() && name.size() <= 200 &&
+         text::SkipWhile(name, 0, text::IsKeyChar) == name.size();
+}
+
+// An empty `name` is one that must not be shown.
+Error UndefinedError(std::string_view key, std::string_view name, bool is_identifier, bool strict) {
+  const std::string_view noun = is_identifier ? "identifier" : "variable";
+  const std::string_view shown = name.empty() ? "NAME" : name;
+  Error error{.kind = strict ? ErrorKind::kStrict : ErrorKind::kWarning, .fatal = strict};
+  error.hint = name.empty()
+                   ? "put the value in single quotes to keep every character, or define the name"
+                   : Concat({"define ", name, ", write ${", name,
+                             ":-} if it may be unset, or use single quotes"});
+  if (strict) {
+    error.message =
+        Concat({"Undefined ", noun, name.empty() ? " in " : " ", name.empty() ? key : name});
+    if (!is_identifier)
+      error.message +=
+          Concat({" (no default). Use ${", shown, ":-fallback} to provide a default."});
+  } else if (name.empty()) {
+    error.message = Concat({"Part of ", key, " reads as an undefined ", noun, " and was dropped"});
+  } else {
+    error.message = Concat({"Undefined ", noun, " ", name, " expands to nothing in ", key});
+  }
+  return error;
+}
+
+}  // namespace
+
+bool Evaluator::IsWrittenSecret() {
+  std::optional<bool>& known = frames_.back().written_secret;
+  if (!known) {
+    known = store_.SourceOf(Current()).secret ||
+            store_.IsSecret(Current().Key(), store_.WrittenText(Current()));
+  }
+  return *known;
+}
+
+// It is reported when the value is complete, because only then is it known to be secret or not.
+void Evaluator::NoteUndefined(std::string_view name, const Node& node, bool is_identifier) {
+  const bool strict = load_.options.strict_undefined;
+  if (!strict && !name.empty() && text::Equals(name, Current().Key(), store_.ignore_case)) return;
+  frames_.back().doomed = strict;
+  undefined_.push_back({name, node.offset, is_identifier});
+}
+
+void Evaluator::ReportUndefined(const Frame& frame) {
+  const bool strict = load_.options.strict_undefined;
+  const Definition& definition = Current();
+  std::optional<bool> discreet;
+  for (std::size_t i = frame.undefined_base; i < undefined_.size(); ++i) {
+    if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(undefined_.size() - i);
+    if (!discreet) discreet = InSecret() || store_.IsSecret(definition);
+    const auto& [name, offset, is_identifier] = undefined_[i];
+    const bool shown = IsShowable(name) && (!*discreet || name == definition.Key());
+    load_.log.Report(UndefinedError(KeyName(definition), shown ? name : "", is_identifier, strict),
+                     {definition.source, offset});
+  }
+}
+
+Evaluator::Flow Evaluator::FailRequired(const Node& node) {
+  const bool discreet = IsWrittenSecret();
+  const bool uses_secret =
+      std::any_of(uses_.begin() + static_cast<std::ptrdiff_t>(marks_.back().use_count), uses_.end(),
+                  [this](const UseRecord& use) { return IsSecret(use); });
+  const std::string word = TakeMarked();
+  std::string message =
+      discreet && node.text != Current().Key()
+          ? Concat({"A variable that ", KeyName(Current()), " requires is unset or empty"})
+          : Concat({"Required variable ", text::Abbreviate(node.text), " is unset or empty"});
+  if (!word.empty() && !discreet && !uses_secret) message += ": " + text::Abbreviate(word);
+  return Fail(node, {.kind = ErrorKind::kStrict,
+                     .message = std::move(message),
+                     .hint = "define it in a file or in the environment"});
+}
+
+Evaluator::Flow Evaluator::FailCycle(std::uint32_t id, const Node& node) {
+  std::size_t first = frames_.size() - 1;
+  while (frames_[first].id != id) --first;
+  std::string message = "Variable cycle: ";
+  for (std::size_t i = first; i < frames_.size(); ++i) {
+    if (i - first < kKeysShownOfCycle || i + 1 == frames_.size()) {
+      message += KeyName(store_.definitions[frames_[i].id]) + " -> ";
+    } else if (i - first == kKeysShownOfCycle) {
+      message += "... -> ";
+    }
+  }
+  return Fail(node, {.kind = ErrorKind::kCycle,
+                     .message = message + KeyName(store_.definitions[id]),
+                     .hint = "give one of these keys a value that does not need the others"});
+}
+
+Error Evaluator::SizeError(const Definition& definition, std::size_t size) const {
+  const Limits& limits = load_.limits;
+  constexpr std::string_view kHint = "look for references that multiply a value";
+  if (size > limits.max_value_size) {
+    return LimitError("The value of " + KeyName(definition) + " is larger than",
+                      text::Counted(limits.max_value_size, "byte"), "max_value_size", kHint);
+  }
+  return LimitError("With " + KeyName(definition) + ", the values come to more than",
+                    text::Counted(limits.max_total_size, "byte"), "max_total_size", kHint);
+}
+
+Evaluator::Flow Evaluator::FailTooLarge(std::size_t size, const Node& node) {
+  return Fail(node, SizeError(Current(), size));
+}
+
+void Evaluator::Refuse(Definition& definition, std::size_t size) {
+  definition.state = State::kFailed;
+  load_.log.Report(SizeError(definition, size),
+                   {definition.source, definition.statement->value_begin});
+  load_.log.TraceFailed(definition);
+}
+
+void Evaluator::Warn(const Node& node, std::string_view before_key, std::string_view after_key,
+                     std::string_view hint) {
+  load_.log.Report({.kind = ErrorKind::kWarning,
+                    .message = Concat({before_key, KeyName(Current()), after_key}),
+                    .hint = std::string(hint),
+                    .fatal = false},
+                   SiteOf(node));
+}
+
+Evaluator::Flow Evaluator::Fail(const Node& node, Error error) {
+  load_.log.Report(std::move(error), SiteOf(node));
+  return Flow::kFail;
+}
+
+}  // namespace dotenv::eval

@@ -1,0 +1,218 @@
+#include "eval/file_reader.hpp"
+
+#include <algorithm>
+
+#include "host/directory.hpp"
+#include "text/chars.hpp"
+#include "text/number.hpp"
+#include "text/path.hpp"
+#include "text/secrets.hpp"
+
+namespace dotenv::eval {
+namespace {
+
+using Role = FileRequest::Role;
+using text::Concat;
+using text::kNativePaths;
+
+std::optional<Error> CheckTrust(const FileRequest& request, const host::FileInfo& info) {
+  if (!request.trusted_owner) return std::nullopt;
+  const auto trusted = [&](std::uint32_t owner) {
+    return owner == 0 || owner == *request.trusted_owner || owner == host::CurrentUser();
+  };
+  const bool world_writable = (info.mode & 02) != 0;
+  // Whoever owns a symlink chooses the file.
+  if (!world_writable && trusted(info.owner) &&
+      trusted(host::EntryOwner(request.path).value_or(0))) {
+    return std::nullopt;
+  }
+  return Error{.kind = ErrorKind::kSecurity,
+               .message = Concat({"Ignored ", request.path, " in a parent directory: ",
+                                  world_writable ? "anyone may write it" : "another user owns it"}),
+               .hint = "change its mode or owner, or set trust_parent_files",
+               .fatal = false};
+}
+
+std::optional<Error> CheckPrivate(const FileRequest& request, const host::FileInfo& info) {
+  if ((info.mode & 077) == 0) return std::nullopt;
+  return Error{
+      .kind = ErrorKind::kSecurity,
+      .message = "Secret file " + request.path + " is open to others; its mode must be 600",
+      .hint = "run chmod 600 on it"};
+}
+
+}  // namespace
+
+Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
+                          const Limits& limits) {
+  Error error;
+  if (failure.fault == host::Fault::kTooLarge) {
+    error =
+        LimitError("File " + path + " is larger than", text::Counted(limits.max_file_size, "byte"),
+                   "max_file_size", "check that this is the right file");
+  } else if (failure.fault == host::Fault::kTimedOut) {
+    error = LimitError("Reading " + path + " took longer than",
+                       std::to_string(limits.fifo_timeout.count()) + " ms", "fifo_timeout",
+                       "start the program that writes to it");
+  } else if (failure.fault == host::Fault::kMissing) {
+    error = {
+        .kind = ErrorKind::kIo, .message = "File not found: " + path, .hint = "check the path"};
+  } else {
+    error = {.kind = ErrorKind::kIo,
+             .message = Concat({"Cannot read ", path, ": ", failure.reason}),
+             .hint = "check that it is a file that this user may read"};
+  }
+  error.file = path;
+  return error;
+}
+
+std::optional<FileContent> FileReader::Read(const FileRequest& request) {
+  if (exhausted_) return std::nullopt;
+  load_.log.Trace(TraceKind::kConsidered, request.path);
+  bool secret = false;
+  auto file = Open(request, secret);
+  if (!file) {
+    ReportUnopened(request, file.error());
+    return std::nullopt;
+  }
+  auto content = Admit(request, *file, secret);
+  if (Observing() && request.role != Role::kStandardInput) {
+    Observe(Observation::OfFile(
+        request.path, file->Info(),
+        content ? std::optional<std::string_view>(content->bytes) : std::nullopt));
+  }
+  if (!content) {
+    Refuse(request, TraceKind::kIgnored, std::move(content.error()));
+    return std::nullopt;
+  }
+  load_.log.Trace(TraceKind::kLoaded, request.path);
+  return std::move(*content);
+}
+
+host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool& secret) {
+  if (request.role == Role::kStandardInput) return host::InputFile::StandardInput();
+  if (request.role == Role::kKey) return host::InputFile::Open(request.real_path);
+  secret = text::IsSecretFileName(kNativePaths.FileName(request.path));
+  auto file = host::InputFile::Open(request.path, host::Symlinks::kReport);
+  if (file || file.error().fault != host::Fault::kSymlink) return file;
+
+  const std::string directory(kNativePaths.Parent(request.path));
+  Pin(directory, GenerationOf(directory));
+  const std::string target = host::Canonical(request.path).value_or("");
+  secret = secret || text::IsSecretFileName(kNativePaths.FileName(target));
+  return host::InputFile::Open(request.path);
+}
+
+tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequest& request,
+                                                                  host::InputFile& file,
+                                                                  bool secret) {
+  const host::FileInfo info = file.Info();
+  if (info.type == host::FileType::kDirectory) {
+    const bool harmless = request.role == Role::kLayer || request.role == Role::kKey ||
+                          (request.role == Role::kNamed && !load_.options.require_files);
+    if (harmless) return Refusal(std::nullopt);
+    return Refusal(ReadError(request, {host::Fault::kOther, "it is a directory"}));
+  }
+  const bool repeated = std::find(read_.begin(), read_.end(), info.id) != read_.end();
+  std::optional<Error> error = CheckTrust(request, info);
+  if (!error && secret) error = CheckPrivate(request, info);
+  if (!error) error = CheckCycle(request, info.id);
+  if (!error) error = CheckTotals(info, repeated);
+  if (error) return Refusal(std::move(error));
+
+  auto bytes = ReadBytes(request, file);
+  if (!bytes) return Refusal(ReadError(request, bytes.error()));
+  return FileContent{std::move(*bytes), info.id, secret, repeated};
+}
+
+std::optional<Error> FileReader::CheckCycle(const FileRequest& request, host::FileId id) const {
+  auto file = std::find_if(including_.begin(), including_.end(),
+                           [id](const auto& each) { return each.first == id; });
+  if (file == including_.end()) return std::nullopt;
+  std::string message = "Include cycle: ";
+  for (; file != including_.end(); ++file) message.append(file->second).append(" -> ");
+  return Error{.kind = ErrorKind::kCycle,
+               .message = message + request.path,
+               .hint = "remove one of these includes"};
+}
+
+std::optional<Error> FileReader::CheckTotals(const host::FileInfo& info, bool repeated) {
+  const Limits& limits = load_.limits;
+  read_.push_back(info.id);
+  if (repeated) {
+    const auto stream = streams_.find(info.id);
+    repeated_size_ += stream != streams_.end() ? stream->second.size() : info.size;
+  }
+  exhausted_ = read_.size() > limits.max_files || repeated_size_ > limits.max_repeated_size;
+  if (!exhausted_) return std::nullopt;
+  if (read_.size() > limits.max_files) {
+    return LimitError("This load reads more files than", std::to_string(limits.max_files),
+                      "max_files", "look for files that are included many times");
+  }
+  return LimitError("Files that are included again come to more than",
+                    text::Counted(limits.max_repeated_size, "byte"), "max_repeated_size",
+                    "include each large file once");
+}
+
+host::Result<std::string> FileReader::ReadBytes(const FileRequest& request, host::InputFile& file) {
+  const bool is_input = request.role == Role::kStandardInput;
+  const bool once = is_input || file.Info().type == host::FileType::kStream;
+  if (once && streams_.contains(file.Info().id)) return streams_[file.Info().id];
+  // Someone may be typing standard input.
+  const auto timeout = is_input ? std::chrono::milliseconds::max() : load_.limits.fifo_timeout;
+  auto bytes = file.ReadAll(load_.limits.max_file_size, load_.DeadlineIn(timeout));
+  if (once && bytes) streams_[file.Info().id] = *bytes;
+  return bytes;
+}
+
+Error FileReader::ReadError(const FileRequest& request, const host::Failure& failure) const {
+  Error error = DescribeReadFailure(request.path, failure, load_.limits);
+  error.fatal = error.kind != ErrorKind::kIo || !load_.options.lenient;
+  return error;
+}
+
+void FileReader::ReportUnopened(const FileRequest& request, const host::Failure& failure) {
+  if (failure.fault == host::Fault::kMissing) {
+    if (Observing()) Observe(Observation::OfFile(request.path, std::nullopt));
+    const bool required = request.role == Role::kInclude ||
+                          (request.role == Role::kNamed && load_.options.require_files);
+    std::optional<Error> error;
+    if (required) error = ReadError(request, failure);
+    if (request.role == Role::kInclude) error->hint = "check the path, or use #include_if_exists";
+    return Refuse(request, TraceKind::kMissing, std::move(error));
+  }
+
+  const auto info = host::Stat(request.path);
+  if (Observing())
+    Observe(Observation::OfFile(request.path, info ? std::optional(*info) : std::nullopt));
+  if (info && info->type == host::FileType::kDirectory && request.role == Role::kLayer) {
+    return Refuse(request, TraceKind::kIgnored, std::nullopt);
+  }
+  // Another user must not be able to fail the load with a file that we may not read.
+  auto distrust = CheckTrust(request, info.value_or(host::FileInfo{}));
+  Refuse(request, TraceKind::kIgnored, distrust ? *distrust : ReadError(request, failure));
+}
+
+void FileReader::Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error) {
+  load_.log.Trace(outcome, request.path);
+  if (!error) return;
+  error->file = request.path;
+  load_.log.Report(std::move(*error), request.site);
+}
+
+void FileReader::Pin(const std::string& directory, const std::string& generation) {
+  if (!generation.empty()) generations_.try_emplace(directory, generation);
+}
+
+std::string FileReader::SwappedDirectory() const {
+  for (const auto& [directory, generation] : generations_) {
+    if (GenerationOf(directory) != generation) return directory;
+  }
+  return "";
+}
+
+void FileReader::Observe(Observation observation) const {
+  load_.instance.observations->push_back(std::move(observation));
+}
+
+}  // namespace dotenv::eval

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <string>
+
+#include "eval/instance.hpp"
+#include "eval/log.hpp"
+#include "syntax/dialect.hpp"
+
+namespace dotenv::eval {
+
+/// What the stages of one load share.
+struct Load {
+  Load(const Instance& owner, const LoadOptions& load_options, Store& new_store,
+       std::shared_ptr<const host::Environment> environment);
+
+  /// A source for the caller to fill and then add to the store.
+  std::shared_ptr<Source> NewSource(std::string path) const;
+  syntax::ParseOptions ParseOptionsFor(const Source& source) const;
+  /// Reports the diagnostics of the store's source `id`.
+  void ReportSyntax(std::uint32_t id);
+
+  host::Deadline DeadlineIn(std::chrono::milliseconds timeout) const {
+    return {timeout, instance.cancelled.get()};
+  }
+
+  const Instance& instance;
+  const Limits& limits;
+  const LoadOptions& options;
+  const syntax::DialectRules& rules;
+  Store& store;
+  Log log;
+  std::shared_ptr<LoadMemory> memory;
+};
+
+/// Keeps the limits that guard the stack and 32-bit offsets within what those can bear.
+Limits Clamp(Limits limits);
+
+/// The options' own map, else a copy of the process's.
+std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options);
+
+}  // namespace dotenv::eval

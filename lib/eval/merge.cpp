@@ -1,0 +1,142 @@
+#include "eval/merge.hpp"
+
+#include "eval/evaluator.hpp"
+#include "eval/scope.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::eval {
+namespace {
+
+using syntax::StatementKind;
+using syntax::WhenExisting;
+
+class Merger {
+ public:
+  Merger(Load& load, const host::Environment& existing)
+      : load_(load),
+        store_(load.store),
+        existing_(existing),
+        scope_(load, nullptr),
+        evaluator_(load, scope_),
+        traced_as_existing_(load.store.ignore_case) {}
+
+  void Run() {
+    // Evaluation may append definitions, which need no second look.
+    const auto end = static_cast<std::uint32_t>(store_.definitions.size());
+    store_.index.Reserve(end);
+    if (scope_.InOrder()) MountKeyDirectories(end);
+    for (std::uint32_t id = store_.first_new_definition; id < end; ++id) Admit(id);
+    for (const std::uint32_t id : waiting_) {
+      const Definition& definition = store_.definitions[id];
+      if (definition.shadowed) continue;
+      if (definition.state == State::kPending) {
+        evaluator_.Evaluate(id);
+      } else if (definition.statement->kind == StatementKind::kBroken) {
+        load_.log.TraceFailed(definition);
+      }
+    }
+  }
+
+ private:
+  bool Exists(std::string_view key) const {
+    return load_.options.do_not_override_existing && store_.FindIn(&existing_, key);
+  }
+
+  void MountKeyDirectories(std::uint32_t end) {
+    for (std::uint32_t id = end; id > store_.first_new_definition; --id) {
+      if (!store_.SourceOf(store_.definitions[id - 1]).mounted) break;
+      first_mounted_ = id - 1;
+    }
+    for (std::uint32_t id = first_mounted_; id < end; ++id) {
+      Definition& definition = store_.definitions[id];
+      if (Exists(definition.Key())) continue;
+      evaluator_.Accept(definition, definition.statement->literal);
+      scope_.Mount(id);
+    }
+  }
+
+  void Admit(std::uint32_t id) {
+    Definition& definition = store_.definitions[id];
+    const syntax::Statement& statement = *definition.statement;
+    const bool exists = Exists(statement.key);
+    if (load_.options.first_definition_wins && store_.Find(statement.key)) {
+      definition.state = State::kDropped;
+    } else if (exists) {
+      LeaveToEnvironment(definition);
+    }
+    const bool wanted =
+        !definition.skipped || load_.rules.when_existing == WhenExisting::kStillVisible;
+    if (definition.state == State::kPending && wanted) Define(id);
+    if (store_.definitions[id].state != State::kDropped) store_.Bind(id);
+  }
+
+  void LeaveToEnvironment(Definition& definition) {
+    const std::string_view key = definition.Key();
+    if (traced_as_existing_.Assign(key, 0) == kNoId) {
+      load_.log.Trace(TraceKind::kSkipExisting, store_.SourceOf(definition).path,
+                      text::Abbreviate(key), key);
+    }
+    if (load_.rules.when_existing == WhenExisting::kStoreExisting) return Import(definition);
+    definition.skipped = true;
+    // What an earlier load stored stays.
+    if (store_.Find(key)) definition.state = State::kDropped;
+  }
+
+  void Define(std::uint32_t id) {
+    Definition& definition = store_.definitions[id];
+    const syntax::Statement& statement = *definition.statement;
+    if (statement.kind == StatementKind::kAssign) {
+      if (statement.node_count == 0) return evaluator_.Accept(definition, statement.literal);
+      return scope_.InOrder() ? evaluator_.Evaluate(id) : waiting_.push_back(id);
+    }
+    if (statement.kind == StatementKind::kImport) return Import(definition);
+    if (statement.kind == StatementKind::kImportOrEmpty ||
+        statement.kind == StatementKind::kImportOrAssert) {
+      Import(definition);
+      if (definition.state != State::kDropped) return;
+      return statement.kind == StatementKind::kImportOrEmpty ? evaluator_.Accept(definition, "")
+                                                             : AssertDefined(definition);
+    }
+    if (statement.kind == StatementKind::kUnset) {
+      definition.state = State::kUnset;
+    } else if (load_.options.lenient) {
+      definition.state = State::kDropped;
+    } else {
+      definition.state = State::kFailed;
+      waiting_.push_back(id);
+    }
+  }
+
+  void Import(Definition& definition) {
+    const auto value = store_.FindIn(store_.environment.get(), definition.Key());
+    definition.state = State::kDropped;
+    if (!value) return;
+    definition.first_use = static_cast<std::uint32_t>(store_.uses.size());
+    definition.use_count = 1;
+    store_.uses.push_back({definition.Key(), *value, kNoId, UseKind::kEnvironment});
+    evaluator_.Accept(definition, *value);
+  }
+
+  void AssertDefined(const Definition& definition) {
+    if (store_.Winner(definition.Key()) != nullptr) return;
+    load_.log.Report({.message = "export names a key that no earlier line defines",
+                      .hint = "give it a value, or write export KEY=\"\" for an empty one",
+                      .fatal = !load_.options.lenient},
+                     {definition.source, definition.statement->begin});
+  }
+
+  Load& load_;
+  Store& store_;
+  const host::Environment& existing_;
+  Scope scope_;
+  Evaluator evaluator_;
+  text::KeyIndex traced_as_existing_;
+  std::vector<std::uint32_t> waiting_;
+  std::uint32_t first_mounted_ = kNoId;
+};
+
+}  // namespace
+
+void Merge(Load& load, const host::Environment& existing) { Merger(load, existing).Run(); }
+
+}  // namespace dotenv::eval

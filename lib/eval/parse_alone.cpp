@@ -1,0 +1,33 @@
+#include "eval/parse_alone.hpp"
+
+#include "eval/load.hpp"
+#include "host/command.hpp"
+
+namespace dotenv::eval {
+
+std::unique_ptr<Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
+                                   Encoding encoding, const Limits& limits) {
+  auto source = std::make_unique<Source>();
+  source->path = std::move(path);
+  source->memory = std::make_shared<LoadMemory>();
+  // With no load to say whether the file is secret, it is taken to be.
+  const syntax::ParseOptions options{.secret_file = true,
+                                     .cmd_shell = host::kShellIsCmd,
+                                     .max_nesting = Clamp(limits).max_nesting,
+                                     .max_diagnostics = Clamp(limits).max_errors};
+  source->document = syntax::Parse(std::move(bytes), encoding, syntax::RulesOf(dialect), options,
+                                   source->text, source->memory->arena);
+  return source;
+}
+
+LoadError SyntaxErrors(const Source& source) {
+  LoadError failure;
+  for (const syntax::Diagnostic& each : source.document.diagnostics) {
+    if (!each.fatal) continue;
+    failure.errors.push_back(source.Locate(
+        {.kind = each.kind, .message = each.message, .hint = each.hint}, each.offset));
+  }
+  return failure;
+}
+
+}  // namespace dotenv::eval

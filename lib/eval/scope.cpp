@@ -1,0 +1,104 @@
+#include "eval/scope.hpp"
+
+#include "host/directory.hpp"
+#include "text/chars.hpp"
+#include "text/path.hpp"
+
+namespace dotenv::eval {
+namespace {
+
+using syntax::LookupOrder;
+using syntax::WhenExisting;
+using text::kNativePaths;
+
+LookupOrder OrderFor(const Load& load) {
+  const bool environment_wins = load.options.do_not_override_existing &&
+                                load.rules.when_existing == WhenExisting::kStoreExisting;
+  if (environment_wins) return LookupOrder::kEnvironmentFirst;
+  const bool widened =
+      load.rules.lookup == LookupOrder::kFileOnly && load.options.references_see_environment;
+  return widened ? LookupOrder::kFileFirst : load.rules.lookup;
+}
+
+}  // namespace
+
+Scope::Scope(Load& load, const Store* outer)
+    : load_(load),
+      store_(load.store),
+      outer_(outer),
+      is_native_(load.options.dialect == Dialect::kNative),
+      in_order_(!is_native_ || load.options.streaming_evaluation),
+      order_(OrderFor(load)),
+      mounted_(load.store.ignore_case) {}
+
+UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
+  if (order_ == LookupOrder::kEnvironmentFirst) {
+    if (const auto value = FindVariable(name)) return {name, *value, kNoId, UseKind::kEnvironment};
+  }
+
+  bool skipped = false;
+  if (const std::uint32_t id = FindDefinition(name, from); id != kNoId) {
+    const Definition& definition = store_.definitions[id];
+    skipped = definition.skipped && load_.rules.when_existing != WhenExisting::kStillVisible;
+    // What failed in an earlier load has no error in this one, so it is simply absent.
+    const bool gone = id < store_.first_new_definition && !definition.IsStored();
+    if (!skipped && !gone) return {name, {}, id, UseKind::kFile};
+  }
+  if (const auto value = outer_ != nullptr ? outer_->Find(name) : std::nullopt) {
+    const bool secret = outer_->IsSecret(*outer_->Winner(name));
+    // `kCommand` is the kind that is secret whatever it holds.
+    return {name, *value, kNoId, secret ? UseKind::kCommand : UseKind::kFile};
+  }
+  if (order_ != LookupOrder::kFileOnly || skipped) {
+    if (const auto value = FindVariable(name)) return {name, *value, kNoId, UseKind::kEnvironment};
+  }
+
+  const Source& source = store_.SourceOf(store_.definitions[from]);
+  text::Arena& arena = load_.memory->arena;
+  if (const auto value = is_native_ ? FindBuiltIn(name, source) : std::nullopt) {
+    return {name, arena.Copy(*value), kNoId, UseKind::kBuiltIn};
+  }
+  if (load_.instance.hook) {
+    if (const auto value =
+            load_.instance.hook(std::string(name), source.is_file ? source.path : "")) {
+      return {name, arena.Copy(*value), kNoId, UseKind::kHook};
+    }
+  }
+  return {name};
+}
+
+std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) const {
+  if (in_order_) {
+    // The definition being evaluated is not bound yet, so its own key gives the previous one.
+    const std::uint32_t mounted = mounted_.Size() > 0 ? mounted_.Find(name) : kNoId;
+    return mounted != kNoId ? mounted : store_.index.Find(name);
+  }
+  const Definition& current = store_.definitions[from];
+  return text::Equals(name, current.Key(), store_.ignore_case) ? current.previous
+                                                               : store_.index.Find(name);
+}
+
+std::optional<std::string_view> Scope::FindVariable(std::string_view name) const {
+  const auto value = store_.FindIn(store_.environment.get(), name);
+  return is_native_ && value && value->empty() ? std::nullopt : value;
+}
+
+std::optional<std::string> Scope::FindBuiltIn(std::string_view name, const Source& source) const {
+  const auto is = [name](std::string_view built_in) {
+    return text::EqualsIgnoringCase(name, built_in);
+  };
+  if (is("DIR_SEP")) return std::string(1, kNativePaths.Separator());
+  if (is("CUR_FILE")) return source.is_file ? source.path : "";
+  std::string path;
+  if (is("CUR_DIR")) {
+    path = source.is_file ? std::string(kNativePaths.Parent(source.path))
+                          : host::WorkingDirectory().value_or("");
+  } else if (is("APP_EXE")) {
+    path = host::ExecutablePath();
+  } else if (is("APP_DIR")) {
+    path = kNativePaths.Parent(host::ExecutablePath());
+  }
+  return path.empty() ? std::nullopt : std::optional(std::move(path));
+}
+
+}  // namespace dotenv::eval

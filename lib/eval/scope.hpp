@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "eval/load.hpp"
+
+namespace dotenv::eval {
+
+/// Says what a name refers to, by the dialect's order and the evaluation mode.
+class Scope {
+ public:
+  /// `outer` holds further stored values, for `Expand`.
+  Scope(Load& load, const Store* outer);
+
+  /// A definition, which may not be evaluated yet, or a value from elsewhere, or `kUndefined`.
+  UseRecord Resolve(std::string_view name, std::uint32_t from);
+
+  /// Whether references see only the definitions before them.
+  bool InOrder() const { return in_order_; }
+  /// Lets references see the definition before its turn.
+  void Mount(std::uint32_t id) { mounted_.Assign(store_.definitions[id].Key(), id); }
+
+ private:
+  std::uint32_t FindDefinition(std::string_view name, std::uint32_t from) const;
+  std::optional<std::string_view> FindVariable(std::string_view name) const;
+  std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;
+
+  Load& load_;
+  const Store& store_;
+  const Store* outer_;
+  bool is_native_;
+  bool in_order_;
+  syntax::LookupOrder order_;
+  text::KeyIndex mounted_;
+};
+
+}  // namespace dotenv::eval

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <forward_list>
+#include <memory>
+#include <string>
+
+#include "dotenv/error.hpp"
+#include "host/environment.hpp"
+#include "syntax/tree.hpp"
+#include "text/arena.hpp"
+#include "text/position.hpp"
+
+namespace dotenv::eval {
+
+/// What one load's views point into, besides the files' texts.
+struct LoadMemory {
+  text::Arena arena;
+  std::shared_ptr<const host::Environment> environment;
+};
+
+/// One reading of one file. It keeps alive all that its definitions point into.
+struct Source {
+  std::string path;     ///< absolute, or a name in angle brackets
+  bool is_file = true;  ///< false for such a name
+  bool secret = false;
+  bool mounted = false;  ///< a file of a key directory
+  std::string root;
+  std::shared_ptr<const Source> includer;
+  std::uint32_t include_offset = 0;
+
+  std::string text;
+  syntax::Document document;
+  std::forward_list<syntax::Statement> implied;  ///< what `${NAME:=word}` assigned
+  std::shared_ptr<LoadMemory> memory;
+  text::PositionIndex positions;
+
+  text::Position PositionAt(std::size_t offset) const { return positions.At(text, offset); }
+
+  /// Fills in the error's file, position and excerpt, and its key if it has none.
+  Error Locate(Error error, std::size_t offset) const;
+};
+
+}  // namespace dotenv::eval

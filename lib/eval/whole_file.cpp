@@ -1,0 +1,23 @@
+#include "eval/whole_file.hpp"
+
+#include "eval/file_reader.hpp"
+#include "host/directory.hpp"
+#include "text/path.hpp"
+
+namespace dotenv::eval {
+
+tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& file,
+                                                 const Limits& limits) {
+  const std::string given = text::ToUtf8(file);
+  const bool is_input = given == "-";
+  std::string path = is_input ? "<stdin>" : host::Absolute(given).value_or(given);
+  const host::Deadline deadline(is_input ? std::chrono::milliseconds::max() : limits.fifo_timeout,
+                                nullptr);
+  auto input = is_input ? host::InputFile::StandardInput() : host::InputFile::Open(path);
+  if (!input) return FailWith(DescribeReadFailure(path, input.error(), limits));
+  auto bytes = input->ReadAll(Clamp(limits).max_file_size, deadline);
+  if (!bytes) return FailWith(DescribeReadFailure(path, bytes.error(), limits));
+  return WholeFile{std::move(path), std::move(*bytes)};
+}
+
+}  // namespace dotenv::eval

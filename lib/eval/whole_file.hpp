@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <tl/expected.hpp>
+
+#include "dotenv/error.hpp"
+#include "dotenv/options.hpp"
+
+namespace dotenv::eval {
+
+struct WholeFile {
+  std::string path;  ///< absolute, or "<stdin>"
+  std::string bytes;
+};
+
+/// For a file that is no layer, such as a schema. It must exist; "-" is standard input.
+tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& file,
+                                                 const Limits& limits);
+
+inline tl::unexpected<LoadError> FailWith(Error error) {
+  return tl::make_unexpected(LoadError{{std::move(error)}});
+}
+
+}  // namespace dotenv::eval

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/file.hpp"
+
+// What a command-line tool needs of its process. The library itself uses none of this.
+namespace dotenv::host {
+
+enum class Stream { kOut, kError };
+
+/// The arguments after the program's name, as UTF-8.
+std::vector<std::string> Arguments(int argc, char** argv);
+
+/// Writes the bytes as they are.
+Result<void> Write(Stream stream, std::string_view bytes);
+
+/// Whether the stream is a terminal that understands colour escapes.
+bool SupportsColor(Stream stream);
+
+/// Becomes the program, or where that is impossible runs it and exits as it does. The program is
+/// sought in the `PATH` of `variables`, else in ours. It returns only if the program cannot start.
+Failure Execute(const std::vector<std::string>& command, const std::vector<std::string>& variables);
+
+}  // namespace dotenv::host

@@ -1,0 +1,74 @@
+#include "host/environment.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "text/chars.hpp"
+#include "text/key_index.hpp"
+
+namespace dotenv::host {
+namespace {
+
+// Up to this many variables, scanning is quicker than sorting first.
+constexpr std::size_t kLargestUnsorted = 128;
+
+bool NameLess(const Environment::Variable& a, const Environment::Variable& b) {
+  return std::lexicographical_compare(
+      a.name.begin(), a.name.end(), b.name.begin(), b.name.end(),
+      [](char x, char y) { return text::ToUpper(x) < text::ToUpper(y); });
+}
+
+}  // namespace
+
+Environment::Environment(const std::map<std::string, std::string>& variables) {
+  std::size_t size = 0;
+  for (const auto& [name, value] : variables) size += name.size() + value.size();
+  text_.resize(size + 1);
+  char* next = text_.data();
+  const auto keep = [&next](const std::string& part) {
+    next += part.copy(next, part.size());
+    return std::string_view(next - part.size(), part.size());
+  };
+  for (const auto& [name, value] : variables) variables_.push_back({keep(name), keep(value)});
+  SortIfLarge();
+}
+
+void Environment::SortIfLarge() {
+  if (variables_.size() > kLargestUnsorted) {
+    std::stable_sort(variables_.begin(), variables_.end(), NameLess);
+  }
+}
+
+std::optional<std::string_view> Environment::Find(std::string_view name, bool ignore_case) const {
+  const auto [first, last] =
+      variables_.size() > kLargestUnsorted
+          ? std::equal_range(variables_.begin(), variables_.end(), Variable{name, ""}, NameLess)
+          : std::pair(variables_.begin(), variables_.end());
+  std::optional<std::string_view> other_case;
+  for (auto variable = first; variable != last; ++variable) {
+    if (variable->name == name) return variable->value;
+    if (ignore_case && !other_case && text::EqualsIgnoringCase(variable->name, name)) {
+      other_case = variable->value;
+    }
+  }
+  return other_case;
+}
+
+std::vector<std::string> MergeVariables(const std::vector<Environment::Variable>& base,
+                                        const std::vector<Environment::Variable>& overrides) {
+  text::KeyIndex taken(kVariableNamesIgnoreCase);
+  taken.Reserve(overrides.size());
+  std::vector<std::string> merged;
+  merged.reserve(base.size() + overrides.size());
+  for (std::uint32_t i = 0; i < overrides.size(); ++i) taken.Assign(overrides[i].name, i);
+  for (const auto& [name, value] : base) {
+    if (taken.Find(name) == text::kNoId) merged.push_back(text::Concat({name, "=", value}));
+  }
+  for (std::uint32_t i = 0; i < overrides.size(); ++i) {
+    const auto& [name, value] = overrides[i];
+    if (taken.Find(name) == i) merged.push_back(text::Concat({name, "=", value}));
+  }
+  return merged;
+}
+
+}  // namespace dotenv::host

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dotenv::host {
+
+/// A copy of an environment. It never changes, so threads may share it.
+class Environment {
+ public:
+  struct Variable {
+    std::string_view name;
+    std::string_view value;
+  };
+
+  Environment() = default;
+  explicit Environment(const std::map<std::string, std::string>& variables);
+  Environment(Environment&&) = default;
+  Environment& operator=(Environment&&) = default;
+
+  static Environment OfProcess();
+
+  /// An exact match comes before one that differs in case.
+  std::optional<std::string_view> Find(std::string_view name, bool ignore_case) const;
+  const std::vector<Variable>& Variables() const { return variables_; }
+
+ private:
+  void SortIfLarge();
+
+  std::vector<char> text_;
+  std::vector<Variable> variables_;
+};
+
+/// Whether the platform's own variable names ignore case.
+extern const bool kVariableNamesIgnoreCase;
+
+/// Not safe while another thread reads the environment.
+bool SetVariable(const std::string& name, const std::string& value);
+
+/// Whether an environment can hold this variable.
+inline bool FitsEnvironment(std::string_view name, std::string_view value) {
+  return !name.empty() && name.find_first_of(std::string_view("=\0", 2)) == std::string::npos &&
+         value.find('\0') == std::string::npos;
+}
+
+/// "NAME=value" for each variable of `base` that `overrides` lacks, then for each of `overrides`.
+std::vector<std::string> MergeVariables(const std::vector<Environment::Variable>& base,
+                                        const std::vector<Environment::Variable>& overrides);
+
+/// The running program's absolute path, or an empty string.
+std::string ExecutablePath();
+
+}  // namespace dotenv::host

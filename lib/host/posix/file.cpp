@@ -1,0 +1,114 @@
+#include "host/file.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+
+#include "host/posix/descriptor.hpp"
+
+namespace dotenv::host {
+namespace {
+
+std::int64_t Nanoseconds(const timespec& time) {
+  return static_cast<std::int64_t>(static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
+                                   static_cast<std::uint64_t>(time.tv_nsec));
+}
+
+FileInfo ToInfo(const struct stat& status) {
+  FileInfo info;
+  if (!S_ISREG(status.st_mode)) {
+    info.type = S_ISDIR(status.st_mode) ? FileType::kDirectory : FileType::kStream;
+  }
+  info.id = {status.st_dev, status.st_ino};
+  info.size = static_cast<std::uint64_t>(status.st_size);
+#ifdef __APPLE__
+  info.modified = Nanoseconds(status.st_mtimespec);
+  info.changed = Nanoseconds(status.st_ctimespec);
+#else
+  info.modified = Nanoseconds(status.st_mtim);
+  info.changed = Nanoseconds(status.st_ctim);
+#endif
+  info.mode = status.st_mode & 07777U;
+  info.owner = status.st_uid;
+  return info;
+}
+
+}  // namespace
+
+Result<FileInfo> Stat(const std::string& path) {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0) return LastFailure();
+  return ToInfo(status);
+}
+
+std::optional<std::uint32_t> EntryOwner(const std::string& path) {
+  struct stat status {};
+  if (::lstat(path.c_str(), &status) != 0) return std::nullopt;
+  return status.st_uid;
+}
+
+std::uint32_t CurrentUser() { return ::geteuid(); }
+
+bool WriteAll(int fd, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(fd, bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno == EAGAIN) {
+      pollfd writable{fd, POLLOUT, 0};
+      ::poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
+  const bool report = symlinks == Symlinks::kReport;
+  const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY | (report ? O_NOFOLLOW : 0);
+  const int fd = RetryIfInterrupted([&] { return ::open(path.c_str(), flags); });
+  if (fd >= 0) return Adopt(fd);
+  // FreeBSD says EMLINK.
+  if (report && (errno == ELOOP || errno == EMLINK)) {
+    return tl::make_unexpected(Failure{Fault::kSymlink});
+  }
+  return LastFailure();
+}
+
+Result<InputFile> InputFile::StandardInput() {
+  const int fd = ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3);
+  if (fd < 0) return LastFailure();
+  return Adopt(fd);
+}
+
+InputFile::~InputFile() {
+  if (handle_ != kClosed) ::close(static_cast<int>(handle_));
+}
+
+Result<FileInfo> InputFile::Describe() const {
+  struct stat status {};
+  if (::fstat(static_cast<int>(handle_), &status) != 0) return LastFailure();
+  return ToInfo(status);
+}
+
+Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,
+                                        const Deadline& deadline) const {
+  const int fd = static_cast<int>(handle_);
+  while (true) {
+    if (info_.type == FileType::kStream) {
+      // A FIFO that has no writer yet reads as empty, so wait before reading.
+      if (deadline.Passed()) return tl::make_unexpected(Failure{Fault::kTimedOut});
+      pollfd readable{fd, POLLIN, 0};
+      if (::poll(&readable, 1, Deadline::kSliceMilliseconds) <= 0) continue;
+    }
+    const ssize_t count = ::read(fd, buffer, size);
+    if (count >= 0) return static_cast<std::size_t>(count);
+    const bool waiting = errno == EAGAIN && info_.type == FileType::kStream;
+    if (errno != EINTR && !waiting) return LastFailure();
+  }
+}
+
+bool InputFile::Rewind() const { return ::lseek(static_cast<int>(handle_), 0, SEEK_SET) == 0; }
+
+}  // namespace dotenv::host

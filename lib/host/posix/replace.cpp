@@ -1,0 +1,92 @@
+#include "host/replace.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <cstdio>
+
+#include "host/posix/descriptor.hpp"
+#include "text/chars.hpp"
+#include "text/path.hpp"
+
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+namespace dotenv::host {
+namespace {
+
+// An access list is part of the mode, and a security label decides who may read the file.
+bool CopyAccessAttributes([[maybe_unused]] const std::string& from, [[maybe_unused]] int to) {
+#ifdef __linux__
+  constexpr const char* kAccessList = "system.posix_acl_access";
+  ::fremovexattr(to, kAccessList);
+  std::string value(std::size_t{64} << 10, '\0');
+  const auto copy = [&](const char* name) {
+    const ssize_t size = ::getxattr(from.c_str(), name, value.data(), value.size());
+    return size < 0 || ::fsetxattr(to, name, value.data(), static_cast<std::size_t>(size), 0) == 0;
+  };
+  copy("security.selinux");
+  return copy(kAccessList);
+#else
+  return true;
+#endif
+}
+
+Result<void> WriteDraft(const std::string& draft, const std::string& path, std::string_view content,
+                        bool make_private) {
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists && ::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0) return LastFailure();
+
+  const mode_t mode = exists || make_private ? 0600 : 0666;
+  Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+  struct stat fresh {};
+  if (!file.IsOpen() || ::fstat(file.Get(), &fresh) != 0 || !WriteAll(file.Get(), content)) {
+    return LastFailure();
+  }
+  if (exists) {
+    const bool same_owner = fresh.st_uid == old.st_uid && fresh.st_gid == old.st_gid;
+    if (!same_owner && ::fchown(file.Get(), old.st_uid, old.st_gid) != 0) {
+      return tl::make_unexpected(Failure{Fault::kOther, "its owner and group cannot be kept"});
+    }
+    if (!CopyAccessAttributes(path, file.Get()) || ::fchmod(file.Get(), old.st_mode & 07777) != 0) {
+      return LastFailure();
+    }
+  }
+  if (::fsync(file.Get()) != 0 || ::close(file.Release()) != 0) return LastFailure();
+  return {};
+}
+
+}  // namespace
+
+// The lock is on the directory: the file itself is replaced, or does not exist yet.
+Result<FileEditor> FileEditor::Lock(const std::string& path) {
+  const std::string parent(text::kNativePaths.Parent(path));
+  Descriptor directory(::open(parent.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (!directory.IsOpen() ||
+      RetryIfInterrupted([&] { return ::flock(directory.Get(), LOCK_EX); }) != 0) {
+    return LastFailure();
+  }
+  return FileEditor(path, directory.Release());
+}
+
+FileEditor::~FileEditor() {
+  if (lock_ >= 0) ::close(static_cast<int>(lock_));
+}
+
+Result<void> FileEditor::Replace(std::string_view content, bool make_private) const {
+  const std::string draft = DraftPath();
+  ::unlink(draft.c_str());
+  Result<void> done = WriteDraft(draft, path_, content, make_private);
+  if (done && std::rename(draft.c_str(), path_.c_str()) != 0) done = LastFailure();
+  if (done) {
+    ::fsync(static_cast<int>(lock_));
+  } else {
+    ::unlink(draft.c_str());
+  }
+  return done;
+}
+
+}  // namespace dotenv::host

@@ -1,0 +1,167 @@
+#include "host/console.hpp"
+
+#include "host/directory.hpp"
+#include "host/environment.hpp"
+#include "host/windows/process.hpp"
+#include "text/chars.hpp"
+#include "text/path.hpp"
+
+// It needs <windows.h> first.
+// clang-format off
+#include <shellapi.h>
+// clang-format on
+
+namespace dotenv::host {
+namespace {
+
+using text::Concat;
+using text::kNativePaths;
+
+HANDLE HandleOf(Stream stream) {
+  return ::GetStdHandle(stream == Stream::kOut ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+}
+
+// The C runtime's rule: backslashes are doubled only where a quote follows them.
+std::string QuoteArgument(std::string_view argument, std::string_view needs_quotes) {
+  if (!argument.empty() && argument.find_first_of(needs_quotes) == text::kNpos)
+    return std::string(argument);
+  std::string quoted = "\"";
+  std::size_t backslashes = 0;
+  for (const char c : argument) {
+    if (c == '"') quoted.append(backslashes + 1, '\\');
+    backslashes = c == '\\' ? backslashes + 1 : 0;
+    quoted += c;
+  }
+  return quoted.append(backslashes, '\\').append(1, '"');
+}
+
+std::string ValueIn(const std::vector<std::string>& variables, std::string_view name,
+                    std::string_view fallback) {
+  for (const std::string& variable : variables) {
+    if (text::EqualsIgnoringCase(variable.substr(0, name.size() + 1), Concat({name, "="}))) {
+      return variable.substr(name.size() + 1);
+    }
+  }
+  return std::string(Environment::OfProcess().Find(name, true).value_or(fallback));
+}
+
+// As on POSIX, the working directory is searched only if PATH names it.
+std::string FindProgram(const std::string& name, const std::vector<std::string>& variables) {
+  const bool has_directory = kNativePaths.FileName(name) != name;
+  const bool has_extension = kNativePaths.FileName(name).find('.') != text::kNpos;
+  const std::string extensions = Concat({has_extension ? ";" : "", ".com;.exe;.bat;.cmd"});
+  std::string found;
+  text::ForEachPiece(
+      has_directory ? "." : ValueIn(variables, "PATH", ""), ';', [&](std::string_view entry) {
+        if (entry.empty()) return;
+        const std::string directory = Absolute(text::ReplaceAll(entry, "\"", "")).value_or("");
+        text::ForEachPiece(extensions, ';', [&](std::string_view extension) {
+          if (!found.empty()) return;
+          const std::string candidate = kNativePaths.Resolve(directory, Concat({name, extension}));
+          const auto info = Stat(candidate);
+          if (info && info->type == FileType::kRegular) found = candidate;
+        });
+      });
+  return found;
+}
+
+Result<std::string> CommandLineFor(const std::string& program,
+                                   const std::vector<std::string>& command) {
+  const bool is_batch = IsBatchFile(program);
+  std::string line = Concat({"\"", program, "\""});
+  for (std::size_t i = 1; i < command.size(); ++i) {
+    // A batch file's arguments pass through `cmd`, where quotes protect all but these.
+    if (is_batch && command[i].find_first_of("\"%\r\n") != text::kNpos) {
+      return tl::make_unexpected(
+          Failure{Fault::kOther, "a batch file cannot safely be given \", % or a line break"});
+    }
+    line += Concat({" ", QuoteArgument(command[i], is_batch ? " \t&|<>^()!,;=" : " \t\n\v\"")});
+  }
+  return is_batch ? Concat({"\"", SystemShell(), "\" /D /V:OFF /S /C \"", line, "\""}) : line;
+}
+
+// The child shares our console and gets Ctrl+C itself. We stay, to pass on its exit code.
+BOOL WINAPI OutliveInterrupt(DWORD event) {
+  return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
+}
+
+Result<DWORD> RunToEnd(const std::vector<std::string>& command,
+                       const std::vector<std::string>& variables) {
+  const std::string program = FindProgram(command.front(), variables);
+  if (program.empty()) return FailureOf(ERROR_FILE_NOT_FOUND);
+  const BatchCopy copy(program);
+  const auto line = CommandLineFor(copy.Path().empty() ? program : copy.Path(), command);
+  if (!line) return tl::make_unexpected(line.error());
+
+  const Handle job = MakeKillingJob();
+  std::wstring wide_line = Widen(*line);
+  std::wstring environment = EnvironmentBlock(variables);
+  STARTUPINFOW startup{};
+  startup.cb = sizeof startup;
+  startup.dwFlags = STARTF_USESTDHANDLES;
+  startup.hStdInput = ::GetStdHandle(STD_INPUT_HANDLE);
+  startup.hStdOutput = HandleOf(Stream::kOut);
+  startup.hStdError = HandleOf(Stream::kError);
+  PROCESS_INFORMATION started{};
+  if (!job.IsOpen() || ::CreateProcessW(nullptr, wide_line.data(), nullptr, nullptr, TRUE,
+                                        CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT,
+                                        environment.data(), nullptr, &startup, &started) == 0) {
+    return LastFailure();
+  }
+  const Handle child(started.hProcess);
+  const Handle thread(started.hThread);
+  if (::AssignProcessToJobObject(job.Get(), child.Get()) == 0) {
+    auto failure = LastFailure();
+    ::TerminateProcess(child.Get(), 1);
+    return failure;
+  }
+  ::SetConsoleCtrlHandler(OutliveInterrupt, TRUE);
+  ::ResumeThread(thread.Get());
+  ::WaitForSingleObject(child.Get(), INFINITE);
+  SpareProcesses(job);
+  DWORD status = 1;
+  ::GetExitCodeProcess(child.Get(), &status);
+  return status;
+}
+
+}  // namespace
+
+std::vector<std::string> Arguments(int /*argc*/, char** /*argv*/) {
+  int count = 0;
+  wchar_t** wide = ::CommandLineToArgvW(::GetCommandLineW(), &count);
+  std::vector<std::string> arguments;
+  for (int i = 1; i < count; ++i) arguments.push_back(Narrow(wide[i]));
+  ::LocalFree(wide);
+  return arguments;
+}
+
+Result<void> Write(Stream stream, std::string_view bytes) {
+  HANDLE out = HandleOf(stream);
+  DWORD mode = 0;
+  if (::GetConsoleMode(out, &mode) == 0)
+    return WriteAll(out, bytes) ? Result<void>() : LastFailure();
+  // A console takes characters, whatever its code page.
+  const std::wstring wide = Widen(bytes);
+  for (DWORD done = 0, count = 0; done < wide.size(); done += count) {
+    if (::WriteConsoleW(out, wide.data() + done, static_cast<DWORD>(wide.size()) - done, &count,
+                        nullptr) == 0) {
+      return LastFailure();
+    }
+  }
+  return {};
+}
+
+bool SupportsColor(Stream stream) {
+  DWORD mode = 0;
+  return ::GetConsoleMode(HandleOf(stream), &mode) != 0 &&
+         (mode & ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
+}
+
+Failure Execute(const std::vector<std::string>& command,
+                const std::vector<std::string>& variables) {
+  const auto status = RunToEnd(command, variables);
+  if (status) ::ExitProcess(*status);
+  return status.error();
+}
+
+}  // namespace dotenv::host

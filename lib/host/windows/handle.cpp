@@ -1,0 +1,50 @@
+#include "host/windows/handle.hpp"
+
+#include <algorithm>
+#include <boost/nowide/convert.hpp>
+
+#include "text/chars.hpp"
+
+namespace dotenv::host {
+
+std::wstring Widen(std::string_view text) { return boost::nowide::widen(text.data(), text.size()); }
+std::string Narrow(std::wstring_view text) {
+  return boost::nowide::narrow(text.data(), text.size());
+}
+
+Handle OpenShared(const std::string& path, DWORD access, DWORD disposition, DWORD flags) {
+  // Past MAX_PATH, only the prefixed form of a path opens.
+  std::string spelled = path;
+  if (path.size() >= MAX_PATH && !path.starts_with(R"(\\?\)")) {
+    spelled = path.starts_with(R"(\\)") ? R"(\\?\UNC)" + path.substr(1) : R"(\\?\)" + path;
+  }
+  return Handle(::CreateFileW(Widen(spelled).c_str(), access,
+                              FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
+                              disposition, flags, nullptr));
+}
+
+tl::unexpected<Failure> FailureOf(DWORD error) {
+  wchar_t message[256];
+  const DWORD size = ::FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS,
+                                      nullptr, error, 0, message, 256, nullptr);
+  const std::string reason =
+      size > 0 ? Narrow({message, size}) : "Windows error " + std::to_string(error);
+  const bool missing = error == ERROR_FILE_NOT_FOUND || error == ERROR_PATH_NOT_FOUND ||
+                       error == ERROR_BAD_NETPATH || error == ERROR_BAD_NET_NAME ||
+                       error == ERROR_BAD_PATHNAME;
+  return tl::make_unexpected(Failure{
+      missing ? Fault::kMissing : Fault::kOther,
+      std::string(text::TrimEnd(reason, [](char c) { return text::IsSpace(c) || c == '.'; }))});
+}
+
+bool WriteAll(HANDLE file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    DWORD count = 0;
+    const auto size = static_cast<DWORD>(std::min<std::size_t>(bytes.size(), 1 << 20));
+    if (::WriteFile(file, bytes.data(), size, &count, nullptr) == 0) return false;
+    bytes.remove_prefix(count);
+  }
+  return true;
+}
+
+}  // namespace dotenv::host

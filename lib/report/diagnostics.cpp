@@ -1,0 +1,182 @@
+#include "report/diagnostics.hpp"
+
+#include <algorithm>
+#include <ostream>
+#include <utility>
+
+#include "dotenv/explanation.hpp"
+#include "host/directory.hpp"
+#include "text/chars.hpp"
+#include "text/number.hpp"
+#include "text/path.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv {
+namespace report {
+namespace {
+
+using text::Concat;
+using text::Printable;
+
+std::string Paint(std::string_view text, std::string_view style, const ReportOptions& options) {
+  return options.color ? Concat({"\x1B[", style, "m", text, "\x1B[0m"}) : std::string(text);
+}
+
+std::string_view StyleOf(const Error& error) { return error.fatal ? "1;31" : "1;33"; }
+
+// The mask has a fixed width, so a caret that would fall past it stays at its end.
+std::string Excerpt(const Error& error, const ReportOptions& options) {
+  const std::string line = text::ReplaceAll(error.excerpt, "\t", " ");
+  std::size_t caret = 0;
+  for (int column = 1; column < error.column && caret + 1 < line.size(); ++column) {
+    caret += text::CharacterAt(line, caret).size;
+  }
+  const std::string number = std::to_string(error.line);
+  const std::string indent(text::CountCharacters(Printable(line.substr(0, caret))), ' ');
+  return Concat({"  ", number, " | ", Printable(line), "\n  ", std::string(number.size(), ' '),
+                 " | ", indent, Paint("^", StyleOf(error), options), "\n"});
+}
+
+std::string Describe(const Error& error, const ReportOptions& options, bool with_excerpt) {
+  std::string out;
+  if (!error.file.empty()) {
+    std::string place = DisplayLine(error.file, error.line, options);
+    if (error.line > 0) place += Concat({":", std::to_string(error.column)});
+    out = Paint(place + ":", "1", options) + " ";
+  }
+  out += Concat({Paint(error.fatal ? "error:" : "warning:", StyleOf(error), options), " ",
+                 Printable(error.message), "\n"});
+  if (with_excerpt && !error.excerpt.empty()) out += Excerpt(error, options);
+  if (!error.hint.empty())
+    out += Concat({"  ", Paint("hint:", "36", options), " ", Printable(error.hint), "\n"});
+  return out;
+}
+
+std::string Omitted(std::size_t count) {
+  return text::Counted(count, "more problem") + " past the limit (max_errors)";
+}
+
+std::size_t CountFatal(const std::vector<Error>& errors) {
+  return static_cast<std::size_t>(
+      std::count_if(errors.begin(), errors.end(), [](const Error& error) { return error.fatal; }));
+}
+
+std::string Summary(const std::vector<Error>& errors, const ReportOptions& options) {
+  if (!options.summary) return options.omitted > 0 ? Omitted(options.omitted) + "\n" : "";
+  const std::size_t fatal = CountFatal(errors);
+  return Concat({text::Counted(fatal, "error"), ", ",
+                 text::Counted(errors.size() - fatal, "warning"),
+                 options.omitted > 0 ? ", and " + Omitted(options.omitted) : "", "\n"});
+}
+
+}  // namespace
+
+std::string DisplayPath(std::string_view path, const ReportOptions& options) {
+  if (options.relative_to.empty()) return std::string(path);
+  std::string base = host::Absolute(text::ToUtf8(options.relative_to)).value_or("");
+  if (base.empty()) return std::string(path);
+  if (base.back() != text::kNativePaths.Separator()) base += text::kNativePaths.Separator();
+  return std::string(path.starts_with(base) ? path.substr(base.size()) : path);
+}
+
+std::string DisplayLine(std::string_view path, int line, const ReportOptions& options) {
+  return Printable(DisplayPath(path, options) +
+                   (line > 0 ? Concat({":", std::to_string(line)}) : ""));
+}
+
+std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOptions& options) {
+  std::string out;
+  for (const Error& error : errors) out += Describe(error, options, true);
+  return out;
+}
+
+void WriteErrors(JsonWriter& json, const std::vector<Error>& errors) {
+  json.Key("errors").Objects(errors, [&](const Error& error) {
+    json.Key("kind").String(ToString(error.kind)).Key("fatal").Bool(error.fatal);
+    json.Key("file")
+        .String(error.file)
+        .Key("line")
+        .Number(error.line)
+        .Key("column")
+        .Number(error.column);
+    json.Key("key")
+        .String(error.key)
+        .Key("message")
+        .String(error.message)
+        .Key("hint")
+        .String(error.hint);
+  });
+}
+
+}  // namespace report
+
+std::string RenderDiagnostics(const std::vector<Error>& errors, const ReportOptions& options) {
+  if (options.format == ReportFormat::kSarif) return report::DiagnosticsAsSarif(errors, options);
+  if (options.format == ReportFormat::kJson) {
+    report::JsonWriter json;
+    json.Object([&] {
+      json.Key("version").Number(1).Key("ok").Bool(report::CountFatal(errors) == 0);
+      report::WriteErrors(json, errors);
+      json.Key("omitted").Number(options.omitted);
+    });
+    return json.Finish();
+  }
+  const auto render = options.format == ReportFormat::kGithub ? report::DiagnosticsAsGithub
+                                                              : report::DiagnosticsAsText;
+  return render(errors, options) + report::Summary(errors, options);
+}
+
+std::string RenderTrace(const Snapshot& snapshot, const ReportOptions& options) {
+  if (options.format != ReportFormat::kJson) {
+    std::string out;
+    for (const TraceEvent& event : snapshot.GetTrace()) out.append(event.text).append("\n");
+    return out + RenderDiagnostics(snapshot.GetErrors(), {.relative_to = options.relative_to,
+                                                          .color = options.color,
+                                                          .summary = false,
+                                                          .omitted = snapshot.OmittedErrors()});
+  }
+  report::JsonWriter json;
+  json.Object([&] {
+    json.Key("version").Number(1).Key("ok").Bool(snapshot.Ok());
+    json.Key("trace").Objects(snapshot.GetTrace(), [&](const TraceEvent& event) {
+      json.Key("kind").String(ToString(event.kind)).Key("path").String(event.path);
+      if (!event.key.empty()) json.Key("key").String(event.key);
+      json.Key("text").String(event.text);
+    });
+    report::WriteErrors(json, snapshot.GetErrors());
+    json.Key("omitted").Number(snapshot.OmittedErrors());
+  });
+  return json.Finish();
+}
+
+std::string_view ToString(ErrorKind kind) {
+  constexpr std::string_view kNames[] = {"parse",    "strict",  "cycle",  "io",
+                                         "security", "command", "warning"};
+  return kNames[static_cast<std::size_t>(kind)];
+}
+
+std::string_view ToString(TraceKind kind) {
+  constexpr std::string_view kNames[] = {"considered",  "loaded",        "missing",
+                                         "ignored",     "exec",          "skip_existing",
+                                         "skip_failed", "search_limited"};
+  return kNames[static_cast<std::size_t>(kind)];
+}
+
+std::ostream& operator<<(std::ostream& out, ErrorKind kind) { return out << ToString(kind); }
+std::ostream& operator<<(std::ostream& out, TraceKind kind) { return out << ToString(kind); }
+std::ostream& operator<<(std::ostream& out, const TraceEvent& event) { return out << event.text; }
+
+std::ostream& operator<<(std::ostream& out, const Error& error) {
+  std::string text = report::Describe(error, {}, false);
+  text.pop_back();
+  return out << text;
+}
+
+std::ostream& operator<<(std::ostream& out, const LoadError& error) {
+  std::string_view separator;
+  for (const Error& each : error.errors) out << std::exchange(separator, "\n") << each;
+  if (error.omitted > 0) out << separator << report::Omitted(error.omitted);
+  return out;
+}
+
+}  // namespace dotenv

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dotenv/report.hpp"
+#include "report/json_writer.hpp"
+
+// What the renderers share.
+namespace dotenv::report {
+
+/// Relative to `options.relative_to` if it lies below that. It is not escaped.
+std::string DisplayPath(std::string_view path, const ReportOptions& options);
+
+/// "file:3", escaped.
+std::string DisplayLine(std::string_view path, int line, const ReportOptions& options);
+
+/// With no summary.
+std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOptions& options);
+std::string DiagnosticsAsSarif(const std::vector<Error>& errors, const ReportOptions& options);
+std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options);
+void WriteErrors(JsonWriter& json, const std::vector<Error>& errors);
+
+}  // namespace dotenv::report

@@ -1,0 +1,172 @@
+#include "dotenv/convert.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+
+#include "host/directory.hpp"
+#include "text/chars.hpp"
+#include "text/number.hpp"
+#include "text/path.hpp"
+
+namespace dotenv::detail {
+namespace {
+
+using namespace text;
+
+constexpr std::uint64_t kMaxUnsigned = std::numeric_limits<std::uint64_t>::max();
+
+struct Unit {
+  std::string_view name;
+  std::uint64_t factor;
+};
+
+constexpr std::uint64_t kSecond = 1'000'000'000;
+constexpr Unit kTimeUnits[] = {{"ns", 1},
+                               {"us", 1'000},
+                               {"\xC2\xB5s", 1'000},
+                               {"\xCE\xBCs", 1'000},
+                               {"ms", 1'000'000},
+                               {"s", kSecond},
+                               {"m", 60 * kSecond},
+                               {"h", 3'600 * kSecond},
+                               {"d", 86'400 * kSecond}};
+
+constexpr Unit kSizeUnits[] = {{"", 1},
+                               {"B", 1},
+                               {"KB", 1'000},
+                               {"MB", 1'000'000},
+                               {"GB", 1'000'000'000},
+                               {"TB", 1'000'000'000'000},
+                               {"PB", 1'000'000'000'000'000},
+                               {"EB", 1'000'000'000'000'000'000},
+                               {"KIB", 1ULL << 10},
+                               {"MIB", 1ULL << 20},
+                               {"GIB", 1ULL << 30},
+                               {"TIB", 1ULL << 40},
+                               {"PIB", 1ULL << 50},
+                               {"EIB", 1ULL << 60}};
+
+const Unit* FindUnit(std::span<const Unit> units, std::string_view name) {
+  const auto unit = std::find_if(units.begin(), units.end(),
+                                 [name](const Unit& each) { return each.name == name; });
+  return unit == units.end() ? nullptr : &*unit;
+}
+
+bool IsAmountChar(char c) { return IsDigit(c) || c == '.'; }
+
+// `digits[.digits]` times `factor`, if that is exactly an integer that fits.
+std::optional<std::uint64_t> Scale(std::string_view amount, std::uint64_t factor) {
+  const std::size_t point = FindOrEnd(amount, '.', 0);
+  const std::string_view fraction =
+      TrimEnd(amount.substr(std::min(point + 1, amount.size())), [](char c) { return c == '0'; });
+  auto digits = ParseInteger<std::uint64_t>(Concat({"0", amount.substr(0, point), fraction}));
+  if (!digits || fraction.size() > 19 || ShapeOf(amount) == NumberShape::kNone) return std::nullopt;
+
+  std::uint64_t divisor = 1;
+  for (std::size_t i = 0; i < fraction.size(); ++i) divisor *= 10;
+  const std::uint64_t shared = std::gcd(factor, divisor);
+  factor /= shared;
+  divisor /= shared;
+  if (*digits % divisor != 0 || *digits / divisor > kMaxUnsigned / factor) return std::nullopt;
+  return *digits / divisor * factor;
+}
+
+template <typename Integer>
+Converted<Integer> ToInteger(std::string_view text, Integer min, Integer max) {
+  const auto value = ParseInteger<Integer>(text);
+  if (value && *value >= min && *value <= max) return *value;
+  return tl::make_unexpected("expected a whole number from " + std::to_string(min) + " to " +
+                             std::to_string(max));
+}
+
+}  // namespace
+
+Converted<std::int64_t> ToSigned(std::string_view text, std::int64_t min, std::int64_t max) {
+  return ToInteger(text, min, max);
+}
+
+Converted<std::uint64_t> ToUnsigned(std::string_view text, std::uint64_t min, std::uint64_t max) {
+  return ToInteger(text, min, max);
+}
+
+Converted<double> ToDouble(std::string_view text, double smallest, double largest) {
+  if (ShapeOf(text) == NumberShape::kNone) {
+    return tl::make_unexpected("expected a number, with a point for decimals");
+  }
+  const auto value = ParseDouble(text);
+  if (value && std::abs(*value) <= largest && (*value == 0 || std::abs(*value) >= smallest))
+    return *value;
+  return tl::make_unexpected("expected a number that fits the program's type");
+}
+
+Converted<bool> ToBool(std::string_view text) {
+  return ToChoice(text, {"true", "false", "1", "0", "yes", "no", "on", "off"})
+      .map([](std::size_t index) { return index % 2 == 0; });
+}
+
+Converted<std::int64_t> ToNanoseconds(std::string_view text) {
+  constexpr auto kMost = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
+  const bool negative = text.starts_with('-');
+  std::size_t pos = negative || text.starts_with('+') ? 1 : 0;
+  std::uint64_t total = 0;
+  do {
+    const std::size_t amount_end = SkipWhile(text, pos, IsAmountChar);
+    const std::size_t name_begin = SkipWhile(text, amount_end, IsBlank);
+    const std::size_t name_end =
+        SkipWhile(text, name_begin, [](char c) { return !IsAmountChar(c) && !IsBlank(c); });
+    const Unit* unit = FindUnit(kTimeUnits, Slice(text, name_begin, name_end));
+    if (unit == nullptr || amount_end == pos) {
+      return tl::make_unexpected(
+          "expected a duration with a unit after each number: ns, us, ms, s, m, h or d");
+    }
+    const auto part = Scale(Slice(text, pos, amount_end), unit->factor);
+    if (!part || *part > kMost - total) {
+      return tl::make_unexpected("expected a duration in whole nanoseconds, under 292 years");
+    }
+    total += *part;
+    pos = SkipWhile(text, name_end, IsBlank);
+  } while (pos < text.size());
+  return static_cast<std::int64_t>(total) * (negative ? -1 : 1);
+}
+
+Converted<ByteSize> ToByteSize(std::string_view text) {
+  const std::size_t amount_end = SkipWhile(text, 0, IsAmountChar);
+  const Unit* unit =
+      FindUnit(kSizeUnits, ToUpper(text.substr(SkipWhile(text, amount_end, IsBlank))));
+  if (unit == nullptr || amount_end == 0) {
+    return tl::make_unexpected(
+        "expected a size in bytes, or with a unit such as kB, MB, KiB or MiB");
+  }
+  if (const auto bytes = Scale(text.substr(0, amount_end), unit->factor)) return ByteSize{*bytes};
+  return tl::make_unexpected("expected a size in whole bytes that fits 64 bits");
+}
+
+Converted<std::filesystem::path> ToPath(const RawValue& value) {
+  if (value.text.empty() || value.text.find('\0') != kNpos)
+    return tl::make_unexpected("expected a path");
+  if (!value.directory.empty()) return FromUtf8(kNativePaths.Resolve(value.directory, value.text));
+  const auto absolute = host::Absolute(value.text);
+  if (!absolute)
+    return tl::make_unexpected("expected an absolute path: " + absolute.error().reason);
+  return FromUtf8(*absolute);
+}
+
+Converted<std::size_t> ToChoice(std::string_view text, const std::vector<std::string_view>& names) {
+  for (const bool ignore_case : {false, true}) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (Equals(text, names[i], ignore_case)) return i;
+    }
+  }
+  return tl::make_unexpected("expected one of " + Join(names, ", "));
+}
+
+std::vector<std::string_view> SplitList(std::string_view text) {
+  std::vector<std::string_view> items;
+  if (Trim(text, IsSpace).empty()) return items;
+  ForEachPiece(text, ',', [&](std::string_view item) { items.push_back(Trim(item, IsSpace)); });
+  return items;
+}
+
+}  // namespace dotenv::detail

@@ -1,0 +1,300 @@
+#include "syntax/native/interpolation.hpp"
+
+#include <string>
+#include <utility>
+
+#include "syntax/operator.hpp"
+#include "text/chars.hpp"
+#include "text/scan.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::syntax::native {
+namespace {
+
+using namespace text;
+
+constexpr std::string_view kKeepEveryCharacter =
+    "put the value in single quotes to keep every character";
+
+// Whether the backslash at `pos` follows a drive letter, a leading dot or `%NAME%`.
+bool StartsWindowsPath(std::string_view value, std::size_t pos) {
+  const std::string_view before = value.substr(0, pos);
+  if (before.ends_with(':')) {
+    return pos >= 2 && IsAlpha(before[pos - 2]) &&
+           (pos == 2 || (!IsNameChar(before[pos - 3]) && before[pos - 3] != '\\'));
+  }
+  if (before.ends_with('%')) {
+    const std::string_view name = before.substr(0, pos - 1);
+    const std::string_view outside = TrimEnd(name, IsNameChar);
+    return outside.size() < name.size() && outside.ends_with('%');
+  }
+  const bool is_unc = pos == 0 && At(value, 1) == '\\' && IsAlnum(At(value, 2));
+  return is_unc || before == "." || before == "..";
+}
+
+}  // namespace
+
+bool Interpolation::AtEnd() const {
+  return pos_ >= source_.size() || (source_[pos_] == '\n' && escapes_ != Escapes::kNone);
+}
+
+Interpolation::Decoded Interpolation::Decode() const {
+  const char c = source_[pos_];
+  if (c != '\\' || escapes_ == Escapes::kNone || pos_ + 1 >= source_.size()) return {c, 1};
+  switch (const char next = source_[pos_ + 1]; next) {
+    case 'n':
+      return {'\n', 2};
+    case 'r':
+      return {'\r', 2};
+    case 't':
+      return {'\t', 2};
+    case '\\':
+    case '$':
+    case '#':
+    case ';':
+      return {next, 2};
+    case '\n':
+      return {c, 1};
+    default:
+      return escapes_ == Escapes::kDoubleQuoted ? Decoded{next, 2} : Decoded{c, 1};
+  }
+}
+
+char Interpolation::Take() {
+  const Decoded next = Decode();
+  if (source_[pos_] == '\\' && escapes_ != Escapes::kNone) NoteEscape(next);
+  pos_ += next.size;
+  return next.c;
+}
+
+void Interpolation::NoteEscape(Decoded escape) {
+  if (warned_of_backslash_) return;
+  in_windows_path_ =
+      in_windows_path_ || StartsWindowsPath(source_.substr(value_begin_), pos_ - value_begin_);
+  const char letter = At(source_, pos_ + 1);
+  const bool dropped = escapes_ == Escapes::kDoubleQuoted && !IsOneOf(letter, "nrt\\$\"");
+  const bool mangles = in_windows_path_ && escape.size == 2 && IsOneOf(letter, "nrt");
+  if (!dropped && !mangles) return;
+  warned_of_backslash_ = true;
+  builder_.Warn(pos_,
+                "A backslash in " + builder_.KeyName() +
+                    (dropped ? " starts no escape and was dropped"
+                             : " makes a control character in what looks like a Windows path"),
+                "double the backslash, or put the value in single quotes");
+}
+
+std::size_t Interpolation::ReadEscape(std::size_t pos) {
+  pos_ = pos;
+  const bool before_newline = At(source_, pos + 1) == '\n';
+  const char c = Take();
+  if (!before_newline) builder_.Char(c);
+  return pos_;
+}
+
+std::size_t Interpolation::ReadDollar(std::size_t pos) {
+  pos_ = pos;
+  if (ReadConstruct()) return pos_;
+  builder_.RestoreDepth(0);
+  expression_start_ = kNpos;
+  return kNpos;
+}
+
+void Interpolation::ReadAll(std::size_t pos) {
+  while (pos < source_.size()) {
+    const std::size_t dollar = FindAny<'$'>(source_, pos);
+    builder_.Text(Slice(source_, pos, dollar));
+    if (dollar == source_.size()) return;
+    pos = ReadDollar(dollar);
+    // Past all that the failed construct read, or many of them would take quadratic time.
+    if (pos == kNpos) pos = LineEnd(source_, std::max(dollar, std::min(pos_, source_.size())));
+  }
+}
+
+bool Interpolation::StartsConstruct() const {
+  const char next = At(source_, pos_ + 1);
+  return source_[pos_] == '$' && (IsNameStart(next) || IsOneOf(next, "{[("));
+}
+
+bool Interpolation::ReadConstruct() {
+  const std::size_t start = pos_;
+  const char opener = At(source_, start + 1);
+  if (IsNameStart(opener)) {
+    pos_ = SkipWhile(source_, start + 1, IsNameChar);
+    builder_.Reference(Slice(source_, start + 1, pos_), start);
+    return true;
+  }
+  if (opener != '{' && opener != '[' && opener != '(') {
+    builder_.Text(source_.substr(start, 1));
+    pos_ += opener == '$' ? 2 : 1;
+    if (opener == '$' && !std::exchange(warned_of_dollars_, true) && builder_.InSecret()) {
+      builder_.Warn(start, "Two dollar signs in " + builder_.KeyName() + " read as one",
+                    kKeepEveryCharacter);
+    }
+    return true;
+  }
+  pos_ += 2;
+  if (!builder_.Enter(start)) return false;
+  const bool ok = opener == '{'   ? ReadBraced(start)
+                  : opener == '[' ? ReadExpression(start)
+                                  : ReadCommand(start);
+  builder_.Leave();
+  return ok;
+}
+
+bool Interpolation::FailMissingBrace(std::size_t start) {
+  return builder_.Fail(start, "Missing closing brace in variable reference",
+                       "add the }, or write $$ for a dollar sign");
+}
+
+bool Interpolation::ReadBraced(std::size_t start) {
+  const std::size_t name_begin = SkipWhile(source_, pos_, IsBlank);
+  const std::size_t name_end = SkipWhile(source_, name_begin, IsDottedNameChar);
+  const std::string_view name = Slice(source_, name_begin, name_end);
+  const bool named = IsNameStart(At(name, 0));
+  pos_ = SkipWhile(source_, name_end, IsBlank);
+  if (named && At(source_, pos_) == '}') {
+    builder_.Reference(name, start);
+    ++pos_;
+    return true;
+  }
+
+  auto [op, colon, word_begin] = ReadOperator(source_, name_end);
+  if (!named || op == Operator::kNone) {
+    if (At(source_, FindAny<'}', '\n'>(source_, pos_)) != '}') return FailMissingBrace(start);
+    return named ? builder_.Fail(start, "Unsupported operator in variable reference",
+                                 "the operators are :- - :+ + :? and ?")
+                 : builder_.Fail(start, "Variable reference has no valid name",
+                                 "a name starts with a letter or _; write $$ for a dollar sign");
+  }
+  if (op == Operator::kAssign) {
+    builder_.Warn(start, "The operator = in " + builder_.KeyName() + " assigns nothing",
+                  "write :- or -, which give the same value");
+    op = Operator::kDefault;
+  }
+  pos_ = word_begin;
+  const std::size_t reference = builder_.BeginWord(name, op, colon, start);
+  const bool expand =
+      op != Operator::kDefault || builder_.Options().expand_defaults || expression_start_ != kNpos;
+  if (!ReadWord(start, expand)) return false;
+  builder_.EndWord(reference);
+  return true;
+}
+
+bool Interpolation::ReadWord(std::size_t start, bool expand) {
+  const std::size_t depth = builder_.Depth();
+  bool noted_construct = false;
+  while (!AtEnd()) {
+    const char c = source_[pos_];
+    if (c == '$' && expand) {
+      if (!ReadConstruct()) return false;
+      continue;
+    }
+    if ((StartsConstruct() || HasAt(source_, pos_, "$$")) &&
+        !std::exchange(noted_construct, true)) {
+      builder_.Emit({.kind = NodeKind::kLiteralFallback}, start);
+    }
+    if (c == '{' && !builder_.Enter(start)) return false;
+    if (c == '}' && builder_.Depth() == depth) {
+      ++pos_;
+      return true;
+    }
+    if (c == '}') builder_.Leave();
+    if (c == '\\') {
+      builder_.Char(Take());
+    } else {
+      builder_.Text(source_.substr(pos_++, 1));
+    }
+  }
+  return FailMissingBrace(start);
+}
+
+bool Interpolation::ReadCommand(std::size_t start) {
+  const std::size_t depth = builder_.Depth();
+  std::string command;
+  char quote = 0;
+  bool shell_escaped = false;
+  while (!AtEnd()) {
+    // The backslash of `\$` is the shell's to remove.
+    const bool keep = escapes_ != Escapes::kNone && HasAt(source_, pos_, "\\$");
+    const char c = keep ? source_[pos_++] : Take();
+    if (shell_escaped) {
+      shell_escaped = false;
+    } else if (c == '\\') {
+      shell_escaped = quote != '\'' && !builder_.Options().cmd_shell;
+    } else if (quote != 0) {
+      if (c == quote) quote = 0;
+    } else if (c == '"' || (c == '\'' && !builder_.Options().cmd_shell)) {
+      quote = c;
+    } else if (c == '(') {
+      if (!builder_.Enter(start)) return false;
+    } else if (c == ')' && builder_.Depth() > depth) {
+      builder_.Leave();
+    } else if (c == ')') {
+      builder_.Command(command, start);
+      return true;
+    }
+    command += c;
+  }
+  return builder_.Fail(start, "Unterminated command substitution",
+                       "close its quotes and parentheses, or write $$ for a dollar sign");
+}
+
+bool Interpolation::ReadExpression(std::size_t start) {
+  const std::size_t outer = std::exchange(expression_start_, start);
+  if (!expr::Parse(*this)) return false;
+  builder_.Emit({.kind = NodeKind::kResult}, start);
+  expression_start_ = outer;
+  return true;
+}
+
+char Interpolation::Peek() { return AtEnd() ? '\0' : Decode().c; }
+
+bool Interpolation::ReadSubstitution() {
+  if (!StartsConstruct()) {
+    return Fail("Malformed expression: a dollar sign starts no substitution", "",
+                "put text in single quotes");
+  }
+  builder_.Emit({.kind = NodeKind::kOpen}, pos_);
+  if (!ReadConstruct()) return false;
+  builder_.Emit({.kind = NodeKind::kOperand}, expression_start_);
+  return true;
+}
+
+bool Interpolation::ReadString() {
+  builder_.Emit({.kind = NodeKind::kOpen}, pos_);
+  const char quote = Take();
+  while (!AtEnd()) {
+    if (source_[pos_] == '$') {
+      if (!ReadConstruct()) return false;
+      continue;
+    }
+    const char c = Take();
+    if (c == quote && Peek() != quote) {
+      builder_.Emit({.kind = NodeKind::kString}, expression_start_);
+      return true;
+    }
+    if (c == quote) Take();
+    builder_.Char(c);
+  }
+  return Fail("Unterminated string in expression", "", "close the quote");
+}
+
+std::size_t Interpolation::Emit(expr::Step step, std::string_view text) {
+  return builder_.Emit({.kind = NodeKind::kStep, .step = step, .text = text}, expression_start_);
+}
+
+bool Interpolation::Fail(std::string_view message, std::string_view name, std::string_view hint) {
+  const std::size_t stop =
+      escapes_ == Escapes::kNone ? FindAny<']'>(source_, pos_) : FindAny<']', '\n'>(source_, pos_);
+  if (At(source_, stop) != ']') {
+    pos_ = stop;
+    return builder_.Fail(expression_start_, "Unterminated expression",
+                         "close its quotes and add the ], or write $$ for a dollar sign");
+  }
+  if (escapes_ == Escapes::kNone) pos_ = stop;
+  const bool show_name = !name.empty() && !builder_.InSecret();
+  return builder_.Fail(expression_start_,
+                       show_name ? Concat({message, " ", Abbreviate(name)}) : message, hint);
+}
+
+}  // namespace dotenv::syntax::native

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "expr/parser.hpp"
+#include "syntax/builder.hpp"
+
+namespace dotenv::syntax::native {
+
+/// Which backslash escapes a value's form has.
+enum class Escapes { kNone, kUnquoted, kDoubleQuoted };
+
+/// Reads the escapes and `$` constructs of one value.
+class Interpolation final : private expr::Context {
+ public:
+  /// Nothing is read past `limit`. With escapes, a construct also ends on the line where it starts.
+  Interpolation(Builder& builder, Escapes escapes, std::size_t value_begin, std::size_t limit)
+      : builder_(builder),
+        source_(builder.Source().substr(0, limit)),
+        escapes_(escapes),
+        value_begin_(value_begin) {}
+
+  /// These take the offset of a backslash or `$`, and return the offset after what they read.
+  std::size_t ReadEscape(std::size_t pos);
+  /// `npos` after an error.
+  std::size_t ReadDollar(std::size_t pos);
+
+  /// Reads up to the limit. It is for values without escapes.
+  void ReadAll(std::size_t pos);
+
+ private:
+  struct Decoded {
+    char c;
+    std::size_t size;
+  };
+
+  bool AtEnd() const;
+  Decoded Decode() const;
+  char Take();
+  void NoteEscape(Decoded escape);
+
+  bool ReadConstruct();
+  bool ReadBraced(std::size_t start);
+  bool ReadWord(std::size_t start, bool expand);
+  bool ReadExpression(std::size_t start);
+  bool ReadCommand(std::size_t start);
+  bool StartsConstruct() const;
+  bool FailMissingBrace(std::size_t start);
+
+  char Peek() override;
+  void Advance() override { Take(); }
+  bool ReadSubstitution() override;
+  bool ReadString() override;
+  std::size_t Emit(expr::Step step, std::string_view text) override;
+  void JumpHere(std::size_t label) override { builder_.JumpHere(label); }
+  bool Enter() override { return builder_.Enter(expression_start_); }
+  void Leave() override { builder_.Leave(); }
+  bool Fail(std::string_view message, std::string_view name, std::string_view hint) override;
+
+  Builder& builder_;
+  std::string_view source_;
+  Escapes escapes_;
+  std::size_t value_begin_;
+  std::size_t pos_ = 0;
+  std::size_t expression_start_ = std::string_view::npos;
+  bool in_windows_path_ = false;
+  bool warned_of_backslash_ = false;
+  bool warned_of_dollars_ = false;
+};
+
+}  // namespace dotenv::syntax::native

@@ -1,0 +1,142 @@
+#include "syntax/dialects/parsers.hpp"
+#include "syntax/native/interpolation.hpp"
+#include "syntax/native/quoted.hpp"
+#include "syntax/native/unquoted.hpp"
+#include "text/chars.hpp"
+#include "text/scan.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::syntax {
+namespace {
+
+using namespace text;
+
+// Each `Read…` returns the end of the last line that it used.
+class NativeParser {
+ public:
+  explicit NativeParser(Builder& builder)
+      : builder_(builder), source_(builder.Source()), quoted_(builder) {}
+
+  void Parse() {
+    for (std::size_t pos = 0; pos < source_.size(); ++pos) {
+      const char c = source_[pos];
+      if (c == '#' || c == ';') {
+        pos = c == '#' && At(source_, pos + 1) == 'i' ? ReadDirective(pos) : EndOfLine(pos);
+      } else if (c != '\n' && !IsBlank(c)) {
+        pos = ReadAssignment(pos);
+      }
+    }
+  }
+
+ private:
+  std::size_t EndOfLine(std::size_t pos) const { return FindAny<'\n'>(source_, pos); }
+  std::size_t SkipBlanks(std::size_t pos) const { return SkipWhile(source_, pos, IsBlank); }
+
+  std::size_t ReadAssignment(std::size_t begin) {
+    std::size_t key_begin = begin;
+    std::size_t key_end = SkipKeyChars(source_, begin);
+    std::size_t delimiter = SkipBlanks(key_end);
+    const bool exported = delimiter > key_end && IsKeyChar(At(source_, delimiter)) &&
+                          Slice(source_, begin, key_end) == "export";
+    if (exported) {
+      key_begin = delimiter;
+      key_end = SkipKeyChars(source_, key_begin);
+      delimiter = SkipBlanks(key_end);
+    }
+    if (!IsNameStart(source_[key_begin]))
+      return FailAtCharacter(key_begin, "at the start of a key");
+
+    const std::string_view key = Slice(source_, key_begin, key_end);
+    const char sign = At(source_, delimiter);
+    if (sign == '=' || sign == ':') return ReadValue(key, begin, SkipBlanks(delimiter + 1));
+    if (HasAt(source_, delimiter, "<<")) return ReadValue(key, begin, delimiter);
+
+    const bool is_bare = native::OnlyCommentFollows(source_, delimiter);
+    if (is_bare && exported) return EndOfLine(delimiter);
+    if (!is_bare && (delimiter == key_end || !IsAscii(sign))) {
+      return FailAtCharacter(delimiter, "in a key");
+    }
+    builder_.Fail(begin, "Expected = or : after the key",
+                  "write KEY=value with no space in the key, or start the line with #");
+    return EndOfLine(begin);
+  }
+
+  std::size_t ReadValue(std::string_view key, std::size_t begin, std::size_t pos) {
+    if (const std::size_t end = ReadPlainValue(key, begin, pos); end != kNpos) return end;
+    builder_.Begin(key, begin, pos);
+    const char first = At(source_, pos);
+    if (first == '"' || first == '\'') return quoted_.ReadQuoted(pos);
+    if (HasAt(source_, pos, "<<")) return quoted_.ReadHeredoc(pos);
+    return native::ReadUnquoted(builder_, pos);
+  }
+
+  // Most values are one piece of the line, which one scan shows. Any other gives `npos`.
+  std::size_t ReadPlainValue(std::string_view key, std::size_t begin, std::size_t pos) {
+    const char first = At(source_, pos);
+    if (first == '"') {
+      const std::size_t close = FindAny<'"', '\\', '$'>(source_, pos + 1);
+      if (At(source_, close) != '"' || At(source_, close + 1) != '\n') return kNpos;
+      builder_.Add(StatementKind::kAssign, key, Slice(source_, pos + 1, close), begin, pos,
+                   close + 1);
+      return close + 1;
+    }
+    if (first == '\'' || first == '<' || !IsAscii(first)) return kNpos;
+    const std::size_t end = FindAny<'\n', '#', ';', '\\', '$'>(source_, pos);
+    if (At(source_, end) != '\n' || IsBlank(source_[end - 1]) || !IsAscii(source_[end - 1])) {
+      return kNpos;
+    }
+    builder_.Add(StatementKind::kAssign, key, Slice(source_, pos, end), begin, pos, end);
+    return end;
+  }
+
+  std::size_t FailAtCharacter(std::size_t pos, std::string_view where) {
+    // Undecodable bytes and NUL are reported for every dialect alike, after parsing.
+    if (const char32_t code = CharacterAt(source_, pos).code; code == kInvalidCharacter) {
+      FailUndecodable(builder_, pos);
+    } else if (code != 0) {
+      builder_.Fail(pos, Concat({"Invalid character ", CodePointName(code), " ", where}),
+                    "a key starts with a letter or _, and goes on with letters, digits, _ . or -");
+    }
+    return EndOfLine(pos);
+  }
+
+  std::size_t ReadDirective(std::size_t begin) {
+    const std::size_t line_end = EndOfLine(begin);
+    const std::size_t word_end = SkipWhile(source_, begin + 1, IsNameChar);
+    const std::string_view word = Slice(source_, begin + 1, word_end);
+    const bool whole_word = word_end == line_end || IsOneOf(source_[word_end], " \t\"'");
+    if ((word != "include" && word != "include_if_exists") || !whole_word) return line_end;
+
+    const std::size_t open = SkipBlanks(word_end);
+    const std::size_t close =
+        At(source_, open) == '"' ? FindAny<'"', '\n'>(source_, open + 1) : open;
+    if (close <= open + 1 || At(source_, close) != '"') {
+      builder_.Fail(begin, "Expected a path in double quotes after #" + std::string(word),
+                    "write #include \"file.env\"; for a comment, put a space after the #");
+    } else if (!native::OnlyCommentFollows(source_, close + 1)) {
+      builder_.Fail(SkipBlanks(close + 1), "Unexpected text after the included path",
+                    "only a comment may follow it");
+    } else {
+      builder_.Add(word == "include" ? StatementKind::kInclude : StatementKind::kIncludeIfExists,
+                   "", Slice(source_, open + 1, close), begin, open, close + 1);
+    }
+    return line_end;
+  }
+
+  Builder& builder_;
+  std::string_view source_;
+  native::QuotedReader quoted_;
+};
+
+}  // namespace
+
+void ParseNative(Builder& builder) { NativeParser(builder).Parse(); }
+
+void ParseTemplate(Builder& builder) {
+  const std::size_t size = builder.Source().size();
+  builder.Begin("", 0, 0);
+  native::Interpolation(builder, native::Escapes::kNone, 0, size).ReadAll(0);
+  builder.End(size);
+}
+
+}  // namespace dotenv::syntax

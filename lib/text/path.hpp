@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace dotenv::text {
+
+/// Lexical operations on UTF-8 paths by one platform's rules, so that both sets run anywhere.
+struct PathRules {
+  bool windows = false;
+
+  char Separator() const { return windows ? '\\' : '/'; }
+  bool IsSeparator(char c) const { return c == '/' || (windows && c == '\\'); }
+
+  /// Whether it names the same place from any working directory and drive.
+  bool IsAbsolute(std::string_view path) const;
+  /// `path` as seen from `base`, with no `.`, `..`, doubled or trailing separator.
+  std::string Resolve(std::string_view base, std::string_view path) const;
+  /// All before the last separator. A root is its own parent.
+  std::string_view Parent(std::string_view path) const;
+  /// All after the last separator.
+  std::string_view FileName(std::string_view path) const;
+
+  /// The size of `/`, `C:`, `C:\` or `\\server\share\` at the start.
+  std::size_t RootSize(std::string_view path) const;
+};
+
+inline constexpr PathRules kNativePaths{std::filesystem::path::preferred_separator != '/'};
+
+inline std::string NativeToUtf8(std::string_view native) { return std::string(native); }
+std::string NativeToUtf8(std::wstring_view native);
+inline std::string ToUtf8(const std::filesystem::path& path) { return NativeToUtf8(path.native()); }
+/// Where paths are UTF-16, an invalid byte becomes U+FFFD.
+std::filesystem::path FromUtf8(std::string_view path);
+
+}  // namespace dotenv::text
