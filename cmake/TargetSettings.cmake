@@ -25,13 +25,18 @@ function(dotenv_precompile target)
   endif()
 endfunction()
 
+# The library's code without its compiled dependencies.
+function(dotenv_add_objects target)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:dotenv>)
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include")
+  target_link_libraries(${target} PRIVATE tl::expected Threads::Threads Boost::headers)
+endfunction()
+
 # For the tool and the tests, which also call what a shared library does not export.
 function(dotenv_link_internals target)
   if(BUILD_SHARED_LIBS)
-    target_sources(${target} PRIVATE $<TARGET_OBJECTS:dotenv>)
-    target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/include")
-    target_link_libraries(${target} PRIVATE
-      tl::expected Threads::Threads ${DOTENV_BOOST_TARGETS} ${DOTENV_SYSTEM_LIBRARIES})
+    dotenv_add_objects(${target})
+    target_link_libraries(${target} PRIVATE ${DOTENV_BOOST_TARGETS} ${DOTENV_SYSTEM_LIBRARIES})
   else()
     target_link_libraries(${target} PRIVATE dotenv Boost::headers)
   endif()

@@ -31,7 +31,10 @@ class DOTENV_API Snapshot final : public Settings {
   Snapshot& operator=(const Snapshot&) = default;
 
   /// The stored value. It allocates nothing.
-  std::optional<std::string_view> Find(std::string_view key) const noexcept;
+  std::optional<std::string_view> Find(std::string_view key) const noexcept {
+    const std::string_view* value = FindValue(key);
+    return value != nullptr ? std::optional(*value) : std::nullopt;
+  }
   tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key) const override;
 
   /// The stored keys and values, in the order of each key's first definition.
@@ -50,6 +53,7 @@ class DOTENV_API Snapshot final : public Settings {
  private:
   friend struct eval::Access;
   explicit Snapshot(std::shared_ptr<const eval::Store> store);
+  const std::string_view* FindValue(std::string_view key) const noexcept;
 
   std::shared_ptr<const eval::Store> store_;
 };

@@ -15,6 +15,19 @@ using Role = FileRequest::Role;
 using syntax::StatementKind;
 using text::kNativePaths;
 
+// Only for a file that outweighs all before it: otherwise the store's tables would not fit anyway.
+void ReserveTables(Store& store, const text::Survey& survey) {
+  const std::size_t statements = syntax::ExpectedStatements(survey);
+  if (statements <= store.definitions.size()) return;
+  const std::size_t definitions = store.definitions.size() + statements;
+  const std::size_t uses = store.uses.size() + syntax::ExpectedReferences(survey);
+  store.memory->arena.ReserveTables(statements * sizeof(syntax::Statement) +
+                                    syntax::ExpectedNodes(survey) * sizeof(syntax::Node) +
+                                    definitions * sizeof(Definition) + uses * sizeof(UseRecord) +
+                                    text::KeyIndex::BytesFor(definitions));
+  store.uses.reserve(uses);
+}
+
 }  // namespace
 
 std::optional<std::string> Collector::Absolute(std::string_view path, Site site) {
@@ -128,9 +141,12 @@ void Collector::AddRequested(const FileRequest& request, std::string_view root, 
 
 std::uint32_t Collector::AddSource(std::shared_ptr<Source> source, std::string bytes,
                                    bool repeated) {
-  source->document =
-      syntax::Parse(std::move(bytes), load_.options.encoding, load_.rules,
-                    load_.ParseOptionsFor(*source), source->text, load_.memory->arena);
+  source->text = std::move(bytes);
+  const text::Survey survey =
+      syntax::PrepareText(source->text, load_.options.encoding, load_.rules);
+  ReserveTables(load_.store, survey);
+  source->document = syntax::Parse(source->text, survey, load_.rules,
+                                   load_.ParseOptionsFor(*source), load_.memory->arena);
   const auto id = static_cast<std::uint32_t>(load_.store.sources.size());
   load_.store.sources.push_back(std::move(source));
   if (!repeated) load_.ReportSyntax(id);

@@ -15,7 +15,7 @@ Load::Load(const Instance& owner, const LoadOptions& load_options, Store& new_st
       rules(syntax::RulesOf(load_options.dialect)),
       store(new_store),
       log(new_store, owner.limits.max_errors),
-      memory(std::make_shared<LoadMemory>()) {
+      memory(new_store.memory) {
   memory->environment = environment;
   store.environment = std::move(environment);
   for (const std::string& key : options.secret_keys) {

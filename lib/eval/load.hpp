@@ -31,7 +31,7 @@ struct Load {
   const syntax::DialectRules& rules;
   Store& store;
   Log log;
-  std::shared_ptr<LoadMemory> memory;
+  const std::shared_ptr<LoadMemory>& memory;
 };
 
 /// Keeps the limits that guard the stack and 32-bit offsets within what those can bear.

@@ -25,6 +25,9 @@ class Merger {
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
     store_.index.Reserve(end);
     if (scope_.InOrder()) MountKeyDirectories(end);
+    is_usual_ = !load_.options.do_not_override_existing && !load_.options.first_definition_wins &&
+                first_mounted_ == kNoId;
+    waiting_.reserve(store_.uses.capacity() - store_.uses.size());
     for (std::uint32_t id = store_.first_new_definition; id < end; ++id) Admit(id);
     for (const std::uint32_t id : waiting_) {
       const Definition& definition = store_.definitions[id];
@@ -58,6 +61,10 @@ class Merger {
   void Admit(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
     const syntax::Statement& statement = *definition.statement;
+    if (is_usual_ && statement.kind == StatementKind::kAssign && statement.node_count == 0) {
+      evaluator_.Accept(definition, statement.literal);
+      return store_.Bind(id);
+    }
     const bool exists = Exists(statement.key);
     if (load_.options.first_definition_wins && store_.Find(statement.key)) {
       definition.state = State::kDropped;
@@ -133,6 +140,8 @@ class Merger {
   text::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;
   std::uint32_t first_mounted_ = kNoId;
+  // No option or mount has a say in which literals are stored.
+  bool is_usual_ = false;
 };
 
 }  // namespace

@@ -15,8 +15,10 @@ std::unique_ptr<Source> ParseAlone(std::string path, std::string bytes, Dialect 
                                      .cmd_shell = host::kShellIsCmd,
                                      .max_nesting = Clamp(limits).max_nesting,
                                      .max_diagnostics = Clamp(limits).max_errors};
-  source->document = syntax::Parse(std::move(bytes), encoding, syntax::RulesOf(dialect), options,
-                                   source->text, source->memory->arena);
+  const syntax::DialectRules& rules = syntax::RulesOf(dialect);
+  source->text = std::move(bytes);
+  const text::Survey survey = syntax::PrepareText(source->text, encoding, rules);
+  source->document = syntax::Parse(source->text, survey, rules, options, source->memory->arena);
   return source;
 }
 

@@ -16,8 +16,10 @@ std::shared_ptr<const eval::Store> EmptyStore() {
 Snapshot::Snapshot() : store_(EmptyStore()) {}
 Snapshot::Snapshot(std::shared_ptr<const eval::Store> store) : store_(std::move(store)) {}
 
-std::optional<std::string_view> Snapshot::Find(std::string_view key) const noexcept {
-  return store_->Find(key);
+const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
+  const eval::Store& store = *store_;
+  return store.index.IsUsual(key) ? store.StoredValue(store.index.FindUsual(key))
+                                  : store.FindValue(key);
 }
 
 tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_view key) const {

@@ -21,6 +21,7 @@ struct LoadMemory {
 
 /// One reading of one file. It keeps alive all that its definitions point into.
 struct Source {
+  std::shared_ptr<LoadMemory> memory;
   std::string path;     ///< absolute, or a name in angle brackets
   bool is_file = true;  ///< false for such a name
   bool secret = false;
@@ -32,7 +33,7 @@ struct Source {
   std::string text;
   syntax::Document document;
   std::forward_list<syntax::Statement> implied;  ///< what `${NAME:=word}` assigned
-  std::shared_ptr<LoadMemory> memory;
+
   text::PositionIndex positions;
 
   text::Position PositionAt(std::size_t offset) const { return positions.At(text, offset); }

@@ -12,6 +12,10 @@ constexpr std::size_t kInheritedDefinitionsPerKey = 16;
 
 }  // namespace
 
+const std::string_view* Store::FindValue(std::string_view key) const noexcept {
+  return StoredValue(index.Find(key));
+}
+
 std::string_view Store::WrittenText(const Definition& definition) const {
   const syntax::Statement& statement = *definition.statement;
   return text::Slice(SourceOf(definition).text, statement.value_begin,

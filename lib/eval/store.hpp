@@ -11,6 +11,7 @@
 #include "dotenv/explanation.hpp"
 #include "dotenv/settings.hpp"
 #include "eval/source.hpp"
+#include "text/chars.hpp"
 #include "text/key_index.hpp"
 
 namespace dotenv::eval {
@@ -55,17 +56,25 @@ struct UseRecord {
 /// Every definition of every key. A load builds a new one, which never changes afterwards.
 struct Store {
   explicit Store(bool keys_ignore_case = false)
-      : ignore_case(keys_ignore_case), index(keys_ignore_case) {}
+      : memory(std::make_shared<LoadMemory>()),
+        ignore_case(keys_ignore_case),
+        index(keys_ignore_case, &memory->arena),
+        definitions(&memory->arena),
+        uses(&memory->arena) {}
 
   /// The last definition of the key, whatever became of it.
   const Definition* Winner(std::string_view key) const noexcept {
     const std::uint32_t id = index.Find(key);
     return id == kNoId ? nullptr : &definitions[id];
   }
+  /// These give null unless a value is stored.
+  const std::string_view* FindValue(std::string_view key) const noexcept;
+  const std::string_view* StoredValue(std::uint32_t id) const noexcept {
+    return id != kNoId && definitions[id].IsStored() ? &definitions[id].value : nullptr;
+  }
   std::optional<std::string_view> Find(std::string_view key) const noexcept {
-    const Definition* winner = Winner(key);
-    if (winner == nullptr || !winner->IsStored()) return std::nullopt;
-    return winner->value;
+    const std::string_view* value = FindValue(key);
+    return value != nullptr ? std::optional(*value) : std::nullopt;
   }
 
   /// Calls `visit` with each key's winner, in the order of the keys' first definitions.
@@ -102,11 +111,12 @@ struct Store {
   /// Takes over an earlier store's keys, each with its last few definitions.
   void Inherit(const Store& earlier);
 
+  std::shared_ptr<LoadMemory> memory;  ///< of the last load
   bool ignore_case;
   text::KeyIndex index;
   std::vector<std::shared_ptr<Source>> sources;
-  std::vector<Definition> definitions;
-  std::vector<UseRecord> uses;
+  text::Table<Definition> definitions;
+  text::Table<UseRecord> uses;
   std::vector<std::string> secret_keys;
 
   // The rest is about the last load.

@@ -41,6 +41,17 @@ class Builder {
                                     Narrow(value_begin), Narrow(value_end), kind});
   }
 
+  /// `Add` for an assignment whose key and value are known to be views of the source.
+  void AddPlain(std::string_view key, std::string_view literal, std::size_t begin,
+                std::size_t value_begin, std::size_t value_end) {
+    Statement& statement = document_.statements.emplace_back();
+    statement.key = key;
+    statement.literal = literal;
+    statement.begin = Narrow(begin);
+    statement.value_begin = Narrow(value_begin);
+    statement.value_end = Narrow(value_end);
+  }
+
   /// An assignment is `Begin`, then its parts, then `End` or `Cancel`.
   void Begin(std::string_view key, std::size_t begin, std::size_t value_begin);
   void End(std::size_t value_end);

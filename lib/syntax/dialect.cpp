@@ -89,17 +89,21 @@ void FailUndecodable(Builder& builder, std::size_t offset) {
                "save the file as UTF-8, or set the encoding option (--encoding windows-1252)");
 }
 
-Document Parse(std::string bytes, Encoding encoding, const DialectRules& rules,
-               const ParseOptions& options, std::string& text, text::Arena& arena) {
-  encoding =
-      rules.dialect == Dialect::kBinary ? Encoding::kUtf8 : text::DetectEncoding(bytes, encoding);
-  text = text::Decode(std::move(bytes), encoding);
-  const text::Survey survey = text::SurveyText(text);
-  if (!survey.plain) text = text::Normalize(text, rules.endings);
+text::Survey PrepareText(std::string& bytes, Encoding encoding, const DialectRules& rules) {
+  if (rules.dialect != Dialect::kBinary) {
+    encoding = text::DetectEncoding(bytes, encoding);
+    bytes = text::Decode(std::move(bytes), encoding);
+  }
+  const text::Survey survey = text::SurveyText(bytes);
+  if (!survey.plain) bytes = text::Normalize(bytes, rules.endings);
+  return survey;
+}
 
-  Document document;
-  document.statements.reserve(std::min(survey.equals_signs, survey.newlines + 1));
-  document.nodes.reserve(std::min(survey.dollars * 3, text.size() / 2));
+Document Parse(std::string_view text, const text::Survey& survey, const DialectRules& rules,
+               const ParseOptions& options, text::Arena& arena) {
+  Document document{text::Table<Statement>(&arena), text::Table<Node>(&arena)};
+  document.statements.reserve(ExpectedStatements(survey));
+  document.nodes.reserve(ExpectedNodes(survey));
   Builder builder(text, options, arena, document);
   rules.parse(builder);
   if (!survey.plain) RejectBadBytes(builder, rules, document);

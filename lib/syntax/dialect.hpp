@@ -6,6 +6,7 @@
 #include "dotenv/options.hpp"
 #include "syntax/builder.hpp"
 #include "text/encoding.hpp"
+#include "text/scan.hpp"
 
 namespace dotenv::syntax {
 
@@ -31,8 +32,22 @@ struct DialectRules {
 
 const DialectRules& RulesOf(Dialect dialect);
 
-/// Turns a file's bytes into `text` and parses that. The document points into `text` and `arena`.
-Document Parse(std::string bytes, Encoding encoding, const DialectRules& rules,
-               const ParseOptions& options, std::string& text, text::Arena& arena);
+/// Turns a file's bytes, in place, into the text that the dialect's parser reads.
+text::Survey PrepareText(std::string& bytes, Encoding encoding, const DialectRules& rules);
+
+/// What most files with this survey need at most. They are guesses, for reserving memory.
+inline std::size_t ExpectedStatements(const text::Survey& survey) {
+  return std::min(survey.equals_signs, survey.newlines + 1);
+}
+inline std::size_t ExpectedReferences(const text::Survey& survey) {
+  return std::min(survey.dollars, 4 * ExpectedStatements(survey));
+}
+inline std::size_t ExpectedNodes(const text::Survey& survey) {
+  return 3 * ExpectedReferences(survey);
+}
+
+/// The document points into `text` and `arena`.
+Document Parse(std::string_view text, const text::Survey& survey, const DialectRules& rules,
+               const ParseOptions& options, text::Arena& arena);
 
 }  // namespace dotenv::syntax

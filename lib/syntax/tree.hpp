@@ -8,6 +8,7 @@
 
 #include "dotenv/error.hpp"
 #include "expr/step.hpp"
+#include "text/arena.hpp"
 
 // What every dialect's parser produces. Views point into the file's text or the load's arena, and
 // offsets count bytes of that text.
@@ -74,9 +75,9 @@ struct Diagnostic {
 };
 
 struct Document {
-  std::vector<Statement> statements;  ///< in file order
-  std::vector<Node> nodes;
-  std::vector<Diagnostic> diagnostics;
+  text::Table<Statement> statements;  ///< in file order
+  text::Table<Node> nodes;
+  std::vector<Diagnostic> diagnostics{};
   std::size_t omitted_diagnostics = 0;
 
   std::span<const Node> NodesOf(const Statement& statement) const {

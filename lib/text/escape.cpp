@@ -22,6 +22,9 @@ std::string_view ShortEscape(char32_t code) {
 }  // namespace
 
 std::string Printable(std::string_view text) {
+  const auto is_harmless = [](char c) { return c >= '$' && c <= '~' && c != ':'; };
+  if (SkipWhile(text, 0, is_harmless) == text.size()) return std::string(text);
+
   // GitHub also acts on a line that starts with "::".
   const std::size_t first = SkipCharacters(text, 0, IsUnicodeSpace);
   std::string shown;

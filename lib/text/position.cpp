@@ -1,6 +1,7 @@
 #include "text/position.hpp"
 
 #include "text/chars.hpp"
+#include "text/scan.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::text {
@@ -9,6 +10,13 @@ namespace {
 constexpr std::size_t kCheckpointSpacing = 128;
 
 Position Advance(Position position, std::string_view text, std::size_t begin, std::size_t end) {
+  const std::string_view piece = Slice(text, begin, end);
+  if (const Survey survey = SurveyText(piece); survey.plain) {
+    if (survey.newlines == 0)
+      return {position.line, position.column + static_cast<int>(piece.size())};
+    return {position.line + static_cast<int>(survey.newlines),
+            static_cast<int>(piece.size() - piece.rfind('\n'))};
+  }
   for (std::size_t pos = begin; pos < end; ++pos) {
     if (text[pos] == '\n' || (text[pos] == '\r' && At(text, pos + 1) != '\n')) {
       position = {position.line + 1, 1};
@@ -22,13 +30,15 @@ Position Advance(Position position, std::string_view text, std::size_t begin, st
 }  // namespace
 
 Position PositionIndex::At(std::string_view text, std::size_t offset) const {
+  offset = std::min(offset, text.size());
+  if (offset < kCheckpointSpacing) return Advance({}, text, 0, offset);
   std::call_once(built_, [&] {
     checkpoints_.assign(1, Position{});
     for (std::size_t end = kCheckpointSpacing; end <= text.size(); end += kCheckpointSpacing) {
       checkpoints_.push_back(Advance(checkpoints_.back(), text, end - kCheckpointSpacing, end));
     }
   });
-  offset = std::min(offset, text.size());
+
   const std::size_t index = offset / kCheckpointSpacing;
   return Advance(checkpoints_[index], text, index * kCheckpointSpacing, offset);
 }

@@ -1,5 +1,8 @@
 #include "text/secrets.hpp"
 
+#include <array>
+#include <cstdint>
+
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 
@@ -11,31 +14,33 @@ bool StartsWithUpper(std::string_view text, std::string_view upper) {
 }
 
 // Words that mean a secret wherever they stand.
-bool StartsWithSecretWord(std::string_view rest) {
-  const auto has = [rest](std::string_view word) { return StartsWithUpper(rest, word); };
-  switch (ToUpper(rest.front())) {
-    case 'A':
-      return has("APIKEY") || has("ACCESSKEY") || has("ACCOUNTKEY");
-    case 'C':
-      return has("CREDENTIAL");
-    case 'P':
-      return has("PASSWORD") || has("PASSWD") || has("PASSPHRASE") || has("PRIVATEKEY");
-    case 'S':
-      return has("SECRET");
-    case 'T':
-      return has("TOKEN");
-    default:
-      return false;
-  }
-}
+constexpr std::string_view kSecretWords[] = {"ACCESSKEY",  "ACCOUNTKEY", "APIKEY",   "CREDENTIAL",
+                                             "PASSPHRASE", "PASSWD",     "PASSWORD", "PRIVATEKEY",
+                                             "SECRET",     "TOKEN"};
+// Short words that mean one only after a separator: `DB_PWD`, but not `PWD` or `BYPASS`.
+constexpr std::string_view kSecretSuffixes[] = {"KEY", "PASS", "PW", "PWD", "SALT"};
 
-// Short words that mean a secret only after a separator: `DB_PWD`, but not `PWD` or `BYPASS`.
-bool StartsWithSecretSuffix(std::string_view rest) {
-  if (StartsWithUpper(rest, "KEY")) return true;
-  for (const std::string_view word : {"PASS", "PWD", "PW", "SALT"}) {
-    if (StartsWithUpper(rest, word) && !IsAlpha(At(rest, word.size()))) return true;
+// The low five bits of a letter are the same in both cases.
+constexpr unsigned LetterIndex(char c) { return static_cast<unsigned>(c) & 31; }
+
+// For each letter, a bit for each letter that follows it at the start of one of the words.
+constexpr auto kSecondLetters = [] {
+  std::array<std::uint32_t, 32> table{};
+  for (const auto word : kSecretWords) table[LetterIndex(word[0])] |= 1U << LetterIndex(word[1]);
+  for (const auto word : kSecretSuffixes) table[LetterIndex(word[0])] |= 1U << LetterIndex(word[1]);
+  return table;
+}();
+
+bool HasSecretWordAt(std::string_view key, std::size_t pos) {
+  const std::string_view rest = key.substr(pos);
+  for (const std::string_view word : kSecretWords) {
+    if (StartsWithUpper(rest, word)) return true;
   }
-  return false;
+  if (pos == 0 || IsAlnum(key[pos - 1])) return false;
+  return std::any_of(
+      std::begin(kSecretSuffixes), std::end(kSecretSuffixes), [rest](std::string_view word) {
+        return StartsWithUpper(rest, word) && (word == "KEY" || !IsAlpha(At(rest, word.size())));
+      });
 }
 
 // `pos` is at an `@`. Looks back for "://user:password".
@@ -74,9 +79,9 @@ bool HasSecretAssignment(std::string_view value) {
 
 bool KeyLooksSecret(std::string_view key) {
   for (std::size_t pos = 0; pos + 2 <= key.size(); ++pos) {
-    const std::string_view rest = key.substr(pos);
-    if (StartsWithSecretWord(rest)) return true;
-    if (pos > 0 && !IsAlnum(key[pos - 1]) && StartsWithSecretSuffix(rest)) return true;
+    const bool may_start_word =
+        (kSecondLetters[LetterIndex(key[pos])] >> LetterIndex(key[pos + 1]) & 1) != 0;
+    if (may_start_word && HasSecretWordAt(key, pos)) return true;
   }
   return false;
 }

@@ -21,20 +21,6 @@ HANDLE HandleOf(Stream stream) {
   return ::GetStdHandle(stream == Stream::kOut ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
 }
 
-// The C runtime's rule: backslashes are doubled only where a quote follows them.
-std::string QuoteArgument(std::string_view argument, std::string_view needs_quotes) {
-  if (!argument.empty() && argument.find_first_of(needs_quotes) == text::kNpos)
-    return std::string(argument);
-  std::string quoted = "\"";
-  std::size_t backslashes = 0;
-  for (const char c : argument) {
-    if (c == '"') quoted.append(backslashes + 1, '\\');
-    backslashes = c == '\\' ? backslashes + 1 : 0;
-    quoted += c;
-  }
-  return quoted.append(backslashes, '\\').append(1, '"');
-}
-
 std::string ValueIn(const std::vector<std::string>& variables, std::string_view name,
                     std::string_view fallback) {
   for (const std::string& variable : variables) {

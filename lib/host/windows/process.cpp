@@ -19,6 +19,20 @@ bool SetLimitFlags(const Handle& job, DWORD flags) {
 
 }  // namespace
 
+// The C runtime's rule: backslashes are doubled only where a quote follows them.
+std::string QuoteArgument(std::string_view argument, std::string_view needs_quotes) {
+  if (!argument.empty() && argument.find_first_of(needs_quotes) == text::kNpos)
+    return std::string(argument);
+  std::string quoted = "\"";
+  std::size_t backslashes = 0;
+  for (const char c : argument) {
+    if (c == '"') quoted.append(backslashes + 1, '\\');
+    backslashes = c == '\\' ? backslashes + 1 : 0;
+    quoted += c;
+  }
+  return quoted.append(backslashes, '\\').append(1, '"');
+}
+
 std::wstring EnvironmentBlock(const std::vector<std::string>& variables) {
   std::vector<std::pair<std::string, std::string_view>> sorted;
   sorted.reserve(variables.size());

@@ -9,6 +9,9 @@
 // What starting a process takes, for a command and for `dotenvctl run` alike.
 namespace dotenv::host {
 
+/// One argument of a command line. It gets quotes if it is empty or holds one of `needs_quotes`.
+std::string QuoteArgument(std::string_view argument, std::string_view needs_quotes);
+
 /// What `CreateProcessW` takes for "NAME=value" strings.
 std::wstring EnvironmentBlock(const std::vector<std::string>& variables);
 

@@ -11,6 +11,27 @@ namespace {
 
 using namespace text;
 
+// Most lines are `KEY=value` or `KEY="value"` with nothing to decode. Returns the line's end, or
+// `npos` for any other line. The end is sought from the start of the line, not from the key's end,
+// so that the processor can go on to the next line while it checks this one.
+std::size_t ReadPlainLine(Builder& builder, std::string_view source, std::size_t begin) {
+  const std::size_t end = FindAny<'\n', '#', ';', '\\', '$'>(source, begin);
+  const std::size_t equals = SkipKeyChars(source, begin);
+  if (At(source, end) != '\n' || source[equals] != '=') return kNpos;
+  const std::size_t start = equals + 1;
+  const char first = source[start];
+  std::string_view value(source.data() + start, end - start);
+  if (first == '"') {
+    if (FindAny<'"', '\n'>(source, start + 1) != end - 1) return kNpos;
+    value = {value.data() + 1, value.size() - 2};
+  } else {
+    const auto is_plain_edge = [](char c) { return c > ' ' && IsAscii(c); };
+    if (!is_plain_edge(first) || !is_plain_edge(source[end - 1]) || first == '\'' || first == '<') return kNpos;
+  }
+  builder.AddPlain({source.data() + begin, equals - begin}, value, begin, start, end);
+  return end;
+}
+
 // Each `Read…` returns the end of the last line that it used.
 class NativeParser {
  public:
@@ -18,9 +39,13 @@ class NativeParser {
       : builder_(builder), source_(builder.Source()), quoted_(builder) {}
 
   void Parse() {
-    for (std::size_t pos = 0; pos < source_.size(); ++pos) {
-      const char c = source_[pos];
-      if (c == '#' || c == ';') {
+    const std::string_view source = source_;
+    for (std::size_t pos = 0; pos < source.size(); ++pos) {
+      const char c = source[pos];
+      if (IsNameStart(c)) {
+        const std::size_t end = ReadPlainLine(builder_, source, pos);
+        pos = end != kNpos ? end : ReadAssignment(pos);
+      } else if (c == '#' || c == ';') {
         pos = c == '#' && At(source_, pos + 1) == 'i' ? ReadDirective(pos) : EndOfLine(pos);
       } else if (c != '\n' && !IsBlank(c)) {
         pos = ReadAssignment(pos);
@@ -62,31 +87,11 @@ class NativeParser {
   }
 
   std::size_t ReadValue(std::string_view key, std::size_t begin, std::size_t pos) {
-    if (const std::size_t end = ReadPlainValue(key, begin, pos); end != kNpos) return end;
     builder_.Begin(key, begin, pos);
     const char first = At(source_, pos);
     if (first == '"' || first == '\'') return quoted_.ReadQuoted(pos);
     if (HasAt(source_, pos, "<<")) return quoted_.ReadHeredoc(pos);
     return native::ReadUnquoted(builder_, pos);
-  }
-
-  // Most values are one piece of the line, which one scan shows. Any other gives `npos`.
-  std::size_t ReadPlainValue(std::string_view key, std::size_t begin, std::size_t pos) {
-    const char first = At(source_, pos);
-    if (first == '"') {
-      const std::size_t close = FindAny<'"', '\\', '$'>(source_, pos + 1);
-      if (At(source_, close) != '"' || At(source_, close + 1) != '\n') return kNpos;
-      builder_.Add(StatementKind::kAssign, key, Slice(source_, pos + 1, close), begin, pos,
-                   close + 1);
-      return close + 1;
-    }
-    if (first == '\'' || first == '<' || !IsAscii(first)) return kNpos;
-    const std::size_t end = FindAny<'\n', '#', ';', '\\', '$'>(source_, pos);
-    if (At(source_, end) != '\n' || IsBlank(source_[end - 1]) || !IsAscii(source_[end - 1])) {
-      return kNpos;
-    }
-    builder_.Add(StatementKind::kAssign, key, Slice(source_, pos, end), begin, pos, end);
-    return end;
   }
 
   std::size_t FailAtCharacter(std::size_t pos, std::string_view where) {
