@@ -174,8 +174,9 @@ CommandResult RunCommand(const Command& command, const Deadline& deadline) {
   Pipe report;
   if (!null.IsOpen() || !output.IsOpen() || !report.IsOpen()) return NotStarted(errno);
 
+  const bool discard_stderr = command.discard_stderr || ::fcntl(STDERR_FILENO, F_GETFD) < 0;
   const auto leader = Launch(command.text, {environment.data(), null.Get(), output.writer.Get(),
-                                            report.writer.Get(), command.discard_stderr});
+                                            report.writer.Get(), discard_stderr});
   if (!leader) return {End::kNotStarted, 0, leader.error()};
   Group group(*leader);
   output.writer = Descriptor();

@@ -1,0 +1,51 @@
+// The smaller parts of the API, as the docs quote them. Run it in docs/examples/shop.
+
+#include <dotenv/check.hpp>
+#include <dotenv/config_expression.hpp>
+#include <dotenv/dotenv.hpp>
+#include <dotenv/edit.hpp>
+#include <dotenv/report.hpp>
+#include <iostream>
+
+namespace {
+
+void Hook(dotenv::DotEnv& env) {
+  env.OnResolveSymbol([](const std::string& name, const std::string& /*file*/) {
+    return name == "DEFAULT_REGION" ? std::optional<std::string>("eu-central-1") : std::nullopt;
+  });
+  std::cout << env.Expand("${DEFAULT_REGION} ${DB_NAME}").value_or("") << '\n';
+}
+
+void Diagnostics(const dotenv::DotEnv& env) {
+  std::cout << dotenv::RenderTrace(env.GetSnapshot());
+  std::cout << dotenv::RenderExplanation(env.Explain("DB_NAME"));
+  if (auto schema = dotenv::Schema::Load(".env.example")) {
+    std::cout << dotenv::RenderDiagnostics(dotenv::Check(env.GetSnapshot(), *schema));
+  }
+}
+
+void ConfigExpressions(const dotenv::DotEnv& env) {
+  auto config = dotenv::config::Config::CompileJson(R"({"port": "$PORT:number"})");
+  if (!config) return;
+  auto resolved = config->Evaluate(dotenv::config::HostPlatform(env));
+  if (resolved) std::cout << resolved->json;
+}
+
+void Writing() {
+  auto file = dotenv::Serialize({{"GREETING", "two words"}}, dotenv::Dialect::kSystemd);
+  if (file) std::cout << *file;
+}
+
+}  // namespace
+
+int main() {
+  dotenv::DotEnv env({.parent_depth = 0});
+  if (auto loaded = env.LoadLayered(); !loaded) {
+    std::cerr << loaded.error() << '\n';
+    return 1;
+  }
+  Hook(env);
+  Diagnostics(env);
+  ConfigExpressions(env);
+  Writing();
+}

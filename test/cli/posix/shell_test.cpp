@@ -1,0 +1,120 @@
+#include <dotenv/config_expression.hpp>
+
+#include "support/program.hpp"
+#include "support/shapes.hpp"
+#include "text/chars.hpp"
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(shell, ToolSandbox)
+
+// The script gets the tool as $0.
+Outcome Shell(const ToolSandbox& sandbox, const std::string& script) {
+  return sandbox.Execute({"/bin/sh", "-c", script, DOTENV_TOOL});
+}
+
+BOOST_AUTO_TEST_CASE(ShellOutputGivesBackEveryByte) {
+  std::string every_byte = "'\"$(touch ran)`touch ran`\n";
+  for (int byte = 1; byte < 256; ++byte) every_byte += static_cast<char>(byte);
+  Write("k/V", every_byte + "\n\n");
+  Write("f", "");
+  BOOST_TEST(
+      Shell(*this,
+            R"x(eval "$("$0" print -f f --keys-dir k --format shell --export)"; printenv V)x")
+          .out == every_byte + "\n\n");
+  BOOST_TEST(!std::filesystem::exists("ran"));
+  BOOST_TEST(Contains(Tool({"print", "-f", "f", "--keys-dir", "k", "--format", "json"}).err,
+                      "V is not valid UTF-8"));
+  BOOST_TEST(Tool({"print", "-f", "f", "--keys-dir", "k"}).status == 1);
+}
+
+BOOST_AUTO_TEST_CASE(RunBecomesTheCommand) {
+  variables = {{"OUTER", "outer"}, {"OTHER", "x"}};
+  Write("f", "A='a b'\nOUTER=file");
+  BOOST_TEST(
+      Tool({"run", "-f", "f", "--", "sh", "-c", "echo \"$A $OUTER $OTHER $1\"", "", "--help"})
+          .out == "a b file x --help\n");
+  BOOST_TEST(Tool({"run", "-f", "f", "--replace", "--no-override", "env"}).out ==
+             "A=a b\nOUTER=outer\n");
+  BOOST_TEST(Tool({"run", "-f", "f", "echo", "-n", "--", "-f"}).out == "-- -f");
+  BOOST_TEST(Tool({"run", "-f", "f", "--", "sh", "-c", "exit 7"}).status == 7);
+  BOOST_TEST(Tool({"run", "-f", "f", "--", "sh", "-c", "kill -TERM $$"}).status == 128 + 15);
+  BOOST_TEST(Shell(*this, R"(exec "$0" run -f f -- sh -c "test \$\$ = $$")").status == 0);
+  BOOST_TEST(Tool({"punktum", "-f", "f", "printenv", "A"}).out == "a b\n");
+}
+
+BOOST_AUTO_TEST_CASE(RunFailsAsEnvDoes) {
+  Write("f", "");
+  BOOST_TEST(Tool({"run", "-f", "gone", "--", "true"}).status == 125);
+  BOOST_TEST(Tool({"run", "--nope", "--", "true"}).status == 125);
+  BOOST_TEST(Tool({"run", "-f", "f"}).status == 125);
+  BOOST_TEST(Tool({"run", "-f", "f", "--", "./f"}).status == 126);
+  BOOST_TEST(Tool({"run", "-f", "f", "--", "./gone"}).status == 127);
+}
+
+BOOST_AUTO_TEST_CASE(AClosedOrFullStandardOutputIsAFailure) {
+  Write("f", "A=1");
+  for (const std::string redirection : {">&-", ">/dev/full"}) {
+    const Outcome outcome = Shell(*this, "\"$0\" print -f f " + redirection);
+    BOOST_TEST(outcome.status == 1);
+    BOOST_TEST(Contains(outcome.err, "cannot write to standard output"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(CommandsWorkWithTheStandardStreamsClosed) {
+  Write("f", "A=$(echo x; echo y >&2)");
+  BOOST_TEST(Shell(*this, R"("$0" get A -f f --allow-commands <&- 2>&-)").out == "x\n");
+}
+
+BOOST_AUTO_TEST_CASE(AFailedOrKilledEditLeavesTheOldFileWhole) {
+  Write(".env", "A=1\n");
+  const std::string edit = "ulimit -f 1; \"$0\" set B " + Repeat("x", 5000);
+  BOOST_TEST(Shell(*this, edit).status > 128);
+  BOOST_TEST(Read(".env") == "A=1\n");
+  BOOST_TEST(Contains(Shell(*this, "trap '' XFSZ; " + edit).err, "Cannot write"));
+  BOOST_TEST(Read(".env") == "A=1\n");
+  BOOST_TEST(!std::filesystem::exists(".env.dotenv-draft"));
+}
+
+// A sanitizer needs far more address space than this.
+#ifndef __SANITIZE_ADDRESS__
+BOOST_AUTO_TEST_CASE(BombsAreRefusedInLittleMemory) {
+  Write("doubling", "K0=xx\n" + Numbered("K^=${K@}${K@}\n", 100));
+  Write("includes", Repeat("#include \"big\"\n", 1000));
+  Write("big", Repeat("A=$B$B\n", 149'000));
+  Write("brackets", After("A=", "$[", 100'000));
+  for (const std::string file : {"doubling", "includes", "brackets"}) {
+    const Outcome outcome = Shell(*this, "ulimit -v 524288; \"$0\" print -f " + file);
+    BOOST_TEST(outcome.status == 1);
+    BOOST_TEST(Contains(outcome.err, "the limit of"));
+  }
+}
+#endif
+
+BOOST_AUTO_TEST_CASE(ALongChainNeedsLittleStack) {
+  Write("f", Numbered("K@=${K^}\n", 50'000) + "K50000=end");
+  BOOST_TEST(Shell(*this, R"(ulimit -s 256; "$0" get K0 -f f)").out == "end\n");
+}
+
+BOOST_AUTO_TEST_CASE(TheEmittedModuleAgreesWithTheEvaluatorUnderNode) {
+  variables = {{"PORT", " 80 "}, {"DIR", "//srv//"}, {"EMPTY", ""},
+               {"ON", "true"},   {"HOME", "/h"},     {"TMPDIR", "/t"}};
+  Write(
+      "c.json",
+      R"x({"port": "$PORT:number", "on": "$ON:boolean", "off": "($NO || 1):boolean", "__proto__": {"a b": [1.5, null]},
+    "paths": ["$DIR/a", "($NO || __tmpdir__)/b", "__outdir__/c", "($NO || ./d):path", "__homedir__", "$EMPTY/e"],
+    "lazy": ["($EMPTY || $NO)", "(($NO || $NO2)/x || $ON)", "(($NO || $DIR)/x || y)", "($NO || ($NO2 || http://h//x))/y"],
+    "text": "\"); process.exit(3); // ${x} `\u2028</script>\n\\"})x");
+  Write("adapter.mjs", R"(export const envOr = (name, fallback) => process.env[name] ?? fallback;
+    export function env(name) { if (name in process.env) return process.env[name]; throw new Error(name); }
+    export const outdir = () => ".", tmpdir = async () => env("TMPDIR"), homedir = async () => env("HOME");
+    export const joinPath = (...parts) => parts.filter((part) => part).join("/").replace(/([^:])\/+/g, "$1/");)");
+  Write("config.mjs",
+        config::Config::CompileFile("c.json").value().EmitJavaScript("./adapter.mjs"));
+  Write("main.mjs", "import config from './config.mjs'; console.log(JSON.stringify(config));");
+  const Outcome node = Execute({"node", "main.mjs"});
+  BOOST_REQUIRE_MESSAGE(node.status == 0, node.err);
+  BOOST_TEST((node.Json() == Tool({"resolve", "c.json", "--parent-depth", "0"}).Json()), node.out);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test

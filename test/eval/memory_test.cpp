@@ -1,0 +1,60 @@
+#include "support/heap_meter.hpp"
+#include "support/sandbox.hpp"
+#include "support/shapes.hpp"
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(memory, Sandbox)
+
+BOOST_AUTO_TEST_CASE(ALookupAllocatesNothing) {
+  const Snapshot snapshot =
+      Parse("A_KEY_THAT_IS_LONGER_THAN_A_SHORT_STRING=1\nUSUAL_KEY=2").GetSnapshot();
+  const HeapMeter meter;
+  const bool right = snapshot.Find("A_KEY_THAT_IS_LONGER_THAN_A_SHORT_STRING") == "1" &&
+                     snapshot.Find("USUAL_KEY") == "2" && !snapshot.Find("NO");
+  const std::size_t allocations = meter.Allocations();
+  BOOST_TEST(right);
+  BOOST_TEST(allocations == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(ALargeFileTakesAtMostFiveTimesItsSize) {
+  const std::string text = Numbered(
+      "\n# What the next keys are for, in a few words.\nSERVICE_HOST_@=host-@.example.com\n"
+      "SERVICE_URL_@=\"https://${SERVICE_HOST_@}/v1\"\nSERVICE_NAME_@=\"one of the service "
+      "workers\"\n"
+      "SERVICE_REGION_@=region-@.example.com\nSERVICE_QUEUE_@=queue-@.example.com\n",
+      3500);
+  Write(".env", text);
+  const HeapMeter meter;
+  BOOST_TEST(Load().GetValue("SERVICE_URL_7") == "https://host-7.example.com/v1");
+  BOOST_TEST(meter.Peak() > text.size());
+  BOOST_TEST(meter.Peak() <= 5 * text.size());
+}
+
+BOOST_AUTO_TEST_CASE(MemoryGrowsWithTheInputInEveryDialect) {
+  for (const Shape& shape : Shapes()) {
+    for (const Dialect dialect : AllDialects()) {
+      const auto peak = [&](std::size_t size) {
+        const std::string text = InDialect(shape.make(size), dialect);
+        const HeapMeter meter;
+        Parse(text, {.dialect = dialect});
+        return meter.Peak();
+      };
+      BOOST_TEST(peak(shape.full_size / 10) <= 15 * peak(shape.full_size / 100),
+                 shape.name << " in " << ToString(dialect));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(LoadingAgainAndAgainHoldsNoMore) {
+  DotEnv env;
+  const HeapMeter meter;
+  const auto held_after = [&](int loads) {
+    for (int i = 0; i < loads; ++i) static_cast<void>(env.LoadString("A=1\nB=$A"));
+    return meter.Held();
+  };
+  const std::size_t early = held_after(50);
+  BOOST_TEST(held_after(500) <= early);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test

@@ -1,0 +1,138 @@
+#include <atomic>
+#include <dotenv/edit.hpp>
+#include <fstream>
+#include <stdexcept>
+
+#include "support/live.hpp"
+#include "support/sandbox.hpp"
+#include "text/chars.hpp"
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(live_config, Sandbox)
+
+LoadResult Layers(DotEnv& env) { return env.LoadLayered(); }
+
+BOOST_AUTO_TEST_CASE(AGoodReloadDropsKeysAndSaysWhatChanged) {
+  std::string told;
+  const auto on_change = [&](const Snapshot&, const Changes& changes) {
+    told +=
+        text::Concat({"+", text::Join(changes.added, ","), " ~", text::Join(changes.changed, ","),
+                      " -", text::Join(changes.removed, ",")});
+  };
+  Write(".env", "SAME=1\nCHANGED=1\nGONE=1");
+  LiveConfig live(Layers, Quick({.on_change = on_change}));
+  BOOST_TEST(live.Current().Entries().empty());
+  BOOST_TEST(live.Reload().has_value());
+  const Snapshot first = live.Current();
+  Write(".env", "SAME=1\nCHANGED=2\nNEW=1");
+  BOOST_TEST(live.Reload().has_value());
+  BOOST_TEST(live.Reload().has_value());
+  BOOST_TEST(told == "+NEW ~CHANGED -GONE");
+  BOOST_TEST((!live.Current().Find("GONE") && first.Find("GONE")));
+}
+
+BOOST_AUTO_TEST_CASE(AFailedOrRejectedReloadKeepsTheLastGoodSnapshot) {
+  const auto validate = [](const Snapshot& candidate) -> LoadResult {
+    if (candidate.Find("THROW")) throw std::runtime_error("zebra42");
+    const auto port = candidate.Get<int>("PORT");
+    return port ? LoadResult() : tl::make_unexpected(LoadError{{port.error()}});
+  };
+  std::string reasons;
+  LiveConfig live(Layers, Quick({.validate = validate, .on_error = [&](const LoadError& error) {
+                                   reasons += error.errors.at(0).message + "\n";
+                                 }}));
+  Write(".env", "PORT=80");
+  BOOST_TEST(live.Reload().has_value());
+  for (const char* text : {"PORT='81", "PORT=x", "PORT=82\nTHROW=1"}) {
+    Write(".env", text);
+    BOOST_TEST(!live.Reload());
+    BOOST_TEST(live.Current().Find("PORT").value_or("") == "80");
+  }
+  BOOST_TEST(Contains(reasons, "Unterminated single quote\nInvalid value for PORT"));
+  BOOST_TEST(reasons.ends_with("The validator threw an exception\n"));
+}
+
+BOOST_AUTO_TEST_CASE(WatchSeesEveryFileThatTheLoadConsidered) {
+  Write(".env", "#include \"part.env\"");
+  Write("part.env", "A=1");
+  Write("keys/K", "1");
+  LiveConfig live([](DotEnv& env) { return env.LoadLayered(".", {.key_directories = {{"keys"}}}); },
+                  Quick());
+  live.Watch();
+  BOOST_TEST(Reaches(live, "A", "1"));
+  Write("part.env", "A=2");
+  BOOST_TEST(Reaches(live, "A", "2"));
+  Write(".env.local", "A=3");
+  BOOST_TEST(Reaches(live, "A", "3"));
+  BOOST_TEST(SetValue(".env.local", "A", "4").has_value());
+  BOOST_TEST(Reaches(live, "A", "4"));
+  Write(".env.SECRET", "A=5");
+  BOOST_TEST(Reaches(live, "A", "5"));
+  Write("keys/NEW", "1");
+  BOOST_TEST(Reaches(live, "NEW", "1"));
+  std::filesystem::remove("keys/K");
+  BOOST_TEST(Reaches(live, "K", "absent"));
+}
+
+BOOST_AUTO_TEST_CASE(WatchRecoversFromABrokenFileAndAThrowingCallback) {
+  std::atomic<int> errors = 0;
+  Write(".env", "A=1");
+  LiveConfig live(
+      Layers,
+      Quick({.on_change = [](const Snapshot&, const Changes&) { throw std::runtime_error("no"); },
+             .on_error = [&](const LoadError&) { ++errors; }}));
+  BOOST_TEST(live.Reload().has_value());
+  live.Watch();
+  Write(".env.local", "A='");
+  BOOST_TEST(Eventually([&] { return errors > 0; }));
+  Write(".env.local", "A=2");
+  BOOST_TEST(Reaches(live, "A", "2"));
+  Write(".env.local", "A=3");
+  BOOST_TEST(Reaches(live, "A", "3"));
+}
+
+// The recipe itself plays the slow writer, so that no timing is involved.
+BOOST_AUTO_TEST_CASE(WhatChangesDuringALoadIsNotPublished) {
+  std::atomic<int> loads = 0;
+  std::atomic<bool> saw_partial = false;
+  const auto recipe = [&](DotEnv& env) {
+    LoadResult loaded = env.LoadLayered();
+    if (++loads == 2) std::ofstream(".env", std::ios::app) << "whole";
+    return loaded;
+  };
+  Write(".env", "A=old");
+  LiveConfig live(recipe, Quick({.on_change = [&](const Snapshot& now, const Changes&) {
+                    saw_partial = saw_partial || now.Find("A") != "half-whole";
+                  }}));
+  BOOST_TEST(live.Reload().has_value());
+  Write(".env", "A=half-");
+  live.Watch();
+  BOOST_TEST(Reaches(live, "A", "half-whole"));
+  BOOST_TEST(!saw_partial);
+}
+
+BOOST_AUTO_TEST_CASE(ReadersDoNotWaitForALoad) {
+  std::atomic<bool> loading = false;
+  std::atomic<bool> release = false;
+  LiveConfig live([&](DotEnv& env) {
+    loading = true;
+    Eventually([&] { return release.load(); });
+    return env.LoadString("A=1");
+  });
+  live.Watch();
+  BOOST_TEST(Eventually([&] { return loading.load(); }));
+  BOOST_TEST(!live.Current().Find("A"));
+  release = true;
+  BOOST_TEST(Reaches(live, "A", "1"));
+}
+
+// If the destructor waited out the interval, the test would never end.
+BOOST_AUTO_TEST_CASE(DestructionDoesNotWaitForTheNextPoll) {
+  Write(".env", "A=1");
+  LiveConfig live(Layers, {.limits = {.parent_depth = 0}, .poll_interval = std::chrono::hours(24)});
+  live.Watch();
+  BOOST_TEST(Reaches(live, "A", "1"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test

@@ -1,0 +1,143 @@
+#include <dotenv/bind.hpp>
+
+#include "support/sandbox.hpp"
+
+namespace {
+
+enum class Level { kDebug, kInfo };
+
+struct Endpoint {
+  std::string host;
+  int port = 0;
+};
+
+}  // namespace
+
+template <>
+struct dotenv::EnumNames<Level> {
+  static constexpr std::pair<std::string_view, Level> kNames[] = {{"debug", Level::kDebug},
+                                                                  {"info", Level::kInfo}};
+};
+
+template <>
+struct dotenv::Converter<Endpoint> {
+  static Converted<Endpoint> Convert(const RawValue& value) {
+    const std::size_t colon = value.text.find(':');
+    if (colon == std::string_view::npos) return tl::make_unexpected("expected HOST:PORT");
+    return Converter<int>::Convert({value.text.substr(colon + 1)}).map([&](int port) {
+      return Endpoint{std::string(value.text.substr(0, colon)), port};
+    });
+  }
+};
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(typed, Sandbox)
+
+using namespace std::chrono_literals;
+
+template <typename T>
+tl::expected<T, Error> As(const std::string& text) {
+  DotEnv env;
+  BOOST_REQUIRE(env.LoadString("", {.environment = Variables{{"V", text}}}));
+  return env.GetSnapshot().Get<T>("V");
+}
+
+template <typename T>
+void CheckRefused(std::initializer_list<const char*> texts) {
+  for (const char* text : texts) BOOST_TEST(!As<T>(text), text);
+}
+
+BOOST_AUTO_TEST_CASE(Integers) {
+  BOOST_TEST(As<std::int8_t>("-128").value() == -128);
+  BOOST_TEST(As<std::uint64_t>("18446744073709551615").value() == UINT64_MAX);
+  BOOST_TEST(As<int>("+010").value() == 10);
+  CheckRefused<std::uint16_t>({"65536", "-1", "", " 1", "1 ", "0x10", "1.0", "1e3", "+-1"});
+  CheckRefused<std::int8_t>({"128", "-129"});
+}
+
+BOOST_AUTO_TEST_CASE(FloatingPointAndBool) {
+  BOOST_TEST(As<double>("-1.5e3").value() == -1500.0);
+  CheckRefused<double>({"1,5", "nan", "inf", "1e999", ".", "1e", "0x1p2"});
+  CheckRefused<float>({"1e39", "1e-50"});
+  for (const char* text : {"true", "1", "YES", "On"}) BOOST_TEST(As<bool>(text).value());
+  for (const char* text : {"FALSE", "0", "no", "off"}) BOOST_TEST(!As<bool>(text).value());
+  CheckRefused<bool>({"", "2", "y"});
+}
+
+BOOST_AUTO_TEST_CASE(DurationsAreExact) {
+  BOOST_TEST(As<std::chrono::milliseconds>("1.5s").value().count() == 1500);
+  BOOST_TEST(As<std::chrono::minutes>("1h30m").value().count() == 90);
+  BOOST_TEST(As<std::chrono::nanoseconds>("-1d 2us").value().count() == -86'400'000'002'000);
+  BOOST_TEST(As<std::chrono::duration<double>>("250ms").value().count() == 0.25);
+  BOOST_TEST(Contains(As<std::chrono::seconds>("30").error().message, "unit"));
+  CheckRefused<std::chrono::seconds>(
+      {"0", "1500ms", "1h30", "s", "", "1w", "999999d", "1..2s", "1M"});
+  CheckRefused<std::chrono::duration<std::uint8_t>>({"256s", "-1s"});
+}
+
+BOOST_AUTO_TEST_CASE(ByteSizes) {
+  BOOST_TEST(As<ByteSize>("64MiB").value().bytes == 64U << 20);
+  BOOST_TEST(As<ByteSize>("10 mb").value().bytes == 10'000'000U);
+  BOOST_TEST(As<ByteSize>("1.5KiB").value().bytes == 1536U);
+  BOOST_TEST(As<ByteSize>("512").value().bytes == 512U);
+  CheckRefused<ByteSize>({"10M", "-1", "0.1KiB", "16EiB", "MB", ""});
+}
+
+BOOST_AUTO_TEST_CASE(ListsOptionalsEnumsAndUserTypes) {
+  BOOST_TEST(As<std::vector<int>>("1, 2,3").value() == (std::vector{1, 2, 3}));
+  BOOST_TEST(As<std::vector<int>>("").value().empty());
+  BOOST_TEST(Contains(As<std::vector<int>>("1,,3").error().message, "item 2"));
+  BOOST_TEST(!As<std::optional<int>>("").value());
+  BOOST_TEST(!DotEnv().Get<std::optional<int>>("DOTENV_TEST_UNSET").value());
+  CheckRefused<std::optional<int>>({"x"});
+  BOOST_TEST((As<Level>("INFO").value() == Level::kInfo));
+  BOOST_TEST(Contains(As<Level>("loud").error().message, "debug, info"));
+  BOOST_TEST(As<std::vector<Endpoint>>("a:1,b:2").value().at(1).port == 2);
+}
+
+BOOST_AUTO_TEST_CASE(PathsStartAtTheDefiningFile) {
+  variables["OUTER"] = "x";
+  Write(".env", "#include \"sub/x.env\"");
+  Write("sub/x.env", "DATA=../data/db\nMIXED='a\\b/c'");
+  const DotEnv env = Load();
+  BOOST_TEST(env.Get<std::filesystem::path>("DATA").value() == Path("data/db"));
+  BOOST_TEST(env.Get<std::filesystem::path>("OUTER").value() == Path("x"));
+  BOOST_TEST(env.GetPath("MIXED").string() == Path("sub/a/b/c"));
+  BOOST_TEST(!env.TryGetPath("NOPE"));
+  BOOST_TEST(env.GetPath("NOPE", "d/e").string() == Path("d/e"));
+  BOOST_TEST(env.GetPath("NOPE").empty());
+}
+
+BOOST_AUTO_TEST_CASE(AMalformedValueIsAnErrorThatDoesNotShowIt) {
+  Write(".env", "EMPTY=\nPORT=zebra42");
+  const DotEnv env = Load();
+  const Error error = env.GetOr("PORT", 80).error();
+  BOOST_TEST((error.key == "PORT" && error.file == Path(".env") && error.line == 2));
+  BOOST_TEST(Lacks(error.message + error.hint + error.excerpt, "zebra42"));
+  BOOST_TEST(env.GetOr("EMPTY", 80).value() == 80);
+  BOOST_TEST(env.GetOr("NOPE", "text").value() == "text");
+  BOOST_TEST(env.Get<int>("NOPE").error().message == "NOPE is not set");
+}
+
+BOOST_AUTO_TEST_CASE(BindingReportsEveryFailure) {
+  const DotEnv env = Parse("APP_PORT=80\nAPP_WORKERS=many\nAPP_NAME=\nAPP_WAIT=");
+  int port = 0;
+  int workers = 4;
+  std::string name;
+  std::optional<std::string> host;
+  std::chrono::seconds wait = 5s;
+  const auto bound = Binder(env, "APP_")
+                         .Required("PORT", port)
+                         .Optional("WORKERS", workers)
+                         .Required("NAME", name)
+                         .Required("HOST", host)
+                         .Optional("WAIT", wait)
+                         .Finish();
+  BOOST_TEST(Problems(bound.error().errors) == "parse!@2:13 parse!@3:10 strict!@0:0");
+  BOOST_TEST((port == 80 && workers == 4 && wait == 5s));
+  BOOST_TEST(Binder(env).Required("APP_PORT", host).Finish().has_value());
+  BOOST_TEST(host.value_or("") == "80");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test

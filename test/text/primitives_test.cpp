@@ -1,0 +1,125 @@
+#include <random>
+
+#include "support/sandbox.hpp"
+#include "text/escape.hpp"
+#include "text/key_index.hpp"
+#include "text/path.hpp"
+#include "text/position.hpp"
+#include "text/scan.hpp"
+#include "text/secrets.hpp"
+#include "text/spelling.hpp"
+#include "text/unicode.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(primitives, Sandbox)
+
+using namespace text;
+
+BOOST_AUTO_TEST_CASE(VectorScansAgreeWithPortableOnes) {
+  std::mt19937 random(7);
+  for (int round = 0; round < 2000; ++round) {
+    std::string bytes(round % 100 == 0 ? 9000 : random() % 70, 'a');
+    const bool any_byte = round % 2 == 0;
+    for (char& c : bytes) {
+      if (random() % 8 == 0)
+        c = any_byte ? static_cast<char>(random()) : "\n=$_.-/9Z@[`{"[random() % 13];
+    }
+    const std::size_t pos = random() % (bytes.size() + 1);
+    BOOST_REQUIRE(SurveyText(bytes) == portable::SurveyText(bytes));
+    BOOST_REQUIRE_EQUAL(SkipKeyChars(bytes, pos), portable::SkipKeyChars(bytes, pos));
+    BOOST_REQUIRE_EQUAL((FindAny<'\n', '$'>(bytes, pos)),
+                        (portable::FindAny<'\n', '$'>(bytes, pos)));
+  }
+  BOOST_TEST(SurveyText(std::string(10'000, '\n')).newlines == 10'000U);
+}
+
+BOOST_AUTO_TEST_CASE(KeyIndexTellsEveryByteOfEverySizeApart) {
+  for (std::size_t size = 1; size <= 70; ++size) {
+    std::vector<std::string> keys(size, std::string(size, 'k'));
+    KeyIndex exact;
+    KeyIndex folding(true);
+    for (std::uint32_t i = 0; i < size; ++i) {
+      keys[i][i] = 'z';
+      BOOST_REQUIRE_EQUAL(exact.Assign(keys[i], i), kNoId);
+      folding.Assign(keys[i], i);
+    }
+    for (std::uint32_t i = 0; i < size; ++i) {
+      BOOST_REQUIRE_EQUAL(exact.Find(keys[i]), i);
+      BOOST_REQUIRE_EQUAL(exact.Find(ToUpper(keys[i])), kNoId);
+      BOOST_REQUIRE_EQUAL(folding.Find(ToUpper(keys[i])), i);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(Utf8RefusesOverlongFormsAndSurrogates) {
+  BOOST_TEST(FindInvalidUtf8("a\xC5\x82\xE2\x82\xAC\xF0\x9F\x9A\x80") == kNpos);
+  for (const char* bad :
+       {"\xC0\x80", "\xE0\x80\x80", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82", "\x80"}) {
+    BOOST_TEST(FindInvalidUtf8(bad) == 0U);
+  }
+  BOOST_TEST(Abbreviate("aéé", 2) == "a…");
+}
+
+BOOST_AUTO_TEST_CASE(CaseMapsOneToOne) {
+  BOOST_TEST(UpperCase("straße ÿ ǆ 𐐨 \xFF") == "STRAßE Ÿ Ǆ 𐐀 \xFF");
+  BOOST_TEST(LowerCase("İ Σ Ā ā Ж") == "i σ ā ā ж");
+}
+
+BOOST_AUTO_TEST_CASE(PositionsCountCharactersFarIntoAFile) {
+  const std::string text =
+      std::string(300, 'x') + "\n" + std::string(200, '\n') + "żó" + std::string(300, 'y');
+  const PositionIndex index;
+  BOOST_TEST(index.At(text, 299).column == 300);
+  BOOST_TEST(index.At(text, text.size()).line == 202);
+  BOOST_TEST(index.At(text, text.size()).column == 303);
+}
+
+BOOST_AUTO_TEST_CASE(PathsByEitherPlatformsRules) {
+  const PathRules posix{false};
+  BOOST_TEST(posix.Resolve("/a/b", "../c/./d//") == "/a/c/d");
+  BOOST_TEST(posix.Resolve("/a", "../../..") == "/");
+  BOOST_TEST(posix.Parent("/a") == "/");
+
+  const PathRules windows{true};
+  BOOST_TEST(windows.Resolve(R"(C:\a\b)", "../c/d") == R"(C:\a\c\d)");
+  BOOST_TEST(windows.Resolve(R"(C:\a)", R"(\x)") == R"(C:\x)");
+  BOOST_TEST(windows.Resolve(R"(C:\a)", "c:x") == R"(C:\a\x)");
+  BOOST_TEST(windows.Resolve(R"(C:\a)", "D:x") == R"(D:\x)");
+  BOOST_TEST(windows.Resolve(R"(\\host\share\a)", R"(..\..\x)") == R"(\\host\share\x)");
+  BOOST_TEST(windows.Parent(R"(\\host\share\a)") == R"(\\host\share\)");
+  BOOST_TEST(windows.FileName("C:a.txt") == "a.txt");
+  BOOST_TEST(!windows.IsAbsolute("/etc"));
+}
+
+BOOST_AUTO_TEST_CASE(WhatLooksSecret) {
+  for (const char* key : {"DB_PASSWORD", "passwd", "clientSecret", "GH_TOKEN", "API_KEY",
+                          "aws.credentials", "SMTP_PASS", "DB_PWD"}) {
+    BOOST_TEST(KeyLooksSecret(key), key);
+  }
+  for (const char* key : {"KEY", "PWD", "BYPASS", "MONKEY", "X_PASSAGE", "HOST"})
+    BOOST_TEST(!KeyLooksSecret(key), key);
+  for (const char* value : {"pg://u:p@h", "redis://:p@h", "a://u:p/#?@h", "Server=x;Password=y",
+                            "x\nAPI_KEY=1", R"({"token": "t"})"}) {
+    BOOST_TEST(ValueLooksSecret(value), value);
+  }
+  for (const char* value : {"pg://u@h/db", "http://h:80/x", "me@example.com", "a=b"})
+    BOOST_TEST(!ValueLooksSecret(value), value);
+}
+
+BOOST_AUTO_TEST_CASE(EscapesKeepTextText) {
+  BOOST_TEST(Printable("a\n\x1B[2J\xFF\xC2\x9B\xE2\x80\x8B é") ==
+             R"(a\n\x1B[2J\xFF\u009B\u200B é)");
+  BOOST_TEST(Printable(" ::error::x ##[error]") == R"( \x3A:error::x \x23#[error])");
+  BOOST_TEST(JsonString("\"\\\n\x01\xFF") == R"("\"\\\n\u0001\uFFFD")");
+}
+
+BOOST_AUTO_TEST_CASE(NearestSpellingNeedsToBeNear) {
+  const std::vector<std::string_view> keys{"DATABASE_URL", "PORT", "HOST"};
+  BOOST_TEST(NearestSpelling("DATABSE_URL", keys) == "DATABASE_URL");
+  BOOST_TEST(NearestSpelling("prot", keys) == "PORT");
+  BOOST_TEST(NearestSpelling("REGION", keys) == "");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test
