@@ -1,0 +1,23 @@
+# A program outside the project. With DOTENV_URL it fetches DotEnv; otherwise it finds it installed.
+cmake_minimum_required(VERSION 3.21)
+project(Consumer CXX)
+
+if(DOTENV_URL)
+  set(flags_before "${CMAKE_CXX_FLAGS}|${CMAKE_BUILD_TYPE}|${CMAKE_CXX_STANDARD}")
+  include(FetchContent)
+  FetchContent_Declare(DotEnv GIT_REPOSITORY "${DOTENV_URL}" GIT_TAG main)
+  FetchContent_MakeAvailable(DotEnv)
+  if(TARGET dotenvctl OR TARGET dotenv_tests)
+    message(FATAL_ERROR "Embedded, DotEnv must build the library alone")
+  endif()
+  if(NOT flags_before STREQUAL "${CMAKE_CXX_FLAGS}|${CMAKE_BUILD_TYPE}|${CMAKE_CXX_STANDARD}")
+    message(FATAL_ERROR "Embedded, DotEnv must change no global setting")
+  endif()
+else()
+  find_package(DotEnv REQUIRED)
+endif()
+
+foreach(name IN LISTS EXAMPLES)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE DotEnv::DotEnv)
+endforeach()
