@@ -51,13 +51,13 @@ int main(int argc, char** argv) {
     return Bind(candidate, unused);
   };
   options.on_change = [](const dotenv::Snapshot& /*current*/, const dotenv::Changes& changes) {
-    for (const std::string& key : changes.changed) std::clog << key << " changed\n";
+    for (const std::string& key : changes.changed) std::cerr << key << " changed\n";
   };
-  options.on_error = [](const dotenv::LoadError& error) { std::clog << error << '\n'; };
+  options.on_error = [](const dotenv::LoadError& error) { std::cerr << error << '\n'; };
 
   dotenv::LiveConfig live(Load, options);
   if (!live.Reload()) return 1;
-  std::clog << dotenv::RenderTrace(live.Current());
+  std::cerr << dotenv::RenderTrace(live.Current());
   live.Watch();
 
   const bool once = argc > 1 && std::string_view(argv[1]) == "--once";

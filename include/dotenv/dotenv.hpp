@@ -15,6 +15,10 @@
 #include "dotenv/settings.hpp"
 #include "dotenv/snapshot.hpp"
 
+// <windows.h> makes `LoadString` a macro.
+#pragma push_macro("LoadString")
+#undef LoadString
+
 namespace dotenv {
 namespace eval {
 struct Instance;
@@ -92,6 +96,16 @@ class DOTENV_API DotEnv final : public Settings {
   /// It sets nothing if a key holds `=` or a value holds NUL.
   tl::expected<void, Error> ExportToProcess() const;
 
+  /// What `LoadString` is spelled as after <windows.h>.
+  LoadResult LoadStringA(std::string_view text, const LoadOptions& options = {},
+                         const std::filesystem::path& source_file = {}) {
+    return LoadString(text, options, source_file);
+  }
+  LoadResult LoadStringW(std::string_view text, const LoadOptions& options = {},
+                         const std::filesystem::path& source_file = {}) {
+    return LoadString(text, options, source_file);
+  }
+
  private:
   friend struct eval::Access;
 
@@ -99,3 +113,5 @@ class DOTENV_API DotEnv final : public Settings {
 };
 
 }  // namespace dotenv
+
+#pragma pop_macro("LoadString")

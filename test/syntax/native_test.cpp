@@ -51,15 +51,14 @@ BOOST_AUTO_TEST_CASE(TripleQuotesAndHeredocs) {
 }
 
 BOOST_AUTO_TEST_CASE(ConstructsEndAtTheirMatchingBracket) {
-  CheckRows(*this,
-            {
-                {R"(A="${N:-a "b" # {c}}")", R"(A=a "b" # {c})"},
-                {"A=$[ 'a] #' ] # c", "A=a] #"},
-                {"A=$(echo ')' \\) (x) # y) # c", "A=$(echo ')' \\) (x) # y)", "command@1:3"},
-                {"A=5$ $4 $$X \\$X", "A=5$ $4 $X $X"},
-                {"A=\"${N\n}\"\nB=1", "B=1", "parse!@1:4"},
-                {"A=${N%x}\nB=${1}\n", "", "parse!@1:3 parse!@2:3"},
-            });
+  CheckRows(*this, {
+                       {R"(A="${N:-a "b" # {c}}")", R"(A=a "b" # {c})"},
+                       {"A=$[ 'a] #' ] # c", "A=a] #"},
+                       {"A=$(echo \")\" (x) # y) # c", "A=$(echo \")\" (x) # y)", "command@1:3"},
+                       {"A=5$ $4 $$X \\$X", "A=5$ $4 $X $X"},
+                       {"A=\"${N\n}\"\nB=1", "B=1", "parse!@1:4"},
+                       {"A=${N%x}\nB=${1}\n", "", "parse!@1:3 parse!@2:3"},
+                   });
 }
 
 BOOST_AUTO_TEST_CASE(TrapsWarn) {

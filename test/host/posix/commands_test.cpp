@@ -26,6 +26,7 @@ BOOST_AUTO_TEST_CASE(OutputAndFailures) {
                 {R"(A=<$(printf '  x (y) \n')>)", "A=<x (y)>"},
                 {R"x(A="$(echo "a  b" \$HOME; echo \"c  d\")")x", "A=a  b $HOME\nc  d"},
                 {"A=x$(cat)$[ $(echo 20) + 1 ]", "A=x21"},
+                {"A=$(echo ')' \\)) # c", "A=) )"},
                 {"A=$(pwd)", "A=" + Path()},
                 {"A=$(echo out; exit 137)", "A=", "command@1:3"},
                 {"A=$(exit 3)\nA=1", "A=1"},
