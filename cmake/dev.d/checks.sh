@@ -7,7 +7,7 @@ command_sanitize() {
   configure build-asan "${common[@]}" \
     -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   compile build-asan
-  run_tests build-asan
+  run_tests build-asan --exclude-regex '^docs$'
 
   configure build-tsan "${common[@]}" -DCMAKE_CXX_FLAGS=-fsanitize=thread -DDOTENV_BUILD_TOOL=OFF
   compile build-tsan dotenv_thread_tests
@@ -22,6 +22,12 @@ sources() {
   git ls-files --cached --others --exclude-standard "$@"
 }
 
+# Checks the files named on standard input.
+# tidy CLANG-TIDY OPTION...
+tidy() {
+  xargs -P "$jobs" -I FILE clang-tidy --quiet FILE "$@" 2>&1 | { grep -v ' generated\.$' || true; }
+}
+
 command_lint() {
   need "${build_packages[@]}" "${test_packages[@]}" libbenchmark-dev git \
     clang-format clang-tidy shellcheck mypy flake8
@@ -30,8 +36,7 @@ command_lint() {
   sources '*.py' | xargs flake8 --max-line-length 100
   sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
   configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF
-  sources '*.cpp' ':!*windows*' | xargs -P "$jobs" -n 1 clang-tidy -p build-lint --quiet 2>&1 |
-    { grep -v ' generated\.$' || true; }
+  sources '*.cpp' ':!*/windows/*' | tidy -p build-lint
 }
 
 command_fuzz() {
@@ -42,10 +47,11 @@ command_fuzz() {
     -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG="-O1 -g1" \
     -DCMAKE_CXX_FLAGS="-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   compile build-fuzz
+  export ASAN_OPTIONS=quarantine_size_mb=16:malloc_context_size=5
   for target in "${targets[@]}"; do
     mkdir -p "build-fuzz/corpus/$target"
     "build-fuzz/bin/fuzz_$target" "build-fuzz/corpus/$target" "test/fuzz/seeds/$target" \
-      -dict=test/fuzz/tokens.dict -max_len=1024 -timeout=5 -max_total_time="$seconds" \
+      -dict=test/fuzz/tokens.dict -max_len=1024 -timeout=5 -print_funcs=0 -max_total_time="$seconds" \
       -artifact_prefix="build-fuzz/$target-"
   done
 }

@@ -7,6 +7,7 @@ download_boost() {
   local apt=$1/apt
   mkdir -p "$apt"/{sources,lists/partial,cache}
   # Only the archives that are Debian's own have source packages.
+  # shellcheck disable=SC2016
   apt-get indextargets --format '$(REPO_URI) $(RELEASE)' 'Origin: Debian' 'Identifier: Packages' |
     sort -u | awk '{ print "deb-src", $0, "main" }' >"$apt/sources/boost.list"
   local private=(-qq -o Dir::Etc::SourceList=/dev/null -o "Dir::Etc::SourceParts=$apt/sources"
@@ -19,6 +20,17 @@ download_boost() {
     '*/libs/'{filesystem,json,container,test}'/src'
   mv "$1/boost.partial" "$1/boost"
   rm -rf "$apt"
+}
+
+# "cmake/dev lint" cannot parse these without the sysroot.
+# lint_windows_sources SYSROOT
+lint_windows_sources() {
+  need clang-tidy git
+  local headers
+  headers=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
+  sources '*/windows/*.cpp' | tidy -- --target=x86_64-w64-mingw32 -std=c++20 -Iinclude -Ilib -Itest \
+    -isystem "$1/include" -isystem "$headers" -isystem "$headers/x86_64-w64-mingw32" \
+    -DNOMINMAX -DWIN32_LEAN_AND_MEAN -D_WIN32_WINNT=0x0A00 -DDOTENV_{TOOL,PROBE,TEST_DATA}='""'
 }
 
 command_test_windows() {
@@ -45,4 +57,5 @@ command_test_windows() {
   wineserver --persistent </dev/null &>/dev/null || true
   wineboot --init </dev/null &>"$work/wineboot.log"
   run_tests "$work/dotenv"
+  if [[ -n ${CI:-} ]]; then lint_windows_sources "$work/sysroot"; fi
 }

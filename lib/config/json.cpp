@@ -189,7 +189,9 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
   parse_options.max_depth = limits.max_nesting;
   boost::json::basic_parser<TreeBuilder> parser(parse_options, source, positions);
   error_code code;
-  const std::size_t used = parser.write_some(false, source.data(), source.size(), code);
+  // For a text that ends inside a leading comment, Boost 1.81 gives a count past its end.
+  const std::size_t used =
+      std::min(parser.write_some(false, source.data(), source.size(), code), source.size());
   if (code || used < source.size()) {
     return eval::FailWith(
         located(Malformed(code, std::string_view(source).substr(used), limits.max_nesting),

@@ -27,7 +27,7 @@ std::string_view FirstLineEnding(std::string_view text) {
 
 }  // namespace
 
-tl::expected<Draft, LoadError> Draft::Open(std::string path, std::string bytes,
+tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& bytes,
                                            const EditOptions& options) {
   Draft draft;
   draft.options_ = options;

@@ -17,7 +17,7 @@ class Draft {
  public:
   using Bytes = tl::expected<std::string, LoadError>;
 
-  static tl::expected<Draft, LoadError> Open(std::string path, std::string bytes,
+  static tl::expected<Draft, LoadError> Open(std::string path, const std::string& bytes,
                                              const EditOptions& options);
 
   Bytes Set(std::string_view key, std::string_view value) const;

@@ -92,7 +92,7 @@ def time_ratio(ours: Command, theirs: Command, runs: int) -> str:
         for command, times in zip((ours, theirs), samples):
             program = shutil.which(command[0]) or command[0]
             start = time.perf_counter()
-            _, status = os.waitpid(os.posix_spawn(program, list(command), os.environ), 0)
+            _, status = os.waitpid(os.posix_spawn(program, tuple(command), os.environ), 0)
             times.append(time.perf_counter() - start)
             if status != 0:
                 raise RuntimeError(f"{command} failed")

@@ -158,6 +158,7 @@ BOOST_AUTO_TEST_CASE(DoubtfulInputWarns) {
 BOOST_AUTO_TEST_CASE(MalformedJsonIsLocated) {
   BOOST_TEST(Problems(Config::CompileJson("{\n \"é\": nope}").error().errors) == "parse!@2:7");
   BOOST_TEST(Problems(Config::CompileJson("{} x").error().errors) == "parse!@1:4");
+  BOOST_TEST(Problems(Config::CompileJson("/* open").error().errors) == "parse!@1:8");
   BOOST_TEST(Problems(Config::CompileJson("").error().errors) == "parse!@1:1");
   BOOST_TEST(Contains(Config::CompileJson(Repeat("[", 100'000)).error().errors.at(0).message,
                       "max_nesting"));

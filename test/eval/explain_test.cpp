@@ -16,25 +16,21 @@ BOOST_AUTO_TEST_CASE(OriginShadowsAndUses) {
   Write(".env", "URL=old-${X}\nHOST=db.${REGION}");
   Write(".env.local", "\n#include \"a.env\"");
   Write("a.env", "#include \"b.env\"");
-  Write("b.env", "URL=${HOST}:${PORT:-5432}${DIR_SEP:+}${NOPE}");
+  Write("b.env", "URL=${HOST}:${PORT:-5432}${CUR_DIR:+}${NOPE}");
   const DotEnv env = Load();
-  BOOST_TEST(Contains(
-      Shown(env, "URL"),
-      text::Concat({"URL = db.eu:5432\n"
-                    "  defined at b.env:1, included from a.env:1, included from .env.local:2\n"
-                    "  in the root ",
-                    Path(),
-                    "\n"
-                    "  overrides the process environment\n"
-                    "  shadows old-${X}  (.env:1)\n"
-                    "  uses\n"
-                    "    HOST = db.eu  (.env:2)\n"
-                    "      REGION = eu  (environment)\n"
-                    "    PORT  (fallback)\n"
-                    "    DIR_SEP = ",
-                    kWindows ? "\\" : "/",
-                    "  (built-in)\n"
-                    "    NOPE  (undefined)\n"})));
+  const std::string expected = R"(URL = db.eu:5432
+  defined at b.env:1, included from a.env:1, included from .env.local:2
+  in the root ROOT
+  overrides the process environment
+  shadows old-${X}  (.env:1)
+  uses
+    HOST = db.eu  (.env:2)
+      REGION = eu  (environment)
+    PORT  (fallback)
+    CUR_DIR = ROOT  (built-in)
+    NOPE  (undefined)
+)";
+  BOOST_TEST(Contains(Shown(env, "URL"), text::ReplaceAll(expected, "ROOT", Path())));
 
   const auto json =
       boost::json::parse(RenderExplanation(env.Explain("URL"), {.format = ReportFormat::kJson}));

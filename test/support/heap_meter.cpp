@@ -42,6 +42,11 @@ void operator delete(void* memory) noexcept {
 
 void operator delete(void* memory, std::size_t /*size*/) noexcept { operator delete(memory); }
 
+// A sanitizer would otherwise supply these.
+void* operator new[](std::size_t size) { return operator new(size); }
+void operator delete[](void* memory) noexcept { operator delete(memory); }
+void operator delete[](void* memory, std::size_t /*size*/) noexcept { operator delete(memory); }
+
 namespace dotenv::test {
 
 HeapMeter::HeapMeter() : allocations_before_(allocations), bytes_before_(bytes) { peak = bytes; }

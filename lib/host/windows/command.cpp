@@ -169,8 +169,8 @@ CommandResult Run(const std::string& line, const Command& command, const Deadlin
   // `cmd` has its own quoting, so it gets the line as it is.
   const std::wstring raw = Widen(EffectiveCommandLine(line, *command.environment));
   const wchar_t* raw_line = raw.c_str();
-  auto child =
-      process::windows::default_launcher()(context.get_executor(), error, process::filesystem::path(), raw_line, in_job);
+  auto child = process::windows::default_launcher()(context.get_executor(), error,
+                                                    process::filesystem::path(), raw_line, in_job);
   if (error) return NotStarted(static_cast<DWORD>(error.value()));
   if (!in_job.running) return {End::kNotStarted, 0, "it could not be put in a job"};
   writer = Handle();

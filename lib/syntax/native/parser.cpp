@@ -26,7 +26,8 @@ std::size_t ReadPlainLine(Builder& builder, std::string_view source, std::size_t
     value = {value.data() + 1, value.size() - 2};
   } else {
     const auto is_plain_edge = [](char c) { return c > ' ' && IsAscii(c); };
-    if (!is_plain_edge(first) || !is_plain_edge(source[end - 1]) || first == '\'' || first == '<') return kNpos;
+    if (!is_plain_edge(first) || !is_plain_edge(source[end - 1]) || first == '\'' || first == '<')
+      return kNpos;
   }
   builder.AddPlain({source.data() + begin, equals - begin}, value, begin, start, end);
   return end;
