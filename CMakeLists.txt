@@ -21,7 +21,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 endif()
 
-include(GNUInstallDirs)
+if(DOTENV_INSTALL)
+  include(GNUInstallDirs)
+endif()
 include(cmake/Dependencies.cmake)
 include(cmake/TargetSettings.cmake)
 

@@ -65,15 +65,13 @@ class Merger {
       evaluator_.Accept(definition, statement.literal);
       return store_.Bind(id);
     }
-    const bool exists = Exists(statement.key);
-    if (load_.options.first_definition_wins && store_.Find(statement.key)) {
-      definition.state = State::kDropped;
-    } else if (exists) {
-      LeaveToEnvironment(definition);
-    }
+    const bool loses = load_.options.first_definition_wins && store_.Find(statement.key);
+    if (!loses && Exists(statement.key)) LeaveToEnvironment(definition);
+    // The other tools evaluate a whole file first, so an error counts even in a value that loses.
     const bool wanted =
-        !definition.skipped || load_.rules.when_existing == WhenExisting::kStillVisible;
+        (!loses && !definition.skipped) || load_.options.dialect != Dialect::kNative;
     if (definition.state == State::kPending && wanted) Define(id);
+    if (loses) store_.definitions[id].state = State::kDropped;
     if (store_.definitions[id].state != State::kDropped) store_.Bind(id);
   }
 

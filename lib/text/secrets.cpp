@@ -78,6 +78,7 @@ bool HasSecretAssignment(std::string_view value) {
 }  // namespace
 
 bool KeyLooksSecret(std::string_view key) {
+  if (EqualsIgnoringCase(key, "PW") || EqualsIgnoringCase(key, "PASS")) return true;
   for (std::size_t pos = 0; pos + 2 <= key.size(); ++pos) {
     const bool may_start_word =
         (kSecondLetters[LetterIndex(key[pos])] >> LetterIndex(key[pos + 1]) & 1) != 0;

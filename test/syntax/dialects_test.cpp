@@ -57,6 +57,8 @@ BOOST_AUTO_TEST_CASE(WhoWinsWithoutOverride) {
   BOOST_TEST(read(Dialect::kRuby) == "K=env|D=env");
   BOOST_TEST(read(Dialect::kPython) == "D=env");
   BOOST_TEST(read(Dialect::kGo) == "D=file");
+  CheckRows(*this, {{"K=${NO:?}\n", "", "strict!@1:3"}},
+            {.do_not_override_existing = true, .dialect = Dialect::kCompose});
   BOOST_TEST(Values(Parse("K=file\nD=${K}\n", {.dialect = Dialect::kCompose})) == "K=file|D=env");
 }
 
@@ -75,6 +77,11 @@ BOOST_AUTO_TEST_CASE(PunktumFollowsItsManualAndCanBeLenient) {
   CheckRows(*this,
             {{"?\nA=\"\\q\" 5$\nB=\xFF\nC='open", "A=\\q 5$|C=open",
               "parse@1:1 parse@2:4 parse@2:9 parse@3:3 parse@4:3"}},
+            {.dialect = Dialect::kPunktum, .lenient = true});
+}
+
+BOOST_AUTO_TEST_CASE(LenientPunktumKeepsTheCharacterAfterABareBrace) {
+  CheckRows(*this, {{"A=${#x\nB=${\nC=1", "A=${#x|B=${\n|C=1", "parse@1:3 parse@2:3"}},
             {.dialect = Dialect::kPunktum, .lenient = true});
 }
 

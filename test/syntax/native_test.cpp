@@ -15,6 +15,13 @@ BOOST_AUTO_TEST_CASE(KeysAndDelimiters) {
   BOOST_TEST(Contains(Log(Parse("A\xE2\x80\x8B=1")), "U+200B"));
 }
 
+BOOST_AUTO_TEST_CASE(TheLastLineOfAnUnquotedCertificateIsNoKey) {
+  const std::string wrapped = std::string(64, 'Q') + "\n";
+  CheckRows(*this, {{wrapped + "zebra4==\nB=\n", "B=", "parse!@1:1 parse!@2:1"},
+                    {wrapped + "ABC=1\n", "ABC=1", "parse!@1:1"},
+                    {"oops\nABC=\n", "ABC=", "parse!@1:1"}});
+}
+
 BOOST_AUTO_TEST_CASE(Unquoted) {
   CheckRows(*this, {
                        {"A=x y \t\nB=a#b;c # d\nC=x\t; e\n", "A=x y|B=a#b;c|C=x"},

@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(PathsByEitherPlatformsRules) {
 
 BOOST_AUTO_TEST_CASE(WhatLooksSecret) {
   for (const char* key : {"DB_PASSWORD", "passwd", "clientSecret", "GH_TOKEN", "API_KEY",
-                          "aws.credentials", "SMTP_PASS", "DB_PWD"}) {
+                          "aws.credentials", "SMTP_PASS", "pw", "DB_PWD"}) {
     BOOST_TEST(KeyLooksSecret(key), key);
   }
   for (const char* key : {"KEY", "PWD", "BYPASS", "MONKEY", "X_PASSAGE", "HOST"})

@@ -131,7 +131,11 @@ class PunktumParser {
     const std::string_view name = ReadName();
     if (name.empty()) {
       builder_.Forgive(dollar, "A dollar sign starts no reference", "use single quotes");
-      builder_.Text(Slice(source_, dollar, pos_));
+      // The character after a bare "${" is text too, and if it is the newline, the value ends.
+      const bool takes_next = braced && !builder_.Broken() && pos_ < source_.size();
+      builder_.Text(Slice(source_, dollar, takes_next ? pos_ + 1 : pos_));
+      if (takes_next && source_[pos_] == '\n') return false;
+      if (takes_next) ++pos_;
       return true;
     }
     const std::size_t name_end = pos_;

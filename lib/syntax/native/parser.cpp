@@ -45,11 +45,11 @@ class NativeParser {
       const char c = source[pos];
       if (IsNameStart(c)) {
         const std::size_t end = ReadPlainLine(builder_, source, pos);
-        pos = end != kNpos ? end : ReadAssignment(pos);
+        pos = end != kNpos ? end : ReadStatement(pos);
       } else if (c == '#' || c == ';') {
         pos = c == '#' && At(source_, pos + 1) == 'i' ? ReadDirective(pos) : EndOfLine(pos);
       } else if (c != '\n' && !IsBlank(c)) {
-        pos = ReadAssignment(pos);
+        pos = ReadStatement(pos);
       }
     }
   }
@@ -57,6 +57,25 @@ class NativeParser {
  private:
   std::size_t EndOfLine(std::size_t pos) const { return FindAny<'\n'>(source_, pos); }
   std::size_t SkipBlanks(std::size_t pos) const { return SkipWhile(source_, pos, IsBlank); }
+
+  // The padded last line of a pasted certificate or key would read as an assignment, and a piece of
+  // the secret would become a key that diagnostics show.
+  std::size_t ReadStatement(std::size_t begin) {
+    constexpr std::size_t kShortestWrappedLine = 40;
+    const auto is_base64 = [](char c) { return IsAlnum(c) || c == '+' || c == '/'; };
+    const std::size_t end = ReadAssignment(begin);
+    if (end - begin < kShortestWrappedLine || SkipWhile(source_, begin, is_base64) != end)
+      return end;
+
+    const std::size_t next = SkipBlanks(end + 1);
+    const std::size_t padding = SkipWhile(source_, next, is_base64);
+    const std::size_t next_end = SkipWhile(source_, padding, [](char c) { return c == '='; });
+    if (next_end == padding || (next_end - next) % 4 != 0 || next_end < EndOfLine(next_end))
+      return end;
+    builder_.Fail(next, "This looks like the end of a value that spans lines",
+                  "put the whole value in quotes");
+    return next_end;
+  }
 
   std::size_t ReadAssignment(std::size_t begin) {
     std::size_t key_begin = begin;
