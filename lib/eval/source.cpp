@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t kLongestPrefix = 200;
 
-// The statement that holds the offset, or that ends before it on its line.
+// The statement that holds the offset, or that ends before it on its line. A bare word does not
+// count: it may as well be a stray line of a secret.
 const syntax::Statement* StatementAt(const Source& source, std::size_t offset, int line) {
   const auto& statements = source.document.statements;
   const auto after = std::partition_point(
@@ -19,6 +20,7 @@ const syntax::Statement* StatementAt(const Source& source, std::size_t offset, i
       [offset](const syntax::Statement& each) { return each.begin <= offset; });
   if (after == statements.begin()) return nullptr;
   const syntax::Statement& statement = *(after - 1);
+  if (statement.IsBareKey()) return nullptr;
   return source.PositionAt(statement.value_end).line >= line ? &statement : nullptr;
 }
 

@@ -33,6 +33,13 @@ Error WarningAt(const Store& store, const Definition& definition, std::string me
               definition.statement->begin);
 }
 
+// One without text is implied by `${NAME:=word}`.
+bool IsWrittenAssignment(const Definition& definition) {
+  const syntax::Statement& statement = *definition.statement;
+  return definition.state != eval::State::kDropped && !statement.IsBareKey() &&
+         statement.begin != statement.value_end;
+}
+
 // By syntax, because a shadowed definition is never evaluated.
 bool RefersToItself(const Store& store, const Definition& definition) {
   const auto nodes = store.SourceOf(definition).document.NodesOf(*definition.statement);
@@ -51,10 +58,7 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
   std::map<std::uint32_t, text::KeyIndex> keys_by_source;
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
-    // One without text is implied by `${NAME:=word}`, or defines nothing.
-    if (definition.state == eval::State::kDropped ||
-        definition.statement->begin == definition.statement->value_end)
-      continue;
+    if (!IsWrittenAssignment(definition)) continue;
     if (definition.previous == kNoId && !definition.shadowed) continue;
     auto& keys = keys_by_source.try_emplace(definition.source, store.ignore_case).first->second;
     const std::uint32_t earlier = keys.Assign(definition.Key(), id);
@@ -76,7 +80,7 @@ void WarnOfCaseTwins(const Store& store, std::vector<Error>& found) {
   text::KeyIndex first_spelling(true);
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
-    if (definition.state == eval::State::kDropped) continue;
+    if (!IsWrittenAssignment(definition)) continue;
     const std::string_view key = definition.Key();
     if (definition.previous != kNoId && store.definitions[definition.previous].Key() == key)
       continue;

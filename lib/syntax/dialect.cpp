@@ -62,8 +62,8 @@ void RejectBadBytes(Builder& builder, const DialectRules& rules, Document& docum
   }
 }
 
-// A key that is empty or not text cannot be stored, or shown in a message.
-void DropUnusableKeys(Builder& builder, bool all_text, Document& document) {
+// An empty key cannot be stored. An odd one in a broken statement may be any text, a secret too.
+void DropUnusableKeys(Builder& builder, Document& document) {
   std::erase_if(document.statements, [&](const Statement& statement) {
     if (statement.kind == StatementKind::kInclude ||
         statement.kind == StatementKind::kIncludeIfExists) {
@@ -73,8 +73,8 @@ void DropUnusableKeys(Builder& builder, bool all_text, Document& document) {
       builder.Warn(statement.begin, "An assignment has no key, so it was skipped",
                    "write KEY=value, or start the line with #");
     }
-    return statement.key.empty() ||
-           (!all_text && text::FindInvalidUtf8(statement.key) != text::kNpos);
+    return statement.key.empty() || (statement.kind == StatementKind::kBroken &&
+                                     text::SkipKeyChars(statement.key, 0) < statement.key.size());
   });
 }
 
@@ -108,7 +108,7 @@ Document Parse(std::string_view text, const text::Survey& survey, const DialectR
   rules.parse(builder);
   if (!survey.plain) RejectBadBytes(builder, rules, document);
   if (!survey.plain || rules.dialect != Dialect::kNative) {
-    DropUnusableKeys(builder, survey.plain, document);
+    DropUnusableKeys(builder, document);
   }
   std::stable_sort(document.diagnostics.begin(), document.diagnostics.end(),
                    [](const Diagnostic& a, const Diagnostic& b) { return a.offset < b.offset; });

@@ -56,6 +56,8 @@ enum class StatementKind : std::uint8_t {
 };
 
 struct Statement {
+  bool IsBareKey() const { return kind >= StatementKind::kImport && kind <= StatementKind::kUnset; }
+
   std::string_view key{};
   std::string_view literal{};  ///< the value, when it has no nodes
   std::uint32_t first_node = 0;

@@ -1,4 +1,6 @@
 #include <boost/json/serialize.hpp>
+#include <dotenv/check.hpp>
+#include <dotenv/report.hpp>
 
 #include "support/program.hpp"
 #include "text/escape.hpp"
@@ -69,6 +71,17 @@ BOOST_AUTO_TEST_CASE(BinaryRecords) {
                 {"A=1\0word\0=2\0B=3"s, "A=1", "parse!@1:5 parse!@1:10 parse!@1:16"},
             },
             {.dialect = Dialect::kBinary});
+}
+
+BOOST_AUTO_TEST_CASE(ABareWordInPythonUnsetsAndIsNotShown) {
+  CheckRows(*this, {{"A=1\nA\nB=${A:-x}", "B=", "warning@2:1"}}, {.dialect = Dialect::kPython});
+  const Snapshot twice = Parse("zebra42\nzebra42\n", {.dialect = Dialect::kPython}).GetSnapshot();
+  BOOST_TEST(Lacks(RenderDiagnostics(Check(twice)), "zebra42"));
+}
+
+BOOST_AUTO_TEST_CASE(ABrokenStatementWithAnOddKeyDefinesNothing) {
+  BOOST_TEST(
+      Parse("# zebra42\nB=1\n", {.dialect = Dialect::kBinary}).GetSnapshot().DefinedKeys().empty());
 }
 
 BOOST_AUTO_TEST_CASE(PunktumFollowsItsManualAndCanBeLenient) {

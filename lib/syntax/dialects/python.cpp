@@ -95,6 +95,8 @@ class PythonParser {
     if (At(source_, SkipBlanks(pos_)) != '=') {
       if (!EndsLine(pos_)) return false;
       builder_.Add(StatementKind::kUnset, key, "", begin, key_end, key_end);
+      builder_.Warn(begin, "A key without = has no value, and loses any earlier one",
+                    kAssignmentHint);
       return true;
     }
     pos_ = SkipBlanks(SkipBlanks(pos_) + 1);
