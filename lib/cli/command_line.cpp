@@ -24,7 +24,18 @@ CommandLine::~CommandLine() = default;
 
 void CommandLine::Examples(std::string_view lines) { app_->footer(Concat({"Examples:\n", lines})); }
 
+// Declaring every option costs more than loading a file, so those that no argument starts with are
+// left out, unless the help may be wanted.
+bool CommandLine::MayBeGiven(std::string_view names) const {
+  bool found = false;
+  text::ForEachPiece(Concat({names, ",-h,--help"}), ',', [&](std::string_view name) {
+    for (const std::string& argument : arguments_) found = found || argument.starts_with(name);
+  });
+  return found;
+}
+
 void CommandLine::Flag(const std::string& name, bool& target, const std::string& help) {
+  if (!MayBeGiven(name)) return;
   app_->add_flag_callback(
           name, [&target] { target = true; }, help)
       ->group(section_);
@@ -32,6 +43,7 @@ void CommandLine::Flag(const std::string& name, bool& target, const std::string&
 
 void CommandLine::Option(const std::string& name, const std::string& value_name, Reader read,
                          const std::string& help) {
+  if (!MayBeGiven(name)) return;
   const auto read_all = [name, read = std::move(read)](const CLI::results_t& values) {
     for (const std::string& value : values) {
       const std::string problem = read(value);

@@ -54,6 +54,8 @@ class CommandLine {
   const std::vector<std::string>& Arguments() const { return arguments_; }
 
  private:
+  bool MayBeGiven(std::string_view names) const;
+
   std::unique_ptr<CLI::App> app_;
   std::vector<std::string> arguments_;
   std::string section_ = "Options";

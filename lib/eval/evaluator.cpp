@@ -34,9 +34,11 @@ void Evaluator::Push(std::uint32_t id) {
   Definition& definition = store_.definitions[id];
   const syntax::Statement& statement = *definition.statement;
   definition.state = State::kActive;
-  frames_.push_back({id, store_.SourceOf(definition).document.nodes.data(), statement.first_node,
-                     statement.first_node + statement.node_count, text_.size(), uses_.size(),
-                     marks_.size(), operands_.size(), undefined_.size(), passed_.size()});
+  const auto size_of = [](const auto& items) { return static_cast<std::uint32_t>(items.size()); };
+  frames_.push_back({store_.SourceOf(definition).document.nodes.data(), text_.size(), id,
+                     statement.first_node, statement.first_node + statement.node_count,
+                     size_of(uses_), size_of(marks_), size_of(operands_), size_of(undefined_),
+                     size_of(passed_)});
 }
 
 void Evaluator::Pop(bool failed) {

@@ -44,16 +44,16 @@ class Evaluator {
 
   // The vectors below are shared by all frames, and each frame owns their ends from these sizes on.
   struct Frame {
-    std::uint32_t id;
     const Node* nodes;
+    std::size_t text_base;
+    std::uint32_t id;
     std::uint32_t next;
     std::uint32_t end;
-    std::size_t text_base;
-    std::size_t use_base;
-    std::size_t mark_base;
-    std::size_t operand_base;
-    std::size_t undefined_base;
-    std::size_t passed_base;
+    std::uint32_t use_base;
+    std::uint32_t mark_base;
+    std::uint32_t operand_base;
+    std::uint32_t undefined_base;
+    std::uint32_t passed_base;
     /// A long previous value of the same key is not copied; it belongs at `splice_offset`.
     std::string_view spliced{};
     std::size_t splice_offset = 0;

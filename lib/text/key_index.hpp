@@ -19,10 +19,10 @@ class KeyIndex {
   explicit KeyIndex(bool ignore_case = false, Arena* arena = nullptr)
       : slots_(0, Hash{ignore_case}, Equal{ignore_case}, arena) {}
 
-  void Reserve(std::size_t keys) { slots_.reserve(keys); }
+  void Reserve(std::size_t keys) { slots_.reserve(Padded(keys)); }
   /// About what `Reserve` allocates: groups of 15 slots, a power of two of them, 7/8 full at most.
   static std::size_t BytesFor(std::size_t keys) {
-    return std::bit_ceil(keys * 8 / 7 / 15 + 2) * 16 * sizeof(Slot) + 64;
+    return std::bit_ceil(Padded(keys) * 8 / 7 / 15 + 2) * 16 * sizeof(Slot) + 64;
   }
   std::size_t Size() const { return slots_.size(); }
 
@@ -49,6 +49,9 @@ class KeyIndex {
   }
 
  private:
+  // A half-empty table has hardly any overflowing group, and while it is small that costs nothing.
+  static std::size_t Padded(std::size_t keys) { return keys + std::min<std::size_t>(keys, 2048); }
+
   // Two thirds the size of a map's pair of a view and a number.
   struct Slot {
     const char* data;

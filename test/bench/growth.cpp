@@ -18,24 +18,30 @@ namespace {
 using namespace dotenv;
 
 struct Cost {
-  double seconds = 1e9;
+  double seconds = 0;
   double bytes = 0;
 };
 
-// The best of several runs.
 Cost Measure(const std::string& text, Dialect dialect) {
-  Cost cost;
-  for (int run = 0; run < 7; ++run) {
-    const test::HeapMeter meter;
-    const auto start = std::chrono::steady_clock::now();
-    {
-      DotEnv env({.max_file_size = std::size_t{16} << 20});
-      static_cast<void>(env.LoadString(text, {.dialect = dialect}));
-    }
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    cost = {std::min(cost.seconds, elapsed.count()), static_cast<double>(meter.Peak())};
-  }
-  return cost;
+  const test::HeapMeter meter;
+  const auto start = std::chrono::steady_clock::now();
+  static_cast<void>(
+      DotEnv({.max_file_size = std::size_t{16} << 20}).LoadString(text, {.dialect = dialect}));
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  return {elapsed.count(), static_cast<double>(meter.Peak())};
+}
+
+// The two sizes take turns, so that a busy moment slows both. The pair with the median ratio
+// counts.
+std::pair<Cost, Cost> MeasureBoth(const test::Shape& shape, Dialect dialect) {
+  const std::string small = test::InDialect(shape.make(shape.full_size / 10), dialect);
+  const std::string large = test::InDialect(shape.make(shape.full_size), dialect);
+  std::vector<std::pair<Cost, Cost>> pairs(15);
+  for (auto& pair : pairs) pair = {Measure(small, dialect), Measure(large, dialect)};
+  std::sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) {
+    return a.second.seconds / a.first.seconds < b.second.seconds / b.first.seconds;
+  });
+  return pairs[pairs.size() / 2];
 }
 
 void PrintGrowth() {
@@ -51,9 +57,7 @@ void PrintGrowth() {
     std::pair<double, std::string> memory;
     double slowest = 0;
     for (const Dialect dialect : AllDialects()) {
-      const Cost small =
-          Measure(test::InDialect(shape.make(shape.full_size / 10), dialect), dialect);
-      const Cost large = Measure(test::InDialect(shape.make(shape.full_size), dialect), dialect);
+      const auto [small, large] = MeasureBoth(shape, dialect);
       time = std::max(time, {large.seconds / small.seconds, std::string(ToString(dialect))});
       memory = std::max(memory, {large.bytes / small.bytes, std::string(ToString(dialect))});
       slowest = std::max(slowest, large.seconds);

@@ -1,4 +1,4 @@
-// Usage: peer FILE. Prints the median microseconds of a godotenv load.
+// Usage: peer FILE. Prints the best microseconds of a godotenv load.
 package main
 
 import (
@@ -22,5 +22,5 @@ func main() {
 		samples[i] = float64(time.Since(start).Microseconds()) / float64(loads)
 	}
 	sort.Float64s(samples)
-	fmt.Println(samples[2])
+	fmt.Println(samples[0])
 }

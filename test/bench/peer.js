@@ -1,4 +1,4 @@
-// Usage: node peer.js fast|parseEnv FILE. Prints the median microseconds of a warm load.
+// Usage: node peer.js fast|parseEnv FILE. Prints the best microseconds of a warm load.
 const fs = require("node:fs");
 const util = require("node:util");
 
@@ -14,4 +14,4 @@ function sample() {
 }
 
 const warm = Array.from({ length: 7 }, sample).slice(2);
-console.log(warm.sort((a, b) => a - b)[2]);
+console.log(Math.min(...warm));
