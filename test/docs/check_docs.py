@@ -21,8 +21,8 @@ def without_indentation(code: str) -> str:
     return "\n".join(line.strip() for line in code.strip().splitlines())
 
 
-def check_session(session: str, directory: Path) -> Iterator[str]:
-    for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
+def check_transcript(transcript: str, directory: Path) -> Iterator[str]:
+    for step in re.split(r"^\$ ", transcript, flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         done = subprocess.run(["sh", "-c", f"exec 2>&1; {command}"], cwd=directory,
                               env=ENVIRONMENT, capture_output=True, text=True)
@@ -37,7 +37,7 @@ def check_blocks(page: str, directory: Path) -> Iterator[str]:
         if file:
             (directory / file).write_text(body)
         elif language == "console":
-            yield from check_session(body, directory)
+            yield from check_transcript(body, directory)
         elif language == "cpp" and not any(without_indentation(body) in e for e in examples):
             yield f"no example holds this code:\n{body}"
 
