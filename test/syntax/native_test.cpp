@@ -1,4 +1,5 @@
 #include "support/sandbox.hpp"
+#include "support/shapes.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(native, Sandbox)
@@ -16,7 +17,7 @@ BOOST_AUTO_TEST_CASE(KeysAndDelimiters) {
 }
 
 BOOST_AUTO_TEST_CASE(TheLastLineOfAnUnquotedCertificateIsNoKey) {
-  const std::string wrapped = std::string(64, 'Q') + "\n";
+  const std::string wrapped = Repeat("Q", 64).append("\n");
   CheckRows(*this, {{wrapped + "zebra4==\nB=\n", "B=", "parse!@1:1 parse!@2:1"},
                     {wrapped + "ABC=1\n", "ABC=1", "parse!@1:1"},
                     {"oops\nABC=\n", "ABC=", "parse!@1:1"}});
