@@ -4,10 +4,8 @@ else()
   set(platform posix)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS
-  config/*.cpp discover/*.cpp edit/*.cpp eval/*.cpp expr/*.cpp host/*.cpp host/${platform}/*.cpp
-  report/*.cpp settings/*.cpp syntax/*.cpp syntax/dialects/*.cpp syntax/native/*.cpp text/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/console\\.cpp$")
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp syntax/*/*.cpp host/${platform}/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/(console|cli/[a-z_]+)\\.cpp$")
 
 add_library(dotenv ${sources})
 add_library(DotEnv::DotEnv ALIAS dotenv)

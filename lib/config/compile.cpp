@@ -1,7 +1,8 @@
 #include <set>
 
+#include "base/failure.hpp"
+#include "base/limits.hpp"
 #include "config/program.hpp"
-#include "eval/load.hpp"
 #include "eval/whole_file.hpp"
 #include "host/directory.hpp"
 #include "text/path.hpp"
@@ -92,7 +93,7 @@ class Compiler {
 
 Compiled CompileDocument(Program program, FieldType type, std::string_view default_project_dir,
                          const CompileOptions& options) {
-  program.limits = eval::Clamp(options.limits);
+  program.limits = base::Clamp(options.limits);
   Json schema;
   if (!options.schema_file.empty()) {
     auto parsed =
@@ -107,7 +108,7 @@ Compiled CompileDocument(Program program, FieldType type, std::string_view defau
       host::Absolute(options.project_dir.empty() ? std::string(default_project_dir)
                                                  : text::ToUtf8(options.project_dir));
   if (!project_dir) {
-    return eval::FailWith(
+    return base::FailWith(
         {.kind = ErrorKind::kIo,
          .message = "Cannot find the project directory: " + project_dir.error().reason,
          .hint = "give it as an absolute path"});

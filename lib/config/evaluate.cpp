@@ -1,5 +1,5 @@
+#include "base/limits.hpp"
 #include "config/program.hpp"
-#include "eval/log.hpp"
 #include "report/json_writer.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -107,7 +107,7 @@ class Resolver {
     total_size_ += text.size();
     if (total_size_ > limit) {
       return Fail(
-          eval::LimitError("The values come to more than", text::Counted(limit, "byte"),
+          base::LimitError("The values come to more than", text::Counted(limit, "byte"),
                            "max_total_size", "look for a large variable that is used many times"),
           at);
     }

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "eval/log.hpp"
+#include "base/limits.hpp"
 #include "text/chars.hpp"
 #include "text/path.hpp"
 #include "text/utf8.hpp"
@@ -133,9 +133,8 @@ class Parser {
 
   Parsed ParseGroup(std::size_t depth) {
     if (depth > context_.max_nesting) {
-      return tl::make_unexpected(eval::LimitError("Nesting is deeper than",
-                                                  std::to_string(context_.max_nesting),
-                                                  "max_nesting", "write the fallbacks in a row"));
+      return tl::make_unexpected(
+          base::NestingError(context_.max_nesting, "write the fallbacks in a row"));
     }
     Expression group{Kind::kGroup};
     bool reachable = true;

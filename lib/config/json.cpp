@@ -4,8 +4,9 @@
 #include <map>
 #include <utility>
 
+#include "base/failure.hpp"
+#include "base/limits.hpp"
 #include "eval/file_reader.hpp"
-#include "eval/whole_file.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
 #include "text/scan.hpp"
@@ -142,8 +143,7 @@ class TreeBuilder {
 
 Error Malformed(const error_code& code, std::string_view rest, std::size_t max_nesting) {
   if (code == boost::json::error::too_deep) {
-    return eval::LimitError("Nesting is deeper than", std::to_string(max_nesting), "max_nesting",
-                            "flatten the document");
+    return base::NestingError(max_nesting, "flatten the document");
   }
   const char32_t next = rest.empty() ? 0 : text::CharacterAt(rest, 0).code;
   if (next == text::kInvalidCharacter) {
@@ -169,9 +169,9 @@ const Json* Json::Member(std::string_view name) const {
 tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string bytes,
                                         const CompileOptions& options,
                                         std::vector<Error>& warnings) {
-  const Limits limits = eval::Clamp(options.limits);
+  const Limits limits = base::Clamp(options.limits);
   if (bytes.size() > limits.max_file_size) {
-    return eval::FailWith(eval::DescribeReadFailure(file, {host::Fault::kTooLarge}, limits));
+    return base::FailWith(eval::DescribeReadFailure(file, {host::Fault::kTooLarge}, limits));
   }
   const Encoding encoding = text::DetectEncoding(bytes, options.encoding);
   const std::string source =
@@ -193,7 +193,7 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
   const std::size_t used =
       std::min(parser.write_some(false, source.data(), source.size(), code), source.size());
   if (code || used < source.size()) {
-    return eval::FailWith(
+    return base::FailWith(
         located(Malformed(code, std::string_view(source).substr(used), limits.max_nesting),
                 positions.At(source, used)));
   }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/failure.hpp"
 #include "edit/quoting.hpp"
 #include "eval/parse_alone.hpp"
-#include "eval/whole_file.hpp"
 #include "syntax/dialect.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
@@ -62,7 +62,7 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
   if (spellings.empty()) {
     Error error = Inexpressible(key, options_.dialect);
     error.file = source_->path;
-    return eval::FailWith(std::move(error));
+    return base::FailWith(std::move(error));
   }
   if (!Encode(Concat({key, value}), options_.encoding)) {
     return Refuse(key, Concat({EncodingName(options_.encoding), " lacks one of its characters"}),
@@ -191,7 +191,7 @@ bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_vi
 
 tl::unexpected<LoadError> Draft::Refuse(std::string_view key, std::string_view reason,
                                         std::string_view hint) const {
-  return eval::FailWith({.file = source_->path,
+  return base::FailWith({.file = source_->path,
                          .kind = ErrorKind::kParse,
                          .message = Concat({"Cannot edit ", Abbreviate(key), ": ", reason}),
                          .hint = std::string(hint)});

@@ -1,6 +1,7 @@
+#include "base/failure.hpp"
+#include "base/limits.hpp"
 #include "dotenv/edit.hpp"
 #include "edit/draft.hpp"
-#include "eval/file_reader.hpp"
 #include "eval/whole_file.hpp"
 #include "host/directory.hpp"
 #include "host/replace.hpp"
@@ -29,7 +30,7 @@ host::Result<std::string> FinalTarget(std::string path) {
 }
 
 tl::unexpected<LoadError> CannotWrite(const std::string& path, std::string_view reason) {
-  return eval::FailWith({.file = path,
+  return base::FailWith({.file = path,
                          .kind = ErrorKind::kIo,
                          .message = text::Concat({"Cannot write ", path, ": ", reason}),
                          .hint = "the file is as it was; check the free space, and that this user "
@@ -60,7 +61,7 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
   if (!bytes) return tl::make_unexpected(bytes.error());
   if (*bytes == old_bytes) return false;
   if (bytes->size() > options.limits.max_file_size) {
-    return eval::FailWith(eval::LimitError("The edit would make " + path + " larger than",
+    return base::FailWith(base::LimitError("The edit would make " + path + " larger than",
                                            std::to_string(options.limits.max_file_size) + " bytes",
                                            "max_file_size",
                                            "keep a large value in a key directory"));

@@ -1,7 +1,7 @@
+#include "base/failure.hpp"
 #include "dotenv/edit.hpp"
 #include "edit/quoting.hpp"
 #include "eval/parse_alone.hpp"
-#include "eval/whole_file.hpp"
 
 namespace dotenv {
 
@@ -25,7 +25,7 @@ tl::expected<std::string, LoadError> Serialize(const std::vector<Snapshot::Entry
   for (std::size_t i = 0; i < entries.size(); ++i) {
     if (i >= statements.size() ||
         !edit::Assigns(statements[i], entries[i].first, entries[i].second)) {
-      return eval::FailWith(edit::Inexpressible(entries[i].first, dialect));
+      return base::FailWith(edit::Inexpressible(entries[i].first, dialect));
     }
   }
   return file;

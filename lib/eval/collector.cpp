@@ -1,5 +1,6 @@
 #include "eval/collector.hpp"
 
+#include "base/limits.hpp"
 #include "discover/layers.hpp"
 #include "host/directory.hpp"
 #include "text/chars.hpp"
@@ -24,7 +25,7 @@ void ReserveTables(Store& store, const text::Survey& survey) {
   store.memory->arena.ReserveTables(statements * sizeof(syntax::Statement) +
                                     syntax::ExpectedNodes(survey) * sizeof(syntax::Node) +
                                     definitions * sizeof(Definition) + uses * sizeof(UseRecord) +
-                                    text::KeyIndex::BytesFor(definitions));
+                                    base::KeyIndex::BytesFor(definitions));
   store.uses.reserve(uses);
 }
 
@@ -178,10 +179,11 @@ void Collector::Include(std::uint32_t source_id, const syntax::Statement& direct
   const Site site{source_id, directive.begin};
   if (reader_.Exhausted()) return;
   if (depth > load_.limits.max_include_depth) {
-    return load_.log.Report(LimitError("Includes are nested deeper than",
-                                       std::to_string(load_.limits.max_include_depth),
-                                       "max_include_depth", "include the files from one place"),
-                            site);
+    return load_.log.Report(
+        base::LimitError("Includes are nested deeper than",
+                         std::to_string(load_.limits.max_include_depth), "max_include_depth",
+                         "include the files from one place"),
+        site);
   }
   auto path = source.is_file
                   ? kNativePaths.Resolve(kNativePaths.Parent(source.path), directive.literal)

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <new>
 
+#include "base/limits.hpp"
 #include "eval/collector.hpp"
 #include "eval/instance.hpp"
 #include "eval/merge.hpp"
@@ -95,7 +96,7 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options, Collect colle
 }  // namespace
 
 DotEnv::DotEnv() : instance_(std::make_unique<Instance>()) {}
-DotEnv::DotEnv(const Limits& limits) : DotEnv() { instance_->limits = eval::Clamp(limits); }
+DotEnv::DotEnv(const Limits& limits) : DotEnv() { instance_->limits = base::Clamp(limits); }
 DotEnv::DotEnv(const DotEnv& other)
     : Settings(other), instance_(std::make_unique<Instance>(*other.instance_)) {}
 DotEnv::~DotEnv() = default;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "eval/evaluator.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -116,11 +117,11 @@ Error Evaluator::SizeError(const Definition& definition, std::size_t size) const
   const Limits& limits = load_.limits;
   constexpr std::string_view kHint = "look for references that multiply a value";
   if (size > limits.max_value_size) {
-    return LimitError("The value of " + KeyName(definition) + " is larger than",
-                      text::Counted(limits.max_value_size, "byte"), "max_value_size", kHint);
+    return base::LimitError("The value of " + KeyName(definition) + " is larger than",
+                            text::Counted(limits.max_value_size, "byte"), "max_value_size", kHint);
   }
-  return LimitError("With " + KeyName(definition) + ", the values come to more than",
-                    text::Counted(limits.max_total_size, "byte"), "max_total_size", kHint);
+  return base::LimitError("With " + KeyName(definition) + ", the values come to more than",
+                          text::Counted(limits.max_total_size, "byte"), "max_total_size", kHint);
 }
 
 Evaluator::Flow Evaluator::FailTooLarge(std::size_t size, const Node& node) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -47,13 +48,13 @@ Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
                           const Limits& limits) {
   Error error;
   if (failure.fault == host::Fault::kTooLarge) {
-    error =
-        LimitError("File " + path + " is larger than", text::Counted(limits.max_file_size, "byte"),
-                   "max_file_size", "check that this is the right file");
+    error = base::LimitError("File " + path + " is larger than",
+                             text::Counted(limits.max_file_size, "byte"), "max_file_size",
+                             "check that this is the right file");
   } else if (failure.fault == host::Fault::kTimedOut) {
-    error = LimitError("Reading " + path + " took longer than",
-                       std::to_string(limits.fifo_timeout.count()) + " ms", "fifo_timeout",
-                       "start the program that writes to it");
+    error = base::LimitError("Reading " + path + " took longer than",
+                             std::to_string(limits.fifo_timeout.count()) + " ms", "fifo_timeout",
+                             "start the program that writes to it");
   } else if (failure.fault == host::Fault::kMissing) {
     error = {
         .kind = ErrorKind::kIo, .message = "File not found: " + path, .hint = "check the path"};
@@ -146,12 +147,12 @@ std::optional<Error> FileReader::CheckTotals(const host::FileInfo& info, bool re
   exhausted_ = read_.size() > limits.max_files || repeated_size_ > limits.max_repeated_size;
   if (!exhausted_) return std::nullopt;
   if (read_.size() > limits.max_files) {
-    return LimitError("This load reads more files than", std::to_string(limits.max_files),
-                      "max_files", "look for files that are included many times");
+    return base::LimitError("This load reads more files than", std::to_string(limits.max_files),
+                            "max_files", "look for files that are included many times");
   }
-  return LimitError("Files that are included again come to more than",
-                    text::Counted(limits.max_repeated_size, "byte"), "max_repeated_size",
-                    "include each large file once");
+  return base::LimitError("Files that are included again come to more than",
+                          text::Counted(limits.max_repeated_size, "byte"), "max_repeated_size",
+                          "include each large file once");
 }
 
 host::Result<std::string> FileReader::ReadBytes(const FileRequest& request, host::InputFile& file) {

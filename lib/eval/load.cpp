@@ -57,15 +57,6 @@ void Load::ReportSyntax(std::uint32_t id) {
   log.CountOmitted(document.omitted_diagnostics);
 }
 
-Limits Clamp(Limits limits) {
-  constexpr std::size_t kDeepest = 1024;
-  limits.max_file_size = std::min(limits.max_file_size, std::size_t{1} << 30);
-  limits.max_include_depth = std::min(limits.max_include_depth, kDeepest);
-  limits.max_nesting = std::min(limits.max_nesting, kDeepest);
-  limits.max_errors = std::max<std::size_t>(limits.max_errors, 1);
-  return limits;
-}
-
 std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options) {
   return std::make_shared<const host::Environment>(options.environment
                                                        ? host::Environment(*options.environment)

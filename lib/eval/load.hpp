@@ -34,9 +34,6 @@ struct Load {
   const std::shared_ptr<LoadMemory>& memory;
 };
 
-/// Keeps the limits that guard the stack and 32-bit offsets within what those can bear.
-Limits Clamp(Limits limits);
-
 /// The options' own map, else a copy of the process's.
 std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options);
 

@@ -67,11 +67,4 @@ void Log::Finish() {
   }
 }
 
-Error LimitError(std::string_view subject, std::string_view amount, std::string_view limit_name,
-                 std::string_view hint) {
-  return {.kind = ErrorKind::kSecurity,
-          .message = text::Concat({subject, " the limit of ", amount, " (", limit_name, ")"}),
-          .hint = text::Concat({hint, ", or raise the limit"})};
-}
-
 }  // namespace dotenv::eval

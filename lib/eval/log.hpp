@@ -47,8 +47,4 @@ class Log {
   std::vector<Entry> entries_;
 };
 
-/// "SUBJECT the limit of 128 bytes (max_value_size)", as a fatal Security error.
-Error LimitError(std::string_view subject, std::string_view amount, std::string_view limit_name,
-                 std::string_view hint);
-
 }  // namespace dotenv::eval

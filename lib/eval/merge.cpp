@@ -135,7 +135,7 @@ class Merger {
   const host::Environment& existing_;
   Scope scope_;
   Evaluator evaluator_;
-  text::KeyIndex traced_as_existing_;
+  base::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;
   std::uint32_t first_mounted_ = kNoId;
   // No option or mount has a say in which literals are stored.

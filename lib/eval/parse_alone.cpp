@@ -1,5 +1,6 @@
 #include "eval/parse_alone.hpp"
 
+#include "base/limits.hpp"
 #include "eval/load.hpp"
 #include "host/command.hpp"
 
@@ -13,8 +14,8 @@ std::unique_ptr<Source> ParseAlone(std::string path, std::string bytes, Dialect 
   // With no load to say whether the file is secret, it is taken to be.
   const syntax::ParseOptions options{.secret_file = true,
                                      .cmd_shell = host::kShellIsCmd,
-                                     .max_nesting = Clamp(limits).max_nesting,
-                                     .max_diagnostics = Clamp(limits).max_errors};
+                                     .max_nesting = base::Clamp(limits).max_nesting,
+                                     .max_diagnostics = base::Clamp(limits).max_errors};
   const syntax::DialectRules& rules = syntax::RulesOf(dialect);
   source->text = std::move(bytes);
   const text::Survey survey = syntax::PrepareText(source->text, encoding, rules);

@@ -54,7 +54,7 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   }
 
   const Source& source = store_.SourceOf(store_.definitions[from]);
-  text::Arena& arena = load_.memory->arena;
+  base::Arena& arena = load_.memory->arena;
   if (const auto value = is_native_ ? FindBuiltIn(name, source) : std::nullopt) {
     return {name, arena.Copy(*value), kNoId, UseKind::kBuiltIn};
   }

@@ -34,7 +34,7 @@ class Scope {
   bool is_native_;
   bool in_order_;
   syntax::LookupOrder order_;
-  text::KeyIndex mounted_;
+  base::KeyIndex mounted_;
 };
 
 }  // namespace dotenv::eval

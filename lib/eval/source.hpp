@@ -5,17 +5,17 @@
 #include <memory>
 #include <string>
 
+#include "base/arena.hpp"
 #include "dotenv/error.hpp"
 #include "host/environment.hpp"
 #include "syntax/tree.hpp"
-#include "text/arena.hpp"
 #include "text/position.hpp"
 
 namespace dotenv::eval {
 
 /// What one load's views point into, besides the files' texts.
 struct LoadMemory {
-  text::Arena arena;
+  base::Arena arena;
   std::shared_ptr<const host::Environment> environment;
 };
 

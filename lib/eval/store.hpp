@@ -8,15 +8,15 @@
 #include <string_view>
 #include <vector>
 
+#include "base/key_index.hpp"
 #include "dotenv/explanation.hpp"
 #include "dotenv/settings.hpp"
 #include "eval/source.hpp"
 #include "text/chars.hpp"
-#include "text/key_index.hpp"
 
 namespace dotenv::eval {
 
-using text::kNoId;
+using base::kNoId;
 
 enum class State : std::uint8_t {
   kPending,  ///< not evaluated; a shadowed definition may stay so
@@ -113,10 +113,10 @@ struct Store {
 
   std::shared_ptr<LoadMemory> memory;  ///< of the last load
   bool ignore_case;
-  text::KeyIndex index;
+  base::KeyIndex index;
   std::vector<std::shared_ptr<Source>> sources;
-  text::Table<Definition> definitions;
-  text::Table<UseRecord> uses;
+  base::Table<Definition> definitions;
+  base::Table<UseRecord> uses;
   std::vector<std::string> secret_keys;
 
   // The rest is about the last load.

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "text/arena.hpp"
+#include "base/arena.hpp"
 
 namespace dotenv::eval {
 
@@ -13,7 +13,7 @@ namespace dotenv::eval {
 /// around the old one, whose view stays valid.
 class ValueGrower {
  public:
-  explicit ValueGrower(text::Arena& arena) : arena_(arena) {}
+  explicit ValueGrower(base::Arena& arena) : arena_(arena) {}
 
   struct Grown {
     std::string_view value;
@@ -53,7 +53,7 @@ class ValueGrower {
     std::size_t after = 0;
   };
 
-  text::Arena& arena_;
+  base::Arena& arena_;
   std::unordered_map<const char*, Room> rooms_;
 };
 

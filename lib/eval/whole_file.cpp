@@ -1,5 +1,7 @@
 #include "eval/whole_file.hpp"
 
+#include "base/failure.hpp"
+#include "base/limits.hpp"
 #include "eval/file_reader.hpp"
 #include "host/directory.hpp"
 #include "text/path.hpp"
@@ -14,9 +16,9 @@ tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& fi
   const host::Deadline deadline(is_input ? std::chrono::milliseconds::max() : limits.fifo_timeout,
                                 nullptr);
   auto input = is_input ? host::InputFile::StandardInput() : host::InputFile::Open(path);
-  if (!input) return FailWith(DescribeReadFailure(path, input.error(), limits));
-  auto bytes = input->ReadAll(Clamp(limits).max_file_size, deadline);
-  if (!bytes) return FailWith(DescribeReadFailure(path, bytes.error(), limits));
+  if (!input) return base::FailWith(DescribeReadFailure(path, input.error(), limits));
+  auto bytes = input->ReadAll(base::Clamp(limits).max_file_size, deadline);
+  if (!bytes) return base::FailWith(DescribeReadFailure(path, bytes.error(), limits));
   return WholeFile{std::move(path), std::move(*bytes)};
 }
 

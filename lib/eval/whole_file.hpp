@@ -18,8 +18,4 @@ struct WholeFile {
 tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& file,
                                                  const Limits& limits);
 
-inline tl::unexpected<LoadError> FailWith(Error error) {
-  return tl::make_unexpected(LoadError{{std::move(error)}});
-}
-
 }  // namespace dotenv::eval

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/key_index.hpp"
 #include "text/chars.hpp"
-#include "text/key_index.hpp"
 
 namespace dotenv::host {
 namespace {
@@ -56,13 +56,13 @@ std::optional<std::string_view> Environment::Find(std::string_view name, bool ig
 
 std::vector<std::string> MergeVariables(const std::vector<Environment::Variable>& base,
                                         const std::vector<Environment::Variable>& overrides) {
-  text::KeyIndex taken(kVariableNamesIgnoreCase);
+  base::KeyIndex taken(kVariableNamesIgnoreCase);
   taken.Reserve(overrides.size());
   std::vector<std::string> merged;
   merged.reserve(base.size() + overrides.size());
   for (std::uint32_t i = 0; i < overrides.size(); ++i) taken.Assign(overrides[i].name, i);
   for (const auto& [name, value] : base) {
-    if (taken.Find(name) == text::kNoId) merged.push_back(text::Concat({name, "=", value}));
+    if (taken.Find(name) == base::kNoId) merged.push_back(text::Concat({name, "=", value}));
   }
   for (std::uint32_t i = 0; i < overrides.size(); ++i) {
     const auto& [name, value] = overrides[i];

@@ -55,7 +55,7 @@ bool RefersToItself(const Store& store, const Definition& definition) {
 
 void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
   std::set<std::pair<std::string_view, std::uint32_t>> reported;
-  std::map<std::uint32_t, text::KeyIndex> keys_by_source;
+  std::map<std::uint32_t, base::KeyIndex> keys_by_source;
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
     if (!IsWrittenAssignment(definition)) continue;
@@ -77,7 +77,7 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
 }
 
 void WarnOfCaseTwins(const Store& store, std::vector<Error>& found) {
-  text::KeyIndex first_spelling(true);
+  base::KeyIndex first_spelling(true);
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
     if (!IsWrittenAssignment(definition)) continue;
@@ -100,7 +100,7 @@ class SchemaChecker {
       : snapshot_(snapshot), store_(eval::Access::Of(snapshot)), schema_(schema), found_(found) {}
 
   void Run() {
-    text::KeyIndex known(store_.ignore_case);
+    base::KeyIndex known(store_.ignore_case);
     std::vector<std::string_view> schema_keys;
     for (const Schema::Field& field : schema_.fields) {
       known.Assign(field.key, 0);

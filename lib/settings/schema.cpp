@@ -1,9 +1,9 @@
+#include "base/key_index.hpp"
 #include "dotenv/check.hpp"
 #include "eval/parse_alone.hpp"
 #include "eval/whole_file.hpp"
 #include "settings/schema_types.hpp"
 #include "text/chars.hpp"
-#include "text/key_index.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
@@ -98,7 +98,7 @@ tl::expected<Schema, LoadError> Schema::Load(const std::filesystem::path& file,
   }
 
   Schema schema{.file = source->path};
-  KeyIndex fields(!options.case_sensitive_keys);
+  base::KeyIndex fields(!options.case_sensitive_keys);
   std::size_t done = 0;
   for (const syntax::Statement& statement : source->document.statements) {
     if (statement.key.empty()) {
@@ -108,7 +108,7 @@ tl::expected<Schema, LoadError> Schema::Load(const std::filesystem::path& file,
                                                 .fatal = false},
                                                statement.begin));
     } else {
-      if (fields.Find(statement.key) == kNoId) {
+      if (fields.Find(statement.key) == base::kNoId) {
         fields.Assign(statement.key, static_cast<std::uint32_t>(schema.fields.size()));
         schema.fields.push_back(
             {.key = std::string(statement.key), .line = source->PositionAt(statement.begin).line});

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/limits.hpp"
 #include "syntax/command_names.hpp"
 #include "text/chars.hpp"
 #include "text/secrets.hpp"
@@ -103,10 +104,8 @@ void Builder::Command(std::string_view command, std::size_t offset) {
 bool Builder::Enter(std::size_t offset) {
   if (++depth_ <= options_.max_nesting) return true;
   current_.kind = StatementKind::kBroken;
-  Report(offset, ErrorKind::kSecurity, true,
-         "Nesting is deeper than the limit of " + std::to_string(options_.max_nesting) +
-             " (max_nesting)",
-         "split the value into several keys, or raise the limit");
+  const Error error = base::NestingError(options_.max_nesting, "split the value into several keys");
+  Report(offset, error.kind, error.fatal, error.message, error.hint);
   return false;
 }
 

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/arena.hpp"
 #include "syntax/tree.hpp"
-#include "text/arena.hpp"
 
 namespace dotenv::syntax {
 
@@ -27,7 +27,7 @@ struct ParseOptions {
 /// piece of the source is copied.
 class Builder {
  public:
-  Builder(std::string_view source, const ParseOptions& options, text::Arena& arena,
+  Builder(std::string_view source, const ParseOptions& options, base::Arena& arena,
           Document& document)
       : source_(source), options_(options), arena_(arena), document_(document) {}
 
@@ -112,7 +112,7 @@ class Builder {
 
   std::string_view source_;
   const ParseOptions& options_;
-  text::Arena& arena_;
+  base::Arena& arena_;
   Document& document_;
 
   Statement current_;

@@ -100,8 +100,8 @@ text::Survey PrepareText(std::string& bytes, Encoding encoding, const DialectRul
 }
 
 Document Parse(std::string_view text, const text::Survey& survey, const DialectRules& rules,
-               const ParseOptions& options, text::Arena& arena) {
-  Document document{text::Table<Statement>(&arena), text::Table<Node>(&arena)};
+               const ParseOptions& options, base::Arena& arena) {
+  Document document{base::Table<Statement>(&arena), base::Table<Node>(&arena)};
   document.statements.reserve(ExpectedStatements(survey));
   document.nodes.reserve(ExpectedNodes(survey));
   Builder builder(text, options, arena, document);

@@ -48,6 +48,6 @@ inline std::size_t ExpectedNodes(const text::Survey& survey) {
 
 /// The document points into `text` and `arena`.
 Document Parse(std::string_view text, const text::Survey& survey, const DialectRules& rules,
-               const ParseOptions& options, text::Arena& arena);
+               const ParseOptions& options, base::Arena& arena);
 
 }  // namespace dotenv::syntax

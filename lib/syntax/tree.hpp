@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/arena.hpp"
 #include "dotenv/error.hpp"
 #include "expr/step.hpp"
-#include "text/arena.hpp"
 
 // What every dialect's parser produces. Views point into the file's text or the load's arena, and
 // offsets count bytes of that text.
@@ -77,8 +77,8 @@ struct Diagnostic {
 };
 
 struct Document {
-  text::Table<Statement> statements;  ///< in file order
-  text::Table<Node> nodes;
+  base::Table<Statement> statements;  ///< in file order
+  base::Table<Node> nodes;
   std::vector<Diagnostic> diagnostics{};
   std::size_t omitted_diagnostics = 0;
 

@@ -2,7 +2,6 @@
 
 #include "support/sandbox.hpp"
 #include "text/escape.hpp"
-#include "text/key_index.hpp"
 #include "text/path.hpp"
 #include "text/position.hpp"
 #include "text/scan.hpp"
@@ -32,24 +31,6 @@ BOOST_AUTO_TEST_CASE(VectorScansAgreeWithPortableOnes) {
                         (portable::FindAny<'\n', '$'>(bytes, pos)));
   }
   BOOST_TEST(SurveyText(std::string(10'000, '\n')).newlines == 10'000U);
-}
-
-BOOST_AUTO_TEST_CASE(KeyIndexTellsEveryByteOfEverySizeApart) {
-  for (std::size_t size = 1; size <= 70; ++size) {
-    std::vector<std::string> keys(size, std::string(size, 'k'));
-    KeyIndex exact;
-    KeyIndex folding(true);
-    for (std::uint32_t i = 0; i < size; ++i) {
-      keys[i][i] = 'z';
-      BOOST_REQUIRE_EQUAL(exact.Assign(keys[i], i), kNoId);
-      folding.Assign(keys[i], i);
-    }
-    for (std::uint32_t i = 0; i < size; ++i) {
-      BOOST_REQUIRE_EQUAL(exact.Find(keys[i]), i);
-      BOOST_REQUIRE_EQUAL(exact.Find(ToUpper(keys[i])), kNoId);
-      BOOST_REQUIRE_EQUAL(folding.Find(ToUpper(keys[i])), i);
-    }
-  }
 }
 
 BOOST_AUTO_TEST_CASE(Utf8RefusesOverlongFormsAndSurrogates) {

@@ -99,7 +99,7 @@ std::size_t QuotedReader::ReadHeredoc(std::size_t open) {
 std::size_t QuotedReader::FindLine(std::string_view line, std::size_t from) {
   if (last_offset_of_line_) {
     const std::uint32_t last = last_offset_of_line_->Find(line);
-    if (last == kNoId || last < from) return kNpos;
+    if (last == base::kNoId || last < from) return kNpos;
   }
   for (std::size_t pos = from; pos < source_.size(); pos = LineEnd(source_, pos) + 1) {
     if (Slice(source_, pos, LineEnd(source_, pos)) == line) return pos;

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
+#include "base/key_index.hpp"
 #include "syntax/builder.hpp"
-#include "text/key_index.hpp"
 
 namespace dotenv::syntax::native {
 
@@ -29,7 +29,7 @@ class QuotedReader {
 
   Builder& builder_;
   std::string_view source_;
-  std::optional<text::KeyIndex> last_offset_of_line_;
+  std::optional<base::KeyIndex> last_offset_of_line_;
 };
 
 /// Whether only blanks and a comment stand between `pos` and the end of its line.

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace dotenv::text {
+namespace dotenv::base {
 
 /// Memory that lasts as long as a load's result: text that is not a plain piece of a file, and the
 /// large tables.
@@ -103,4 +103,4 @@ struct TableAllocator {
 template <typename T>
 using Table = std::vector<T, TableAllocator<T>>;
 
-}  // namespace dotenv::text
+}  // namespace dotenv::base

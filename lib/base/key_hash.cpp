@@ -1,8 +1,6 @@
-#include "text/key_hash.hpp"
+#include "base/key_hash.hpp"
 
-#include "text/chars.hpp"
-
-namespace dotenv::text::key_hash {
+namespace dotenv::base::key_hash {
 namespace {
 
 // Eight bytes at once: the sums carry into a byte's top bit from 'A' on, and from past 'Z' on.
@@ -33,7 +31,8 @@ std::uint64_t HashAny(std::string_view key, bool ignore_case) noexcept {
 }
 
 bool EqualAny(std::string_view a, std::string_view b, bool ignore_case) noexcept {
-  return a == b || (ignore_case && EqualsIgnoringCase(a, b));
+  const auto same_letter = [](unsigned char x, unsigned char y) { return Lower(x) == Lower(y); };
+  return a == b || (ignore_case && std::equal(a.begin(), a.end(), b.begin(), b.end(), same_letter));
 }
 
-}  // namespace dotenv::text::key_hash
+}  // namespace dotenv::base::key_hash

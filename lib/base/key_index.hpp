@@ -6,10 +6,10 @@
 #include <string_view>
 #include <utility>
 
-#include "text/arena.hpp"
-#include "text/key_hash.hpp"
+#include "base/arena.hpp"
+#include "base/key_hash.hpp"
 
-namespace dotenv::text {
+namespace dotenv::base {
 
 inline constexpr std::uint32_t kNoId = 0xFFFFFFFF;
 
@@ -94,4 +94,4 @@ class KeyIndex {
   boost::unordered_flat_set<Slot, Hash, Equal, TableAllocator<Slot>> slots_;
 };
 
-}  // namespace dotenv::text
+}  // namespace dotenv::base

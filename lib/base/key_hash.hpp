@@ -6,7 +6,7 @@
 #include <string_view>
 
 // Hashing and comparing keys. Most have 8 to 32 bytes, and take no branch that depends on the size.
-namespace dotenv::text::key_hash {
+namespace dotenv::base::key_hash {
 
 /// Four words that cover 8 to 32 bytes, overlapping as they must.
 struct Words {
@@ -58,4 +58,4 @@ inline std::uint64_t Start(std::size_t size) { return ~Seed() + size; }
 std::uint64_t HashAny(std::string_view key, bool ignore_case) noexcept;
 bool EqualAny(std::string_view a, std::string_view b, bool ignore_case) noexcept;
 
-}  // namespace dotenv::text::key_hash
+}  // namespace dotenv::base::key_hash
