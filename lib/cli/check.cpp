@@ -5,7 +5,7 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::cli {
 
@@ -26,7 +26,7 @@ int Check(CommandLine& line) {
   std::optional<Schema> schema;
   std::vector<Error> found;
   if (!schema_file.empty()) {
-    auto loaded = Schema::Load(text::FromUtf8(schema_file), options, flags.limits);
+    auto loaded = Schema::Load(host::FromUtf8(schema_file), options, flags.limits);
     if (loaded) {
       schema = std::move(*loaded);
       options.secret_keys = schema->SensitiveKeys();

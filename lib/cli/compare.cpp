@@ -6,10 +6,10 @@
 #include "cli/verbs.hpp"
 #include "eval/whole_file.hpp"
 #include "host/file.hpp"
+#include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -23,7 +23,7 @@ struct Refusal {
 
 bool IsReadOnce(const std::filesystem::path& file) {
   return file == "-" ||
-         host::Stat(text::ToUtf8(file)).value_or(host::FileInfo{}).type == host::FileType::kStream;
+         host::Stat(host::ToUtf8(file)).value_or(host::FileInfo{}).type == host::FileType::kStream;
 }
 
 std::string AsText(const std::vector<Refusal>& refusals,
@@ -54,7 +54,7 @@ std::string AsText(const std::vector<Refusal>& refusals,
 
 std::string AsJson(const std::vector<Refusal>& refusals,
                    const std::vector<Disagreement>& disagreements) {
-  report::JsonWriter json;
+  text::JsonWriter json;
   json.Object([&] {
     json.Key("version").Number(1).Key("ok").Bool(refusals.empty() && disagreements.empty());
     json.Key("refusals").Objects(refusals, [&](const Refusal& refusal) {

@@ -2,7 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "dotenv/check.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::cli {
 
@@ -21,7 +21,7 @@ int Explain(CommandLine& line) {
 
   LoadOptions options = flags.Options();
   if (!schema_file.empty()) {
-    const auto schema = Schema::Load(text::FromUtf8(schema_file), options, flags.limits);
+    const auto schema = Schema::Load(host::FromUtf8(schema_file), options, flags.limits);
     if (!schema) return PrintFailure(schema.error());
     options.secret_keys = schema->SensitiveKeys();
   }

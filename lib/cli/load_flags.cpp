@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "cli/output.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -15,7 +15,7 @@ template <typename Take>
 Reader PathReader(Take take) {
   return [take](const std::string& value) {
     if (value.empty()) return "expected a path";
-    take(text::FromUtf8(value));
+    take(host::FromUtf8(value));
     return "";
   };
 }
@@ -157,7 +157,7 @@ EditOptions LoadFlags::OptionsForEditing() const {
 }
 
 std::optional<std::filesystem::path> LoadFlags::FileToEdit() const {
-  if (files.empty()) return text::FromUtf8(directory_) / ".env";
+  if (files.empty()) return host::FromUtf8(directory_) / ".env";
   return files.size() == 1 && files.front() != "-" ? std::optional(files.front()) : std::nullopt;
 }
 
@@ -165,7 +165,7 @@ Snapshot LoadFlags::Load(const LoadOptions& options) const {
   DotEnv env(limits);
   env.SetSearchRoots(roots_);
   // The snapshot has the outcome.
-  static_cast<void>(files.empty() ? env.LoadLayered(text::FromUtf8(directory_), options)
+  static_cast<void>(files.empty() ? env.LoadLayered(host::FromUtf8(directory_), options)
                                   : env.LoadFiles(files, options));
   return env.GetSnapshot();
 }

@@ -4,8 +4,8 @@
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "host/environment.hpp"
-#include "report/json_writer.hpp"
 #include "text/chars.hpp"
+#include "text/json_writer.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::cli {
@@ -14,7 +14,7 @@ namespace {
 using Entries = std::vector<Snapshot::Entry>;
 
 std::string AsJson(const Entries& entries, std::vector<Error>& problems) {
-  report::JsonWriter json;
+  text::JsonWriter json;
   json.Object([&] {
     for (const auto& [key, value] : entries) {
       json.Key(key).String(value);

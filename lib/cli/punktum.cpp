@@ -8,9 +8,9 @@
 #include "cli/verbs.hpp"
 #include "dotenv/dotenv.hpp"
 #include "host/environment.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -90,7 +90,7 @@ tl::expected<Request, std::string> ReadArguments(const std::vector<std::string>&
       return tl::make_unexpected(name + " needs a value");
     const std::string value = next->substr(equals + 1);
     if (is_file) {
-      request.files.push_back(text::FromUtf8(value));
+      request.files.push_back(host::FromUtf8(value));
     } else {
       request.settings[*setting] = value;
     }
@@ -119,7 +119,7 @@ void TakeDefaultsFromEnvironment(Request& request) {
   for (std::size_t i = 0; i < std::size(kSettings); ++i) {
     request.settings.try_emplace(kSettings[i], variable(kSettings[i], fallbacks[i]));
   }
-  if (request.files.empty()) request.files.push_back(text::FromUtf8(variable("path", ".env")));
+  if (request.files.empty()) request.files.push_back(host::FromUtf8(variable("path", ".env")));
 }
 
 std::optional<bool> ParseBool(std::string_view text) {

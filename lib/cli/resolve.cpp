@@ -2,8 +2,8 @@
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "dotenv/config_expression.hpp"
-#include "report/json_writer.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
+#include "text/json_writer.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -19,7 +19,7 @@ FieldType TypeNamed(std::string_view name) {
 }
 
 std::string AsJsonArray(const std::vector<std::string>& names) {
-  report::JsonWriter json;
+  text::JsonWriter json;
   json.Array([&] {
     for (const std::string& name : names) json.String(name);
   });
@@ -62,10 +62,10 @@ int Resolve(CommandLine& line) {
     return line.Reject("expected either FILE or --expr");
   if (file && !type.empty()) return line.Reject("--type is for --expr; a document takes --schema");
 
-  const config::CompileOptions options{text::FromUtf8(project_dir), text::FromUtf8(schema),
+  const config::CompileOptions options{host::FromUtf8(project_dir), host::FromUtf8(schema),
                                        config::Target::Named(platform).value_or(config::Target{}),
                                        flags.limits, flags.Options().encoding};
-  const auto config = file ? Config::CompileFile(text::FromUtf8(*file), options)
+  const auto config = file ? Config::CompileFile(host::FromUtf8(*file), options)
                            : Config::CompileExpression(*expression, TypeNamed(type), options);
   if (!config) return PrintFailure(config.error());
   PrintDiagnostics(config->Warnings());
@@ -74,7 +74,7 @@ int Resolve(CommandLine& line) {
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok()) return kConfigurationFault;
-  const auto resolved = config->Evaluate(config::HostPlatform(snapshot, text::FromUtf8(out_dir)));
+  const auto resolved = config->Evaluate(config::HostPlatform(snapshot, host::FromUtf8(out_dir)));
   if (!resolved) return PrintFailure(resolved.error());
   PrintDiagnostics(resolved->warnings);
   return PrintResult(resolved->json);

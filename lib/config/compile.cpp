@@ -5,7 +5,7 @@
 #include "config/program.hpp"
 #include "eval/whole_file.hpp"
 #include "host/directory.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::config {
 namespace {
@@ -106,7 +106,7 @@ Compiled CompileDocument(Program program, FieldType type, std::string_view defau
   }
   const auto project_dir =
       host::Absolute(options.project_dir.empty() ? std::string(default_project_dir)
-                                                 : text::ToUtf8(options.project_dir));
+                                                 : host::ToUtf8(options.project_dir));
   if (!project_dir) {
     return base::FailWith(
         {.kind = ErrorKind::kIo,
@@ -129,7 +129,7 @@ Compiled CompileBytes(std::string file, std::string bytes, const CompileOptions&
   auto document = ParseJson(program.file, std::move(bytes), options, program.warnings);
   if (!document) return tl::make_unexpected(std::move(document.error()));
   program.document = std::move(*document);
-  const std::string directory(text::kNativePaths.Parent(program.file));
+  const std::string directory(host::kNativePaths.Parent(program.file));
   return CompileDocument(std::move(program), FieldType::kString, directory, options);
 }
 

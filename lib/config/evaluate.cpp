@@ -1,7 +1,7 @@
 #include "base/limits.hpp"
 #include "config/program.hpp"
-#include "report/json_writer.hpp"
 #include "text/chars.hpp"
+#include "text/json_writer.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
 
@@ -82,7 +82,7 @@ class Resolver {
     }
   }
 
-  report::JsonWriter json;
+  text::JsonWriter json;
   Findings findings;
 
  private:

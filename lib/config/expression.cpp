@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "base/limits.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::config {
@@ -54,9 +54,9 @@ std::string Unescaped(std::string_view text) {
 
 Expression Literal(std::string_view text, const ExpressionContext& context) {
   const std::string_view first =
-      text.substr(0, SkipWhile(text, 0, [](char c) { return !kNativePaths.IsSeparator(c); }));
+      text.substr(0, SkipWhile(text, 0, [](char c) { return !host::kNativePaths.IsSeparator(c); }));
   if (context.type == FieldType::kPath && (first == "." || first == "..")) {
-    return {.text = kNativePaths.Resolve(context.project_dir, text)};
+    return {.text = host::kNativePaths.Resolve(context.project_dir, text)};
   }
   return {.text = Unescaped(text)};
 }

@@ -1,12 +1,12 @@
 #include "dotenv/config_expression.hpp"
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::config {
 namespace {
 
-using text::kNativePaths;
+using host::kNativePaths;
 
 // The first of the variables that is set and not empty.
 std::string FirstOf(const Platform& platform, std::initializer_list<std::string_view> names) {
@@ -38,7 +38,7 @@ std::string Platform::JoinPath(const std::vector<std::string>& segments) const {
 
 HostPlatform::HostPlatform(const Settings& settings, const std::filesystem::path& out_dir)
     : settings_(settings), out_dir_(".") {
-  const std::string given = text::ToUtf8(out_dir);
+  const std::string given = host::ToUtf8(out_dir);
   if (!given.empty()) out_dir_ = host::Absolute(given).value_or(given);
 }
 

@@ -35,7 +35,7 @@ host::Listing FindSecretFiles(const std::string& directory) {
   std::set<host::FileId> seen;
   for (const char* name :
        {".env.secret", ".env.Secret", ".env.SECRET", ".Env.Secret", ".ENV.secret", ".ENV.SECRET"}) {
-    if (IsNew(text::kNativePaths.Resolve(directory, name), seen, false)) {
+    if (IsNew(host::kNativePaths.Resolve(directory, name), seen, false)) {
       found.names.emplace_back(name);
     }
   }

@@ -9,7 +9,7 @@ namespace {
 
 class RootList {
  public:
-  RootList(const host::Environment& environment, text::PathRules rules)
+  RootList(const host::Environment& environment, host::PathRules rules)
       : environment_(environment), rules_(rules) {}
 
   // Empty unless it is an absolute path: a relative one would depend on the working directory.
@@ -31,7 +31,7 @@ class RootList {
 
  private:
   const host::Environment& environment_;
-  text::PathRules rules_;
+  host::PathRules rules_;
   std::vector<Root> roots_;
 };
 
@@ -39,7 +39,7 @@ class RootList {
 
 std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& options,
                                int parent_depth, const host::Environment& environment,
-                               text::PathRules rules) {
+                               host::PathRules rules) {
   RootList roots(environment, rules);
   roots.Add(RootKind::kProject, base);
   std::string_view directory = base;

@@ -5,7 +5,7 @@
 
 #include "dotenv/options.hpp"
 #include "host/environment.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::discover {
 
@@ -18,6 +18,6 @@ struct Root {
 /// says which platform's conventions apply.
 std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& options,
                                int parent_depth, const host::Environment& environment,
-                               text::PathRules rules);
+                               host::PathRules rules);
 
 }  // namespace dotenv::discover

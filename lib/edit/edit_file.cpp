@@ -4,15 +4,15 @@
 #include "edit/draft.hpp"
 #include "eval/whole_file.hpp"
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "host/replace.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 #include "text/secrets.hpp"
 
 namespace dotenv {
 namespace {
 
-using text::kNativePaths;
+using host::kNativePaths;
 
 constexpr int kMostSymlinks = 40;
 
@@ -41,7 +41,7 @@ tl::unexpected<LoadError> CannotWrite(const std::string& path, std::string_view 
 template <typename Change>
 tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
                                        const EditOptions& options, bool may_create, Change change) {
-  const std::string path = host::Absolute(text::ToUtf8(file)).value_or(text::ToUtf8(file));
+  const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
   const auto target = FinalTarget(path);
   if (!target) return CannotWrite(path, target.error().reason);
   const auto editor = host::FileEditor::Lock(*target);
@@ -52,7 +52,7 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
     return CannotWrite(path, "it is not a regular file");
   std::string old_bytes;
   if (info || info.error().fault != host::Fault::kMissing || !may_create) {
-    auto input = eval::ReadWholeFile(text::FromUtf8(*target), options.limits);
+    auto input = eval::ReadWholeFile(host::FromUtf8(*target), options.limits);
     if (!input) return tl::make_unexpected(std::move(input.error()));
     old_bytes = std::move(input->bytes);
   }

@@ -3,9 +3,9 @@
 #include "base/limits.hpp"
 #include "discover/layers.hpp"
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 #include "text/secrets.hpp"
 #include "text/utf8.hpp"
 
@@ -13,8 +13,8 @@ namespace dotenv::eval {
 namespace {
 
 using Role = FileRequest::Role;
+using host::kNativePaths;
 using syntax::StatementKind;
-using text::kNativePaths;
 
 // Only for a file that outweighs all before it: otherwise the store's tables would not fit anyway.
 void ReserveTables(Store& store, const text::Survey& survey) {
@@ -56,11 +56,11 @@ bool Collector::CheckDirectory(const std::string& path, bool required) {
 std::vector<discover::Root> Collector::FindRoots(const std::filesystem::path& directory) {
   std::vector<discover::Root> roots;
   for (const SearchRoot& root : load_.instance.roots) {
-    if (auto path = Absolute(text::ToUtf8(root.path)))
+    if (auto path = Absolute(host::ToUtf8(root.path)))
       roots.push_back({root.kind, std::move(*path)});
   }
   if (load_.instance.roots.empty()) {
-    const auto base = Absolute(text::ToUtf8(directory));
+    const auto base = Absolute(host::ToUtf8(directory));
     if (!base) return {};
     CheckDirectory(*base, load_.options.require_files);
     roots = discover::DefaultRoots(*base, load_.options, load_.limits.parent_depth,
@@ -104,13 +104,13 @@ void Collector::AddRoot(const discover::Root& root, std::optional<std::uint32_t>
 }
 
 void Collector::AddFile(const std::filesystem::path& file) {
-  const std::string path = text::ToUtf8(file);
+  const std::string path = host::ToUtf8(file);
   if (path == "-") return AddRequested({"<stdin>", Role::kStandardInput}, "", 0);
   if (auto absolute = Absolute(path)) AddRequested({std::move(*absolute), Role::kNamed}, "", 0);
 }
 
 void Collector::AddText(std::string_view content, const std::filesystem::path& source_file) {
-  auto path = source_file.empty() ? "<string>" : Absolute(text::ToUtf8(source_file));
+  auto path = source_file.empty() ? "<string>" : Absolute(host::ToUtf8(source_file));
   if (!path) return;
   if (content.size() > load_.limits.max_file_size) {
     load_.log.Trace(TraceKind::kIgnored, *path);
@@ -195,7 +195,7 @@ void Collector::Include(std::uint32_t source_id, const syntax::Statement& direct
 }
 
 void Collector::AddKeyDirectory(const KeyDirectory& directory) {
-  const auto path = Absolute(text::ToUtf8(directory.path));
+  const auto path = Absolute(host::ToUtf8(directory.path));
   if (!path) return;
   load_.log.Trace(TraceKind::kConsidered, *path);
   const KeyListing keys = KeyListing::Of(*path);

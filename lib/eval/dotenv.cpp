@@ -9,7 +9,7 @@
 #include "eval/instance.hpp"
 #include "eval/merge.hpp"
 #include "host/directory.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
@@ -169,11 +169,11 @@ std::vector<SearchRoot> DotEnv::DefaultSearchRoots(const std::filesystem::path& 
                                                    const LoadOptions& options,
                                                    const Limits& limits) {
   std::vector<SearchRoot> roots;
-  const std::string base = host::Absolute(text::ToUtf8(directory)).value_or("");
+  const std::string base = host::Absolute(host::ToUtf8(directory)).value_or("");
   for (const discover::Root& root :
        discover::DefaultRoots(base, options, limits.parent_depth, *eval::EnvironmentFor(options),
-                              text::kNativePaths)) {
-    roots.emplace_back(root.kind, text::FromUtf8(root.path));
+                              host::kNativePaths)) {
+    roots.emplace_back(root.kind, host::FromUtf8(root.path));
   }
   return roots;
 }

@@ -4,8 +4,8 @@
 #include "eval/evaluator.hpp"
 #include "eval/file_reader.hpp"
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "syntax/dialects/parsers.hpp"
-#include "text/path.hpp"
 #include "text/secrets.hpp"
 
 namespace dotenv {
@@ -27,10 +27,10 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
 
   // The position of an error is in the text, so the source is named after the file only for the
   // built-ins and the hook.
-  const std::string path = text::ToUtf8(source_file);
+  const std::string path = host::ToUtf8(source_file);
   const auto source = load.NewSource(path.empty() ? "<text>" : host::Absolute(path).value_or(path));
   source->is_file = !path.empty();
-  source->secret = text::IsSecretFileName(text::kNativePaths.FileName(path));
+  source->secret = text::IsSecretFileName(host::kNativePaths.FileName(path));
   source->text = text;
   const syntax::ParseOptions parse_options = load.ParseOptionsFor(*source);
   syntax::Builder builder(source->text, parse_options, load.memory->arena, source->document);

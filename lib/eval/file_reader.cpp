@@ -4,17 +4,17 @@
 
 #include "base/limits.hpp"
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 #include "text/secrets.hpp"
 
 namespace dotenv::eval {
 namespace {
 
 using Role = FileRequest::Role;
+using host::kNativePaths;
 using text::Concat;
-using text::kNativePaths;
 
 std::optional<Error> CheckTrust(const FileRequest& request, const host::FileInfo& info) {
   if (!request.trusted_owner) return std::nullopt;

@@ -3,8 +3,8 @@
 #include <chrono>
 
 #include "discover/layers.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::eval {
 namespace {
@@ -37,12 +37,12 @@ std::optional<std::size_t> DigestOfFile(const std::string& path) {
 }  // namespace
 
 std::string GenerationOf(const std::string& directory) {
-  return host::ReadSymlink(text::kNativePaths.Resolve(directory, "..data")).value_or("");
+  return host::ReadSymlink(host::kNativePaths.Resolve(directory, "..data")).value_or("");
 }
 
 KeyListing KeyListing::Of(const std::string& directory) {
   std::string generation = GenerationOf(directory);
-  std::string real = text::kNativePaths.Resolve(directory, generation);
+  std::string real = host::kNativePaths.Resolve(directory, generation);
   auto listing = host::ListDirectory(real, kMaxKeyDirectoryEntries,
                                      [](std::string_view name) { return !name.starts_with(".."); });
   return {std::move(generation), std::move(real), std::move(listing)};

@@ -1,15 +1,15 @@
 #include "eval/scope.hpp"
 
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::eval {
 namespace {
 
+using host::kNativePaths;
 using syntax::LookupOrder;
 using syntax::WhenExisting;
-using text::kNativePaths;
 
 LookupOrder OrderFor(const Load& load) {
   const bool environment_wins = load.options.do_not_override_existing &&

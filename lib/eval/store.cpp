@@ -1,6 +1,6 @@
 #include "eval/store.hpp"
 
-#include "text/path.hpp"
+#include "host/path.hpp"
 #include "text/secrets.hpp"
 #include "text/utf8.hpp"
 
@@ -58,7 +58,7 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
   }
   return Setting{std::string(winner->value),
                  std::move(place.file),
-                 std::string(source.is_file ? text::kNativePaths.Parent(source.path) : ""),
+                 std::string(source.is_file ? host::kNativePaths.Parent(source.path) : ""),
                  place.line,
                  place.column,
                  std::move(place.excerpt)};

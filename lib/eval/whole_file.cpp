@@ -4,13 +4,13 @@
 #include "base/limits.hpp"
 #include "eval/file_reader.hpp"
 #include "host/directory.hpp"
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::eval {
 
 tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& file,
                                                  const Limits& limits) {
-  const std::string given = text::ToUtf8(file);
+  const std::string given = host::ToUtf8(file);
   const bool is_input = given == "-";
   std::string path = is_input ? "<stdin>" : host::Absolute(given).value_or(given);
   const host::Deadline deadline(is_input ? std::chrono::milliseconds::max() : limits.fifo_timeout,

@@ -5,15 +5,15 @@
 #include <limits>
 
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 #include "text/unicode.hpp"
 
 namespace dotenv::expr {
 namespace {
 
-using text::kNativePaths;
+using host::kNativePaths;
 using Kind = Value::Kind;
 
 constexpr std::int64_t kMin = std::numeric_limits<std::int64_t>::min();

@@ -4,7 +4,7 @@
 #include <boost/filesystem/directory.hpp>
 #include <boost/filesystem/operations.hpp>
 
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::host {
 namespace {
@@ -12,8 +12,8 @@ namespace {
 namespace fs = boost::filesystem;
 using boost::system::error_code;
 
-fs::path ToPath(const std::string& path) { return text::FromUtf8(path).native(); }
-std::string ToText(const fs::path& path) { return text::NativeToUtf8(path.native()); }
+fs::path ToPath(const std::string& path) { return FromUtf8(path).native(); }
+std::string ToText(const fs::path& path) { return NativeToUtf8(path.native()); }
 
 tl::unexpected<Failure> Failed(const error_code& error) {
   const bool missing = error == boost::system::errc::no_such_file_or_directory;
@@ -33,13 +33,13 @@ Result<std::string> WorkingDirectory() {
 }
 
 Result<std::string> Absolute(std::string_view path) {
-  if (text::kNativePaths.IsAbsolute(path)) return text::kNativePaths.Resolve("", path);
+  if (kNativePaths.IsAbsolute(path)) return kNativePaths.Resolve("", path);
   const auto base = WorkingDirectory();
   if (!base) {
     return tl::make_unexpected(
         Failure{Fault::kOther, "the working directory is gone (" + base.error().reason + ")"});
   }
-  return text::kNativePaths.Resolve(*base, path);
+  return kNativePaths.Resolve(*base, path);
 }
 
 Result<std::string> Canonical(const std::string& path) {

@@ -4,10 +4,10 @@
 #include <set>
 
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::report {
 namespace {
@@ -18,12 +18,12 @@ using namespace text;
 // can mark only the paths that it can resolve against its checkout.
 std::string PortablePath(std::string_view file, const ReportOptions& options) {
   std::string path(file);
-  if (!options.relative_to.empty() && kNativePaths.IsAbsolute(file)) {
-    const std::string base = host::Absolute(ToUtf8(options.relative_to)).value_or("");
-    const auto relative = FromUtf8(file).lexically_relative(FromUtf8(base));
-    if (!relative.empty()) path = ToUtf8(relative);
+  if (!options.relative_to.empty() && host::kNativePaths.IsAbsolute(file)) {
+    const std::string base = host::Absolute(host::ToUtf8(options.relative_to)).value_or("");
+    const auto relative = host::FromUtf8(file).lexically_relative(host::FromUtf8(base));
+    if (!relative.empty()) path = host::ToUtf8(relative);
   }
-  std::replace(path.begin(), path.end(), kNativePaths.Separator(), '/');
+  std::replace(path.begin(), path.end(), host::kNativePaths.Separator(), '/');
   return path;
 }
 
@@ -37,7 +37,7 @@ std::string PercentEncode(std::string_view text, bool (*keep)(char)) {
 
 std::string Uri(std::string_view path) {
   std::string uri = PercentEncode(path, [](char c) { return IsAlnum(c) || IsOneOf(c, "-._~/"); });
-  if (!kNativePaths.IsAbsolute(path)) return uri;
+  if (!host::kNativePaths.IsAbsolute(path)) return uri;
   if (path.starts_with('/')) return (path.starts_with("//") ? "file:" : "file://") + uri;
   return Concat({"file:///", path.substr(0, 2), std::string_view(uri).substr(4)});
 }

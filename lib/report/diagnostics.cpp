@@ -6,9 +6,9 @@
 
 #include "dotenv/explanation.hpp"
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
@@ -73,9 +73,9 @@ std::string Summary(const std::vector<Error>& errors, const ReportOptions& optio
 
 std::string DisplayPath(std::string_view path, const ReportOptions& options) {
   if (options.relative_to.empty()) return std::string(path);
-  std::string base = host::Absolute(text::ToUtf8(options.relative_to)).value_or("");
+  std::string base = host::Absolute(host::ToUtf8(options.relative_to)).value_or("");
   if (base.empty()) return std::string(path);
-  if (base.back() != text::kNativePaths.Separator()) base += text::kNativePaths.Separator();
+  if (base.back() != host::kNativePaths.Separator()) base += host::kNativePaths.Separator();
   return std::string(path.starts_with(base) ? path.substr(base.size()) : path);
 }
 
@@ -90,7 +90,7 @@ std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOpti
   return out;
 }
 
-void WriteErrors(JsonWriter& json, const std::vector<Error>& errors) {
+void WriteErrors(text::JsonWriter& json, const std::vector<Error>& errors) {
   json.Key("errors").Objects(errors, [&](const Error& error) {
     json.Key("kind").String(ToString(error.kind)).Key("fatal").Bool(error.fatal);
     json.Key("file")
@@ -113,7 +113,7 @@ void WriteErrors(JsonWriter& json, const std::vector<Error>& errors) {
 std::string RenderDiagnostics(const std::vector<Error>& errors, const ReportOptions& options) {
   if (options.format == ReportFormat::kSarif) return report::DiagnosticsAsSarif(errors, options);
   if (options.format == ReportFormat::kJson) {
-    report::JsonWriter json;
+    text::JsonWriter json;
     json.Object([&] {
       json.Key("version").Number(1).Key("ok").Bool(report::CountFatal(errors) == 0);
       report::WriteErrors(json, errors);
@@ -135,7 +135,7 @@ std::string RenderTrace(const Snapshot& snapshot, const ReportOptions& options) 
                                                           .summary = false,
                                                           .omitted = snapshot.OmittedErrors()});
   }
-  report::JsonWriter json;
+  text::JsonWriter json;
   json.Object([&] {
     json.Key("version").Number(1).Key("ok").Bool(snapshot.Ok());
     json.Key("trace").Objects(snapshot.GetTrace(), [&](const TraceEvent& event) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dotenv/report.hpp"
-#include "report/json_writer.hpp"
+#include "text/json_writer.hpp"
 
 // What the renderers share.
 namespace dotenv::report {
@@ -20,6 +20,6 @@ std::string DisplayLine(std::string_view path, int line, const ReportOptions& op
 std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOptions& options);
 std::string DiagnosticsAsSarif(const std::vector<Error>& errors, const ReportOptions& options);
 std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options);
-void WriteErrors(JsonWriter& json, const std::vector<Error>& errors);
+void WriteErrors(text::JsonWriter& json, const std::vector<Error>& errors);
 
 }  // namespace dotenv::report

@@ -12,8 +12,8 @@ namespace dotenv {
 namespace {
 
 using report::DisplayLine;
-using report::JsonWriter;
 using text::Concat;
+using text::JsonWriter;
 using text::Printable;
 
 constexpr std::size_t kMostShadowedShown = 20;

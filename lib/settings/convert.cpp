@@ -6,9 +6,9 @@
 #include <span>
 
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::detail {
 namespace {
@@ -146,11 +146,12 @@ Converted<ByteSize> ToByteSize(std::string_view text) {
 Converted<std::filesystem::path> ToPath(const RawValue& value) {
   if (value.text.empty() || value.text.find('\0') != kNpos)
     return tl::make_unexpected("expected a path");
-  if (!value.directory.empty()) return FromUtf8(kNativePaths.Resolve(value.directory, value.text));
+  if (!value.directory.empty())
+    return host::FromUtf8(host::kNativePaths.Resolve(value.directory, value.text));
   const auto absolute = host::Absolute(value.text);
   if (!absolute)
     return tl::make_unexpected("expected an absolute path: " + absolute.error().reason);
-  return FromUtf8(*absolute);
+  return host::FromUtf8(*absolute);
 }
 
 Converted<std::size_t> ToChoice(std::string_view text, const std::vector<std::string_view>& names) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
@@ -48,7 +48,7 @@ std::optional<std::filesystem::path> Settings::TryGetPath(std::string_view key) 
 std::filesystem::path Settings::GetPath(std::string_view key,
                                         const std::filesystem::path& fallback) const {
   if (auto path = TryGetPath(key)) return std::move(*path);
-  return NativePath(text::ToUtf8(fallback), "").value_or(fallback);
+  return NativePath(host::ToUtf8(fallback), "").value_or(fallback);
 }
 
 }  // namespace dotenv

@@ -1,6 +1,6 @@
+#include "host/path.hpp"
 #include "support/sandbox.hpp"
 #include "support/shapes.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(references, Sandbox)
@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(BuiltIns) {
   BOOST_TEST(env.GetValue("F") == Path(".env"));
   BOOST_TEST(env.GetValue("S") == (kWindows ? "\\" : "/"));
   BOOST_TEST(Contains(env.GetValue("E"), env.GetValue("D") + env.GetValue("S") + "dotenv_tests"));
-  BOOST_TEST(std::filesystem::exists(text::FromUtf8(env.GetValue("E"))));
+  BOOST_TEST(std::filesystem::exists(host::FromUtf8(env.GetValue("E"))));
 }
 
 BOOST_AUTO_TEST_CASE(DoNotOverrideExisting) {

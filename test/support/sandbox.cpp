@@ -8,9 +8,9 @@
 #include <sstream>
 
 #include "host/environment.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::test {
 namespace {
@@ -32,21 +32,21 @@ Sandbox::Sandbox() : previous_directory_(fs::current_path()) {
   fs::create_directories(root);
   fs::permissions(root, static_cast<fs::perms>(0755));
   fs::current_path(root);
-  root_ = text::ToUtf8(fs::current_path());
+  root_ = host::ToUtf8(fs::current_path());
 }
 
 Sandbox::~Sandbox() {
   std::error_code ignored;
   fs::current_path(previous_directory_, ignored);
-  fs::remove_all(text::FromUtf8(root_), ignored);
+  fs::remove_all(host::FromUtf8(root_), ignored);
 }
 
 std::string Sandbox::Path(std::string_view name) const {
-  return text::kNativePaths.Resolve(root_, name);
+  return host::kNativePaths.Resolve(root_, name);
 }
 
 void Sandbox::Write(std::string_view name, std::string_view content) const {
-  const fs::path path = text::FromUtf8(Path(name));
+  const fs::path path = host::FromUtf8(Path(name));
   fs::create_directories(path.parent_path());
   BOOST_REQUIRE(std::ofstream(path, std::ios::binary) << content);
   fs::permissions(path,
@@ -55,7 +55,7 @@ void Sandbox::Write(std::string_view name, std::string_view content) const {
 
 std::string Sandbox::Read(std::string_view name) const {
   std::ostringstream content;
-  content << std::ifstream(text::FromUtf8(Path(name)), std::ios::binary).rdbuf();
+  content << std::ifstream(host::FromUtf8(Path(name)), std::ios::binary).rdbuf();
   return content.str();
 }
 
@@ -71,7 +71,7 @@ DotEnv Sandbox::Load(const LoadOptions& options, std::string_view directory) con
       directory.empty() ? 0 : std::count(directory.begin(), directory.end(), '/') + 1;
   bounded.parent_depth = std::min(bounded.parent_depth, static_cast<int>(depth));
   DotEnv env(bounded);
-  const bool ok = env.LoadLayered(text::FromUtf8(Path(directory)), Isolated(options)).has_value();
+  const bool ok = env.LoadLayered(host::FromUtf8(Path(directory)), Isolated(options)).has_value();
   BOOST_TEST(ok == env.GetSnapshot().Ok());
   return env;
 }

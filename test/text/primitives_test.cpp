@@ -2,7 +2,6 @@
 
 #include "support/sandbox.hpp"
 #include "text/escape.hpp"
-#include "text/path.hpp"
 #include "text/position.hpp"
 #include "text/scan.hpp"
 #include "text/secrets.hpp"
@@ -54,23 +53,6 @@ BOOST_AUTO_TEST_CASE(PositionsCountCharactersFarIntoAFile) {
   BOOST_TEST(index.At(text, 299).column == 300);
   BOOST_TEST(index.At(text, text.size()).line == 202);
   BOOST_TEST(index.At(text, text.size()).column == 303);
-}
-
-BOOST_AUTO_TEST_CASE(PathsByEitherPlatformsRules) {
-  const PathRules posix{false};
-  BOOST_TEST(posix.Resolve("/a/b", "../c/./d//") == "/a/c/d");
-  BOOST_TEST(posix.Resolve("/a", "../../..") == "/");
-  BOOST_TEST(posix.Parent("/a") == "/");
-
-  const PathRules windows{true};
-  BOOST_TEST(windows.Resolve(R"(C:\a\b)", "../c/d") == R"(C:\a\c\d)");
-  BOOST_TEST(windows.Resolve(R"(C:\a)", R"(\x)") == R"(C:\x)");
-  BOOST_TEST(windows.Resolve(R"(C:\a)", "c:x") == R"(C:\a\x)");
-  BOOST_TEST(windows.Resolve(R"(C:\a)", "D:x") == R"(D:\x)");
-  BOOST_TEST(windows.Resolve(R"(\\host\share\a)", R"(..\..\x)") == R"(\\host\share\x)");
-  BOOST_TEST(windows.Parent(R"(\\host\share\a)") == R"(\\host\share\)");
-  BOOST_TEST(windows.FileName("C:a.txt") == "a.txt");
-  BOOST_TEST(!windows.IsAbsolute("/etc"));
 }
 
 BOOST_AUTO_TEST_CASE(WhatLooksSecret) {

@@ -6,9 +6,9 @@
 
 #include <cstdio>
 
+#include "host/path.hpp"
 #include "host/posix/descriptor.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 
 #ifdef __linux__
 #include <sys/xattr.h>
@@ -63,7 +63,7 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
 
 // The lock is on the directory: the file itself is replaced, or does not exist yet.
 Result<FileEditor> FileEditor::Lock(const std::string& path) {
-  const std::string parent(text::kNativePaths.Parent(path));
+  const std::string parent(kNativePaths.Parent(path));
   Descriptor directory(::open(parent.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (!directory.IsOpen() ||
       RetryIfInterrupted([&] { return ::flock(directory.Get(), LOCK_EX); }) != 0) {

@@ -57,7 +57,7 @@ std::string WithProgram(std::string_view line, std::string_view program, std::st
 }
 
 // Programs write UTF-8, or else the console's code page.
-std::string ToUtf8(std::string output) {
+std::string DecodeOutput(std::string output) {
   if (text::FindInvalidUtf8(output) != text::kNpos) {
     const int size = static_cast<int>(output.size());
     std::wstring wide(output.size(), L'\0');
@@ -141,7 +141,7 @@ CommandResult Await(HANDLE child, HANDLE pipe, std::size_t max_output, const Dea
   }
   DWORD status = 1;
   ::GetExitCodeProcess(child, &status);
-  return {End::kExited, static_cast<int>(status), ToUtf8(std::move(output))};
+  return {End::kExited, static_cast<int>(status), DecodeOutput(std::move(output))};
 }
 
 CommandResult NotStarted(DWORD error) {

@@ -2,9 +2,9 @@
 
 #include "host/directory.hpp"
 #include "host/environment.hpp"
+#include "host/path.hpp"
 #include "host/windows/process.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 
 // It needs <windows.h> first.
 // clang-format off
@@ -15,7 +15,6 @@ namespace dotenv::host {
 namespace {
 
 using text::Concat;
-using text::kNativePaths;
 
 HANDLE HandleOf(Stream stream) {
   return ::GetStdHandle(stream == Stream::kOut ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "host/directory.hpp"
+#include "host/path.hpp"
 #include "text/chars.hpp"
-#include "text/path.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::host {
@@ -77,8 +77,8 @@ BatchCopy::BatchCopy(const std::string& path) {
       text::Concat({"dotenv-", std::to_string(::GetCurrentProcessId()), "-",
                     std::to_string(::GetCurrentThreadId()), path.substr(path.size() - 4)});
   for (const std::string& directory :
-       {std::string(text::kNativePaths.Parent(original)), TemporaryDirectory().value_or("")}) {
-    const std::string candidate = text::kNativePaths.Resolve(directory, name);
+       {std::string(kNativePaths.Parent(original)), TemporaryDirectory().value_or("")}) {
+    const std::string candidate = kNativePaths.Resolve(directory, name);
     const Handle file = OpenShared(candidate, GENERIC_WRITE, CREATE_NEW);
     if (!file.IsOpen()) continue;
     if (WriteAll(file.Get(), std::string_view(*bytes).substr(text::kByteOrderMark.size()))) {

@@ -1,10 +1,10 @@
 #include <dotenv/edit.hpp>
 
 #include "host/environment.hpp"
+#include "host/path.hpp"
 #include "support/live.hpp"
 #include "support/program.hpp"
 #include "support/windows/start.hpp"
-#include "text/path.hpp"
 
 namespace dotenv::test {
 
@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(CommandsGoThroughCmd) {
             {.allow_command_subst = true});
   BOOST_TEST(Contains(Log(Parse("A=$(echo x)", {.allow_command_subst = true})),
                       "cmd.exe /S /C \"echo x\""));
-  BOOST_TEST(std::distance(std::filesystem::directory_iterator(text::FromUtf8("ü dir")), {}) == 1);
+  BOOST_TEST(std::distance(std::filesystem::directory_iterator(host::FromUtf8("ü dir")), {}) == 1);
 }
 
 BOOST_AUTO_TEST_CASE(ALoadedValueCannotBecomeACommand) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace dotenv::text {
+namespace dotenv::host {
 
 /// Lexical operations on UTF-8 paths by one platform's rules, so that both sets run anywhere.
 struct PathRules {
@@ -34,4 +34,4 @@ inline std::string ToUtf8(const std::filesystem::path& path) { return NativeToUt
 /// Where paths are UTF-16, an invalid byte becomes U+FFFD.
 std::filesystem::path FromUtf8(std::string_view path);
 
-}  // namespace dotenv::text
+}  // namespace dotenv::host

@@ -1,11 +1,13 @@
-#include "text/path.hpp"
+#include "host/path.hpp"
 
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
 #include "text/utf8.hpp"
 
-namespace dotenv::text {
+namespace dotenv::host {
 namespace {
+
+using namespace text;
 
 bool HasDrive(std::string_view path) { return IsAlpha(At(path, 0)) && At(path, 1) == ':'; }
 
@@ -97,4 +99,4 @@ std::filesystem::path FromUtf8(std::string_view path) {
   return Utf8ToNative<std::filesystem::path::value_type>(path);
 }
 
-}  // namespace dotenv::text
+}  // namespace dotenv::host

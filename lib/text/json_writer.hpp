@@ -7,19 +7,19 @@
 
 #include "text/escape.hpp"
 
-namespace dotenv::report {
+namespace dotenv::text {
 
 /// Writes indented JSON. Inside an object, call `Key` before each value.
 class JsonWriter {
  public:
   JsonWriter& Key(std::string_view key) {
-    Raw(text::JsonString(key));
+    Raw(JsonString(key));
     out_ += ": ";
     after_key_ = true;
     return *this;
   }
 
-  JsonWriter& String(std::string_view value) { return Raw(text::JsonString(value)); }
+  JsonWriter& String(std::string_view value) { return Raw(JsonString(value)); }
   JsonWriter& Bool(bool value) { return Raw(value ? "true" : "false"); }
   template <typename Integer>
   JsonWriter& Number(Integer value) {
@@ -79,4 +79,4 @@ class JsonWriter {
   bool after_key_ = false;
 };
 
-}  // namespace dotenv::report
+}  // namespace dotenv::text
