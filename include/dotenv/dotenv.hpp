@@ -20,7 +20,7 @@
 #undef LoadString
 
 namespace dotenv {
-namespace eval {
+namespace detail {
 struct Instance;
 }
 
@@ -107,9 +107,9 @@ class DOTENV_API DotEnv final : public Settings {
   }
 
  private:
-  friend struct eval::Access;
+  friend struct detail::Access;
 
-  std::unique_ptr<eval::Instance> instance_;
+  std::unique_ptr<detail::Instance> instance_;
 };
 
 }  // namespace dotenv

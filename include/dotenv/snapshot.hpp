@@ -14,10 +14,10 @@
 #include "dotenv/settings.hpp"
 
 namespace dotenv {
-namespace eval {
-struct Store;
+namespace detail {
+struct Loaded;
 struct Access;
-}  // namespace eval
+}  // namespace detail
 
 /// The result of a load, with the environment as that load saw it. It is immutable, cheap to copy
 /// and safe to read from any thread. Views and references last as long as any copy does.
@@ -51,11 +51,11 @@ class DOTENV_API Snapshot final : public Settings {
   bool Ok() const noexcept;
 
  private:
-  friend struct eval::Access;
-  explicit Snapshot(std::shared_ptr<const eval::Store> store);
+  friend struct detail::Access;
+  explicit Snapshot(std::shared_ptr<const detail::Loaded> store);
   const std::string_view* FindValue(std::string_view key) const noexcept;
 
-  std::shared_ptr<const eval::Store> store_;
+  std::shared_ptr<const detail::Loaded> store_;
 };
 
 }  // namespace dotenv

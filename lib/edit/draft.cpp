@@ -163,12 +163,12 @@ std::optional<std::string> Draft::Apply(const std::vector<Splice>& splices,
   return Encode(edited.append(original_, done), options_.encoding);
 }
 
-std::unique_ptr<eval::Source> Draft::Reparse(const std::string& bytes) const {
+std::unique_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
   auto edited = eval::ParseAlone("", bytes, options_.dialect, options_.encoding, options_.limits);
   return eval::SyntaxErrors(*edited).errors.empty() ? std::move(edited) : nullptr;
 }
 
-bool Draft::IsUnchanged(const Statement& before, const eval::Source& edited,
+bool Draft::IsUnchanged(const Statement& before, const store::Source& edited,
                         const Statement& after) const {
   return before.kind == after.kind && before.key == after.key && before.literal == after.literal &&
          Slice(source_->text, before.value_begin, before.value_end) ==

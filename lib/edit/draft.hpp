@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dotenv/edit.hpp"
-#include "eval/source.hpp"
+#include "store/source.hpp"
 
 namespace dotenv::edit {
 
@@ -40,8 +40,8 @@ class Draft {
   Splice Remove(std::size_t index) const;
   std::optional<std::string> Apply(const std::vector<Splice>& splices,
                                    std::string_view newline) const;
-  std::unique_ptr<eval::Source> Reparse(const std::string& bytes) const;
-  bool IsUnchanged(const syntax::Statement& before, const eval::Source& edited,
+  std::unique_ptr<store::Source> Reparse(const std::string& bytes) const;
+  bool IsUnchanged(const syntax::Statement& before, const store::Source& edited,
                    const syntax::Statement& after) const;
   bool SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
                 std::string_view value) const;
@@ -50,7 +50,7 @@ class Draft {
 
   EditOptions options_;   // its encoding is the one that the file turned out to have
   std::string original_;  // decoded, with its marks and line endings
-  std::unique_ptr<eval::Source> source_;
+  std::unique_ptr<store::Source> source_;
 };
 
 }  // namespace dotenv::edit

@@ -53,13 +53,14 @@ bool Collector::CheckDirectory(const std::string& path, bool required) {
   return false;
 }
 
-std::vector<discover::Root> Collector::FindRoots(const std::filesystem::path& directory) {
+std::vector<discover::Root> Collector::FindRoots(const std::filesystem::path& directory,
+                                                 const std::vector<SearchRoot>& chosen) {
   std::vector<discover::Root> roots;
-  for (const SearchRoot& root : load_.instance.roots) {
+  for (const SearchRoot& root : chosen) {
     if (auto path = Absolute(host::ToUtf8(root.path)))
       roots.push_back({root.kind, std::move(*path)});
   }
-  if (load_.instance.roots.empty()) {
+  if (chosen.empty()) {
     const auto base = Absolute(host::ToUtf8(directory));
     if (!base) return {};
     CheckDirectory(*base, load_.options.require_files);
@@ -70,8 +71,9 @@ std::vector<discover::Root> Collector::FindRoots(const std::filesystem::path& di
   return roots;
 }
 
-void Collector::AddLayers(const std::filesystem::path& directory) {
-  const std::vector<discover::Root> roots = FindRoots(directory);
+void Collector::AddLayers(const std::filesystem::path& directory,
+                          const std::vector<SearchRoot>& chosen) {
+  const std::vector<discover::Root> roots = FindRoots(directory, chosen);
   if (roots.empty()) return;
   const std::uint32_t base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {

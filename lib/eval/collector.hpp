@@ -15,9 +15,10 @@ namespace dotenv::eval {
 /// the lowest priority to the highest. It evaluates nothing, so it can be run again.
 class Collector {
  public:
-  Collector(Load& load, StreamCache& streams) : load_(load), reader_(load, streams) {}
+  Collector(Load& load, StreamCache& streams, std::vector<Observation>* observations)
+      : load_(load), reader_(load, streams, observations) {}
 
-  void AddLayers(const std::filesystem::path& directory);
+  void AddLayers(const std::filesystem::path& directory, const std::vector<SearchRoot>& chosen);
   void AddFile(const std::filesystem::path& file);
   void AddText(std::string_view content, const std::filesystem::path& source_file);
   void AddKeyDirectory(const KeyDirectory& directory);
@@ -26,7 +27,8 @@ class Collector {
 
  private:
   std::optional<std::string> Absolute(std::string_view path, Site site = {});
-  std::vector<discover::Root> FindRoots(const std::filesystem::path& directory);
+  std::vector<discover::Root> FindRoots(const std::filesystem::path& directory,
+                                        const std::vector<SearchRoot>& chosen);
   bool CheckDirectory(const std::string& path, bool required);
   void AddRoot(const discover::Root& root, std::optional<std::uint32_t> trusted_owner);
   void AddRequested(const FileRequest& request, std::string_view root, std::size_t depth);

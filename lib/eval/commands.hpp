@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "eval/load.hpp"
+#include "eval/names.hpp"
 
 namespace dotenv::eval {
 

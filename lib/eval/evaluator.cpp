@@ -46,7 +46,7 @@ void Evaluator::Pop(bool failed) {
   Definition& definition = Current();
   const std::string_view built = std::string_view(text_).substr(frame.text_base);
   definition.state = failed ? State::kFailed : State::kDone;
-  if (frame.secret) definition.secrecy = Secrecy::kSecret;
+  if (frame.secret) definition.secrecy = store::Secrecy::kSecret;
   if (!failed && frame.spliced.empty()) {
     definition.value = load_.memory->arena.Copy(built);
   } else if (!failed) {
@@ -134,8 +134,9 @@ bool Evaluator::IsSecret(const UseRecord& use) {
     return use.kind == UseKind::kCommand || store_.IsSecret(use.name, use.value);
   }
   Definition& definition = store_.definitions[use.definition];
-  definition.secrecy = store_.IsSecret(definition) ? Secrecy::kSecret : Secrecy::kPublic;
-  return definition.secrecy == Secrecy::kSecret;
+  definition.secrecy =
+      store_.IsSecret(definition) ? store::Secrecy::kSecret : store::Secrecy::kPublic;
+  return definition.secrecy == store::Secrecy::kSecret;
 }
 
 Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
@@ -161,8 +162,8 @@ Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
       text::Equals(node.text, Current().Key(), store_.ignore_case)) {
     // Whatever looks secret in it will look so in the new value, so it need not be scanned.
     const Definition& previous = store_.definitions[id];
-    frame.secret =
-        frame.secret || previous.secrecy == Secrecy::kSecret || store_.SourceOf(previous).secret;
+    frame.secret = frame.secret || previous.secrecy == store::Secrecy::kSecret ||
+                   store_.SourceOf(previous).secret;
     frame.spliced = *value;
     frame.splice_offset = text_.size() - frame.text_base;
     return Append("", node);
@@ -182,7 +183,7 @@ Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
                       .value_begin = node.offset,
                       .value_end = node.offset});
   // The word is part of the enclosing value, and so just as secret.
-  const Secrecy secrecy = InSecret() ? Secrecy::kSecret : Secrecy::kUnknown;
+  const store::Secrecy secrecy = InSecret() ? store::Secrecy::kSecret : store::Secrecy::kUnknown;
   store_.definitions.push_back({.statement = &implied.front(),
                                 .value = load_.memory->arena.Copy(value),
                                 .source = source,

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "eval/commands.hpp"
-#include "eval/load.hpp"
+#include "eval/names.hpp"
 #include "eval/scope.hpp"
 #include "eval/value_grower.hpp"
 #include "expr/value.hpp"

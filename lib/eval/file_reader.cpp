@@ -213,7 +213,7 @@ std::string FileReader::SwappedDirectory() const {
 }
 
 void FileReader::Observe(Observation observation) const {
-  load_.instance.observations->push_back(std::move(observation));
+  observations_->push_back(std::move(observation));
 }
 
 }  // namespace dotenv::eval

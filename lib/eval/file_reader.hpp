@@ -7,7 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "eval/load.hpp"
+#include "eval/names.hpp"
+#include "eval/observation.hpp"
 #include "host/file.hpp"
 
 namespace dotenv::eval {
@@ -36,7 +37,8 @@ struct FileContent {
 /// Reads the files of one load through its guards and limits, and traces what became of each.
 class FileReader {
  public:
-  FileReader(Load& load, StreamCache& streams) : load_(load), streams_(streams) {}
+  FileReader(Load& load, StreamCache& streams, std::vector<Observation>* observations)
+      : load_(load), streams_(streams), observations_(observations) {}
 
   std::optional<FileContent> Read(const FileRequest& request);
 
@@ -53,7 +55,7 @@ class FileReader {
   std::string SwappedDirectory() const;
 
   void Observe(Observation observation) const;
-  bool Observing() const { return load_.instance.observations != nullptr; }
+  bool Observing() const { return observations_ != nullptr; }
 
  private:
   using Refusal = tl::unexpected<std::optional<Error>>;
@@ -70,6 +72,7 @@ class FileReader {
 
   Load& load_;
   StreamCache& streams_;
+  std::vector<Observation>* observations_;
   std::vector<std::pair<host::FileId, std::string_view>> including_;
   std::vector<host::FileId> read_;
   std::map<std::string, std::string> generations_;

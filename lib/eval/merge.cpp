@@ -12,11 +12,11 @@ using syntax::WhenExisting;
 
 class Merger {
  public:
-  Merger(Load& load, const host::Environment& existing)
+  Merger(Load& load, const host::Environment& existing, const SymbolResolver& hook)
       : load_(load),
         store_(load.store),
         existing_(existing),
-        scope_(load, nullptr),
+        scope_(load, hook, nullptr),
         evaluator_(load, scope_),
         traced_as_existing_(load.store.ignore_case) {}
 
@@ -144,6 +144,8 @@ class Merger {
 
 }  // namespace
 
-void Merge(Load& load, const host::Environment& existing) { Merger(load, existing).Run(); }
+void Merge(Load& load, const host::Environment& existing, const SymbolResolver& hook) {
+  Merger(load, existing, hook).Run();
+}
 
 }  // namespace dotenv::eval

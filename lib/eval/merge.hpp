@@ -1,11 +1,11 @@
 #pragma once
 
-#include "eval/load.hpp"
+#include "eval/names.hpp"
 
 namespace dotenv::eval {
 
 /// Decides which of the definitions that a load collected win, and evaluates those that it must.
 /// `existing` holds the names that `do_not_override_existing` leaves alone.
-void Merge(Load& load, const host::Environment& existing);
+void Merge(Load& load, const host::Environment& existing, const SymbolResolver& hook);
 
 }  // namespace dotenv::eval

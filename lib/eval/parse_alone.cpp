@@ -1,7 +1,7 @@
 #include "eval/parse_alone.hpp"
 
 #include "base/limits.hpp"
-#include "eval/load.hpp"
+#include "eval/names.hpp"
 #include "host/command.hpp"
 
 namespace dotenv::eval {
@@ -10,7 +10,7 @@ std::unique_ptr<Source> ParseAlone(std::string path, std::string bytes, Dialect 
                                    Encoding encoding, const Limits& limits) {
   auto source = std::make_unique<Source>();
   source->path = std::move(path);
-  source->memory = std::make_shared<LoadMemory>();
+  source->memory = std::make_shared<store::LoadMemory>();
   // With no load to say whether the file is secret, it is taken to be.
   const syntax::ParseOptions options{.secret_file = true,
                                      .cmd_shell = host::kShellIsCmd,

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "dotenv/options.hpp"
-#include "eval/source.hpp"
+#include "eval/names.hpp"
 
 namespace dotenv::eval {
 

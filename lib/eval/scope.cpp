@@ -22,9 +22,10 @@ LookupOrder OrderFor(const Load& load) {
 
 }  // namespace
 
-Scope::Scope(Load& load, const Store* outer)
+Scope::Scope(Load& load, const SymbolResolver& hook, const Store* outer)
     : load_(load),
       store_(load.store),
+      hook_(hook),
       outer_(outer),
       is_native_(load.options.dialect == Dialect::kNative),
       in_order_(!is_native_ || load.options.streaming_evaluation),
@@ -58,9 +59,8 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   if (const auto value = is_native_ ? FindBuiltIn(name, source) : std::nullopt) {
     return {name, arena.Copy(*value), kNoId, UseKind::kBuiltIn};
   }
-  if (load_.instance.hook) {
-    if (const auto value =
-            load_.instance.hook(std::string(name), source.is_file ? source.path : "")) {
+  if (hook_) {
+    if (const auto value = hook_(std::string(name), source.is_file ? source.path : "")) {
       return {name, arena.Copy(*value), kNoId, UseKind::kHook};
     }
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "eval/load.hpp"
+#include "eval/names.hpp"
 
 namespace dotenv::eval {
 
@@ -13,7 +13,7 @@ namespace dotenv::eval {
 class Scope {
  public:
   /// `outer` holds further stored values, for `Expand`.
-  Scope(Load& load, const Store* outer);
+  Scope(Load& load, const SymbolResolver& hook, const Store* outer);
 
   /// A definition, which may not be evaluated yet, or a value from elsewhere, or `kUndefined`.
   UseRecord Resolve(std::string_view name, std::uint32_t from);
@@ -30,6 +30,7 @@ class Scope {
 
   Load& load_;
   const Store& store_;
+  const SymbolResolver& hook_;
   const Store* outer_;
   bool is_native_;
   bool in_order_;

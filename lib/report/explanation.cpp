@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <array>
 
-#include "eval/explain.hpp"
-#include "eval/instance.hpp"
+#include "api/instance.hpp"
 #include "report/diagnostics.hpp"
+#include "store/explain.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
@@ -199,7 +199,7 @@ std::string RenderKeyTable(const Snapshot& snapshot, ExplainOptions explain,
                            const ReportOptions& options) {
   std::vector<Explanation> keys;
   for (const std::string_view key : snapshot.DefinedKeys()) {
-    keys.push_back(eval::Summarize(eval::Access::Of(snapshot), key, explain));
+    keys.push_back(store::Summarize(detail::Access::Of(snapshot), key, explain));
   }
   if (options.format != ReportFormat::kJson) return AsTable(keys, options);
   JsonWriter json;

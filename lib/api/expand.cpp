@@ -1,0 +1,61 @@
+#include <algorithm>
+
+#include "api/instance.hpp"
+#include "dotenv/dotenv.hpp"
+#include "eval/evaluator.hpp"
+#include "eval/file_reader.hpp"
+#include "host/directory.hpp"
+#include "host/path.hpp"
+#include "syntax/dialects/parsers.hpp"
+#include "text/secrets.hpp"
+
+namespace dotenv {
+
+tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
+                                                const std::filesystem::path& source_file) const {
+  const Limits& limits = instance_->limits;
+  if (text.size() > limits.max_file_size) {
+    return tl::make_unexpected(
+        eval::DescribeReadFailure("<text>", {host::Fault::kTooLarge}, limits));
+  }
+  LoadOptions options = instance_->last_options;
+  options.dialect = Dialect::kNative;
+  options.streaming_evaluation = true;
+  options.lenient = false;
+  const store::Store& stored = detail::Access::Of(instance_->snapshot);
+  store::Store scratch(stored.ignore_case);
+  store::Load load(options, limits, scratch, store::EnvironmentFor(options));
+  load.cancelled = instance_->cancelled.get();
+
+  // The position of an error is in the text, so the source is named after the file only for the
+  // built-ins and the hook.
+  const std::string path = host::ToUtf8(source_file);
+  const auto source = load.NewSource(path.empty() ? "<text>" : host::Absolute(path).value_or(path));
+  source->is_file = !path.empty();
+  source->secret = text::IsSecretFileName(host::kNativePaths.FileName(path));
+  source->text = text;
+  const syntax::ParseOptions parse_options = load.ParseOptionsFor(*source);
+  syntax::Builder builder(source->text, parse_options, load.memory->arena, source->document);
+  syntax::ParseTemplate(builder);
+  scratch.sources.push_back(source);
+  load.ReportSyntax(0);
+
+  const syntax::Statement& statement = source->document.statements.front();
+  scratch.definitions.push_back({.statement = &statement, .value = statement.literal});
+  if (scratch.ok && statement.node_count > 0) {
+    eval::Scope scope(load, instance_->hook, &stored);
+    eval::Evaluator(load, scope).Evaluate(0);
+  }
+  load.log.Finish();
+
+  const auto failure =
+      std::find_if(scratch.errors.begin(), scratch.errors.end(), [&](const Error& each) {
+        return each.fatal || (each.kind == ErrorKind::kCommand && options.allow_command_subst);
+      });
+  if (failure == scratch.errors.end()) return std::string(scratch.definitions.front().value);
+  failure->file = "<text>";
+  failure->fatal = true;
+  return tl::make_unexpected(std::move(*failure));
+}
+
+}  // namespace dotenv

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <vector>
+
+#include "dotenv/dotenv.hpp"
+#include "eval/observation.hpp"
+#include "store/store.hpp"
+
+namespace dotenv::detail {
+
+/// A store, under a name that a public header can declare without taking one from its users.
+struct Loaded : store::Store {
+  using Store::Store;
+};
+
+/// The state of a `DotEnv`.
+struct Instance {
+  Limits limits;
+  std::vector<SearchRoot> roots;
+  SymbolResolver hook;
+  Snapshot snapshot;
+  LoadOptions last_options;
+  /// Which names `do_not_override_existing` skips is settled at the first load.
+  std::shared_ptr<const host::Environment> first_environment;
+
+  // For `LiveConfig`.
+  std::shared_ptr<const std::atomic<bool>> cancelled;
+  std::shared_ptr<std::vector<eval::Observation>> observations;
+};
+
+/// The library's own way into the public classes.
+struct Access {
+  static Instance& Of(DotEnv& env) { return *env.instance_; }
+  static const store::Store& Of(const Snapshot& snapshot) { return *snapshot.store_; }
+  static Snapshot Wrap(std::shared_ptr<const Loaded> store) { return Snapshot(std::move(store)); }
+};
+
+}  // namespace dotenv::detail

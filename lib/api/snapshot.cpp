@@ -1,0 +1,50 @@
+#include "dotenv/snapshot.hpp"
+
+#include "api/instance.hpp"
+#include "store/explain.hpp"
+
+namespace dotenv {
+namespace {
+
+// Never destroyed, so that a snapshot with static storage can outlive this function's statics.
+std::shared_ptr<const detail::Loaded> EmptyStore() {
+  static const auto* const empty = new detail::Loaded();
+  return {std::shared_ptr<const detail::Loaded>(), empty};
+}
+
+}  // namespace
+
+Snapshot::Snapshot() : store_(EmptyStore()) {}
+Snapshot::Snapshot(std::shared_ptr<const detail::Loaded> store) : store_(std::move(store)) {}
+
+const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
+  const store::Store& store = *store_;
+  return store.index.IsUsual(key) ? store.StoredValue(store.index.FindUsual(key))
+                                  : store.FindValue(key);
+}
+
+tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_view key) const {
+  return store_->FindSetting(key, store_->environment.get());
+}
+
+std::vector<Snapshot::Entry> Snapshot::Entries() const {
+  std::vector<Entry> entries;
+  entries.reserve(store_->index.Size());
+  store_->ForEachWinner([&](const store::Definition& winner) {
+    if (winner.IsStored()) entries.emplace_back(winner.Key(), winner.value);
+  });
+  return entries;
+}
+
+std::vector<std::string_view> Snapshot::DefinedKeys() const { return store_->DefinedKeys(); }
+
+Explanation Snapshot::Explain(std::string_view key, ExplainOptions options) const {
+  return store::Explain(*store_, key, options);
+}
+
+const std::vector<TraceEvent>& Snapshot::GetTrace() const noexcept { return store_->trace; }
+const std::vector<Error>& Snapshot::GetErrors() const noexcept { return store_->errors; }
+std::size_t Snapshot::OmittedErrors() const noexcept { return store_->omitted_errors; }
+bool Snapshot::Ok() const noexcept { return store_->ok; }
+
+}  // namespace dotenv

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "store/load.hpp"
+
+// The store's names that all of evaluation is written in.
+namespace dotenv::eval {
+
+using base::kNoId;
+using store::Definition;
+using store::Load;
+using store::Site;
+using store::Source;
+using store::State;
+using store::Store;
+using store::UseRecord;
+
+}  // namespace dotenv::eval

@@ -1,0 +1,115 @@
+#include <algorithm>
+
+#include "json_config/program.hpp"
+#include "text/chars.hpp"
+#include "text/escape.hpp"
+
+namespace dotenv::config {
+namespace {
+
+using Kind = Expression::Kind;
+using text::Concat;
+using text::JsonString;
+
+// Written any other way, `__proto__` would set the object's prototype.
+std::string PropertyName(std::string_view key) {
+  if (key == "__proto__") return Concat({"[", JsonString(key), "]"});
+  return text::IsName(key) ? std::string(key) : JsonString(key);
+}
+
+class Emitter {
+ public:
+  explicit Emitter(const Program& program) : program_(program) {}
+
+  void Write(const Json& value, std::size_t depth) {
+    if (value.kind == Json::Kind::kString) {
+      code += Typed(program_.fields[next_field_++]);
+    } else if (value.kind == Json::Kind::kOther) {
+      code += value.text;
+    } else {
+      const bool is_object = value.kind == Json::Kind::kObject;
+      code += is_object ? '{' : '[';
+      for (const Json& child : value.children) {
+        code.append("\n").append(2 * depth + 2, ' ');
+        if (is_object) code.append(PropertyName(child.key)).append(": ");
+        Write(child, depth + 1);
+        code += ',';
+      }
+      if (!value.children.empty()) code.append("\n").append(2 * depth, ' ');
+      code += is_object ? '}' : ']';
+    }
+  }
+
+  std::string code;
+  bool uses_homedir = false;
+
+ private:
+  std::string Typed(const Field& field) {
+    std::string text = Term(field.expression, true);
+    if (field.type == FieldType::kNumber) return Concat({"Number(", text, ")"});
+    return field.type == FieldType::kBoolean ? text + " === \"true\"" : text;
+  }
+
+  // Unless `required`, it gives `undefined` when its variables are unset.
+  std::string Term(const Expression& expression, bool required) {
+    std::string base = Base(expression, required);
+    if (expression.suffix.empty()) return base;
+    std::string segments;
+    for (const std::string& segment : expression.suffix) segments += ", " + JsonString(segment);
+    if (required || expression.LastResort() == nullptr)
+      return Concat({"joinPath(", base, segments, ")"});
+    return Concat(
+        {"((base) => base === undefined ? base : joinPath(base", segments, "))(", base, ")"});
+  }
+
+  std::string Base(const Expression& expression, bool required) {
+    switch (expression.kind) {
+      case Kind::kVariable:
+        return Concat({required ? "env(" : "envOr(", JsonString(expression.text),
+                       required ? ")" : ", undefined)"});
+      case Kind::kOutDir:
+        return "outdir()";
+      case Kind::kTmpDir:
+        return "await tmpdir()";
+      case Kind::kHomeDir:
+        uses_homedir = true;
+        return "await homedir()";
+      case Kind::kGroup:
+        return Group(expression.alternatives, required);
+      default:
+        return JsonString(expression.text);
+    }
+  }
+
+  // `envOr` evaluates its fallback first, so it takes only one that cannot throw. `??` is lazy.
+  std::string Group(const std::vector<Expression>& alternatives, bool required) {
+    const Expression& last = alternatives.back();
+    std::vector<std::string> parts;
+    for (const Expression& each : alternatives) {
+      const bool takes_last = &each + 1 == &last && each.kind == Kind::kVariable &&
+                              each.suffix.empty() && last.kind != Kind::kGroup &&
+                              last.kind != Kind::kVariable && last.kind != Kind::kHomeDir;
+      if (takes_last) {
+        parts.push_back(Concat({"envOr(", JsonString(each.text), ", ", Term(last, true), ")"}));
+        break;
+      }
+      parts.push_back(Term(each, required && &each == &last));
+    }
+    return parts.size() == 1 ? parts.front() : Concat({"(", text::Join(parts, " ?? "), ")"});
+  }
+
+  const Program& program_;
+  std::size_t next_field_ = 0;
+};
+
+}  // namespace
+
+std::string Config::EmitJavaScript(std::string_view runtime_module) const {
+  Emitter emitter(*program_);
+  emitter.Write(program_->document, 0);
+  return Concat({"import { env, envOr, outdir, tmpdir, joinPath",
+                 emitter.uses_homedir ? ", homedir" : "", " } from ", JsonString(runtime_module),
+                 ";\n\nexport default ", emitter.code, ";\n"});
+}
+
+}  // namespace dotenv::config

@@ -1,0 +1,179 @@
+#include "dotenv/check.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "api/instance.hpp"
+#include "schema/schema_types.hpp"
+#include "text/chars.hpp"
+#include "text/spelling.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv {
+namespace {
+
+using store::Definition;
+using store::kNoId;
+using store::Store;
+using text::Abbreviate;
+using text::Concat;
+
+// Looking for a spelling compares with every key, so only this many get a suggestion.
+constexpr std::size_t kMostSuggestions = 200;
+
+Error WarningAt(const Store& store, const Definition& definition, std::string message,
+                std::string hint) {
+  return store.SourceOf(definition)
+      .Locate({.kind = ErrorKind::kWarning,
+               .message = std::move(message),
+               .hint = std::move(hint),
+               .fatal = false},
+              definition.statement->begin);
+}
+
+// One without text is implied by `${NAME:=word}`.
+bool IsWrittenAssignment(const Definition& definition) {
+  const syntax::Statement& statement = *definition.statement;
+  return definition.state != store::State::kDropped && !statement.IsBareKey() &&
+         statement.begin != statement.value_end;
+}
+
+// By syntax, because a shadowed definition is never evaluated.
+bool RefersToItself(const Store& store, const Definition& definition) {
+  const auto nodes = store.SourceOf(definition).document.NodesOf(*definition.statement);
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const bool is_env_argument = i + 2 < nodes.size() &&
+                                 nodes[i + 2].kind == syntax::NodeKind::kStep &&
+                                 nodes[i + 2].step == expr::Step::kEnv;
+    const bool is_name = nodes[i].kind != syntax::NodeKind::kText || is_env_argument;
+    if (is_name && text::Equals(nodes[i].text, definition.Key(), store.ignore_case)) return true;
+  }
+  return false;
+}
+
+void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
+  std::set<std::pair<std::string_view, std::uint32_t>> reported;
+  std::map<std::uint32_t, base::KeyIndex> keys_by_source;
+  for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
+    const Definition& definition = store.definitions[id];
+    if (!IsWrittenAssignment(definition)) continue;
+    if (definition.previous == kNoId && !definition.shadowed) continue;
+    auto& keys = keys_by_source.try_emplace(definition.source, store.ignore_case).first->second;
+    const std::uint32_t earlier = keys.Assign(definition.Key(), id);
+    const store::Source& source = store.SourceOf(definition);
+    if (earlier == kNoId || RefersToItself(store, definition) ||
+        !reported.emplace(source.path, definition.statement->begin).second) {
+      continue;
+    }
+    const int line = source.PositionAt(store.definitions[earlier].statement->begin).line;
+    found.push_back(
+        WarningAt(store, definition,
+                  Concat({Abbreviate(definition.Key()), " is defined twice in this file; line ",
+                          std::to_string(line), " is overridden"}),
+                  "delete one of the two"));
+  }
+}
+
+void WarnOfCaseTwins(const Store& store, std::vector<Error>& found) {
+  base::KeyIndex first_spelling(true);
+  for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
+    const Definition& definition = store.definitions[id];
+    if (!IsWrittenAssignment(definition)) continue;
+    const std::string_view key = definition.Key();
+    if (definition.previous != kNoId && store.definitions[definition.previous].Key() == key)
+      continue;
+    const std::uint32_t twin = first_spelling.Assign(key, id);
+    if (twin == kNoId || store.definitions[twin].Key() == key) continue;
+    found.push_back(
+        WarningAt(store, definition,
+                  Concat({Abbreviate(key), " and ", Abbreviate(store.definitions[twin].Key()),
+                          " differ only in case"}),
+                  "use one spelling: they are one key on Windows and two elsewhere"));
+  }
+}
+
+class SchemaChecker {
+ public:
+  SchemaChecker(const Snapshot& snapshot, const Schema& schema, std::vector<Error>& found)
+      : snapshot_(snapshot), store_(detail::Access::Of(snapshot)), schema_(schema), found_(found) {}
+
+  void Run() {
+    base::KeyIndex known(store_.ignore_case);
+    std::vector<std::string_view> schema_keys;
+    for (const Schema::Field& field : schema_.fields) {
+      known.Assign(field.key, 0);
+      schema_keys.emplace_back(field.key);
+    }
+    std::vector<std::string_view> extra_keys = snapshot_.DefinedKeys();
+    std::erase_if(extra_keys, [&](std::string_view key) { return known.Find(key) != kNoId; });
+
+    for (const Schema::Field& field : schema_.fields) CheckField(field, extra_keys);
+    for (const std::string_view key : extra_keys) {
+      const std::string_view nearest = Suggest(key, schema_keys);
+      found_.push_back(WarningAt(store_, *store_.Winner(key),
+                                 Abbreviate(key) + " is not in the schema",
+                                 nearest.empty() ? "add it to the schema, or delete it"
+                                                 : Concat({"did you mean ", nearest, "?"})));
+    }
+  }
+
+ private:
+  std::string_view Suggest(std::string_view key, const std::vector<std::string_view>& candidates) {
+    return ++suggestions_ <= kMostSuggestions ? text::NearestSpelling(key, candidates) : "";
+  }
+
+  void CheckField(const Schema::Field& field, const std::vector<std::string_view>& extra_keys) {
+    const auto found = snapshot_.FindSetting(field.key);
+    // The load has already reported a key that failed.
+    if (!found) return;
+    const std::optional<Setting>& setting = *found;
+    if (field.optional && (!setting || setting->text.empty())) return;
+
+    Error error;
+    if (!setting) {
+      const std::string_view nearest = Suggest(field.key, extra_keys);
+      error = snapshot_.Get<std::string>(field.key).error();
+      if (!nearest.empty()) error.hint = Concat({"is ", nearest, " a misspelling of it?"});
+    } else if (setting->text.empty()) {
+      error = setting->Reject(field.key, "expected a value, but it is empty");
+    } else if (const auto expected =
+                   schema::TypeMismatch(field, {setting->text, setting->directory})) {
+      error = setting->Reject(field.key, *expected);
+    } else {
+      return;
+    }
+    // With no line that set it, the line that asks for it is the place to look.
+    if (error.file.empty()) {
+      error.file = schema_.file;
+      error.line = field.line;
+      error.column = 1;
+    }
+    found_.push_back(std::move(error));
+  }
+
+  const Snapshot& snapshot_;
+  const Store& store_;
+  const Schema& schema_;
+  std::vector<Error>& found_;
+  std::size_t suggestions_ = 0;
+};
+
+}  // namespace
+
+std::vector<Error> Check(const Snapshot& snapshot) {
+  std::vector<Error> found = snapshot.GetErrors();
+  WarnOfDuplicates(detail::Access::Of(snapshot), found);
+  WarnOfCaseTwins(detail::Access::Of(snapshot), found);
+  return found;
+}
+
+std::vector<Error> Check(const Snapshot& snapshot, const Schema& schema) {
+  std::vector<Error> found = Check(snapshot);
+  found.insert(found.end(), schema.warnings.begin(), schema.warnings.end());
+  SchemaChecker(snapshot, schema, found).Run();
+  return found;
+}
+
+}  // namespace dotenv

@@ -1,0 +1,71 @@
+#include "schema/schema_types.hpp"
+
+#include <algorithm>
+
+#include "text/chars.hpp"
+
+namespace dotenv::schema {
+namespace {
+
+using Mismatch = std::optional<std::string>;
+
+template <typename T>
+Mismatch Reason(const Converted<T>& converted) {
+  return converted ? Mismatch() : converted.error();
+}
+
+template <typename T>
+Mismatch ConvertsTo(const RawValue& value) {
+  return Reason(Converter<T>::Convert(value));
+}
+
+Mismatch IsPort(const RawValue& value) { return Reason(detail::ToUnsigned(value.text, 1, 65535)); }
+
+Mismatch IsUrl(const RawValue& value) {
+  const std::string_view url = value.text;
+  const std::size_t scheme_end =
+      text::SkipWhile(url, 0, [](char c) { return text::IsAlnum(c) || text::IsOneOf(c, "+-.:"); });
+  const bool valid =
+      text::IsAlpha(text::At(url, 0)) && text::HasAt(url, scheme_end - 1, "://") &&
+      url.size() > scheme_end + 2 &&
+      std::none_of(url.begin(), url.end(), [](char c) { return c >= '\0' && c <= ' '; });
+  return valid ? Mismatch() : "expected a URL with a scheme and no spaces";
+}
+
+struct Type {
+  std::string_view name;
+  Mismatch (*check)(const RawValue& value);
+};
+
+constexpr Type kTypes[] = {
+    {"int", ConvertsTo<std::int64_t>},
+    {"number", ConvertsTo<double>},
+    {"bool", ConvertsTo<bool>},
+    {"port", IsPort},
+    {"url", IsUrl},
+    {"duration", ConvertsTo<std::chrono::nanoseconds>},
+    {"size", ConvertsTo<ByteSize>},
+    {"path", ConvertsTo<std::filesystem::path>},
+    {"string", ConvertsTo<std::string>},
+};
+
+const Type* FindType(std::string_view name) {
+  for (const Type& type : kTypes) {
+    if (type.name == name) return &type;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+bool IsSchemaType(std::string_view name) { return FindType(name) != nullptr; }
+
+std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value) {
+  if (field.type == "enum") {
+    return Reason(detail::ToChoice(value.text, {field.choices.begin(), field.choices.end()}));
+  }
+  const Type* type = FindType(field.type);
+  return type != nullptr ? type->check(value) : std::nullopt;
+}
+
+}  // namespace dotenv::schema

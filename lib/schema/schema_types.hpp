@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "dotenv/check.hpp"
+
+namespace dotenv::schema {
+
+/// Whether `@type=NAME` is known. `enum(…)` is not among these names.
+bool IsSchemaType(std::string_view name);
+
+/// What the field's type expected, if `value` is not that.
+std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value);
+
+}  // namespace dotenv::schema

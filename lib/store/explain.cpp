@@ -1,0 +1,173 @@
+#include "store/explain.hpp"
+
+#include <set>
+#include <tuple>
+
+#include "text/spelling.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::store {
+namespace {
+
+constexpr int kDeepestUse = 10;
+constexpr std::size_t kMostUses = 30;
+
+Location LocationOf(const Store& store, const Definition& definition) {
+  const Source& source = store.SourceOf(definition);
+  return {source.path, source.PositionAt(definition.statement->begin).line};
+}
+
+Origin OriginOf(const Store& store, const Definition& definition) {
+  const Source* source = &store.SourceOf(definition);
+  Origin origin{source->path, LocationOf(store, definition).line, source->root};
+  for (; source->includer; source = source->includer.get()) {
+    origin.included_from.push_back(
+        {source->includer->path, source->includer->PositionAt(source->include_offset).line});
+  }
+  return origin;
+}
+
+std::string Shown(std::string_view value, bool secret, ExplainOptions options) {
+  return secret && !options.reveal ? std::string(kMask) : text::Abbreviate(value);
+}
+
+class UseLister {
+ public:
+  UseLister(const Store& store, ExplainOptions options, Explanation& explanation)
+      : store_(store), options_(options), explanation_(explanation) {}
+
+  // All that goes into a secret is masked with it, since the parts would give it away.
+  void List(const Definition& definition, int depth, bool in_secret) {
+    listed_.insert(&definition);
+    std::set<std::tuple<std::string_view, UseKind, std::uint32_t>> seen;
+    for (const UseRecord& record : store_.UsesOf(definition)) {
+      if (!seen.emplace(record.name, record.kind, record.definition).second) continue;
+      if (depth >= kDeepestUse || explanation_.uses.size() >= kMostUses) {
+        ++explanation_.omitted_uses;
+      } else {
+        Add(record, depth, in_secret);
+      }
+    }
+  }
+
+ private:
+  void Add(const UseRecord& record, int depth, bool in_secret) {
+    Use use{depth, text::Abbreviate(record.name), record.kind};
+    const bool unresolved = record.kind == UseKind::kUndefined || record.kind == UseKind::kFallback;
+    // A name that nothing defines may really be part of a password.
+    if (unresolved && in_secret && !options_.reveal) use.name = kMask;
+    if (record.definition == kNoId) {
+      use.secret = record.kind == UseKind::kCommand || in_secret ||
+                   store_.IsSecret(record.name, record.value);
+      if (!unresolved && record.kind != UseKind::kCommand && record.kind != UseKind::kFile) {
+        use.value = Shown(record.value, use.secret, options_);
+      }
+      explanation_.uses.push_back(std::move(use));
+      return;
+    }
+
+    const Definition& used = store_.definitions[record.definition];
+    const bool secret = in_secret || store_.IsSecret(used);
+    const bool repeated = used.use_count > 0 && listed_.contains(&used);
+    use.secret = secret;
+    use.repeated = repeated;
+    use.location = LocationOf(store_, used);
+    use.failed = used.state == State::kFailed;
+    if (!use.failed) use.value = Shown(used.value, secret, options_);
+    explanation_.uses.push_back(std::move(use));
+    if (!repeated) List(used, depth + 1, secret);
+  }
+
+  const Store& store_;
+  ExplainOptions options_;
+  Explanation& explanation_;
+  std::set<const Definition*> listed_;
+};
+
+// A definition stops at the first failed one that it needs, so its last use leads to the cause.
+std::vector<Error> ErrorsBehind(const Store& store, const Definition* definition) {
+  std::set<const Definition*> visited;
+  while (definition->state == State::kFailed && definition->use_count > 0) {
+    visited.insert(definition);
+    const std::uint32_t id = store.UsesOf(*definition).back().definition;
+    if (id == kNoId || store.definitions[id].state != State::kFailed ||
+        visited.contains(&store.definitions[id])) {
+      break;
+    }
+    definition = &store.definitions[id];
+  }
+  std::vector<Error> errors;
+  const auto collect = [&](const Definition& each) {
+    const Source& source = store.SourceOf(each);
+    const int first = source.PositionAt(each.statement->begin).line;
+    const int last = source.PositionAt(each.statement->value_end).line;
+    const std::string key = text::Abbreviate(each.Key());
+    for (const Error& error : store.errors) {
+      if (error.key == key && error.file == source.path && error.line >= first &&
+          error.line <= last) {
+        errors.push_back(error);
+      }
+    }
+  };
+  collect(*definition);
+  // In a cycle, the error is at whichever member closed it.
+  if (errors.empty()) {
+    for (const Definition* member : visited) collect(*member);
+  }
+  return errors;
+}
+
+void AddShadowed(const Store& store, const Definition& winner, ExplainOptions options,
+                 Explanation& explanation) {
+  for (std::uint32_t id = winner.previous; id != kNoId; id = store.definitions[id].previous) {
+    const Definition& loser = store.definitions[id];
+    // A line that did not parse may hold anything.
+    const bool secret =
+        explanation.secret || loser.state == State::kFailed || store.IsSecret(loser);
+    const std::string_view value =
+        loser.state == State::kDone ? loser.value : store.WrittenText(loser);
+    explanation.shadowed.push_back({OriginOf(store, loser), Shown(value, secret, options), secret});
+  }
+}
+
+}  // namespace
+
+Explanation Summarize(const Store& store, std::string_view key, ExplainOptions options) {
+  const Definition* winner = store.Winner(key);
+  const auto variable = store.FindIn(store.environment.get(), key);
+  Explanation explanation{std::string(key)};
+  std::optional<std::string_view> value = variable;
+  if (winner == nullptr || winner->state == State::kUnset) {
+    explanation.status = variable ? KeyStatus::kEnvironment : KeyStatus::kUndefined;
+  } else {
+    explanation.origin = OriginOf(store, *winner);
+    explanation.secret = store.IsSecret(*winner);
+    explanation.status = winner->skipped      ? KeyStatus::kSkipped
+                         : winner->IsStored() ? KeyStatus::kStored
+                                              : KeyStatus::kFailed;
+    if (!winner->skipped) value = store.Find(key);
+    explanation.overrides_environment =
+        winner->IsStored() && variable && variable->data() != winner->value.data();
+  }
+  explanation.secret = explanation.secret || store.IsSecret(key, value.value_or(""));
+  if (value) explanation.value = explanation.secret && !options.reveal ? kMask : *value;
+  return explanation;
+}
+
+Explanation Explain(const Store& store, std::string_view key, ExplainOptions options) {
+  Explanation explanation = Summarize(store, key, options);
+  if (const Definition* winner = store.Winner(key)) {
+    AddShadowed(store, *winner, options, explanation);
+    UseLister(store, options, explanation).List(*winner, 0, explanation.secret);
+    explanation.errors = ErrorsBehind(store, winner);
+  }
+  if (explanation.status == KeyStatus::kUndefined) {
+    for (const TraceEvent& event : store.trace) {
+      if (event.kind == TraceKind::kConsidered) explanation.searched_files.push_back(event.path);
+    }
+    explanation.nearest_key = text::NearestSpelling(key, store.DefinedKeys());
+  }
+  return explanation;
+}
+
+}  // namespace dotenv::store

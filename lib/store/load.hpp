@@ -1,0 +1,42 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <memory>
+#include <string>
+
+#include "dotenv/options.hpp"
+#include "host/deadline.hpp"
+#include "store/log.hpp"
+#include "syntax/dialect.hpp"
+
+namespace dotenv::store {
+
+/// What the stages of one load share while they fill its store.
+struct Load {
+  Load(const LoadOptions& load_options, const Limits& load_limits, Store& new_store,
+       std::shared_ptr<const host::Environment> environment);
+
+  /// A source for the caller to fill and then add to the store.
+  std::shared_ptr<Source> NewSource(std::string path) const;
+  syntax::ParseOptions ParseOptionsFor(const Source& source) const;
+  /// Reports the diagnostics of the store's source `id`.
+  void ReportSyntax(std::uint32_t id);
+
+  host::Deadline DeadlineIn(std::chrono::milliseconds timeout) const {
+    return {timeout, cancelled};
+  }
+
+  const Limits& limits;
+  const LoadOptions& options;
+  const syntax::DialectRules& rules;
+  Store& store;
+  Log log;
+  const std::shared_ptr<LoadMemory>& memory;
+  const std::atomic<bool>* cancelled = nullptr;
+};
+
+/// The options' own map, else a copy of the process's.
+std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options);
+
+}  // namespace dotenv::store

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <forward_list>
+#include <memory>
+#include <string>
+
+#include "base/arena.hpp"
+#include "dotenv/error.hpp"
+#include "host/environment.hpp"
+#include "syntax/tree.hpp"
+#include "text/position.hpp"
+
+namespace dotenv::store {
+
+/// What one load's views point into, besides the files' texts.
+struct LoadMemory {
+  base::Arena arena;
+  std::shared_ptr<const host::Environment> environment;
+};
+
+/// One reading of one file. It keeps alive all that its definitions point into.
+struct Source {
+  std::shared_ptr<LoadMemory> memory;
+  std::string path;     ///< absolute, or a name in angle brackets
+  bool is_file = true;  ///< false for such a name
+  bool secret = false;
+  bool mounted = false;  ///< a file of a key directory
+  std::string root;
+  std::shared_ptr<const Source> includer;
+  std::uint32_t include_offset = 0;
+
+  std::string text;
+  syntax::Document document;
+  std::forward_list<syntax::Statement> implied;  ///< what `${NAME:=word}` assigned
+
+  text::PositionIndex positions;
+
+  text::Position PositionAt(std::size_t offset) const { return positions.At(text, offset); }
+
+  /// Fills in the error's file, position and excerpt, and its key if it has none.
+  Error Locate(Error error, std::size_t offset) const;
+};
+
+}  // namespace dotenv::store

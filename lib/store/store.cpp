@@ -1,0 +1,113 @@
+#include "store/store.hpp"
+
+#include "host/path.hpp"
+#include "text/secrets.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::store {
+namespace {
+
+// It keeps a program that loads again and again from growing without bound.
+constexpr std::size_t kInheritedDefinitionsPerKey = 16;
+
+}  // namespace
+
+const std::string_view* Store::FindValue(std::string_view key) const noexcept {
+  return StoredValue(index.Find(key));
+}
+
+std::vector<std::string_view> Store::DefinedKeys() const {
+  std::vector<std::string_view> keys;
+  ForEachWinner([&](const Definition& winner) {
+    if (winner.state != State::kUnset) keys.push_back(winner.Key());
+  });
+  return keys;
+}
+
+std::string_view Store::WrittenText(const Definition& definition) const {
+  const syntax::Statement& statement = *definition.statement;
+  return text::Slice(SourceOf(definition).text, statement.value_begin,
+                     std::max(statement.value_begin, statement.value_end));
+}
+
+bool Store::IsSecret(const Definition& definition) const {
+  if (definition.secrecy != Secrecy::kUnknown) return definition.secrecy == Secrecy::kSecret;
+  return SourceOf(definition).secret ||
+         IsSecret(definition.Key(),
+                  definition.state == State::kDone ? definition.value : WrittenText(definition));
+}
+
+bool Store::IsSecret(std::string_view name, std::string_view value) const {
+  return text::KeyLooksSecret(name) || text::IsListed(name, &secret_keys) ||
+         text::ValueLooksSecret(value);
+}
+
+std::optional<std::string_view> Store::FindIn(const host::Environment* variables,
+                                              std::string_view name) const {
+  if (variables == nullptr) return std::nullopt;
+  return variables->Find(name, ignore_case || host::kVariableNamesIgnoreCase);
+}
+
+tl::expected<std::optional<Setting>, Error> Store::FindSetting(
+    std::string_view key, const host::Environment* variables) const {
+  const Definition* winner = Winner(key);
+  if (winner == nullptr || winner->skipped || winner->state == State::kUnset) {
+    const auto value = FindIn(variables, key);
+    if (!value) return std::nullopt;
+    return Setting{.text = std::string(*value)};
+  }
+
+  const Source& source = SourceOf(*winner);
+  Error place = source.Locate({.key = text::Abbreviate(key)}, winner->statement->value_begin);
+  if (!winner->IsStored()) {
+    place.message = place.key + " failed to load";
+    place.hint = "fix the error that the load reported";
+    return tl::make_unexpected(std::move(place));
+  }
+  return Setting{std::string(winner->value),
+                 std::move(place.file),
+                 std::string(source.is_file ? host::kNativePaths.Parent(source.path) : ""),
+                 place.line,
+                 place.column,
+                 std::move(place.excerpt)};
+}
+
+void Store::Inherit(const Store& earlier) {
+  secret_keys = earlier.secret_keys;
+  std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
+  std::vector<std::uint32_t> new_sources(earlier.sources.size(), kNoId);
+  std::vector<std::uint32_t> chain;
+  index.Reserve(earlier.index.Size());
+
+  earlier.ForEachWinner([&](const Definition& winner) {
+    chain.assign(1, static_cast<std::uint32_t>(&winner - earlier.definitions.data()));
+    while (chain.size() < kInheritedDefinitionsPerKey &&
+           earlier.definitions[chain.back()].previous != kNoId) {
+      chain.push_back(earlier.definitions[chain.back()].previous);
+    }
+    for (auto old_id = chain.rbegin(); old_id != chain.rend(); ++old_id) {
+      Definition definition = earlier.definitions[*old_id];
+      std::uint32_t& source = new_sources[definition.source];
+      if (source == kNoId) {
+        source = static_cast<std::uint32_t>(sources.size());
+        sources.push_back(earlier.sources[definition.source]);
+      }
+      const auto old_uses = earlier.UsesOf(definition);
+      definition.source = source;
+      definition.first_use = static_cast<std::uint32_t>(uses.size());
+      // This load may name more keys as secret.
+      if (definition.secrecy == Secrecy::kPublic) definition.secrecy = Secrecy::kUnknown;
+      uses.insert(uses.end(), old_uses.begin(), old_uses.end());
+      new_ids[*old_id] = static_cast<std::uint32_t>(definitions.size());
+      definitions.push_back(definition);
+      Bind(new_ids[*old_id]);
+    }
+  });
+
+  for (UseRecord& use : uses) {
+    if (use.definition != kNoId) use.definition = new_ids[use.definition];
+  }
+  first_new_definition = static_cast<std::uint32_t>(definitions.size());
+}
+
+}  // namespace dotenv::store

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/key_index.hpp"
+#include "dotenv/explanation.hpp"
+#include "dotenv/settings.hpp"
+#include "store/source.hpp"
+#include "text/chars.hpp"
+
+namespace dotenv::store {
+
+using base::kNoId;
+
+enum class State : std::uint8_t {
+  kPending,  ///< not evaluated; a shadowed definition may stay so
+  kActive,
+  kDone,
+  kFailed,
+  kUnset,
+  kDropped,  ///< it turned out to define nothing, and is not in the index
+};
+
+enum class Secrecy : std::uint8_t { kUnknown, kPublic, kSecret };
+
+struct Definition {
+  const syntax::Statement* statement = nullptr;
+  std::string_view value{};
+  std::uint32_t source = 0;
+  std::uint32_t previous = kNoId;  ///< the definition of the same key that it shadows
+  std::uint32_t first_use = 0;
+  std::uint32_t use_count = 0;
+  State state = State::kPending;
+  Secrecy secrecy = Secrecy::kUnknown;  ///< worked out only when it matters
+  bool skipped = false;                 ///< for the environment's value
+  bool shadowed = false;
+
+  std::string_view Key() const { return statement->key; }
+  bool IsStored() const { return state == State::kDone && !skipped; }
+};
+
+/// One thing that went into a value.
+struct UseRecord {
+  std::string_view name{};
+  std::string_view value{};  ///< only for what is no definition
+  std::uint32_t definition = kNoId;
+  UseKind kind = UseKind::kUndefined;
+};
+
+/// Every definition of every key. A load builds a new one, which never changes afterwards.
+struct Store {
+  explicit Store(bool keys_ignore_case = false)
+      : memory(std::make_shared<LoadMemory>()),
+        ignore_case(keys_ignore_case),
+        index(keys_ignore_case, &memory->arena),
+        definitions(&memory->arena),
+        uses(&memory->arena) {}
+
+  /// The last definition of the key, whatever became of it.
+  const Definition* Winner(std::string_view key) const noexcept {
+    const std::uint32_t id = index.Find(key);
+    return id == kNoId ? nullptr : &definitions[id];
+  }
+  /// These give null unless a value is stored.
+  const std::string_view* FindValue(std::string_view key) const noexcept;
+  const std::string_view* StoredValue(std::uint32_t id) const noexcept {
+    return id != kNoId && definitions[id].IsStored() ? &definitions[id].value : nullptr;
+  }
+  std::optional<std::string_view> Find(std::string_view key) const noexcept {
+    const std::string_view* value = FindValue(key);
+    return value != nullptr ? std::optional(*value) : std::nullopt;
+  }
+
+  /// Calls `visit` with each key's winner, in the order of the keys' first definitions.
+  template <typename Visit>
+  void ForEachWinner(Visit visit) const {
+    for (const Definition& each : definitions) {
+      if (each.state == State::kDropped || each.previous != kNoId) continue;
+      visit(each.shadowed ? *Winner(each.Key()) : each);
+    }
+  }
+
+  /// In that order, with the keys that failed or were skipped too.
+  std::vector<std::string_view> DefinedKeys() const;
+
+  /// Makes the definition its key's winner.
+  void Bind(std::uint32_t id) {
+    Definition& definition = definitions[id];
+    definition.previous = index.Assign(definition.Key(), id);
+    if (definition.previous != kNoId) definitions[definition.previous].shadowed = true;
+  }
+
+  const Source& SourceOf(const Definition& definition) const { return *sources[definition.source]; }
+  std::span<const UseRecord> UsesOf(const Definition& definition) const {
+    return std::span(uses).subspan(definition.first_use, definition.use_count);
+  }
+  /// The value as the file has it.
+  std::string_view WrittenText(const Definition& definition) const;
+
+  bool IsSecret(const Definition& definition) const;
+  bool IsSecret(std::string_view name, std::string_view value) const;
+
+  std::optional<std::string_view> FindIn(const host::Environment* variables,
+                                         std::string_view name) const;
+  tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,
+                                                          const host::Environment* variables) const;
+
+  /// Takes over an earlier store's keys, each with its last few definitions.
+  void Inherit(const Store& earlier);
+
+  std::shared_ptr<LoadMemory> memory;  ///< of the last load
+  bool ignore_case;
+  base::KeyIndex index;
+  std::vector<std::shared_ptr<Source>> sources;
+  base::Table<Definition> definitions;
+  base::Table<UseRecord> uses;
+  std::vector<std::string> secret_keys;
+
+  // The rest is about the last load.
+  std::uint32_t first_new_definition = 0;
+  std::shared_ptr<const host::Environment> environment;
+  std::vector<TraceEvent> trace;
+  std::vector<Error> errors;
+  std::size_t omitted_errors = 0;
+  bool ok = true;
+};
+
+}  // namespace dotenv::store
