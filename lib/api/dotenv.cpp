@@ -1,100 +1,21 @@
 #include "dotenv/dotenv.hpp"
 
-#include <algorithm>
-#include <iterator>
-#include <new>
-
-#include "api/instance.hpp"
+#include "api/run_load.hpp"
 #include "base/limits.hpp"
-#include "eval/collector.hpp"
-#include "eval/merge.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "sources/inline_text.hpp"
+#include "sources/key_files.hpp"
+#include "sources/layers.hpp"
+#include "sources/named_files.hpp"
+#include "sources/roots.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
-namespace {
 
 using detail::Access;
 using detail::Instance;
-using eval::Collector;
 using store::Store;
-
-// How often a load starts again because Kubernetes swapped a directory under it.
-constexpr int kMaxAttempts = 100;
-
-std::shared_ptr<detail::Loaded> NextStore(const Instance& instance, const LoadOptions& options) {
-  auto store = std::make_shared<detail::Loaded>(!options.case_sensitive_keys);
-  const Store& earlier = Access::Of(instance.snapshot);
-  if (!earlier.definitions.empty()) store->Inherit(earlier);
-  return store;
-}
-
-std::shared_ptr<detail::Loaded> FailedStore(const Instance& instance, const LoadOptions& options,
-                                            Error error) {
-  auto store = NextStore(instance, options);
-  store->errors.push_back(std::move(error));
-  store->ok = false;
-  return store;
-}
-
-template <typename Collect>
-std::shared_ptr<detail::Loaded> BuildStore(const Instance& instance, const LoadOptions& options,
-                                           Collect collect) {
-  const auto environment = store::EnvironmentFor(options);
-  const bool use_first = instance.first_environment && !options.environment;
-  const std::size_t observed = instance.observations ? instance.observations->size() : 0;
-  eval::StreamCache streams;
-  for (int attempt = 1;; ++attempt) {
-    if (instance.observations) instance.observations->resize(observed);
-    auto store = NextStore(instance, options);
-    store::Load load(options, instance.limits, *store, environment);
-    load.cancelled = instance.cancelled.get();
-    Collector collector(load, streams, instance.observations.get());
-    collect(collector);
-    for (const KeyDirectory& directory : options.key_directories)
-      collector.AddKeyDirectory(directory);
-
-    const std::string swapped = collector.SwappedDirectory();
-    if (swapped.empty()) {
-      eval::Merge(load, use_first ? *instance.first_environment : *environment, instance.hook);
-      load.log.Finish();
-      return store;
-    }
-    if (attempt == kMaxAttempts) {
-      return FailedStore(instance, options,
-                         {.file = swapped,
-                          .kind = ErrorKind::kIo,
-                          .message = swapped + " was replaced during every attempt to read it",
-                          .hint = "load again once the updates stop"});
-    }
-  }
-}
-
-template <typename Collect>
-LoadResult RunLoad(Instance& instance, const LoadOptions& options, Collect collect) {
-  std::shared_ptr<detail::Loaded> store;
-  try {
-    store = BuildStore(instance, options, collect);
-  } catch (const std::bad_alloc&) {
-    store = FailedStore(instance, options,
-                        {.kind = ErrorKind::kSecurity,
-                         .message = "The load ran out of memory",
-                         .hint = "lower the limits, or give the process more memory"});
-  }
-  instance.last_options = options;
-  if (!instance.first_environment && !options.environment)
-    instance.first_environment = store->environment;
-  instance.snapshot = Access::Wrap(store);
-  if (store->ok) return {};
-
-  LoadError failure{.omitted = store->omitted_errors};
-  std::copy_if(store->errors.begin(), store->errors.end(), std::back_inserter(failure.errors),
-               [](const Error& error) { return error.fatal; });
-  return tl::make_unexpected(std::move(failure));
-}
-
-}  // namespace
 
 DotEnv::DotEnv() : instance_(std::make_unique<Instance>()) {}
 DotEnv::DotEnv(const Limits& limits) : DotEnv() { instance_->limits = base::Clamp(limits); }
@@ -103,26 +24,24 @@ DotEnv::DotEnv(const DotEnv& other)
 DotEnv::~DotEnv() = default;
 
 DotEnv& DotEnv::operator=(const DotEnv& other) {
-  if (this != &other) *instance_ = *other.instance_;
+  Instance copy = *other.instance_;
+  sources::Accumulate(copy.dependencies, instance_->dependencies);
+  *instance_ = std::move(copy);
   return *this;
 }
 
 LoadResult DotEnv::LoadLayered(const std::filesystem::path& directory, const LoadOptions& options) {
-  return RunLoad(*instance_, options,
-                 [&](Collector& collector) { collector.AddLayers(directory, instance_->roots); });
+  return api::RunLoad(*instance_, options, sources::Layers(directory, instance_->roots));
 }
 
 LoadResult DotEnv::LoadFiles(const std::vector<std::filesystem::path>& files,
                              const LoadOptions& options) {
-  return RunLoad(*instance_, options, [&](Collector& collector) {
-    for (const std::filesystem::path& file : files) collector.AddFile(file);
-  });
+  return api::RunLoad(*instance_, options, sources::NamedFiles(files));
 }
 
 LoadResult DotEnv::LoadString(std::string_view text, const LoadOptions& options,
                               const std::filesystem::path& source_file) {
-  return RunLoad(*instance_, options,
-                 [&](Collector& collector) { collector.AddText(text, source_file); });
+  return api::RunLoad(*instance_, options, sources::InlineText(text, source_file));
 }
 
 LoadResult DotEnv::LoadKeyDirectory(const std::filesystem::path& directory,
@@ -131,8 +50,7 @@ LoadResult DotEnv::LoadKeyDirectory(const std::filesystem::path& directory,
 }
 
 LoadResult DotEnv::LoadKeyDirectory(const KeyDirectory& directory, const LoadOptions& options) {
-  return RunLoad(*instance_, options,
-                 [&](Collector& collector) { collector.AddKeyDirectory(directory); });
+  return api::RunLoad(*instance_, options, sources::KeyFiles(directory));
 }
 
 std::optional<std::string> DotEnv::TryGetValue(std::string_view key) const {
@@ -171,9 +89,9 @@ std::vector<SearchRoot> DotEnv::DefaultSearchRoots(const std::filesystem::path& 
                                                    const Limits& limits) {
   std::vector<SearchRoot> roots;
   const std::string base = host::Absolute(host::ToUtf8(directory)).value_or("");
-  for (const discover::Root& root :
-       discover::DefaultRoots(base, options, limits.parent_depth, *store::EnvironmentFor(options),
-                              host::kNativePaths)) {
+  for (const sources::Root& root :
+       sources::DefaultRoots(base, options, limits.parent_depth, *store::EnvironmentFor(options),
+                             host::kNativePaths)) {
     roots.emplace_back(root.kind, host::FromUtf8(root.path));
   }
   return roots;

@@ -3,9 +3,9 @@
 #include "api/instance.hpp"
 #include "dotenv/dotenv.hpp"
 #include "eval/evaluator.hpp"
-#include "eval/file_reader.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "sources/file_reader.hpp"
 #include "syntax/dialects/parsers.hpp"
 #include "text/secrets.hpp"
 
@@ -16,7 +16,7 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   const Limits& limits = instance_->limits;
   if (text.size() > limits.max_file_size) {
     return tl::make_unexpected(
-        eval::DescribeReadFailure("<text>", {host::Fault::kTooLarge}, limits));
+        sources::DescribeReadFailure("<text>", {host::Fault::kTooLarge}, limits));
   }
   LoadOptions options = instance_->last_options;
   options.dialect = Dialect::kNative;
@@ -25,14 +25,14 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   const store::Store& stored = detail::Access::Of(instance_->snapshot);
   store::Store scratch(stored.ignore_case);
   store::Load load(options, limits, scratch, store::EnvironmentFor(options));
-  load.cancelled = instance_->cancelled.get();
 
   // The position of an error is in the text, so the source is named after the file only for the
   // built-ins and the hook.
   const std::string path = host::ToUtf8(source_file);
-  const auto source = load.NewSource(path.empty() ? "<text>" : host::Absolute(path).value_or(path));
-  source->is_file = !path.empty();
-  source->secret = text::IsSecretFileName(host::kNativePaths.FileName(path));
+  const auto source =
+      load.NewSource({.path = path.empty() ? "<text>" : host::Absolute(path).value_or(path),
+                      .is_file = !path.empty(),
+                      .secret = text::IsSecretFileName(host::kNativePaths.FileName(path))});
   source->text = text;
   const syntax::ParseOptions parse_options = load.ParseOptionsFor(*source);
   syntax::Builder builder(source->text, parse_options, load.memory->arena, source->document);

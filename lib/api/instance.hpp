@@ -1,11 +1,10 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
 #include <vector>
 
 #include "dotenv/dotenv.hpp"
-#include "eval/observation.hpp"
+#include "sources/dependency.hpp"
 #include "store/store.hpp"
 
 namespace dotenv::detail {
@@ -24,15 +23,14 @@ struct Instance {
   LoadOptions last_options;
   /// Which names `do_not_override_existing` skips is settled at the first load.
   std::shared_ptr<const host::Environment> first_environment;
-
-  // For `LiveConfig`.
-  std::shared_ptr<const std::atomic<bool>> cancelled;
-  std::shared_ptr<std::vector<eval::Observation>> observations;
+  /// Of all its loads. They outlast `Clear` and assignment, because what a program read before
+  /// those may have decided what it loads after them.
+  sources::Dependencies dependencies;
 };
 
 /// The library's own way into the public classes.
 struct Access {
-  static Instance& Of(DotEnv& env) { return *env.instance_; }
+  static const Instance& Of(const DotEnv& env) { return *env.instance_; }
   static const store::Store& Of(const Snapshot& snapshot) { return *snapshot.store_; }
   static Snapshot Wrap(std::shared_ptr<const Loaded> store) { return Snapshot(std::move(store)); }
 };

@@ -4,10 +4,10 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
-#include "eval/whole_file.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
+#include "sources/whole_file.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 
@@ -107,7 +107,7 @@ int Compare(CommandLine& line) {
   std::optional<std::string> piped;
   if (std::any_of(flags.files.begin(), flags.files.end(), IsReadOnce)) {
     if (flags.files.size() > 1) return line.Reject("a pipe must be the only file");
-    auto input = eval::ReadWholeFile(flags.files.front(), flags.limits);
+    auto input = sources::ReadWholeFile(flags.files.front(), flags.limits);
     if (!input) return PrintFailure(input.error());
     piped = std::move(input->bytes);
   }

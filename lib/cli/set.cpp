@@ -1,7 +1,7 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
-#include "eval/whole_file.hpp"
+#include "sources/whole_file.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
@@ -42,7 +42,7 @@ int Set(CommandLine& line) {
   if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");
 
   if (from_input) {
-    auto input = eval::ReadWholeFile("-", flags.limits);
+    auto input = sources::ReadWholeFile("-", flags.limits);
     if (!input) return PrintFailure(input.error());
     value = keep_newline ? input->bytes : text::WithoutFinalNewline(input->bytes);
   }

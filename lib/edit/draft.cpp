@@ -4,7 +4,7 @@
 
 #include "base/failure.hpp"
 #include "edit/quoting.hpp"
-#include "eval/parse_alone.hpp"
+#include "sources/parse_alone.hpp"
 #include "syntax/dialect.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
@@ -36,8 +36,8 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
       options.dialect == Dialect::kBinary ? Encoding::kUtf8 : DetectEncoding(bytes, encoding);
   draft.original_ = Decode(bytes, encoding);
   draft.source_ =
-      eval::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
-  if (LoadError failure = eval::SyntaxErrors(*draft.source_); !failure.errors.empty()) {
+      sources::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
+  if (LoadError failure = sources::SyntaxErrors(*draft.source_); !failure.errors.empty()) {
     return tl::make_unexpected(std::move(failure));
   }
   if (Encode(draft.original_, encoding) != bytes) {
@@ -164,8 +164,9 @@ std::optional<std::string> Draft::Apply(const std::vector<Splice>& splices,
 }
 
 std::unique_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
-  auto edited = eval::ParseAlone("", bytes, options_.dialect, options_.encoding, options_.limits);
-  return eval::SyntaxErrors(*edited).errors.empty() ? std::move(edited) : nullptr;
+  auto edited =
+      sources::ParseAlone("", bytes, options_.dialect, options_.encoding, options_.limits);
+  return sources::SyntaxErrors(*edited).errors.empty() ? std::move(edited) : nullptr;
 }
 
 bool Draft::IsUnchanged(const Statement& before, const store::Source& edited,

@@ -2,10 +2,10 @@
 #include "base/limits.hpp"
 #include "dotenv/edit.hpp"
 #include "edit/draft.hpp"
-#include "eval/whole_file.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "host/replace.hpp"
+#include "sources/whole_file.hpp"
 #include "text/chars.hpp"
 #include "text/secrets.hpp"
 
@@ -52,7 +52,7 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
     return CannotWrite(path, "it is not a regular file");
   std::string old_bytes;
   if (info || info.error().fault != host::Fault::kMissing || !may_create) {
-    auto input = eval::ReadWholeFile(host::FromUtf8(*target), options.limits);
+    auto input = sources::ReadWholeFile(host::FromUtf8(*target), options.limits);
     if (!input) return tl::make_unexpected(std::move(input.error()));
     old_bytes = std::move(input->bytes);
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "eval/parse_alone.hpp"
+#include "sources/parse_alone.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -84,10 +84,10 @@ std::vector<std::string> ExactSpellings(std::string_view key, std::string_view v
   for (std::string& spelling : Spellings(value)) {
     // Twice, because a quote that is right at the end of a file may swallow a line that follows.
     const std::string line = Concat({key, "=", spelling, Terminator(dialect)});
-    const auto source = eval::ParseAlone("", line + line, dialect, Encoding::kUtf8, {});
+    const auto source = sources::ParseAlone("", line + line, dialect, Encoding::kUtf8, {});
     const auto& statements = source->document.statements;
     if (statements.size() != 2 || !Assigns(statements[0], key, value) ||
-        !Assigns(statements[1], key, value) || !eval::SyntaxErrors(*source).errors.empty()) {
+        !Assigns(statements[1], key, value) || !sources::SyntaxErrors(*source).errors.empty()) {
       continue;
     }
     (source->document.diagnostics.empty() ? exact : with_warnings).push_back(std::move(spelling));

@@ -1,7 +1,7 @@
 #include "base/failure.hpp"
 #include "dotenv/edit.hpp"
 #include "edit/quoting.hpp"
-#include "eval/parse_alone.hpp"
+#include "sources/parse_alone.hpp"
 
 namespace dotenv {
 
@@ -20,7 +20,7 @@ tl::expected<std::string, LoadError> Serialize(const std::vector<Snapshot::Entry
   if (!failure.errors.empty()) return tl::make_unexpected(std::move(failure));
 
   // Lines that are right alone can still change each other's meaning.
-  const auto source = eval::ParseAlone("", file, dialect, Encoding::kAuto, {});
+  const auto source = sources::ParseAlone("", file, dialect, Encoding::kAuto, {});
   const auto& statements = source->document.statements;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     if (i >= statements.size() ||

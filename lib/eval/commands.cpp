@@ -42,7 +42,7 @@ std::optional<std::string> Commands::Execute(std::string_view command, Site site
   const Source& source = *load_.store.sources[site.source];
   const Limits& limits = load_.limits;
   const host::Environment& environment = *load_.store.environment;
-  const host::Deadline deadline = load_.DeadlineIn(limits.command_timeout);
+  const host::Deadline deadline(limits.command_timeout);
   load_.log.Trace(TraceKind::kExec, source.path,
                   discreet ? std::string(FirstWord(command))
                            : host::EffectiveCommandLine(command, environment));

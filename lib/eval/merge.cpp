@@ -24,9 +24,9 @@ class Merger {
     // Evaluation may append definitions, which need no second look.
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
     store_.index.Reserve(end);
-    if (scope_.InOrder()) MountKeyDirectories(end);
+    if (scope_.InOrder()) RevealTopLayers(end);
     is_usual_ = !load_.options.do_not_override_existing && !load_.options.first_definition_wins &&
-                first_mounted_ == kNoId;
+                first_top_layer_ == kNoId;
     waiting_.reserve(store_.uses.capacity() - store_.uses.size());
     for (std::uint32_t id = store_.first_new_definition; id < end; ++id) Admit(id);
     for (const std::uint32_t id : waiting_) {
@@ -45,16 +45,16 @@ class Merger {
     return load_.options.do_not_override_existing && store_.FindIn(&existing_, key);
   }
 
-  void MountKeyDirectories(std::uint32_t end) {
+  void RevealTopLayers(std::uint32_t end) {
     for (std::uint32_t id = end; id > store_.first_new_definition; --id) {
-      if (!store_.SourceOf(store_.definitions[id - 1]).mounted) break;
-      first_mounted_ = id - 1;
+      if (!store_.SourceOf(store_.definitions[id - 1]).above_files) break;
+      first_top_layer_ = id - 1;
     }
-    for (std::uint32_t id = first_mounted_; id < end; ++id) {
+    for (std::uint32_t id = first_top_layer_; id < end; ++id) {
       Definition& definition = store_.definitions[id];
       if (Exists(definition.Key())) continue;
       evaluator_.Accept(definition, definition.statement->literal);
-      scope_.Mount(id);
+      scope_.RevealEarly(id);
     }
   }
 
@@ -137,8 +137,8 @@ class Merger {
   Evaluator evaluator_;
   base::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;
-  std::uint32_t first_mounted_ = kNoId;
-  // No option or mount has a say in which literals are stored.
+  std::uint32_t first_top_layer_ = kNoId;
+  // No option or top layer has a say in which literals are stored.
   bool is_usual_ = false;
 };
 

@@ -30,7 +30,7 @@ Scope::Scope(Load& load, const SymbolResolver& hook, const Store* outer)
       is_native_(load.options.dialect == Dialect::kNative),
       in_order_(!is_native_ || load.options.streaming_evaluation),
       order_(OrderFor(load)),
-      mounted_(load.store.ignore_case) {}
+      revealed_(load.store.ignore_case) {}
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   if (order_ == LookupOrder::kEnvironmentFirst) {
@@ -70,8 +70,8 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
 std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) const {
   if (in_order_) {
     // The definition being evaluated is not bound yet, so its own key gives the previous one.
-    const std::uint32_t mounted = mounted_.Size() > 0 ? mounted_.Find(name) : kNoId;
-    return mounted != kNoId ? mounted : store_.index.Find(name);
+    const std::uint32_t revealed = revealed_.Size() > 0 ? revealed_.Find(name) : kNoId;
+    return revealed != kNoId ? revealed : store_.index.Find(name);
   }
   const Definition& current = store_.definitions[from];
   return text::Equals(name, current.Key(), store_.ignore_case) ? current.previous

@@ -21,7 +21,7 @@ class Scope {
   /// Whether references see only the definitions before them.
   bool InOrder() const { return in_order_; }
   /// Lets references see the definition before its turn.
-  void Mount(std::uint32_t id) { mounted_.Assign(store_.definitions[id].Key(), id); }
+  void RevealEarly(std::uint32_t id) { revealed_.Assign(store_.definitions[id].Key(), id); }
 
  private:
   std::uint32_t FindDefinition(std::string_view name, std::uint32_t from) const;
@@ -35,7 +35,7 @@ class Scope {
   bool is_native_;
   bool in_order_;
   syntax::LookupOrder order_;
-  base::KeyIndex mounted_;
+  base::KeyIndex revealed_;
 };
 
 }  // namespace dotenv::eval

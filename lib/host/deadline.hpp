@@ -1,17 +1,26 @@
 #pragma once
 
-#include <algorithm>
 #include <atomic>
 #include <chrono>
 
 namespace dotenv::host {
 
-/// When to stop waiting: after a time, or once another thread sets a flag.
+/// While it lives, every `Deadline` that its thread makes also passes once the flag is set.
+class CancellationScope {
+ public:
+  explicit CancellationScope(const std::atomic<bool>& cancelled);
+  CancellationScope(const CancellationScope&) = delete;
+  CancellationScope& operator=(const CancellationScope&) = delete;
+  ~CancellationScope();
+
+ private:
+  const std::atomic<bool>* outer_;
+};
+
+/// When to stop waiting.
 class Deadline {
  public:
-  Deadline(std::chrono::milliseconds timeout, const std::atomic<bool>* cancelled)
-      : end_(Clock::now() + std::min<std::chrono::milliseconds>(timeout, kLongest)),
-        cancelled_(cancelled) {}
+  explicit Deadline(std::chrono::milliseconds timeout);
 
   bool Passed() const { return (cancelled_ != nullptr && *cancelled_) || Clock::now() >= end_; }
 
@@ -20,7 +29,6 @@ class Deadline {
 
  private:
   using Clock = std::chrono::steady_clock;
-  static constexpr std::chrono::hours kLongest{24 * 365};
 
   Clock::time_point end_;
   const std::atomic<bool>* cancelled_;

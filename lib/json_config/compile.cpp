@@ -2,10 +2,10 @@
 
 #include "base/failure.hpp"
 #include "base/limits.hpp"
-#include "eval/whole_file.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "json_config/program.hpp"
+#include "sources/whole_file.hpp"
 
 namespace dotenv::config {
 namespace {
@@ -97,8 +97,8 @@ Compiled CompileDocument(Program program, FieldType type, std::string_view defau
   Json schema;
   if (!options.schema_file.empty()) {
     auto parsed =
-        eval::ReadWholeFile(options.schema_file, options.limits)
-            .and_then([&](eval::WholeFile input) {
+        sources::ReadWholeFile(options.schema_file, options.limits)
+            .and_then([&](sources::WholeFile input) {
               return ParseJson(input.path, std::move(input.bytes), options, program.warnings);
             });
     if (!parsed) return tl::make_unexpected(std::move(parsed.error()));
@@ -150,7 +150,7 @@ Config::Compiled Config::From(tl::expected<std::shared_ptr<const Program>, LoadE
 
 Config::Compiled Config::CompileFile(const std::filesystem::path& file,
                                      const CompileOptions& options) {
-  auto input = eval::ReadWholeFile(file, options.limits);
+  auto input = sources::ReadWholeFile(file, options.limits);
   if (!input) return tl::make_unexpected(std::move(input.error()));
   return From(CompileBytes(std::move(input->path), std::move(input->bytes), options));
 }

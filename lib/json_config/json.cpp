@@ -6,7 +6,7 @@
 
 #include "base/failure.hpp"
 #include "base/limits.hpp"
-#include "eval/file_reader.hpp"
+#include "sources/file_reader.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
 #include "text/scan.hpp"
@@ -171,7 +171,7 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
                                         std::vector<Error>& warnings) {
   const Limits limits = base::Clamp(options.limits);
   if (bytes.size() > limits.max_file_size) {
-    return base::FailWith(eval::DescribeReadFailure(file, {host::Fault::kTooLarge}, limits));
+    return base::FailWith(sources::DescribeReadFailure(file, {host::Fault::kTooLarge}, limits));
   }
   const Encoding encoding = text::DetectEncoding(bytes, options.encoding);
   const std::string source =

@@ -1,8 +1,8 @@
 #include "base/key_index.hpp"
 #include "dotenv/check.hpp"
-#include "eval/parse_alone.hpp"
-#include "eval/whole_file.hpp"
 #include "schema/schema_types.hpp"
+#include "sources/parse_alone.hpp"
+#include "sources/whole_file.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -89,11 +89,11 @@ class AnnotationReader {
 
 tl::expected<Schema, LoadError> Schema::Load(const std::filesystem::path& file,
                                              const LoadOptions& options, const Limits& limits) {
-  auto input = eval::ReadWholeFile(file, limits);
+  auto input = sources::ReadWholeFile(file, limits);
   if (!input) return tl::make_unexpected(std::move(input.error()));
-  const auto source = eval::ParseAlone(input->path, std::move(input->bytes), options.dialect,
-                                       options.encoding, limits);
-  if (LoadError failure = eval::SyntaxErrors(*source); !failure.errors.empty()) {
+  const auto source = sources::ParseAlone(input->path, std::move(input->bytes), options.dialect,
+                                          options.encoding, limits);
+  if (LoadError failure = sources::SyntaxErrors(*source); !failure.errors.empty()) {
     return tl::make_unexpected(std::move(failure));
   }
 

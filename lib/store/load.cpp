@@ -25,9 +25,9 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   }
 }
 
-std::shared_ptr<Source> Load::NewSource(std::string path) const {
+std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {
   auto source = std::make_shared<Source>();
-  source->path = std::move(path);
+  static_cast<Provenance&>(*source) = std::move(provenance);
   source->memory = memory;
   return source;
 }

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <atomic>
-#include <chrono>
 #include <memory>
 #include <string>
 
 #include "dotenv/options.hpp"
-#include "host/deadline.hpp"
 #include "store/log.hpp"
 #include "syntax/dialect.hpp"
 
@@ -18,14 +15,10 @@ struct Load {
        std::shared_ptr<const host::Environment> environment);
 
   /// A source for the caller to fill and then add to the store.
-  std::shared_ptr<Source> NewSource(std::string path) const;
+  std::shared_ptr<Source> NewSource(Provenance provenance) const;
   syntax::ParseOptions ParseOptionsFor(const Source& source) const;
   /// Reports the diagnostics of the store's source `id`.
   void ReportSyntax(std::uint32_t id);
-
-  host::Deadline DeadlineIn(std::chrono::milliseconds timeout) const {
-    return {timeout, cancelled};
-  }
 
   const Limits& limits;
   const LoadOptions& options;
@@ -33,7 +26,6 @@ struct Load {
   Store& store;
   Log log;
   const std::shared_ptr<LoadMemory>& memory;
-  const std::atomic<bool>* cancelled = nullptr;
 };
 
 /// The options' own map, else a copy of the process's.

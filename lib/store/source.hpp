@@ -19,14 +19,19 @@ struct LoadMemory {
   std::shared_ptr<const host::Environment> environment;
 };
 
-/// One reading of one file. It keeps alive all that its definitions point into.
-struct Source {
-  std::shared_ptr<LoadMemory> memory;
-  std::string path;     ///< absolute, or a name in angle brackets
+/// Where some definitions come from.
+struct Provenance {
+  std::string path{};   ///< absolute, or a name in angle brackets
   bool is_file = true;  ///< false for such a name
   bool secret = false;
-  bool mounted = false;  ///< a file of a key directory
-  std::string root;
+  /// References see its values even in file order, before their turn. They must be literal.
+  bool above_files = false;
+  std::string root{};
+};
+
+/// One reading of one file. It keeps alive all that its definitions point into.
+struct Source : Provenance {
+  std::shared_ptr<LoadMemory> memory;
   std::shared_ptr<const Source> includer;
   std::uint32_t include_offset = 0;
 

@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "api/instance.hpp"
+#include "host/deadline.hpp"
+#include "watch/observation.hpp"
 
 namespace dotenv {
 namespace {
@@ -48,7 +50,7 @@ class LiveConfig::Impl {
   void Stop() {
     {
       const std::lock_guard lock(wait_mutex_);
-      *stopping_ = true;
+      stopping_ = true;
     }
     stop_requested_.notify_all();
     if (watcher_.joinable()) watcher_.join();
@@ -73,11 +75,14 @@ class LiveConfig::Impl {
  private:
   LoadResult Load(Snapshot& candidate) {
     DotEnv env(options_.limits);
-    const auto observed = std::make_shared<std::vector<eval::Observation>>();
-    detail::Access::Of(env).cancelled = stopping_;
-    detail::Access::Of(env).observations = observed;
+    const auto started = std::chrono::steady_clock::now();
+    const host::CancellationScope cancellable(stopping_);
     LoadResult loaded = Guarded("The load recipe", [&] { return recipe_(env); });
-    observations_ = std::move(*observed);
+    observations_.clear();
+    for (const sources::Dependency& each : detail::Access::Of(env).dependencies) {
+      // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
+      if (each.seen >= started) observations_.emplace_back(each);
+    }
     has_loaded_ = true;
     candidate = env.GetSnapshot();
     return loaded;
@@ -108,13 +113,13 @@ class LiveConfig::Impl {
   // False when it is time to stop.
   bool Sleep(std::chrono::milliseconds time) {
     std::unique_lock lock(wait_mutex_);
-    return !stop_requested_.wait_for(lock, time, [this] { return stopping_->load(); });
+    return !stop_requested_.wait_for(lock, time, [this] { return stopping_.load(); });
   }
 
   bool FilesChanged() {
     const std::lock_guard lock(reload_mutex_);
     bool changed = false;
-    for (eval::Observation& each : observations_) changed = each.Refresh() || changed;
+    for (watch::Observation& each : observations_) changed = each.Refresh() || changed;
     return changed;
   }
 
@@ -122,11 +127,11 @@ class LiveConfig::Impl {
   bool ReloadIfSettled() {
     const std::lock_guard lock(reload_mutex_);
     if (FilesChanged()) return false;
-    std::vector<eval::Observation> settled = observations_;
+    std::vector<watch::Observation> settled = observations_;
     Snapshot candidate;
     const LoadResult loaded = Load(candidate);
-    if (*stopping_) return true;
-    const auto changed = [](eval::Observation& each) { return each.Refresh(); };
+    if (stopping_) return true;
+    const auto changed = [](watch::Observation& each) { return each.Refresh(); };
     if (FilesChanged() || std::any_of(settled.begin(), settled.end(), changed)) return false;
     // A callback's exception has nowhere to go on this thread.
     const LoadResult notified = Guarded("A callback", [&] {
@@ -155,11 +160,11 @@ class LiveConfig::Impl {
   Snapshot current_;
 
   std::recursive_mutex reload_mutex_;  // guards the next three, and orders the callbacks
-  std::vector<eval::Observation> observations_;
+  std::vector<watch::Observation> observations_;
   bool has_loaded_ = false;
   bool has_published_ = false;
 
-  const std::shared_ptr<std::atomic<bool>> stopping_ = std::make_shared<std::atomic<bool>>(false);
+  std::atomic<bool> stopping_ = false;
   std::mutex wait_mutex_;
   std::condition_variable stop_requested_;
   std::once_flag started_;

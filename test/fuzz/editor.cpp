@@ -1,7 +1,7 @@
 // Setting and removing the key K, in memory. The text's first line is the value to set.
 
 #include "edit/draft.hpp"
-#include "eval/parse_alone.hpp"
+#include "sources/parse_alone.hpp"
 #include "target.hpp"
 #include "text/chars.hpp"
 
@@ -18,8 +18,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
   // As a load would read it, with the encoding worked out afresh.
   const auto last_definition = [&](const std::string& bytes) {
-    const auto source = eval::ParseAlone("", bytes, options.dialect, options.encoding, {});
-    fuzz::Require(eval::SyntaxErrors(*source).errors.empty(), "an edited file parses");
+    const auto source = sources::ParseAlone("", bytes, options.dialect, options.encoding, {});
+    fuzz::Require(sources::SyntaxErrors(*source).errors.empty(), "an edited file parses");
     std::optional<std::string> last;
     for (const syntax::Statement& each : source->document.statements) {
       if (each.key == "K" && each.kind != syntax::StatementKind::kImportOrAssert)

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <random>
 
-#include "eval/parse_alone.hpp"
+#include "sources/parse_alone.hpp"
 #include "target.hpp"
 
 namespace {
@@ -28,7 +28,7 @@ struct Scratch {
 
 bool LeavesScratch(std::string_view text) {
   const auto source =
-      eval::ParseAlone("", std::string(text), Dialect::kNative, Encoding::kAuto, {});
+      sources::ParseAlone("", std::string(text), Dialect::kNative, Encoding::kAuto, {});
   const auto& statements = source->document.statements;
   return std::any_of(statements.begin(), statements.end(), [](const syntax::Statement& each) {
     return each.key.empty() && each.literal.find_first_of("/.") != std::string_view::npos;

@@ -74,6 +74,61 @@ BOOST_AUTO_TEST_CASE(WatchSeesEveryFileThatTheLoadConsidered) {
   BOOST_TEST(Reaches(live, "K", "absent"));
 }
 
+BOOST_AUTO_TEST_CASE(WatchOutlastsAResetInsideTheRecipe) {
+  Write("choice", "FILE=a");
+  Write("a", "A=1");
+  Write("b", "A=3");
+  LiveConfig live(
+      [](DotEnv& env) {
+        env = DotEnv({.max_errors = 5});
+        static_cast<void>(env.LoadFiles({"choice"}));
+        const std::string file = env.GetValue("FILE");
+        env.Clear();
+        DotEnv other;
+        LoadResult loaded = other.LoadFiles({file});
+        env = other;
+        return loaded;
+      },
+      Quick());
+  live.Watch();
+  BOOST_TEST(Reaches(live, "A", "1"));
+  Write("a", "A=2");
+  BOOST_TEST(Reaches(live, "A", "2"));
+  Write("choice", "FILE=b");
+  BOOST_TEST(Reaches(live, "A", "3"));
+}
+
+BOOST_AUTO_TEST_CASE(AFileThatWasLoadedOutsideTheRecipeDoesNotHoldUpReloads) {
+  Write("defaults", "BASE=old");
+  Write(".env", "A=1");
+  DotEnv defaults;
+  BOOST_TEST(defaults.LoadFiles({"defaults"}).has_value());
+  Write("defaults", "BASE=newer");
+  LiveConfig live([&](DotEnv& env) { return (env = defaults).LoadFiles({".env"}); }, Quick());
+  live.Watch();
+  BOOST_TEST(Reaches(live, "A", "1"));
+  Write(".env", "A=2");
+  BOOST_TEST(Reaches(live, "A", "2"));
+  BOOST_TEST(Reaches(live, "BASE", "old"));
+}
+
+BOOST_AUTO_TEST_CASE(WatchFollowsAFileThatIsDecodedAndALoadWhoseHookThrew) {
+  std::atomic<int> errors = 0;
+  Write(".env", "A=$UNKNOWN\r\n");
+  LiveConfig live(
+      [](DotEnv& env) {
+        env.OnResolveSymbol([](const std::string&, const std::string&) -> std::string {
+          throw std::runtime_error("no");
+        });
+        return env.LoadFiles({".env"}, {.encoding = Encoding::kLatin1});
+      },
+      Quick({.on_error = [&](const LoadError&) { ++errors; }}));
+  live.Watch();
+  BOOST_TEST(Eventually([&] { return errors > 0; }));
+  Write(".env", "A=caf\xE9\r\n");
+  BOOST_TEST(Reaches(live, "A", "café"));
+}
+
 BOOST_AUTO_TEST_CASE(WatchRecoversFromABrokenFileAndAThrowingCallback) {
   std::atomic<int> errors = 0;
   Write(".env", "A=1");

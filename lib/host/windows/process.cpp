@@ -68,7 +68,7 @@ BatchCopy::BatchCopy(const std::string& path) {
   if (!IsBatchFile(path)) return;
   const std::string original = Absolute(path).value_or(path);
   const auto bytes = InputFile::Open(original).and_then([](InputFile file) {
-    return file.ReadAll(std::size_t{16} << 20, Deadline(std::chrono::seconds(1), nullptr));
+    return file.ReadAll(std::size_t{16} << 20, Deadline(std::chrono::seconds(1)));
   });
   if (!bytes || !bytes->starts_with(text::kByteOrderMark)) return;
 

@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(AFileThatChangesAfterItIsOpened) {
     Write("f", "A=12345");
     auto file = host::InputFile::Open("f");
     change();
-    return file.value().ReadAll(100, host::Deadline(1s, nullptr)).value_or("refused");
+    return file.value().ReadAll(100, host::Deadline(1s)).value_or("refused");
   };
   BOOST_TEST(read_after([] { fs::resize_file("f", 3); }) == "A=1");
   BOOST_TEST(read_after([] { std::ofstream("f", std::ios::app) << "678"; }) == "A=12345678");

@@ -7,7 +7,7 @@
 #include "host/environment.hpp"
 #include "host/path.hpp"
 
-namespace dotenv::discover {
+namespace dotenv::sources {
 
 struct Root {
   RootKind kind;
@@ -20,4 +20,4 @@ std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& optio
                                int parent_depth, const host::Environment& environment,
                                host::PathRules rules);
 
-}  // namespace dotenv::discover
+}  // namespace dotenv::sources

@@ -7,7 +7,7 @@
 #include "dotenv/error.hpp"
 #include "dotenv/options.hpp"
 
-namespace dotenv::eval {
+namespace dotenv::sources {
 
 struct WholeFile {
   std::string path;  ///< absolute, or "<stdin>"
@@ -18,4 +18,4 @@ struct WholeFile {
 tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& file,
                                                  const Limits& limits);
 
-}  // namespace dotenv::eval
+}  // namespace dotenv::sources

@@ -1,10 +1,10 @@
-#include "discover/roots.hpp"
+#include "sources/roots.hpp"
 
 #include <algorithm>
 
 #include "text/chars.hpp"
 
-namespace dotenv::discover {
+namespace dotenv::sources {
 namespace {
 
 class RootList {
@@ -74,4 +74,4 @@ std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& optio
   return roots.Take();
 }
 
-}  // namespace dotenv::discover
+}  // namespace dotenv::sources

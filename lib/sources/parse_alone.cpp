@@ -1,14 +1,14 @@
-#include "eval/parse_alone.hpp"
+#include "sources/parse_alone.hpp"
 
 #include "base/limits.hpp"
-#include "eval/names.hpp"
 #include "host/command.hpp"
+#include "store/load.hpp"
 
-namespace dotenv::eval {
+namespace dotenv::sources {
 
-std::unique_ptr<Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
-                                   Encoding encoding, const Limits& limits) {
-  auto source = std::make_unique<Source>();
+std::unique_ptr<store::Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
+                                          Encoding encoding, const Limits& limits) {
+  auto source = std::make_unique<store::Source>();
   source->path = std::move(path);
   source->memory = std::make_shared<store::LoadMemory>();
   // With no load to say whether the file is secret, it is taken to be.
@@ -23,7 +23,7 @@ std::unique_ptr<Source> ParseAlone(std::string path, std::string bytes, Dialect 
   return source;
 }
 
-LoadError SyntaxErrors(const Source& source) {
+LoadError SyntaxErrors(const store::Source& source) {
   LoadError failure;
   for (const syntax::Diagnostic& each : source.document.diagnostics) {
     if (!each.fatal) continue;
@@ -33,4 +33,4 @@ LoadError SyntaxErrors(const Source& source) {
   return failure;
 }
 
-}  // namespace dotenv::eval
+}  // namespace dotenv::sources

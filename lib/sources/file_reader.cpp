@@ -1,4 +1,4 @@
-#include "eval/file_reader.hpp"
+#include "sources/file_reader.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@
 #include "text/number.hpp"
 #include "text/secrets.hpp"
 
-namespace dotenv::eval {
+namespace dotenv::sources {
 namespace {
 
 using Role = FileRequest::Role;
@@ -67,38 +67,29 @@ Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
   return error;
 }
 
-std::optional<FileContent> FileReader::Read(const FileRequest& request) {
-  if (exhausted_) return std::nullopt;
+FileOutcome FileReader::Read(const FileRequest& request) {
   load_.log.Trace(TraceKind::kConsidered, request.path);
   bool secret = false;
   auto file = Open(request, secret);
-  if (!file) {
-    ReportUnopened(request, file.error());
-    return std::nullopt;
-  }
+  if (!file) return {ReportUnopened(request, file.error())};
   auto content = Admit(request, *file, secret);
-  if (Observing() && request.role != Role::kStandardInput) {
-    Observe(Observation::OfFile(
-        request.path, file->Info(),
-        content ? std::optional<std::string_view>(content->bytes) : std::nullopt));
-  }
   if (!content) {
     Refuse(request, TraceKind::kIgnored, std::move(content.error()));
-    return std::nullopt;
+    return {file->Info()};
   }
   load_.log.Trace(TraceKind::kLoaded, request.path);
-  return std::move(*content);
+  return {file->Info(), std::move(*content)};
 }
 
 host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool& secret) {
   if (request.role == Role::kStandardInput) return host::InputFile::StandardInput();
-  if (request.role == Role::kKey) return host::InputFile::Open(request.real_path);
+  if (request.role == Role::kValue) return host::InputFile::Open(request.real_path);
   secret = text::IsSecretFileName(kNativePaths.FileName(request.path));
   auto file = host::InputFile::Open(request.path, host::Symlinks::kReport);
   if (file || file.error().fault != host::Fault::kSymlink) return file;
 
   const std::string directory(kNativePaths.Parent(request.path));
-  Pin(directory, GenerationOf(directory));
+  volumes_.Pin(directory, GenerationOf(directory));
   const std::string target = host::Canonical(request.path).value_or("");
   secret = secret || text::IsSecretFileName(kNativePaths.FileName(target));
   return host::InputFile::Open(request.path);
@@ -109,7 +100,7 @@ tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequ
                                                                   bool secret) {
   const host::FileInfo info = file.Info();
   if (info.type == host::FileType::kDirectory) {
-    const bool harmless = request.role == Role::kLayer || request.role == Role::kKey ||
+    const bool harmless = request.role == Role::kLayer || request.role == Role::kValue ||
                           (request.role == Role::kNamed && !load_.options.require_files);
     if (harmless) return Refusal(std::nullopt);
     return Refusal(ReadError(request, {host::Fault::kOther, "it is a directory"}));
@@ -123,7 +114,7 @@ tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequ
 
   auto bytes = ReadBytes(request, file);
   if (!bytes) return Refusal(ReadError(request, bytes.error()));
-  return FileContent{std::move(*bytes), info.id, secret, repeated};
+  return FileContent{.bytes = std::move(*bytes), .secret = secret, .repeated = repeated};
 }
 
 std::optional<Error> FileReader::CheckCycle(const FileRequest& request, host::FileId id) const {
@@ -161,7 +152,7 @@ host::Result<std::string> FileReader::ReadBytes(const FileRequest& request, host
   if (once && streams_.contains(file.Info().id)) return streams_[file.Info().id];
   // Someone may be typing standard input.
   const auto timeout = is_input ? std::chrono::milliseconds::max() : load_.limits.fifo_timeout;
-  auto bytes = file.ReadAll(load_.limits.max_file_size, load_.DeadlineIn(timeout));
+  auto bytes = file.ReadAll(load_.limits.max_file_size, host::Deadline(timeout));
   if (once && bytes) streams_[file.Info().id] = *bytes;
   return bytes;
 }
@@ -172,26 +163,27 @@ Error FileReader::ReadError(const FileRequest& request, const host::Failure& fai
   return error;
 }
 
-void FileReader::ReportUnopened(const FileRequest& request, const host::Failure& failure) {
+std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& request,
+                                                         const host::Failure& failure) {
   if (failure.fault == host::Fault::kMissing) {
-    if (Observing()) Observe(Observation::OfFile(request.path, std::nullopt));
     const bool required = request.role == Role::kInclude ||
                           (request.role == Role::kNamed && load_.options.require_files);
     std::optional<Error> error;
     if (required) error = ReadError(request, failure);
     if (request.role == Role::kInclude) error->hint = "check the path, or use #include_if_exists";
-    return Refuse(request, TraceKind::kMissing, std::move(error));
+    Refuse(request, TraceKind::kMissing, std::move(error));
+    return std::nullopt;
   }
 
   const auto info = host::Stat(request.path);
-  if (Observing())
-    Observe(Observation::OfFile(request.path, info ? std::optional(*info) : std::nullopt));
   if (info && info->type == host::FileType::kDirectory && request.role == Role::kLayer) {
-    return Refuse(request, TraceKind::kIgnored, std::nullopt);
+    Refuse(request, TraceKind::kIgnored, std::nullopt);
+  } else {
+    // Another user must not be able to fail the load with a file that we may not read.
+    auto distrust = CheckTrust(request, info.value_or(host::FileInfo{}));
+    Refuse(request, TraceKind::kIgnored, distrust ? *distrust : ReadError(request, failure));
   }
-  // Another user must not be able to fail the load with a file that we may not read.
-  auto distrust = CheckTrust(request, info.value_or(host::FileInfo{}));
-  Refuse(request, TraceKind::kIgnored, distrust ? *distrust : ReadError(request, failure));
+  return info ? std::optional(*info) : std::nullopt;
 }
 
 void FileReader::Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error) {
@@ -201,19 +193,4 @@ void FileReader::Refuse(const FileRequest& request, TraceKind outcome, std::opti
   load_.log.Report(std::move(*error), request.site);
 }
 
-void FileReader::Pin(const std::string& directory, const std::string& generation) {
-  if (!generation.empty()) generations_.try_emplace(directory, generation);
-}
-
-std::string FileReader::SwappedDirectory() const {
-  for (const auto& [directory, generation] : generations_) {
-    if (GenerationOf(directory) != generation) return directory;
-  }
-  return "";
-}
-
-void FileReader::Observe(Observation observation) const {
-  observations_->push_back(std::move(observation));
-}
-
-}  // namespace dotenv::eval
+}  // namespace dotenv::sources

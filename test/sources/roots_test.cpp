@@ -1,6 +1,7 @@
-#include "discover/roots.hpp"
+#include "sources/roots.hpp"
 
-#include "discover/layers.hpp"
+#include "host/path.hpp"
+#include "sources/layers.hpp"
 #include "support/sandbox.hpp"
 #include "text/chars.hpp"
 
@@ -11,7 +12,7 @@ std::string RootsOf(const std::string& base, const LoadOptions& options, int dep
                     const Variables& variables, bool windows) {
   std::vector<std::string> paths;
   for (auto& root :
-       discover::DefaultRoots(base, options, depth, host::Environment(variables), {windows})) {
+       sources::DefaultRoots(base, options, depth, host::Environment(variables), {windows})) {
     paths.push_back(std::move(root.path));
   }
   return text::Join(paths, " ");
@@ -63,13 +64,13 @@ BOOST_AUTO_TEST_CASE(DefaultSearchRootsHaveKinds) {
 }
 
 BOOST_AUTO_TEST_CASE(LayersOfAProfile) {
-  BOOST_TEST(text::Join(discover::LayerNames({.profile = "ci"}), " ") ==
+  BOOST_TEST(text::Join(sources::LayerNames({.profile = "ci"}), " ") ==
              ".env .env.ci .env.local .env.ci.local .env.secret");
-  BOOST_TEST(discover::LayerNames({.profile = "local"}).size() == 3U);
+  BOOST_TEST(sources::LayerNames({.profile = "local"}).size() == 3U);
 }
 
 BOOST_AUTO_TEST_CASE(CrowdedDirectoryIsSearchedInPartAndSaysSo) {
-  for (std::size_t i = 0; i <= discover::kMaxSearchedEntries; ++i)
+  for (std::size_t i = 0; i <= sources::kMaxSearchedEntries; ++i)
     Write("entry-" + std::to_string(i), "");
   Write(".env.SECRET", "A=${A}x");
   const DotEnv env = Load();

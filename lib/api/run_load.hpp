@@ -1,0 +1,13 @@
+#pragma once
+
+#include "api/instance.hpp"
+#include "sources/provider.hpp"
+
+namespace dotenv::api {
+
+/// Loads what `provider` gives, and then the sources that `options` name, above all that `instance`
+/// holds. The result replaces its snapshot.
+LoadResult RunLoad(detail::Instance& instance, const LoadOptions& options,
+                   const sources::Provider& provider);
+
+}  // namespace dotenv::api

@@ -1,0 +1,23 @@
+#include "host/deadline.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace dotenv::host {
+namespace {
+
+constexpr std::chrono::milliseconds kLongest = std::chrono::hours(24 * 365);
+
+thread_local const std::atomic<bool>* innermost_flag = nullptr;
+
+}  // namespace
+
+CancellationScope::CancellationScope(const std::atomic<bool>& cancelled)
+    : outer_(std::exchange(innermost_flag, &cancelled)) {}
+
+CancellationScope::~CancellationScope() { innermost_flag = outer_; }
+
+Deadline::Deadline(std::chrono::milliseconds timeout)
+    : end_(Clock::now() + std::min(timeout, kLongest)), cancelled_(innermost_flag) {}
+
+}  // namespace dotenv::host

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/file.hpp"
+#include "store/source.hpp"
+#include "syntax/dialect.hpp"
+
+namespace dotenv::sources {
+
+/// A file or directory that a load's result depends on, as the load saw it. It is made from what
+/// was read, so that no change can slip in between reading and noting.
+struct Dependency {
+  /// Says, as text, all that matters about a directory now.
+  using Lister = std::string (*)(const std::string& path);
+
+  std::string path{};
+  std::chrono::steady_clock::time_point seen{};
+
+  // For a file.
+  std::optional<host::FileInfo> info{};  ///< nothing if it is missing
+  std::weak_ptr<const store::Source> source{};
+  /// How its bytes became the source's text. Without rules they are that text.
+  const syntax::DialectRules* rules = nullptr;
+  Encoding encoding = Encoding::kAuto;
+
+  // For a directory.
+  Lister list = nullptr;
+  std::string listing{};
+};
+
+using Dependencies = std::vector<Dependency>;
+
+/// Adds `more`. Of two looks at the same thing, the later one stays.
+void Accumulate(Dependencies& all, Dependencies more);
+
+}  // namespace dotenv::sources

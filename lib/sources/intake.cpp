@@ -1,0 +1,177 @@
+#include "sources/intake.hpp"
+
+#include "base/limits.hpp"
+#include "host/directory.hpp"
+#include "host/path.hpp"
+#include "text/chars.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::sources {
+namespace {
+
+using Role = FileRequest::Role;
+using host::kNativePaths;
+using syntax::StatementKind;
+
+// Only for a file that outweighs all before it: otherwise the store's tables would not fit anyway.
+void ReserveTables(store::Store& store, const text::Survey& survey) {
+  const std::size_t statements = syntax::ExpectedStatements(survey);
+  if (statements <= store.definitions.size()) return;
+  const std::size_t definitions = store.definitions.size() + statements;
+  const std::size_t uses = store.uses.size() + syntax::ExpectedReferences(survey);
+  store.memory->arena.ReserveTables(statements * sizeof(syntax::Statement) +
+                                    syntax::ExpectedNodes(survey) * sizeof(syntax::Node) +
+                                    definitions * sizeof(store::Definition) +
+                                    uses * sizeof(store::UseRecord) +
+                                    base::KeyIndex::BytesFor(definitions));
+  store.uses.reserve(uses);
+}
+
+}  // namespace
+
+void Intake::AddText(store::Provenance provenance, std::string bytes) {
+  auto source = load_.NewSource(std::move(provenance));
+  source->text = std::move(bytes);
+  Parse(*source);
+  const std::uint32_t id = Keep(std::move(source));
+  load_.ReportSyntax(id);
+  AddStatements(id, 0);
+}
+
+void Intake::AddFile(const FileRequest& request, std::string_view root) {
+  AddFile(request, root, 0);
+}
+
+void Intake::AddFile(const FileRequest& request, std::string_view root, std::size_t depth) {
+  auto [info, content] = Read(request);
+  if (!content) return;
+  auto source = load_.NewSource({.path = request.path,
+                                 .is_file = request.role != Role::kStandardInput,
+                                 .secret = content->secret,
+                                 .root = std::string(root)});
+  if (request.site.source != base::kNoId) {
+    source->includer = load_.store.sources[request.site.source];
+    source->include_offset = request.site.offset;
+    source->secret = source->secret || source->includer->secret;
+  }
+  if (source->is_file) {
+    Dependency& dependency = dependencies_.back();
+    dependency.source = source;
+    dependency.rules = &load_.rules;
+    dependency.encoding = load_.options.encoding;
+  }
+  source->text = std::move(content->bytes);
+  Parse(*source);
+  const std::uint32_t id = Keep(std::move(source));
+  if (!content->repeated) load_.ReportSyntax(id);
+
+  reader_.Enter(info->id, request.path);
+  AddStatements(id, depth);
+  reader_.Leave();
+}
+
+void Intake::AddValue(store::Provenance provenance, std::string_view key, std::string bytes) {
+  auto source = load_.NewSource(std::move(provenance));
+  source->text = std::move(bytes);
+  const std::string_view value = text::WithoutFinalNewline(source->text);
+  source->document.statements.push_back({.key = load_.memory->arena.Copy(key),
+                                         .literal = value,
+                                         .value_end = static_cast<std::uint32_t>(value.size())});
+  const std::uint32_t id = Keep(std::move(source));
+  if (value.starts_with(text::kByteOrderMark) || value.starts_with("\xFF\xFE")) {
+    load_.log.Report({.kind = ErrorKind::kWarning,
+                      .message = "The file's byte-order mark is part of " + std::string(key),
+                      .hint = "save it as UTF-8 without a mark",
+                      .fatal = false},
+                     {id, 0});
+  }
+  AddStatements(id, 0);
+}
+
+void Intake::AddValueFile(store::Provenance provenance, std::string_view key,
+                          std::string real_path) {
+  auto content =
+      Read({.path = provenance.path, .role = Role::kValue, .real_path = std::move(real_path)})
+          .content;
+  if (!content) return;
+  AddValue(std::move(provenance), key, std::move(content->bytes));
+  dependencies_.back().source = load_.store.sources.back();
+}
+
+void Intake::DependOnListing(std::string path, Dependency::Lister list, std::string listing) {
+  dependencies_.push_back(
+      {.path = std::move(path), .seen = started_, .list = list, .listing = std::move(listing)});
+}
+
+std::optional<std::string> Intake::Absolute(std::string_view path, store::Site site) {
+  auto absolute = host::Absolute(path);
+  if (absolute) return std::move(*absolute);
+  load_.log.Report({.kind = ErrorKind::kIo,
+                    .message = text::Concat({"Cannot find ", path, ": ", absolute.error().reason}),
+                    .hint = "give an absolute path"},
+                   site);
+  return std::nullopt;
+}
+
+FileOutcome Intake::Read(const FileRequest& request) {
+  if (reader_.Exhausted()) return {};
+  FileOutcome outcome = reader_.Read(request);
+  if (request.role != Role::kStandardInput) {
+    dependencies_.push_back({.path = request.path, .seen = started_, .info = outcome.info});
+  }
+  return outcome;
+}
+
+void Intake::Parse(store::Source& source) {
+  const text::Survey survey = syntax::PrepareText(source.text, load_.options.encoding, load_.rules);
+  ReserveTables(load_.store, survey);
+  source.document = syntax::Parse(source.text, survey, load_.rules, load_.ParseOptionsFor(source),
+                                  load_.memory->arena);
+}
+
+std::uint32_t Intake::Keep(std::shared_ptr<store::Source> source) {
+  load_.store.sources.push_back(std::move(source));
+  return static_cast<std::uint32_t>(load_.store.sources.size() - 1);
+}
+
+void Intake::AddStatements(std::uint32_t source_id, std::size_t depth) {
+  const auto& statements = load_.store.sources[source_id]->document.statements;
+  auto& definitions = load_.store.definitions;
+  if (const std::size_t needed = definitions.size() + statements.size();
+      needed > definitions.capacity()) {
+    definitions.reserve(std::max(needed, definitions.size() * 3 / 2));
+  }
+  for (const syntax::Statement& statement : statements) {
+    if (statement.kind == StatementKind::kInclude ||
+        statement.kind == StatementKind::kIncludeIfExists) {
+      Include(source_id, statement, depth + 1);
+    } else {
+      store::Definition& definition = definitions.emplace_back();
+      definition.statement = &statement;
+      definition.source = source_id;
+    }
+  }
+}
+
+void Intake::Include(std::uint32_t source_id, const syntax::Statement& directive,
+                     std::size_t depth) {
+  const store::Source& source = *load_.store.sources[source_id];
+  const store::Site site{source_id, directive.begin};
+  if (reader_.Exhausted()) return;
+  if (depth > load_.limits.max_include_depth) {
+    return load_.log.Report(
+        base::LimitError("Includes are nested deeper than",
+                         std::to_string(load_.limits.max_include_depth), "max_include_depth",
+                         "include the files from one place"),
+        site);
+  }
+  auto path = source.is_file
+                  ? kNativePaths.Resolve(kNativePaths.Parent(source.path), directive.literal)
+                  : Absolute(directive.literal, site);
+  if (!path) return;
+  const Role role =
+      directive.kind == StatementKind::kInclude ? Role::kInclude : Role::kOptionalInclude;
+  AddFile({.path = std::move(*path), .role = role, .site = site}, source.root, depth);
+}
+
+}  // namespace dotenv::sources

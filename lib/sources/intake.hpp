@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sources/dependency.hpp"
+#include "sources/file_reader.hpp"
+
+namespace dotenv::sources {
+
+/// What providers hand their definitions to. Each addition is a layer above those before it.
+class Intake {
+ public:
+  Intake(store::Load& load, StreamCache& streams) : load_(load), reader_(load, streams, volumes_) {}
+
+  /// Text in the load's dialect, with all that it includes.
+  void AddText(store::Provenance provenance, std::string bytes);
+  void AddFile(const FileRequest& request, std::string_view root = "");
+  /// A literal value, less one final newline.
+  void AddValue(store::Provenance provenance, std::string_view key, std::string bytes);
+  void AddValueFile(store::Provenance provenance, std::string_view key, std::string real_path);
+
+  /// The load is out of date once `list` gives something else. Files are noted as they are added.
+  void DependOnListing(std::string path, Dependency::Lister list, std::string listing);
+  Dependencies TakeDependencies() { return std::move(dependencies_); }
+
+  /// Reports the failure, if it gives nothing.
+  std::optional<std::string> Absolute(std::string_view path, store::Site site = {});
+
+  store::Load& Load() { return load_; }
+  PinnedVolumes& Volumes() { return volumes_; }
+
+ private:
+  FileOutcome Read(const FileRequest& request);
+  void AddFile(const FileRequest& request, std::string_view root, std::size_t depth);
+  void Parse(store::Source& source);
+  std::uint32_t Keep(std::shared_ptr<store::Source> source);
+  void AddStatements(std::uint32_t source_id, std::size_t depth);
+  void Include(std::uint32_t source_id, const syntax::Statement& directive, std::size_t depth);
+
+  store::Load& load_;
+  PinnedVolumes volumes_;
+  FileReader reader_;
+  Dependencies dependencies_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace dotenv::sources

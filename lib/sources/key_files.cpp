@@ -1,0 +1,62 @@
+#include "sources/key_files.hpp"
+
+#include "host/directory.hpp"
+#include "host/path.hpp"
+#include "text/chars.hpp"
+
+namespace dotenv::sources {
+namespace {
+
+using host::kNativePaths;
+
+constexpr std::size_t kMaxEntries = 100'000;
+
+struct KeyListing {
+  explicit KeyListing(const std::string& directory)
+      : generation(GenerationOf(directory)),
+        real_directory(kNativePaths.Resolve(directory, generation)),
+        files(host::ListDirectory(real_directory, kMaxEntries,
+                                  [](std::string_view name) { return !name.starts_with(".."); })) {}
+
+  std::string AsText() const {
+    return text::Concat({generation, "/", files ? text::Join(files->names, "/") : ""});
+  }
+
+  std::string generation;
+  std::string real_directory;
+  host::Result<host::Listing> files;
+};
+
+void ReportUnlisted(store::Log& log, const std::string& path, const KeyListing& keys) {
+  const bool missing = !keys.files && keys.files.error().fault == host::Fault::kMissing;
+  const std::string reason = keys.files ? "it has too many entries" : keys.files.error().reason;
+  log.Trace(missing ? TraceKind::kMissing : TraceKind::kIgnored, path);
+  log.Report({.file = path,
+              .kind = ErrorKind::kIo,
+              .message = text::Concat({"Cannot list key directory ", path, ": ", reason}),
+              .hint = "check that the volume is mounted there, and that this user may read it"});
+}
+
+}  // namespace
+
+void KeyFiles::Provide(Intake& intake) const {
+  const auto path = intake.Absolute(host::ToUtf8(directory_.path));
+  if (!path) return;
+  intake.Load().log.Trace(TraceKind::kConsidered, *path);
+  const KeyListing keys(*path);
+  intake.Volumes().Pin(*path, keys.generation);
+  intake.DependOnListing(
+      *path, [](const std::string& directory) { return KeyListing(directory).AsText(); },
+      keys.AsText());
+  if (!keys.files || !keys.files->complete) return ReportUnlisted(intake.Load().log, *path, keys);
+
+  for (const std::string& name : keys.files->names) {
+    intake.AddValueFile({.path = kNativePaths.Resolve(*path, name),
+                         .secret = directory_.secret,
+                         .above_files = true,
+                         .root = *path},
+                        name, kNativePaths.Resolve(keys.real_directory, name));
+  }
+}
+
+}  // namespace dotenv::sources

@@ -1,0 +1,127 @@
+#include "sources/layers.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "host/directory.hpp"
+#include "sources/roots.hpp"
+#include "text/chars.hpp"
+#include "text/secrets.hpp"
+
+namespace dotenv::sources {
+namespace {
+
+// By identity, because a disk that ignores case answers to every spelling.
+bool IsNew(const std::string& path, std::set<host::FileId>& seen, bool if_missing) {
+  const auto info = host::Stat(path);
+  return info ? seen.insert(info->id).second : if_missing;
+}
+
+// The spellings of `.env.secret` that exist in `directory`, with the lower-case one last. Where the
+// listing is not complete, only the usual spellings are tried.
+host::Listing FindSecretFiles(const std::string& directory) {
+  auto listed = host::ListDirectory(directory, kMaxSearchedEntries, text::IsSecretFileName);
+  if (listed && listed->complete) return *listed;
+  if (!listed && listed.error().fault == host::Fault::kMissing) return {};
+
+  host::Listing found{{}, false};
+  std::set<host::FileId> seen;
+  for (const char* name :
+       {".env.secret", ".env.Secret", ".env.SECRET", ".Env.Secret", ".ENV.secret", ".ENV.SECRET"}) {
+    if (IsNew(host::kNativePaths.Resolve(directory, name), seen, false)) {
+      found.names.emplace_back(name);
+    }
+  }
+  std::sort(found.names.begin(), found.names.end());
+  return found;
+}
+
+// Drops each root that is the same directory as an earlier one, as through a symlink.
+void DropRepeatedRoots(std::vector<Root>& roots) {
+  std::set<host::FileId> seen;
+  std::vector<Root> kept;
+  for (Root& root : roots) {
+    if (IsNew(root.path, seen, true)) kept.push_back(std::move(root));
+  }
+  roots = std::move(kept);
+}
+
+void CheckDirectory(store::Load& load, const std::string& path) {
+  const auto info = host::Stat(path);
+  if (info && info->type == host::FileType::kDirectory) return;
+  load.log.Report({.file = path,
+                   .kind = load.options.require_files ? ErrorKind::kIo : ErrorKind::kWarning,
+                   .message = text::Concat({"Cannot search ", path, ": ",
+                                            info ? "it is not a directory" : info.error().reason}),
+                   .hint = "check the path",
+                   .fatal = load.options.require_files});
+}
+
+std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
+                                     const std::string& layer) {
+  if (!text::IsSecretFileName(layer)) return {layer};
+  host::Listing found = FindSecretFiles(root);
+  intake.DependOnListing(
+      root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
+      text::Join(found.names, "/"));
+  if (!found.complete) {
+    intake.Load().log.Trace(TraceKind::kSearchLimited, root,
+                            root + " is unlistable or has over " +
+                                std::to_string(kMaxSearchedEntries) +
+                                " entries; only the usual spellings of .env.secret were tried");
+  }
+  if (found.names.empty()) found.names.push_back(layer);
+  return std::move(found.names);
+}
+
+std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directory,
+                            const std::vector<SearchRoot>& chosen) {
+  std::vector<Root> roots;
+  for (const SearchRoot& root : chosen) {
+    if (auto path = intake.Absolute(host::ToUtf8(root.path))) {
+      roots.push_back({root.kind, std::move(*path)});
+    }
+  }
+  if (chosen.empty()) {
+    const auto base = intake.Absolute(host::ToUtf8(directory));
+    if (!base) return {};
+    store::Load& load = intake.Load();
+    CheckDirectory(load, *base);
+    roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
+                         host::kNativePaths);
+  }
+  DropRepeatedRoots(roots);
+  return roots;
+}
+
+}  // namespace
+
+std::vector<std::string> LayerNames(const LoadOptions& options) {
+  if (!options.layer_names.empty()) return options.layer_names;
+  const std::string& profile = options.profile;
+  // These two profiles are layers already, and no file is read twice.
+  if (profile.empty() || profile == "local" || text::IsSecretFileName(".env." + profile)) {
+    return {".env", ".env.local", ".env.secret"};
+  }
+  return {".env", ".env." + profile, ".env.local", ".env." + profile + ".local", ".env.secret"};
+}
+
+void Layers::Provide(Intake& intake) const {
+  const std::vector<Root> roots = FindRoots(intake, directory_, chosen_roots_);
+  if (roots.empty()) return;
+  const LoadOptions& options = intake.Load().options;
+  const std::vector<std::string> layers = LayerNames(options);
+  const std::uint32_t base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
+  for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
+    const bool guarded = root->kind == RootKind::kParent && !options.trust_parent_files;
+    for (const std::string& layer : layers) {
+      for (const std::string& name : SpellingsOf(intake, root->path, layer)) {
+        intake.AddFile({.path = host::kNativePaths.Resolve(root->path, name),
+                        .trusted_owner = guarded ? std::optional(base_owner) : std::nullopt},
+                       root->path);
+      }
+    }
+  }
+}
+
+}  // namespace dotenv::sources

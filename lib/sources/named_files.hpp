@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "host/path.hpp"
+#include "sources/provider.hpp"
+
+namespace dotenv::sources {
+
+/// The files that the caller lists, where "-" is standard input.
+class NamedFiles final : public Provider {
+ public:
+  explicit NamedFiles(const std::vector<std::filesystem::path>& files) : files_(files) {}
+
+  void Provide(Intake& intake) const override {
+    for (const std::filesystem::path& file : files_) {
+      const std::string path = host::ToUtf8(file);
+      if (path == "-") {
+        intake.AddFile({"<stdin>", FileRequest::Role::kStandardInput});
+      } else if (auto absolute = intake.Absolute(path)) {
+        intake.AddFile({std::move(*absolute), FileRequest::Role::kNamed});
+      }
+    }
+  }
+
+ private:
+  const std::vector<std::filesystem::path>& files_;
+};
+
+}  // namespace dotenv::sources
