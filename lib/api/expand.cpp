@@ -6,7 +6,7 @@
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "sources/file_reader.hpp"
-#include "syntax/dialects/parsers.hpp"
+#include "syntax/dialect.hpp"
 #include "text/secrets.hpp"
 
 namespace dotenv {

@@ -8,6 +8,7 @@
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "sources/whole_file.hpp"
+#include "syntax/dialect.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 
@@ -101,7 +102,7 @@ int Compare(CommandLine& line) {
   if (const auto stop = line.Parse()) return *stop;
   if (dialects.empty()) {
     dialects = AllDialects();
-    std::erase(dialects, Dialect::kBinary);
+    std::erase_if(dialects, [](Dialect each) { return !syntax::RulesOf(each).HasLines(); });
   }
 
   std::optional<std::string> piped;

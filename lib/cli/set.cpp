@@ -2,6 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "sources/whole_file.hpp"
+#include "syntax/dialect.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
@@ -11,10 +12,11 @@ namespace {
 void WarnIfOverridden(const std::filesystem::path& file, const std::string& key,
                       const std::string& value, const LoadFlags& flags) {
   const EditOptions edit = flags.OptionsForEditing();
-  if (edit.dialect != Dialect::kNative) return;
+  if (!syntax::RulesOf(edit.dialect).has_includes) return;
   DotEnv env(flags.limits);
-  static_cast<void>(env.LoadFiles(
-      {file}, {.case_sensitive_keys = edit.case_sensitive_keys, .encoding = edit.encoding}));
+  static_cast<void>(env.LoadFiles({file}, {.case_sensitive_keys = edit.case_sensitive_keys,
+                                           .dialect = edit.dialect,
+                                           .encoding = edit.encoding}));
   if (env.TryGetValue(key).value_or(value) == value) return;
   PrintDiagnostics({KeyProblem(key, "was set, but a file that is included later overrides it",
                                "dotenvctl explain shows which", false)});

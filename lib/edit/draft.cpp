@@ -32,8 +32,8 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
   Draft draft;
   draft.options_ = options;
   Encoding& encoding = draft.options_.encoding;
-  encoding =
-      options.dialect == Dialect::kBinary ? Encoding::kUtf8 : DetectEncoding(bytes, encoding);
+  encoding = syntax::RulesOf(options.dialect).always_utf8 ? Encoding::kUtf8
+                                                          : DetectEncoding(bytes, encoding);
   draft.original_ = Decode(bytes, encoding);
   draft.source_ =
       sources::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
@@ -136,7 +136,7 @@ Draft::Splice Draft::Remove(std::size_t index) const {
   const std::string_view text = source_->text;
   const auto& statements = source_->document.statements;
   const Statement& statement = statements[index];
-  if (options_.dialect == Dialect::kBinary)
+  if (!syntax::RulesOf(options_.dialect).HasLines())
     return {statement.begin, statement.value_end + std::size_t{1}, ""};
 
   const std::string_view before = TrimEnd(text.substr(0, statement.begin), IsBlank);

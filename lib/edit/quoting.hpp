@@ -6,7 +6,7 @@
 
 #include "dotenv/error.hpp"
 #include "dotenv/options.hpp"
-#include "syntax/tree.hpp"
+#include "syntax/dialect.hpp"
 
 // No code here knows which dialect takes which quotes. Each spelling is tried on the dialect's own
 // parser, so writing cannot drift from reading.
@@ -14,7 +14,7 @@ namespace dotenv::edit {
 
 /// What ends a statement.
 inline std::string_view Terminator(Dialect dialect) {
-  return dialect == Dialect::kBinary ? std::string_view("\0", 1) : "\n";
+  return {&syntax::RulesOf(dialect).terminator, 1};
 }
 
 bool Assigns(const syntax::Statement& statement, std::string_view key, std::string_view value);

@@ -66,8 +66,9 @@ std::optional<std::string> Commands::Execute(std::string_view command, Site site
                  std::to_string(result.code),
              "run it by hand to see why");
     }
-    // Ruby's backticks keep the output whatever the status.
-    if (load_.options.dialect == Dialect::kRuby) return std::string(Chomp(result.text));
+    if (load_.rules.command_output == syntax::CommandOutput::kChomped) {
+      return std::string(Chomp(result.text));
+    }
     return std::string(result.code == 0 ? text::Trim(result.text, text::IsSpace) : "");
   }
   if (result.end == End::kTimedOut) {

@@ -68,8 +68,7 @@ class Merger {
     const bool loses = load_.options.first_definition_wins && store_.Find(statement.key);
     if (!loses && Exists(statement.key)) LeaveToEnvironment(definition);
     // The other tools evaluate a whole file first, so an error counts even in a value that loses.
-    const bool wanted =
-        (!loses && !definition.skipped) || load_.options.dialect != Dialect::kNative;
+    const bool wanted = (!loses && !definition.skipped) || !load_.rules.merges_first;
     if (definition.state == State::kPending && wanted) Define(id);
     if (loses) store_.definitions[id].state = State::kDropped;
     if (store_.definitions[id].state != State::kDropped) store_.Bind(id);

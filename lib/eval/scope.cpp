@@ -27,8 +27,7 @@ Scope::Scope(Load& load, const SymbolResolver& hook, const Store* outer)
       store_(load.store),
       hook_(hook),
       outer_(outer),
-      is_native_(load.options.dialect == Dialect::kNative),
-      in_order_(!is_native_ || load.options.streaming_evaluation),
+      in_order_(!load.rules.merges_first || load.options.streaming_evaluation),
       order_(OrderFor(load)),
       revealed_(load.store.ignore_case) {}
 
@@ -56,7 +55,7 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
 
   const Source& source = store_.SourceOf(store_.definitions[from]);
   base::Arena& arena = load_.memory->arena;
-  if (const auto value = is_native_ ? FindBuiltIn(name, source) : std::nullopt) {
+  if (const auto value = load_.rules.has_built_ins ? FindBuiltIn(name, source) : std::nullopt) {
     return {name, arena.Copy(*value), kNoId, UseKind::kBuiltIn};
   }
   if (hook_) {
@@ -80,7 +79,7 @@ std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) c
 
 std::optional<std::string_view> Scope::FindVariable(std::string_view name) const {
   const auto value = store_.FindIn(store_.environment.get(), name);
-  return is_native_ && value && value->empty() ? std::nullopt : value;
+  return load_.rules.ignores_empty_variables && value && value->empty() ? std::nullopt : value;
 }
 
 std::optional<std::string> Scope::FindBuiltIn(std::string_view name, const Source& source) const {

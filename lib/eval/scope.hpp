@@ -32,7 +32,6 @@ class Scope {
   const Store& store_;
   const SymbolResolver& hook_;
   const Store* outer_;
-  bool is_native_;
   bool in_order_;
   syntax::LookupOrder order_;
   base::KeyIndex revealed_;

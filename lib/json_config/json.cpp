@@ -146,10 +146,7 @@ Error Malformed(const error_code& code, std::string_view rest, std::size_t max_n
     return base::NestingError(max_nesting, "flatten the document");
   }
   const char32_t next = rest.empty() ? 0 : text::CharacterAt(rest, 0).code;
-  if (next == text::kInvalidCharacter) {
-    return {.message = "Invalid UTF-8, or a byte that the file's encoding lacks",
-            .hint = "save the file as UTF-8, or set the encoding option (--encoding windows-1252)"};
-  }
+  if (next == text::kInvalidCharacter) return text::UndecodableError();
   return {.message =
               text::Concat({"Malformed JSON: ", code ? code.message() : "text after the document",
                             next >= 0x80 ? " at " + text::CodePointName(next) : ""}),

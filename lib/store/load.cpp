@@ -36,8 +36,9 @@ syntax::ParseOptions Load::ParseOptionsFor(const Source& source) const {
   return {.expand_defaults = options.expand_defaults,
           .lenient = options.lenient,
           .secret_file = source.secret,
-          .legacy_linebreaks = options.dialect == Dialect::kRuby &&
-                               store.environment->Find("DOTENV_LINEBREAK_MODE", false) == "legacy",
+          .mode = rules.mode_variable.empty()
+                      ? ""
+                      : store.environment->Find(rules.mode_variable, false).value_or(""),
           .cmd_shell = host::kShellIsCmd,
           .max_nesting = limits.max_nesting,
           .max_diagnostics = limits.max_errors,

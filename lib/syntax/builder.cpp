@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "syntax/command_names.hpp"
 #include "text/chars.hpp"
+#include "text/encoding.hpp"
 #include "text/secrets.hpp"
 #include "text/utf8.hpp"
 
@@ -113,6 +114,11 @@ bool Builder::Fail(std::size_t offset, std::string_view message, std::string_vie
   current_.kind = StatementKind::kBroken;
   Report(offset, ErrorKind::kParse, !options_.lenient, message, hint);
   return false;
+}
+
+void Builder::FailUndecodable(std::size_t offset) {
+  const Error error = text::UndecodableError();
+  Fail(offset, error.message, error.hint);
 }
 
 bool Builder::Forgive(std::size_t offset, std::string_view message, std::string_view hint) {

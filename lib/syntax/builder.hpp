@@ -16,8 +16,8 @@ struct ParseOptions {
   bool expand_defaults = false;
   bool lenient = false;  ///< syntax errors are not fatal
   bool secret_file = false;
-  bool legacy_linebreaks = false;  ///< Ruby's `DOTENV_LINEBREAK_MODE=legacy`
-  bool cmd_shell = false;          ///< commands are for `cmd`
+  std::string_view mode{};  ///< see `DialectRules::mode_variable`
+  bool cmd_shell = false;   ///< commands are for `cmd`
   std::size_t max_nesting = 128;
   std::size_t max_diagnostics = 1000;
   const std::vector<std::string>* secret_keys = nullptr;
@@ -80,6 +80,8 @@ class Builder {
 
   /// Breaks the open assignment, if any. Returns false.
   bool Fail(std::size_t offset, std::string_view message, std::string_view hint);
+  /// For a byte that is not text in the file's encoding.
+  void FailUndecodable(std::size_t offset);
   /// Like `Fail`, but in lenient mode the assignment stands and it returns true.
   bool Forgive(std::size_t offset, std::string_view message, std::string_view hint);
   void Warn(std::size_t offset, std::string_view message, std::string_view hint);

@@ -19,15 +19,39 @@ enum class WhenExisting {
   kStillVisible,   ///< it is not stored, but references see the file's value
 };
 
-/// All that sets a dialect apart.
+enum class CommandOutput {
+  kTrimmed,  ///< without the white space around it, and empty if the command failed
+  kChomped,  ///< without one final line ending, whatever the status
+};
+
+/// It reads `builder.Source()`, whose line endings are already as its dialect wants them, in time
+/// linear in its size.
+using Parser = void(Builder& builder);
+
+/// All that sets a dialect apart. No code outside the table in dialect_table.cpp tests for one.
 struct DialectRules {
-  Dialect dialect;
-  std::string_view name;
-  void (*parse)(Builder& builder);
-  text::LineEndings endings;
+  Dialect dialect = Dialect::kNative;
+  std::string_view name{};
+  Parser* parse = nullptr;
+
+  // Reading
+  text::LineEndings endings = text::LineEndings::kKeep;
+  char terminator = '\n';         ///< of a statement
+  bool always_utf8 = false;       ///< the encoding is neither chosen nor detected
+  bool decodes_comments = false;  ///< its tool refuses undecodable bytes in a comment too
+  bool checks_keys = false;       ///< its parser gives no empty or odd key
+  bool has_includes = false;
+  std::string_view mode_variable{};  ///< its value in the environment is `ParseOptions::mode`
+
+  // Evaluating
   LookupOrder lookup = LookupOrder::kFileFirst;
   WhenExisting when_existing = WhenExisting::kSkip;
-  bool decodes_comments = false;  ///< its tool refuses undecodable bytes in a comment too
+  bool merges_first = false;  ///< references can see later lines, and losers are not evaluated
+  bool has_built_ins = false;
+  bool ignores_empty_variables = false;  ///< those of the environment count as unset
+  CommandOutput command_output = CommandOutput::kTrimmed;
+
+  bool HasLines() const { return terminator == '\n'; }
 };
 
 const DialectRules& RulesOf(Dialect dialect);
@@ -49,5 +73,8 @@ inline std::size_t ExpectedNodes(const text::Survey& survey) {
 /// The document points into `text` and `arena`.
 Document Parse(std::string_view text, const text::Survey& survey, const DialectRules& rules,
                const ParseOptions& options, base::Arena& arena);
+
+/// The whole source as one native value without escapes, under an empty key.
+void ParseTemplate(Builder& builder);
 
 }  // namespace dotenv::syntax

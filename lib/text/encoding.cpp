@@ -163,6 +163,11 @@ std::optional<std::string> Encode(std::string_view text, Encoding encoding) {
   return bytes;
 }
 
+Error UndecodableError() {
+  return {.message = "Invalid UTF-8, or a byte that the file's encoding lacks",
+          .hint = "save the file as UTF-8, or set the encoding option (--encoding windows-1252)"};
+}
+
 std::string_view EncodingName(Encoding encoding) {
   const std::string_view names = InfoOf(encoding).names;
   return names.substr(0, names.find(' '));

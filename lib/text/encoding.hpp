@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "dotenv/error.hpp"
 #include "dotenv/options.hpp"
 
 namespace dotenv::text {
@@ -19,6 +20,9 @@ std::string Decode(std::string bytes, Encoding encoding);
 std::optional<std::string> Encode(std::string_view text, Encoding encoding);
 
 std::string_view EncodingName(Encoding encoding);
+
+/// For the invalid UTF-8 that `Decode` leaves.
+Error UndecodableError();
 
 /// What a format does with carriage returns before it parses.
 enum class LineEndings {

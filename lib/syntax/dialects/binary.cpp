@@ -1,7 +1,6 @@
 // Records of the form KEY=VALUE, each ended by NUL, as `env -0` writes them.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 
 namespace dotenv::syntax {
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "syntax/operator.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"

@@ -1,7 +1,6 @@
 // `docker run --env-file`: all after the first = is the value, quotes and trailing spaces too.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::syntax {

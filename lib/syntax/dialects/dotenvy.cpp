@@ -3,7 +3,6 @@
 // comes before the file, and a name without braces has no underscore.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::syntax {

@@ -2,7 +2,6 @@
 // may start right after a closing quote.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
 

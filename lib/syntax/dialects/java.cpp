@@ -2,7 +2,6 @@
 // value that opens with a double quote takes in lines until it ends with one.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
 

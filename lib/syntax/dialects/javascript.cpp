@@ -4,7 +4,6 @@
 #include <array>
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
 

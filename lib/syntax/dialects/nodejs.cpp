@@ -2,7 +2,6 @@
 // before that, and the rest of its line is ignored.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 
 namespace dotenv::syntax {

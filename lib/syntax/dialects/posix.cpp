@@ -2,7 +2,6 @@
 // something or depends on the shell's state.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "syntax/operator.hpp"
 
 namespace dotenv::syntax {

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "syntax/operator.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"

@@ -2,7 +2,6 @@
 // value, and a statement that it cannot parse is skipped from the point where it fails.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
 

@@ -1,7 +1,6 @@
 // The dotenv-cli package: one line at a time, with no comments after a value and no references.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::syntax {

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 
 namespace dotenv::syntax {
@@ -89,7 +88,7 @@ class RubyParser {
   explicit RubyParser(Builder& builder)
       : builder_(builder),
         source_(builder.Source()),
-        legacy_linebreaks_(builder.Options().legacy_linebreaks) {}
+        legacy_linebreaks_(builder.Options().mode == "legacy") {}
 
   void Parse() {
     for (std::size_t pos = SkipSpace(0); pos < source_.size();) {

@@ -2,7 +2,6 @@
 // quotes, nothing is expanded, and an assignment to a name that is not valid is dropped.
 
 #include "syntax/dialects/common.hpp"
-#include "syntax/dialects/parsers.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
 

@@ -1,4 +1,4 @@
-#include "syntax/dialects/parsers.hpp"
+#include "syntax/dialect.hpp"
 #include "syntax/native/interpolation.hpp"
 #include "syntax/native/quoted.hpp"
 #include "syntax/native/unquoted.hpp"
@@ -117,7 +117,7 @@ class NativeParser {
   std::size_t FailAtCharacter(std::size_t pos, std::string_view where) {
     // Undecodable bytes and NUL are reported for every dialect alike, after parsing.
     if (const char32_t code = CharacterAt(source_, pos).code; code == kInvalidCharacter) {
-      FailUndecodable(builder_, pos);
+      builder_.FailUndecodable(pos);
     } else if (code != 0) {
       builder_.Fail(pos, Concat({"Invalid character ", CodePointName(code), " ", where}),
                     "a key starts with a letter or _, and goes on with letters, digits, _ . or -");
