@@ -40,7 +40,8 @@ endif()
 dotenv_add_test_program(dotenv_tests ${suites} support/${platform}/program.cpp)
 dotenv_precompile(dotenv_tests <boost/json/parse.hpp> <boost/json/value.hpp> <boost/test/unit_test.hpp>)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-target_compile_definitions(dotenv_tests PRIVATE DOTENV_TOOL="$<TARGET_FILE:dotenvctl>")
+target_compile_definitions(dotenv_tests PRIVATE DOTENV_TOOL="$<TARGET_FILE:dotenvctl>"
+  DOTENV_COMPLETION="${PROJECT_SOURCE_DIR}/lib/cli/completion.bash")
 add_dependencies(dotenv_tests dotenvctl)
 
 if(WIN32)

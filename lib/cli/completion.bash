@@ -10,8 +10,7 @@ _dotenvctl() {
     help=$("$tool" "${COMP_WORDS[1]}" --help 2>/dev/null | sed '/^Examples:/,$d')
     case $previous in
       --dialect | --dialects | --to)
-        words="native posix punktum nodejs javascript ruby python python-cli go compose java
-          dotenvy docker systemd binary"
+        words=$("$tool" --help | sed -n '/^Dialects:/,/^$/s/^  //p')
         ;;
       --format | --type | --emit | --platform)
         words=$(sed -n "s/^ *$previous \([a-z|]*\).*/\1/p" <<<"$help" | tr '|' ' ')

@@ -60,15 +60,19 @@ std::string ReadLimit(std::string_view assignment, Limits& limits) {
 
 }  // namespace
 
+std::vector<std::string_view> DialectNames() {
+  std::vector<std::string_view> names;
+  for (const Dialect each : AllDialects()) names.push_back(ToString(each));
+  return names;
+}
+
 Reader DialectReader(std::function<void(Dialect)> take) {
   return [take = std::move(take)](const std::string& value) -> std::string {
     if (const auto dialect = ParseDialect(value)) {
       take(*dialect);
       return "";
     }
-    std::vector<std::string_view> names;
-    for (const Dialect each : AllDialects()) names.push_back(ToString(each));
-    return "expected one of " + text::Join(names, ", ");
+    return "expected one of " + text::Join(DialectNames(), ", ");
   };
 }
 

@@ -43,6 +43,7 @@ class LoadFlags {
   bool case_insensitive_ = false;
 };
 
+std::vector<std::string_view> DialectNames();
 /// Calls `take` with the dialect that a value names.
 CommandLine::Reader DialectReader(std::function<void(Dialect)> take);
 

@@ -1,5 +1,6 @@
 #include <exception>
 
+#include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "text/chars.hpp"
@@ -38,8 +39,13 @@ std::string Usage() {
     usage += text::Concat(
         {"  ", verb.name, std::string(10 - verb.name.size(), ' '), verb.summary, "\n"});
   }
+  usage += "\nDialects:";
+  for (const std::string_view name : DialectNames()) {
+    usage.append(usage.ends_with(':') || usage.size() - usage.rfind('\n') > 70 ? "\n  " : " ");
+    usage.append(name);
+  }
   return usage +
-         "\nExamples:\n"
+         "\n\nExamples:\n"
          "  dotenvctl run -- ./server\n"
          "  dotenvctl explain DATABASE_URL\n"
          "  dotenvctl check --schema .env.example\n"

@@ -7,12 +7,13 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace dotenv;
-  const fuzz::Input input(data, size);
+  fuzz::Input input(data, size);
+  const Dialect dialect = input.TakeDialect();
   const std::size_t end = text::LineEnd(input.text, 0);
   const std::string value = text::ReplaceAll(input.text.substr(0, end), "~", "\n");
   const std::string file(input.text.substr(std::min(end + 1, input.text.size())));
-  const EditOptions options{input.ChosenDialect(),
-                            input.Bit(4) ? Encoding::kWindows1252 : Encoding::kAuto};
+  const EditOptions options{.dialect = dialect,
+                            .encoding = input.Bit(0) ? Encoding::kWindows1252 : Encoding::kAuto};
   const auto draft = edit::Draft::Open("", file, options);
   if (!draft) return 0;
 

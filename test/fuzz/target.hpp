@@ -25,7 +25,15 @@ struct Input {
         text(size > 0 ? reinterpret_cast<const char*>(data) + 1 : "", size > 0 ? size - 1 : 0) {}
 
   bool Bit(int index) const { return (choice >> index & 1) != 0; }
-  Dialect ChosenDialect() const { return AllDialects()[(choice & 15) % AllDialects().size()]; }
+
+  /// For a target that takes any dialect: the text's first byte chooses it, and leaves the text.
+  Dialect TakeDialect() {
+    const std::vector<Dialect> all = AllDialects();
+    if (text.empty()) return all.front();
+    const auto byte = static_cast<unsigned char>(text.front());
+    text.remove_prefix(1);
+    return all[byte % all.size()];
+  }
 
   unsigned choice;
   std::string_view text;

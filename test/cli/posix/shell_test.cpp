@@ -116,5 +116,13 @@ BOOST_AUTO_TEST_CASE(TheEmittedModuleAgreesWithTheEvaluatorUnderNode) {
   BOOST_TEST((node.Json() == Tool({"resolve", "c.json", "--parent-depth", "0"}).Json()), node.out);
 }
 
+BOOST_AUTO_TEST_CASE(CompletionOffersEveryDialect) {
+  std::string names;
+  for (const Dialect dialect : AllDialects()) names.append(ToString(dialect)).append("\n");
+  const std::string script = R"(source "$0"; COMP_WORDS=(dotenvctl convert --to) COMP_CWORD=3
+    _dotenvctl "$1" "" --to; printf '%s\n' "${COMPREPLY[@]}")";
+  BOOST_TEST(Execute({"bash", "-c", script, DOTENV_COMPLETION, DOTENV_TOOL}).out == names);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
