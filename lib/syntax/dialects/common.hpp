@@ -7,6 +7,7 @@
 #include "syntax/builder.hpp"
 #include "text/chars.hpp"
 #include "text/unicode.hpp"
+#include "text/utf8.hpp"
 
 // What several tools have in common, usually because one was modelled on another.
 namespace dotenv::syntax {
@@ -49,6 +50,16 @@ constexpr bool IsPythonSpace(char32_t c) {
 /// The white space that godotenv and Compose allow inside a line.
 constexpr bool IsGoBlank(char32_t c) {
   return c == ' ' || (c >= '\t' && c <= '\r' && c != '\n') || c == 0x85 || c == 0xA0;
+}
+
+/// How both go through a file. `read` takes a statement's offset, and returns where the next one
+/// may start.
+template <typename Read>
+void ForEachGoStatement(std::string_view source, Read read) {
+  std::size_t pos = 0;
+  while ((pos = text::SkipCharacters(source, pos, text::IsUnicodeSpace)) < source.size()) {
+    pos = source[pos] == '#' ? text::LineEnd(source, pos) : read(pos);
+  }
 }
 
 /// The first quote like the one at `open` that no backslash precedes, or `npos`.

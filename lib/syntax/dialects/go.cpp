@@ -67,10 +67,7 @@ class GoParser {
   explicit GoParser(Builder& builder) : builder_(builder), source_(builder.Source()) {}
 
   void Parse() {
-    for (std::size_t pos = 0;
-         (pos = SkipCharacters(source_, pos, IsUnicodeSpace)) < source_.size();) {
-      pos = source_[pos] == '#' ? LineEnd(source_, pos) : ReadStatement(pos);
-    }
+    ForEachGoStatement(source_, [this](std::size_t begin) { return ReadStatement(begin); });
   }
 
  private:
