@@ -19,8 +19,8 @@ Snapshot::Snapshot(std::shared_ptr<const detail::Loaded> store) : store_(std::mo
 
 const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
   const store::Store& store = *store_;
-  return store.index.IsUsual(key) ? store.StoredValue(store.index.FindUsual(key))
-                                  : store.FindValue(key);
+  return store.index.CanFindInline(key) ? store.StoredValue(store.index.FindInline(key))
+                                        : store.FindValue(key);
 }
 
 tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_view key) const {

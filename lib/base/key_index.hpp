@@ -26,17 +26,15 @@ class KeyIndex {
   }
   std::size_t Size() const { return slots_.size(); }
 
-  /// Whether `FindUsual` applies.
-  bool IsUsual(std::string_view key) const noexcept {
+  bool CanFindInline(std::string_view key) const noexcept {
     return key_hash::FitsWords(key) && !slots_.hash_function().ignore_case;
   }
-  /// It makes no call, which is what makes a lookup quick.
-  std::uint32_t FindUsual(std::string_view key) const noexcept {
-    const auto slot = slots_.find(UsualKey{key_hash::Words(key), key.size()});
+  std::uint32_t FindInline(std::string_view key) const noexcept {
+    const auto slot = slots_.find(InlineKey{key_hash::Words(key), key.size()});
     return slot == slots_.end() ? kNoId : slot->id;
   }
   std::uint32_t Find(std::string_view key) const noexcept {
-    if (IsUsual(key)) return FindUsual(key);
+    if (CanFindInline(key)) return FindInline(key);
     const auto slot = slots_.find(Slot{key.data(), static_cast<std::uint32_t>(key.size()), 0});
     return slot == slots_.end() ? kNoId : slot->id;
   }
@@ -59,7 +57,7 @@ class KeyIndex {
     mutable std::uint32_t id;
   };
 
-  struct UsualKey {
+  struct InlineKey {
     key_hash::Words words;
     std::size_t size;
   };
@@ -67,7 +65,7 @@ class KeyIndex {
   struct Equal {
     using is_transparent = void;
     bool ignore_case;
-    bool operator()(const UsualKey& a, const Slot& b) const noexcept {
+    bool operator()(const InlineKey& a, const Slot& b) const noexcept {
       return a.size == b.size && a.words == key_hash::Words({b.data, a.size});
     }
     bool operator()(const Slot& a, const Slot& b) const noexcept {
@@ -80,13 +78,13 @@ class KeyIndex {
     using is_avalanching = void;
     using is_transparent = void;
     bool ignore_case;
-    std::size_t operator()(const UsualKey& key) const noexcept {
+    std::size_t operator()(const InlineKey& key) const noexcept {
       return static_cast<std::size_t>(key_hash::Absorb(key.words, key_hash::Start(key.size)));
     }
     std::size_t operator()(const Slot& slot) const noexcept {
       const std::string_view key(slot.data, slot.size);
       if (key_hash::FitsWords(key) && !ignore_case)
-        return (*this)(UsualKey{key_hash::Words(key), key.size()});
+        return (*this)(InlineKey{key_hash::Words(key), key.size()});
       return static_cast<std::size_t>(key_hash::HashAny(key, ignore_case));
     }
   };

@@ -157,7 +157,10 @@ LoadOptions LoadFlags::Options() const {
 }
 
 EditOptions LoadFlags::OptionsForEditing() const {
-  return {options_.dialect, options_.encoding, Options().case_sensitive_keys, limits};
+  return {.dialect = options_.dialect,
+          .encoding = options_.encoding,
+          .case_sensitive_keys = Options().case_sensitive_keys,
+          .limits = limits};
 }
 
 std::optional<std::filesystem::path> LoadFlags::FileToEdit() const {

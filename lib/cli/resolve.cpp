@@ -62,9 +62,12 @@ int Resolve(CommandLine& line) {
     return line.Reject("expected either FILE or --expr");
   if (file && !type.empty()) return line.Reject("--type is for --expr; a document takes --schema");
 
-  const config::CompileOptions options{host::FromUtf8(project_dir), host::FromUtf8(schema),
-                                       config::Target::Named(platform).value_or(config::Target{}),
-                                       flags.limits, flags.Options().encoding};
+  const config::CompileOptions options{
+      .project_dir = host::FromUtf8(project_dir),
+      .schema_file = host::FromUtf8(schema),
+      .target = config::Target::Named(platform).value_or(config::Target{}),
+      .limits = flags.limits,
+      .encoding = flags.Options().encoding};
   const auto config = file ? Config::CompileFile(host::FromUtf8(*file), options)
                            : Config::CompileExpression(*expression, TypeNamed(type), options);
   if (!config) return PrintFailure(config.error());

@@ -53,8 +53,11 @@ std::optional<std::string> Commands::Execute(std::string_view command, Site site
   });
   if (passable) {
     // A shell's complaints quote the command, which in a secret file may hold a secret.
-    result = host::RunCommand({std::string(command), &environment, std::move(variables),
-                               limits.max_command_output, source.secret},
+    result = host::RunCommand({.text = std::string(command),
+                               .environment = &environment,
+                               .loaded = std::move(variables),
+                               .max_output = limits.max_command_output,
+                               .discard_stderr = source.secret},
                               deadline);
   }
 

@@ -23,7 +23,7 @@ void Evaluator::Evaluate(std::uint32_t id) {
   while (!frames_.empty()) {
     Frame& frame = frames_.back();
     if (frame.next == frame.end) {
-      Pop(frame.doomed);
+      Pop(frame.has_strict_error);
     } else if (Execute(frame.nodes[frame.next++]) == Flow::kFail) {
       Pop(true);
     }
@@ -35,10 +35,16 @@ void Evaluator::Push(std::uint32_t id) {
   const syntax::Statement& statement = *definition.statement;
   definition.state = State::kActive;
   const auto size_of = [](const auto& items) { return static_cast<std::uint32_t>(items.size()); };
-  frames_.push_back({store_.SourceOf(definition).document.nodes.data(), text_.size(), id,
-                     statement.first_node, statement.first_node + statement.node_count,
-                     size_of(uses_), size_of(marks_), size_of(operands_), size_of(undefined_),
-                     size_of(passed_)});
+  frames_.push_back({.nodes = store_.SourceOf(definition).document.nodes.data(),
+                     .text_base = text_.size(),
+                     .id = id,
+                     .next = statement.first_node,
+                     .end = statement.first_node + statement.node_count,
+                     .use_base = size_of(uses_),
+                     .mark_base = size_of(marks_),
+                     .operand_base = size_of(operands_),
+                     .undefined_base = size_of(undefined_),
+                     .passed_base = size_of(passed_)});
 }
 
 void Evaluator::Pop(bool failed) {
@@ -73,7 +79,8 @@ void Evaluator::Pop(bool failed) {
 Evaluator::Flow Evaluator::Execute(const Node& node) {
   if (node.kind == NodeKind::kText) return Append(node.text, node);
   if (node.kind == NodeKind::kReference) return ExecuteReference(node);
-  if (frames_.back().doomed) return Flow::kFail;
+  // After a strict error a value goes on only to report its other undefined names.
+  if (frames_.back().has_strict_error) return Flow::kFail;
   switch (node.kind) {
     case NodeKind::kOpen:
       marks_.push_back({text_.size(), uses_.size()});

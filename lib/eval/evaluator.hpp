@@ -59,7 +59,7 @@ class Evaluator {
     std::size_t splice_offset = 0;
     std::optional<bool> written_secret{};  ///< its own text is secret
     bool secret = false;                   ///< something secret went into it
-    bool doomed = false;                   ///< it goes on only to report every undefined name
+    bool has_strict_error = false;
   };
 
   struct Mark {

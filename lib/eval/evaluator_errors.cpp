@@ -63,7 +63,7 @@ bool Evaluator::IsWrittenSecret() {
 void Evaluator::NoteUndefined(std::string_view name, const Node& node, bool is_identifier) {
   const bool strict = load_.options.strict_undefined;
   if (!strict && !name.empty() && text::Equals(name, Current().Key(), store_.ignore_case)) return;
-  frames_.back().doomed = strict;
+  frames_.back().has_strict_error = strict;
   undefined_.push_back({name, node.offset, is_identifier});
 }
 

@@ -25,8 +25,8 @@ class Merger {
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
     store_.index.Reserve(end);
     if (scope_.InOrder()) RevealTopLayers(end);
-    is_usual_ = !load_.options.do_not_override_existing && !load_.options.first_definition_wins &&
-                first_top_layer_ == kNoId;
+    stores_every_literal_ = !load_.options.do_not_override_existing &&
+                            !load_.options.first_definition_wins && first_top_layer_ == kNoId;
     waiting_.reserve(store_.uses.capacity() - store_.uses.size());
     for (std::uint32_t id = store_.first_new_definition; id < end; ++id) Admit(id);
     for (const std::uint32_t id : waiting_) {
@@ -61,7 +61,8 @@ class Merger {
   void Admit(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
     const syntax::Statement& statement = *definition.statement;
-    if (is_usual_ && statement.kind == StatementKind::kAssign && statement.node_count == 0) {
+    if (stores_every_literal_ && statement.kind == StatementKind::kAssign &&
+        statement.node_count == 0) {
       evaluator_.Accept(definition, statement.literal);
       return store_.Bind(id);
     }
@@ -117,7 +118,8 @@ class Merger {
     if (!value) return;
     definition.first_use = static_cast<std::uint32_t>(store_.uses.size());
     definition.use_count = 1;
-    store_.uses.push_back({definition.Key(), *value, kNoId, UseKind::kEnvironment});
+    store_.uses.push_back(
+        {.name = definition.Key(), .value = *value, .kind = UseKind::kEnvironment});
     evaluator_.Accept(definition, *value);
   }
 
@@ -137,8 +139,7 @@ class Merger {
   base::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;
   std::uint32_t first_top_layer_ = kNoId;
-  // No option or top layer has a say in which literals are stored.
-  bool is_usual_ = false;
+  bool stores_every_literal_ = false;
 };
 
 }  // namespace

@@ -33,7 +33,8 @@ Scope::Scope(Load& load, const SymbolResolver& hook, const Store* outer)
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   if (order_ == LookupOrder::kEnvironmentFirst) {
-    if (const auto value = FindVariable(name)) return {name, *value, kNoId, UseKind::kEnvironment};
+    if (const auto value = FindVariable(name))
+      return {.name = name, .value = *value, .kind = UseKind::kEnvironment};
   }
 
   bool skipped = false;
@@ -42,25 +43,26 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
     skipped = definition.skipped && load_.rules.when_existing != WhenExisting::kStillVisible;
     // What failed in an earlier load has no error in this one, so it is simply absent.
     const bool gone = id < store_.first_new_definition && !definition.IsStored();
-    if (!skipped && !gone) return {name, {}, id, UseKind::kFile};
+    if (!skipped && !gone) return {.name = name, .definition = id, .kind = UseKind::kFile};
   }
   if (const auto value = outer_ != nullptr ? outer_->Find(name) : std::nullopt) {
     const bool secret = outer_->IsSecret(*outer_->Winner(name));
     // `kCommand` is the kind that is secret whatever it holds.
-    return {name, *value, kNoId, secret ? UseKind::kCommand : UseKind::kFile};
+    return {.name = name, .value = *value, .kind = secret ? UseKind::kCommand : UseKind::kFile};
   }
   if (order_ != LookupOrder::kFileOnly || skipped) {
-    if (const auto value = FindVariable(name)) return {name, *value, kNoId, UseKind::kEnvironment};
+    if (const auto value = FindVariable(name))
+      return {.name = name, .value = *value, .kind = UseKind::kEnvironment};
   }
 
   const Source& source = store_.SourceOf(store_.definitions[from]);
   base::Arena& arena = load_.memory->arena;
   if (const auto value = load_.rules.has_built_ins ? FindBuiltIn(name, source) : std::nullopt) {
-    return {name, arena.Copy(*value), kNoId, UseKind::kBuiltIn};
+    return {.name = name, .value = arena.Copy(*value), .kind = UseKind::kBuiltIn};
   }
   if (hook_) {
     if (const auto value = hook_(std::string(name), source.is_file ? source.path : "")) {
-      return {name, arena.Copy(*value), kNoId, UseKind::kHook};
+      return {.name = name, .value = arena.Copy(*value), .kind = UseKind::kHook};
     }
   }
   return {name};

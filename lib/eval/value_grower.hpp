@@ -33,14 +33,18 @@ class ValueGrower {
       // The first extension is usually the only one, and gets no spare room.
       const std::size_t spare = room.data != nullptr ? size / 2 : 0;
       char* block = arena_.Allocate(size + 2 * spare);
-      room = {block + spare + prefix.size(), previous.size(), spare + prefix.size(),
-              spare + suffix.size()};
+      room = {.data = block + spare + prefix.size(),
+              .size = previous.size(),
+              .before = spare + prefix.size(),
+              .after = spare + suffix.size()};
       previous.copy(room.data, previous.size());
     }
     prefix.copy(room.data - prefix.size(), prefix.size());
     suffix.copy(room.data + room.size, suffix.size());
-    room = {room.data - prefix.size(), size, room.before - prefix.size(),
-            room.after - suffix.size()};
+    room = {.data = room.data - prefix.size(),
+            .size = size,
+            .before = room.before - prefix.size(),
+            .after = room.after - suffix.size()};
     rooms_[room.data] = room;
     return {{room.data, size}, fits ? 0 : previous.size()};
   }

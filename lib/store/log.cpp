@@ -27,10 +27,11 @@ void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
                 std::string_view key) {
   if (store_.trace.empty()) store_.trace.reserve(4);
   const bool about_path = detail.empty() && kind != TraceKind::kExec;
-  store_.trace.push_back({kind, std::string(path),
-                          text::Concat({kTracePrefixes[static_cast<std::size_t>(kind)],
-                                        text::Printable(about_path ? path : detail)}),
-                          text::Abbreviate(key)});
+  store_.trace.push_back({.kind = kind,
+                          .path = std::string(path),
+                          .text = text::Concat({kTracePrefixes[static_cast<std::size_t>(kind)],
+                                                text::Printable(about_path ? path : detail)}),
+                          .key = text::Abbreviate(key)});
 }
 
 void Log::TraceFailed(const Definition& definition) {

@@ -64,12 +64,13 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
     place.hint = "fix the error that the load reported";
     return tl::make_unexpected(std::move(place));
   }
-  return Setting{std::string(winner->value),
-                 std::move(place.file),
-                 std::string(source.is_file ? host::kNativePaths.Parent(source.path) : ""),
-                 place.line,
-                 place.column,
-                 std::move(place.excerpt)};
+  return Setting{
+      .text = std::string(winner->value),
+      .file = std::move(place.file),
+      .directory = std::string(source.is_file ? host::kNativePaths.Parent(source.path) : ""),
+      .line = place.line,
+      .column = place.column,
+      .excerpt = std::move(place.excerpt)};
 }
 
 void Store::Inherit(const Store& earlier) {

@@ -12,7 +12,10 @@
 namespace dotenv::syntax {
 
 void Builder::Begin(std::string_view key, std::size_t begin, std::size_t value_begin) {
-  current_ = {Keep(key), {}, Narrow(document_.nodes.size()), 0, Narrow(begin), Narrow(value_begin)};
+  current_ = {.key = Keep(key),
+              .first_node = Narrow(document_.nodes.size()),
+              .begin = Narrow(begin),
+              .value_begin = Narrow(value_begin)};
   in_secret_.reset();
   depth_ = 0;
   counts_at_begin_ = counts_;
@@ -151,8 +154,11 @@ void Builder::Report(std::size_t offset, ErrorKind kind, bool fatal, std::string
     return;
   }
   ++kept;
-  document_.diagnostics.push_back(
-      {Narrow(offset), kind, fatal, std::string(message), std::string(hint)});
+  document_.diagnostics.push_back({.offset = Narrow(offset),
+                                   .kind = kind,
+                                   .fatal = fatal,
+                                   .message = std::string(message),
+                                   .hint = std::string(hint)});
 }
 
 bool Builder::InSecret() {

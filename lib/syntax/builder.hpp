@@ -37,8 +37,12 @@ class Builder {
   /// A whole statement whose value, if it has one, is literal.
   void Add(StatementKind kind, std::string_view key, std::string_view literal, std::size_t begin,
            std::size_t value_begin, std::size_t value_end) {
-    document_.statements.push_back({Keep(key), Keep(literal), 0, 0, Narrow(begin),
-                                    Narrow(value_begin), Narrow(value_end), kind});
+    document_.statements.push_back({.key = Keep(key),
+                                    .literal = Keep(literal),
+                                    .begin = Narrow(begin),
+                                    .value_begin = Narrow(value_begin),
+                                    .value_end = Narrow(value_end),
+                                    .kind = kind});
   }
 
   /// `Add` for an assignment whose key and value are known to be views of the source.

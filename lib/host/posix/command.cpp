@@ -175,8 +175,11 @@ CommandResult RunCommand(const Command& command, const Deadline& deadline) {
   if (!null.IsOpen() || !output.IsOpen() || !report.IsOpen()) return NotStarted(errno);
 
   const bool discard_stderr = command.discard_stderr || ::fcntl(STDERR_FILENO, F_GETFD) < 0;
-  const auto leader = Launch(command.text, {environment.data(), null.Get(), output.writer.Get(),
-                                            report.writer.Get(), discard_stderr});
+  const auto leader = Launch(command.text, {.environment = environment.data(),
+                                            .null = null.Get(),
+                                            .output = output.writer.Get(),
+                                            .report = report.writer.Get(),
+                                            .discard_stderr = discard_stderr});
   if (!leader) return {End::kNotStarted, 0, leader.error()};
   Group group(*leader);
   output.writer = Descriptor();
