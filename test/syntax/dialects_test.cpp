@@ -29,6 +29,19 @@ BOOST_AUTO_TEST_CASE(EachGivesWhatItsToolWasRecordedToGive) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(TheKelvinSignAndLongSAreLettersInCaselessReferences) {
+  variables = {{"T", "20"}, {"T\u212A", "293"}, {"\u017F", "long"}};
+  for (const Dialect dialect : {Dialect::kRuby, Dialect::kCompose}) {
+    CheckRows(*this,
+              {{"A=$T\u212A/${T\u212A}/$\u017F\n", "A=293/293/long"},
+               {"A=$\u212A\n", "A=", "warning@1:3"},
+               {"A=$T\u00C5\n", "A=20\u00C5"}},
+              {.dialect = dialect});
+  }
+  CheckRows(*this, {{"A=${\u212A:-d}\n", "A=d"}}, {.dialect = Dialect::kCompose});
+  CheckRows(*this, {{"A=$T\u212A", "A=20\u212A"}});
+}
+
 BOOST_AUTO_TEST_CASE(PosixOperators) {
   CheckRows(*this,
             {

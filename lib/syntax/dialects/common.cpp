@@ -4,6 +4,12 @@ namespace dotenv::syntax {
 
 using namespace text;
 
+std::size_t SkipCaselessName(std::string_view text, std::size_t pos) {
+  return SkipCharacters(text, pos, [](char32_t c) {
+    return c < 0x80 ? IsNameChar(static_cast<char>(c)) : c == 0x17F || c == 0x212A;
+  });
+}
+
 std::size_t FindUnescapedQuote(std::string_view source, std::size_t open) {
   std::size_t pos = source.find(source[open], open + 1);
   while (pos != kNpos && source[pos - 1] == '\\') pos = source.find(source[open], pos + 1);

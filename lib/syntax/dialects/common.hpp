@@ -62,6 +62,10 @@ void ForEachGoStatement(std::string_view source, Read read) {
   }
 }
 
+/// The end of a name for a pattern that ignores case, as Ruby's and Compose's do. To those the long
+/// s (U+017F) and the Kelvin sign (U+212A) are forms of S and K.
+std::size_t SkipCaselessName(std::string_view text, std::size_t pos);
+
 /// The first quote like the one at `open` that no backslash precedes, or `npos`.
 std::size_t FindUnescapedQuote(std::string_view source, std::size_t open);
 

@@ -18,6 +18,11 @@ bool IsKeyCharacter(char32_t c) {
          c == ']';
 }
 
+// Empty if no name starts there.
+std::string_view NameAt(std::string_view text, std::size_t pos) {
+  return Slice(text, pos, IsDigit(At(text, pos)) ? pos : SkipCaselessName(text, pos));
+}
+
 // `\0` and up to three digits. Only three octal ones make a character; otherwise the 0 is lost.
 std::size_t UnescapeOctal(std::string_view body, std::size_t digits_begin, std::string& value) {
   const std::size_t end = SkipWhile(body.substr(0, digits_begin + 3), digits_begin, IsDigit);
@@ -81,9 +86,9 @@ class Template {
       if (dollar == end) return;
       if (next == '{') {
         pos = ReadBraced(text, dollar);
-      } else if (IsNameStart(next)) {
-        pos = SkipWhile(text, dollar + 1, IsNameChar);
-        builder_.Reference(Slice(text, dollar + 1, pos), locator_.Locate(dollar));
+      } else if (const std::string_view name = NameAt(text, dollar + 1); !name.empty()) {
+        pos = dollar + 1 + name.size();
+        builder_.Reference(name, locator_.Locate(dollar));
       } else {
         builder_.Text(text.substr(dollar, 1));
         pos = dollar + (next == '$' ? 2 : 1);
@@ -95,14 +100,14 @@ class Template {
   // Returns `npos` when the rest of `text` no longer matters.
   std::size_t ReadBraced(std::string_view text, std::size_t dollar) {
     const std::size_t offset = locator_.Locate(dollar);
-    const std::size_t name_end = SkipWhile(text, dollar + 2, IsNameChar);
-    const std::string_view name = Slice(text, dollar + 2, name_end);
-    if (IsName(name) && At(text, name_end) == '}') {
+    const std::string_view name = NameAt(text, dollar + 2);
+    const std::size_t name_end = dollar + 2 + name.size();
+    if (!name.empty() && At(text, name_end) == '}') {
       builder_.Reference(name, offset);
       return name_end + 1;
     }
     const auto [op, colon, word_begin] = ReadOperator(text, name_end);
-    const bool has_word = IsName(name) && op != Operator::kNone && op != Operator::kAssign;
+    const bool has_word = !name.empty() && op != Operator::kNone && op != Operator::kAssign;
     const std::size_t close = has_word ? FindClosingBrace(text, dollar + 1) : kNpos;
     if (close == kNpos) {
       // Inside a word, Compose minds this only if the word is used.

@@ -66,7 +66,7 @@ class Substitutions {
 
   std::size_t ReadVariable(std::size_t dollar, bool escaped) {
     const std::size_t name_begin = dollar + (At(value_, dollar + 1) == '{' ? 2 : 1);
-    const std::size_t name_end = SkipWhile(value_, name_begin, IsNameChar);
+    const std::size_t name_end = SkipCaselessName(value_, name_begin);
     const std::size_t end = name_end + (At(value_, name_end) == '}' ? 1 : 0);
     if (escaped || name_end == name_begin) {
       builder_.Text(Slice(value_, dollar, end));
