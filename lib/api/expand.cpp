@@ -5,9 +5,9 @@
 #include "eval/evaluator.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "secrecy/names.hpp"
 #include "sources/file_reader.hpp"
 #include "syntax/dialect.hpp"
-#include "text/secrets.hpp"
 
 namespace dotenv {
 
@@ -24,6 +24,7 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   options.lenient = false;
   const store::Store& stored = detail::Access::Of(instance_->snapshot);
   store::Store scratch(stored.ignore_case);
+  scratch.outer = &stored;
   store::Load load(options, limits, scratch, store::EnvironmentFor(options));
 
   // The position of an error is in the text, so the source is named after the file only for the
@@ -32,18 +33,18 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   const auto source =
       load.NewSource({.path = path.empty() ? "<text>" : host::Absolute(path).value_or(path),
                       .is_file = !path.empty(),
-                      .secret = text::IsSecretFileName(host::kNativePaths.FileName(path))});
+                      .secret = secrecy::IsSecretFileName(host::kNativePaths.FileName(path))});
   source->text = text;
-  const syntax::ParseOptions parse_options = load.ParseOptionsFor(*source);
+  const syntax::ParseOptions parse_options = load.ParseOptions();
   syntax::Builder builder(source->text, parse_options, load.memory->arena, source->document);
   syntax::ParseTemplate(builder);
   scratch.sources.push_back(source);
-  load.ReportSyntax(0);
+  load.log.ReportSyntax(0);
 
   const syntax::Statement& statement = source->document.statements.front();
   scratch.definitions.push_back({.statement = &statement, .value = statement.literal});
   if (scratch.ok && statement.node_count > 0) {
-    eval::Scope scope(load, instance_->hook, &stored);
+    eval::Scope scope(load, instance_->hook);
     eval::Evaluator(load, scope).Evaluate(0);
   }
   load.log.Finish();

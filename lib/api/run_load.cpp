@@ -19,8 +19,7 @@ constexpr int kMaxAttempts = 100;
 
 std::shared_ptr<Loaded> NextStore(const Instance& instance, const LoadOptions& options) {
   auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
-  const store::Store& earlier = Access::Of(instance.snapshot);
-  if (!earlier.definitions.empty()) store->Inherit(earlier);
+  store->Inherit(Access::Of(instance.snapshot));
   return store;
 }
 

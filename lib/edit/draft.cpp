@@ -37,8 +37,8 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
   draft.original_ = Decode(bytes, encoding);
   draft.source_ =
       sources::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
-  if (LoadError failure = sources::SyntaxErrors(*draft.source_); !failure.errors.empty()) {
-    return tl::make_unexpected(std::move(failure));
+  if (sources::HasSyntaxErrors(*draft.source_)) {
+    return tl::make_unexpected(sources::SyntaxErrors(draft.source_));
   }
   if (Encode(draft.original_, encoding) != bytes) {
     return draft.Refuse("the file", Concat({"a comment is not valid ", EncodingName(encoding)}),
@@ -163,10 +163,10 @@ std::optional<std::string> Draft::Apply(const std::vector<Splice>& splices,
   return Encode(edited.append(original_, done), options_.encoding);
 }
 
-std::unique_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
+std::shared_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
   auto edited =
       sources::ParseAlone("", bytes, options_.dialect, options_.encoding, options_.limits);
-  return sources::SyntaxErrors(*edited).errors.empty() ? std::move(edited) : nullptr;
+  return sources::HasSyntaxErrors(*edited) ? nullptr : std::move(edited);
 }
 
 bool Draft::IsUnchanged(const Statement& before, const store::Source& edited,

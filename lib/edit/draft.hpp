@@ -40,7 +40,7 @@ class Draft {
   Splice Remove(std::size_t index) const;
   std::optional<std::string> Apply(const std::vector<Splice>& splices,
                                    std::string_view newline) const;
-  std::unique_ptr<store::Source> Reparse(const std::string& bytes) const;
+  std::shared_ptr<store::Source> Reparse(const std::string& bytes) const;
   bool IsUnchanged(const syntax::Statement& before, const store::Source& edited,
                    const syntax::Statement& after) const;
   bool SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
@@ -50,7 +50,7 @@ class Draft {
 
   EditOptions options_;   // its encoding is the one that the file turned out to have
   std::string original_;  // decoded, with its marks and line endings
-  std::unique_ptr<store::Source> source_;
+  std::shared_ptr<store::Source> source_;
 };
 
 }  // namespace dotenv::edit

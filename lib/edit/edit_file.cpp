@@ -5,9 +5,9 @@
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "host/replace.hpp"
+#include "secrecy/names.hpp"
 #include "sources/whole_file.hpp"
 #include "text/chars.hpp"
-#include "text/secrets.hpp"
 
 namespace dotenv {
 namespace {
@@ -66,8 +66,8 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
                                            "max_file_size",
                                            "keep a large value in a key directory"));
   }
-  const bool is_secret = text::IsSecretFileName(kNativePaths.FileName(path)) ||
-                         text::IsSecretFileName(kNativePaths.FileName(*target));
+  const bool is_secret = secrecy::IsSecretFileName(kNativePaths.FileName(path)) ||
+                         secrecy::IsSecretFileName(kNativePaths.FileName(*target));
   const auto written = editor->Replace(*bytes, is_secret);
   if (!written) return CannotWrite(path, written.error().reason);
   return true;

@@ -87,7 +87,7 @@ std::vector<std::string> ExactSpellings(std::string_view key, std::string_view v
     const auto source = sources::ParseAlone("", line + line, dialect, Encoding::kUtf8, {});
     const auto& statements = source->document.statements;
     if (statements.size() != 2 || !Assigns(statements[0], key, value) ||
-        !Assigns(statements[1], key, value) || !sources::SyntaxErrors(*source).errors.empty()) {
+        !Assigns(statements[1], key, value) || sources::HasSyntaxErrors(*source)) {
       continue;
     }
     (source->document.diagnostics.empty() ? exact : with_warnings).push_back(std::move(spelling));

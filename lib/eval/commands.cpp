@@ -24,7 +24,7 @@ std::string_view Chomp(std::string_view output) {
 
 }  // namespace
 
-std::optional<std::string> Commands::Run(std::string_view command, Site site, bool discreet,
+std::optional<std::string> Commands::Run(std::string_view command, Site site,
                                          std::vector<host::Environment::Variable> variables) {
   if (!load_.options.allow_command_subst) {
     Report(site, false, "Command substitution is disabled, so $(...) stays as text",
@@ -33,19 +33,18 @@ std::optional<std::string> Commands::Run(std::string_view command, Site site, bo
   }
   const auto [result, is_new] =
       results_.try_emplace({load_.store.sources[site.source]->path, site.offset});
-  if (is_new) result->second = Execute(command, site, discreet, std::move(variables));
+  if (is_new) result->second = Execute(command, site, std::move(variables));
   return result->second;
 }
 
-std::optional<std::string> Commands::Execute(std::string_view command, Site site, bool discreet,
+std::optional<std::string> Commands::Execute(std::string_view command, Site site,
                                              std::vector<host::Environment::Variable> variables) {
   const Source& source = *load_.store.sources[site.source];
   const Limits& limits = load_.limits;
   const host::Environment& environment = *load_.store.environment;
   const host::Deadline deadline(limits.command_timeout);
-  load_.log.Trace(TraceKind::kExec, source.path,
-                  discreet ? std::string(FirstWord(command))
-                           : host::EffectiveCommandLine(command, environment));
+  load_.log.TraceCommand(site, host::EffectiveCommandLine(command, environment),
+                         FirstWord(command));
 
   host::CommandResult result{End::kNotStarted, 0, "a value that it names holds NUL"};
   const bool passable = std::all_of(variables.begin(), variables.end(), [](const auto& each) {

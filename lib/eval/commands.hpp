@@ -15,13 +15,12 @@ class Commands {
  public:
   explicit Commands(Load& load) : load_(load) {}
 
-  /// The text that stands for the command, or nothing after a fatal error. A `discreet` command is
-  /// traced by its first word.
-  std::optional<std::string> Run(std::string_view command, Site site, bool discreet,
+  /// The text that stands for the command, or nothing after a fatal error.
+  std::optional<std::string> Run(std::string_view command, Site site,
                                  std::vector<host::Environment::Variable> variables);
 
  private:
-  std::optional<std::string> Execute(std::string_view command, Site site, bool discreet,
+  std::optional<std::string> Execute(std::string_view command, Site site,
                                      std::vector<host::Environment::Variable> variables);
   void Report(Site site, bool fatal, std::string message, std::string hint);
 

@@ -43,7 +43,6 @@ void Evaluator::Push(std::uint32_t id) {
                      .use_base = size_of(uses_),
                      .mark_base = size_of(marks_),
                      .operand_base = size_of(operands_),
-                     .undefined_base = size_of(undefined_),
                      .passed_base = size_of(passed_)});
 }
 
@@ -52,7 +51,7 @@ void Evaluator::Pop(bool failed) {
   Definition& definition = Current();
   const std::string_view built = std::string_view(text_).substr(frame.text_base);
   definition.state = failed ? State::kFailed : State::kDone;
-  if (frame.secret) definition.secrecy = store::Secrecy::kSecret;
+  definition.evaluated = true;
   if (!failed && frame.spliced.empty()) {
     definition.value = load_.memory->arena.Copy(built);
   } else if (!failed) {
@@ -64,14 +63,12 @@ void Evaluator::Pop(bool failed) {
   definition.first_use = static_cast<std::uint32_t>(store_.uses.size());
   definition.use_count = static_cast<std::uint32_t>(uses_.size() - frame.use_base);
   for (std::size_t i = frame.use_base; i < uses_.size(); ++i) store_.uses.push_back(uses_[i]);
-  if (undefined_.size() > frame.undefined_base) ReportUndefined(frame);
   if (failed) load_.log.TraceFailed(definition);
 
   text_.resize(frame.text_base);
   Truncate(uses_, frame.use_base);
   Truncate(marks_, frame.mark_base);
   Truncate(operands_, frame.operand_base);
-  Truncate(undefined_, frame.undefined_base);
   Truncate(passed_, frame.passed_base);
   frames_.pop_back();
 }
@@ -135,17 +132,6 @@ Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
   return Flow::kNext;
 }
 
-bool Evaluator::IsSecret(const UseRecord& use) {
-  if (use.kind == UseKind::kUndefined || use.kind == UseKind::kFallback) return false;
-  if (use.definition == kNoId) {
-    return use.kind == UseKind::kCommand || store_.IsSecret(use.name, use.value);
-  }
-  Definition& definition = store_.definitions[use.definition];
-  definition.secrecy =
-      store_.IsSecret(definition) ? store::Secrecy::kSecret : store::Secrecy::kPublic;
-  return definition.secrecy == store::Secrecy::kSecret;
-}
-
 Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
   std::optional<std::string_view> value;
   if (const Flow flow = Look(node.text, node, value); flow != Flow::kNext) return flow;
@@ -154,12 +140,13 @@ Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
 
   if (node.op != Operator::kNone && is_set == (node.op == Operator::kAlternate)) {
     if (!is_set) uses_.back() = {.name = node.text, .kind = UseKind::kFallback};
+    uses_.back().only_tested = node.op == Operator::kAlternate || node.op == Operator::kRequire;
     return Flow::kNext;
   }
   if (node.op != Operator::kNone) frame.next = node.jump;
   if (node.op == Operator::kAlternate) return Flow::kNext;
   if (!value) {
-    NoteUndefined(node.text, node, false);
+    ReportUndefined(node.text, node, false);
     return Flow::kNext;
   }
 
@@ -167,15 +154,10 @@ Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
   if (value->size() >= kShortestSplice && id != kNoId && frame.spliced.empty() &&
       marks_.size() == frame.mark_base &&
       text::Equals(node.text, Current().Key(), store_.ignore_case)) {
-    // Whatever looks secret in it will look so in the new value, so it need not be scanned.
-    const Definition& previous = store_.definitions[id];
-    frame.secret = frame.secret || previous.secrecy == store::Secrecy::kSecret ||
-                   store_.SourceOf(previous).secret;
     frame.spliced = *value;
     frame.splice_offset = text_.size() - frame.text_base;
     return Append("", node);
   }
-  frame.secret = frame.secret || IsSecret(uses_.back());
   return Append(*value, node);
 }
 
@@ -184,18 +166,13 @@ Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
   marks_.pop_back();
   if (!Spend(value.size())) return FailTooLarge(0, node);
   const std::uint32_t source = Current().source;
-  auto& implied = store_.sources[source]->implied;
-  implied.push_front({.key = node.text,
-                      .begin = node.offset,
-                      .value_begin = node.offset,
-                      .value_end = node.offset});
-  // The word is part of the enclosing value, and so just as secret.
-  const store::Secrecy secrecy = InSecret() ? store::Secrecy::kSecret : store::Secrecy::kUnknown;
-  store_.definitions.push_back({.statement = &implied.front(),
+  syntax::Statement& implied = store_.sources[source]->implied[node.offset];
+  implied = {
+      .key = node.text, .begin = node.offset, .value_begin = node.offset, .value_end = node.offset};
+  store_.definitions.push_back({.statement = &implied,
                                 .value = load_.memory->arena.Copy(value),
                                 .source = source,
-                                .state = State::kDone,
-                                .secrecy = secrecy});
+                                .state = State::kDone});
   store_.Bind(static_cast<std::uint32_t>(store_.definitions.size() - 1));
   return Flow::kNext;
 }
@@ -218,13 +195,9 @@ Evaluator::Flow Evaluator::ExecuteCommand(const Node& node) {
   std::vector<host::Environment::Variable> variables(
       passed_.begin() + static_cast<std::ptrdiff_t>(frame.passed_base), passed_.end());
   Truncate(passed_, frame.passed_base);
-  const bool runs = load_.options.allow_command_subst;
-  const auto output =
-      commands_.Run(node.text, SiteOf(node), runs && IsWrittenSecret(), std::move(variables));
-  if (runs) {
+  const auto output = commands_.Run(node.text, SiteOf(node), std::move(variables));
+  if (load_.options.allow_command_subst)
     uses_.push_back({.name = "$(...)", .kind = UseKind::kCommand});
-    frame.secret = true;
-  }
   return output ? Append(*output, node) : Flow::kFail;
 }
 

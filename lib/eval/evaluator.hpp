@@ -52,25 +52,16 @@ class Evaluator {
     std::uint32_t use_base;
     std::uint32_t mark_base;
     std::uint32_t operand_base;
-    std::uint32_t undefined_base;
     std::uint32_t passed_base;
     /// A long previous value of the same key is not copied; it belongs at `splice_offset`.
     std::string_view spliced{};
     std::size_t splice_offset = 0;
-    std::optional<bool> written_secret{};  ///< its own text is secret
-    bool secret = false;                   ///< something secret went into it
     bool has_strict_error = false;
   };
 
   struct Mark {
     std::size_t text_size;
     std::size_t use_count;
-  };
-
-  struct Undefined {
-    std::string_view name;
-    std::uint32_t offset;
-    bool is_identifier;
   };
 
   // evaluator.cpp
@@ -84,7 +75,6 @@ class Evaluator {
   Flow ExecuteCommand(const Node& node);
   Flow Append(std::string_view text, const Node& node);
   std::string TakeMarked();
-  bool IsSecret(const UseRecord& use);
   bool Spend(std::size_t size) {
     if (size > load_.limits.max_total_size - spent_) return false;
     spent_ += size;
@@ -101,10 +91,7 @@ class Evaluator {
   expr::Value PopOperand();
 
   // evaluator_errors.cpp
-  bool IsWrittenSecret();
-  bool InSecret() { return frames_.back().secret || IsWrittenSecret(); }
-  void NoteUndefined(std::string_view name, const Node& node, bool is_identifier);
-  void ReportUndefined(const Frame& frame);
+  void ReportUndefined(std::string_view name, const Node& node, bool is_identifier);
   Flow FailRequired(const Node& node);
   Flow FailCycle(std::uint32_t id, const Node& node);
   Flow FailTooLarge(std::size_t size, const Node& node);
@@ -112,7 +99,7 @@ class Evaluator {
   Error SizeError(const Definition& definition, std::size_t size) const;
   void Warn(const Node& node, std::string_view before_key, std::string_view after_key,
             std::string_view hint);
-  Flow Fail(const Node& node, Error error);
+  Flow Fail(const Node& node, Error error, std::vector<store::Rewording> rewordings = {});
 
   Definition& Current() const { return store_.definitions[frames_.back().id]; }
   Site SiteOf(const Node& node) const { return {Current().source, node.offset}; }
@@ -129,7 +116,6 @@ class Evaluator {
   std::vector<UseRecord> uses_;
   std::vector<Mark> marks_;
   std::vector<expr::Value> operands_;
-  std::vector<Undefined> undefined_;
   std::vector<host::Environment::Variable> passed_;
 };
 

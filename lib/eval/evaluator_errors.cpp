@@ -1,6 +1,5 @@
-// The evaluator's part that words its errors. None may show the text of a secret value.
-
-#include <algorithm>
+// The evaluator's part that words its errors. One that shows text of a value also
+// says how to word it for a secret.
 
 #include "base/limits.hpp"
 #include "eval/evaluator.hpp"
@@ -11,6 +10,7 @@
 namespace dotenv::eval {
 namespace {
 
+using secrecy::Level;
 using text::Concat;
 
 constexpr std::size_t kKeysShownOfCycle = 16;
@@ -50,51 +50,34 @@ Error UndefinedError(std::string_view key, std::string_view name, bool is_identi
 
 }  // namespace
 
-bool Evaluator::IsWrittenSecret() {
-  std::optional<bool>& known = frames_.back().written_secret;
-  if (!known) {
-    known = store_.SourceOf(Current()).secret ||
-            store_.IsSecret(Current().Key(), store_.WrittenText(Current()));
-  }
-  return *known;
-}
-
-// It is reported when the value is complete, because only then is it known to be secret or not.
-void Evaluator::NoteUndefined(std::string_view name, const Node& node, bool is_identifier) {
+void Evaluator::ReportUndefined(std::string_view name, const Node& node, bool is_identifier) {
   const bool strict = load_.options.strict_undefined;
-  if (!strict && !name.empty() && text::Equals(name, Current().Key(), store_.ignore_case)) return;
+  const std::string_view key = Current().Key();
+  if (!strict && !name.empty() && text::Equals(name, key, store_.ignore_case)) return;
   frames_.back().has_strict_error = strict;
-  undefined_.push_back({name, node.offset, is_identifier});
-}
+  if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(1);
 
-void Evaluator::ReportUndefined(const Frame& frame) {
-  const bool strict = load_.options.strict_undefined;
-  const Definition& definition = Current();
-  std::optional<bool> discreet;
-  for (std::size_t i = frame.undefined_base; i < undefined_.size(); ++i) {
-    if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(undefined_.size() - i);
-    if (!discreet) discreet = InSecret() || store_.IsSecret(definition);
-    const auto& [name, offset, is_identifier] = undefined_[i];
-    const bool shown = IsShowable(name) && (!*discreet || name == definition.Key());
-    load_.log.Report(UndefinedError(KeyName(definition), shown ? name : "", is_identifier, strict),
-                     {definition.source, offset});
-  }
+  const auto error = [&](bool named) {
+    return UndefinedError(KeyName(Current()), named && IsShowable(name) ? name : "", is_identifier,
+                          strict);
+  };
+  const Error in_secret = error(name == key);
+  load_.log.Report(error(true), SiteOf(node), {{Level::kValue, in_secret.message, in_secret.hint}});
 }
 
 Evaluator::Flow Evaluator::FailRequired(const Node& node) {
-  const bool discreet = IsWrittenSecret();
-  const bool uses_secret =
-      std::any_of(uses_.begin() + static_cast<std::ptrdiff_t>(marks_.back().use_count), uses_.end(),
-                  [this](const UseRecord& use) { return IsSecret(use); });
+  const bool word_has_uses = uses_.size() > marks_.back().use_count;
   const std::string word = TakeMarked();
-  std::string message =
-      discreet && node.text != Current().Key()
-          ? Concat({"A variable that ", KeyName(Current()), " requires is unset or empty"})
-          : Concat({"Required variable ", text::Abbreviate(node.text), " is unset or empty"});
-  if (!word.empty() && !discreet && !uses_secret) message += ": " + text::Abbreviate(word);
-  return Fail(node, {.kind = ErrorKind::kStrict,
-                     .message = std::move(message),
-                     .hint = "define it in a file or in the environment"});
+  const std::string named =
+      Concat({"Required variable ", text::Abbreviate(node.text), " is unset or empty"});
+  const std::string unnamed =
+      Concat({"A variable that ", KeyName(Current()), " requires is unset or empty"});
+  return Fail(node,
+              {.kind = ErrorKind::kStrict,
+               .message = word.empty() ? named : Concat({named, ": ", text::Abbreviate(word)}),
+               .hint = "define it in a file or in the environment"},
+              {{word_has_uses ? Level::kValue : Level::kText, named},
+               {Level::kText, node.text == Current().Key() ? named : unnamed}});
 }
 
 Evaluator::Flow Evaluator::FailCycle(std::uint32_t id, const Node& node) {
@@ -144,8 +127,9 @@ void Evaluator::Warn(const Node& node, std::string_view before_key, std::string_
                    SiteOf(node));
 }
 
-Evaluator::Flow Evaluator::Fail(const Node& node, Error error) {
-  load_.log.Report(std::move(error), SiteOf(node));
+Evaluator::Flow Evaluator::Fail(const Node& node, Error error,
+                                std::vector<store::Rewording> rewordings) {
+  load_.log.Report(std::move(error), SiteOf(node), std::move(rewordings));
   return Flow::kFail;
 }
 

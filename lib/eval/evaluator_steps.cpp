@@ -34,16 +34,13 @@ Evaluator::Flow Evaluator::ExecuteStep(const Node& node) {
   }
 }
 
-// A name that was computed may be some value's text, so nothing records it.
 Evaluator::Flow Evaluator::PushName(std::string_view name, bool is_literal, const Node& node) {
   std::optional<std::string_view> value;
   const Flow flow = Look(name, node, value);
   if (flow == Flow::kWait) return flow;
-  Frame& frame = frames_.back();
-  if (flow == Flow::kNext) frame.secret = frame.secret || IsSecret(uses_.back());
-  if (!is_literal) uses_.back().name = "env(...)";
+  uses_.back().computed_name = !is_literal;
   if (flow == Flow::kFail) return flow;
-  if (!value) NoteUndefined(uses_.back().name, node, true);
+  if (!value) ReportUndefined(is_literal ? name : "", node, true);
   if (!Spend(value.value_or("").size())) return FailTooLarge(0, node);
   return PushResult(Value::String(std::string(value.value_or("")), Value::Source::kIdentifier),
                     node);

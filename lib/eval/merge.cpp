@@ -16,7 +16,7 @@ class Merger {
       : load_(load),
         store_(load.store),
         existing_(existing),
-        scope_(load, hook, nullptr),
+        scope_(load, hook),
         evaluator_(load, scope_),
         traced_as_existing_(load.store.ignore_case) {}
 

@@ -22,11 +22,10 @@ LookupOrder OrderFor(const Load& load) {
 
 }  // namespace
 
-Scope::Scope(Load& load, const SymbolResolver& hook, const Store* outer)
+Scope::Scope(Load& load, const SymbolResolver& hook)
     : load_(load),
       store_(load.store),
       hook_(hook),
-      outer_(outer),
       in_order_(!load.rules.merges_first || load.options.streaming_evaluation),
       order_(OrderFor(load)),
       revealed_(load.store.ignore_case) {}
@@ -45,10 +44,8 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
     const bool gone = id < store_.first_new_definition && !definition.IsStored();
     if (!skipped && !gone) return {.name = name, .definition = id, .kind = UseKind::kFile};
   }
-  if (const auto value = outer_ != nullptr ? outer_->Find(name) : std::nullopt) {
-    const bool secret = outer_->IsSecret(*outer_->Winner(name));
-    // `kCommand` is the kind that is secret whatever it holds.
-    return {.name = name, .value = *value, .kind = secret ? UseKind::kCommand : UseKind::kFile};
+  if (const auto value = store_.outer != nullptr ? store_.outer->Find(name) : std::nullopt) {
+    return {.name = name, .value = *value, .kind = UseKind::kFile};
   }
   if (order_ != LookupOrder::kFileOnly || skipped) {
     if (const auto value = FindVariable(name))

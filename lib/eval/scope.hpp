@@ -12,8 +12,7 @@ namespace dotenv::eval {
 /// Says what a name refers to, by the dialect's order and the evaluation mode.
 class Scope {
  public:
-  /// `outer` holds further stored values, for `Expand`.
-  Scope(Load& load, const SymbolResolver& hook, const Store* outer);
+  Scope(Load& load, const SymbolResolver& hook);
 
   /// A definition, which may not be evaluated yet, or a value from elsewhere, or `kUndefined`.
   UseRecord Resolve(std::string_view name, std::uint32_t from);
@@ -31,7 +30,6 @@ class Scope {
   Load& load_;
   const Store& store_;
   const SymbolResolver& hook_;
-  const Store* outer_;
   bool in_order_;
   syntax::LookupOrder order_;
   base::KeyIndex revealed_;

@@ -42,13 +42,10 @@ bool IsWrittenAssignment(const Definition& definition) {
 
 // By syntax, because a shadowed definition is never evaluated.
 bool RefersToItself(const Store& store, const Definition& definition) {
-  const auto nodes = store.SourceOf(definition).document.NodesOf(*definition.statement);
+  const auto nodes = store.NodesOf(definition);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const bool is_env_argument = i + 2 < nodes.size() &&
-                                 nodes[i + 2].kind == syntax::NodeKind::kStep &&
-                                 nodes[i + 2].step == expr::Step::kEnv;
-    const bool is_name = nodes[i].kind != syntax::NodeKind::kText || is_env_argument;
-    if (is_name && text::Equals(nodes[i].text, definition.Key(), store.ignore_case)) return true;
+    const auto name = syntax::NameLookedUp(nodes, i);
+    if (name && text::Equals(*name, definition.Key(), store.ignore_case)) return true;
   }
   return false;
 }

@@ -93,8 +93,8 @@ tl::expected<Schema, LoadError> Schema::Load(const std::filesystem::path& file,
   if (!input) return tl::make_unexpected(std::move(input.error()));
   const auto source = sources::ParseAlone(input->path, std::move(input->bytes), options.dialect,
                                           options.encoding, limits);
-  if (LoadError failure = sources::SyntaxErrors(*source); !failure.errors.empty()) {
-    return tl::make_unexpected(std::move(failure));
+  if (sources::HasSyntaxErrors(*source)) {
+    return tl::make_unexpected(sources::SyntaxErrors(source));
   }
 
   Schema schema{.file = source->path};

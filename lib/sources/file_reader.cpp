@@ -5,9 +5,9 @@
 #include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "secrecy/names.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
-#include "text/secrets.hpp"
 
 namespace dotenv::sources {
 namespace {
@@ -84,14 +84,14 @@ FileOutcome FileReader::Read(const FileRequest& request) {
 host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool& secret) {
   if (request.role == Role::kStandardInput) return host::InputFile::StandardInput();
   if (request.role == Role::kValue) return host::InputFile::Open(request.real_path);
-  secret = text::IsSecretFileName(kNativePaths.FileName(request.path));
+  secret = secrecy::IsSecretFileName(kNativePaths.FileName(request.path));
   auto file = host::InputFile::Open(request.path, host::Symlinks::kReport);
   if (file || file.error().fault != host::Fault::kSymlink) return file;
 
   const std::string directory(kNativePaths.Parent(request.path));
   volumes_.Pin(directory, GenerationOf(directory));
   const std::string target = host::Canonical(request.path).value_or("");
-  secret = secret || text::IsSecretFileName(kNativePaths.FileName(target));
+  secret = secret || secrecy::IsSecretFileName(kNativePaths.FileName(target));
   return host::InputFile::Open(request.path);
 }
 

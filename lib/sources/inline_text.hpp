@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "host/path.hpp"
+#include "secrecy/names.hpp"
 #include "sources/provider.hpp"
-#include "text/secrets.hpp"
 
 namespace dotenv::sources {
 
@@ -23,7 +23,7 @@ class InlineText final : public Provider {
       return load.log.Report(DescribeReadFailure(*path, {host::Fault::kTooLarge}, load.limits));
     }
     load.log.Trace(TraceKind::kLoaded, *path);
-    const bool secret = text::IsSecretFileName(host::kNativePaths.FileName(*path));
+    const bool secret = secrecy::IsSecretFileName(host::kNativePaths.FileName(*path));
     intake.AddText({.path = std::move(*path), .is_file = !file_.empty(), .secret = secret},
                    std::string(text_));
   }

@@ -34,7 +34,7 @@ void Intake::AddText(store::Provenance provenance, std::string bytes) {
   source->text = std::move(bytes);
   Parse(*source);
   const std::uint32_t id = Keep(std::move(source));
-  load_.ReportSyntax(id);
+  load_.log.ReportSyntax(id);
   AddStatements(id, 0);
 }
 
@@ -63,7 +63,7 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
   source->text = std::move(content->bytes);
   Parse(*source);
   const std::uint32_t id = Keep(std::move(source));
-  if (!content->repeated) load_.ReportSyntax(id);
+  if (!content->repeated) load_.log.ReportSyntax(id);
 
   reader_.Enter(info->id, request.path);
   AddStatements(id, depth);
@@ -125,8 +125,8 @@ FileOutcome Intake::Read(const FileRequest& request) {
 void Intake::Parse(store::Source& source) {
   const text::Survey survey = syntax::PrepareText(source.text, load_.options.encoding, load_.rules);
   ReserveTables(load_.store, survey);
-  source.document = syntax::Parse(source.text, survey, load_.rules, load_.ParseOptionsFor(source),
-                                  load_.memory->arena);
+  source.document =
+      syntax::Parse(source.text, survey, load_.rules, load_.ParseOptions(), load_.memory->arena);
 }
 
 std::uint32_t Intake::Keep(std::shared_ptr<store::Source> source) {

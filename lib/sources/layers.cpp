@@ -4,9 +4,9 @@
 #include <set>
 
 #include "host/directory.hpp"
+#include "secrecy/names.hpp"
 #include "sources/roots.hpp"
 #include "text/chars.hpp"
-#include "text/secrets.hpp"
 
 namespace dotenv::sources {
 namespace {
@@ -20,7 +20,7 @@ bool IsNew(const std::string& path, std::set<host::FileId>& seen, bool if_missin
 // The spellings of `.env.secret` that exist in `directory`, with the lower-case one last. Where the
 // listing is not complete, only the usual spellings are tried.
 host::Listing FindSecretFiles(const std::string& directory) {
-  auto listed = host::ListDirectory(directory, kMaxSearchedEntries, text::IsSecretFileName);
+  auto listed = host::ListDirectory(directory, kMaxSearchedEntries, secrecy::IsSecretFileName);
   if (listed && listed->complete) return *listed;
   if (!listed && listed.error().fault == host::Fault::kMissing) return {};
 
@@ -59,7 +59,7 @@ void CheckDirectory(store::Load& load, const std::string& path) {
 
 std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
                                      const std::string& layer) {
-  if (!text::IsSecretFileName(layer)) return {layer};
+  if (!secrecy::IsSecretFileName(layer)) return {layer};
   host::Listing found = FindSecretFiles(root);
   intake.DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
@@ -100,7 +100,7 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
   if (!options.layer_names.empty()) return options.layer_names;
   const std::string& profile = options.profile;
   // These two profiles are layers already, and no file is read twice.
-  if (profile.empty() || profile == "local" || text::IsSecretFileName(".env." + profile)) {
+  if (profile.empty() || profile == "local" || secrecy::IsSecretFileName(".env." + profile)) {
     return {".env", ".env.local", ".env.secret"};
   }
   return {".env", ".env." + profile, ".env.local", ".env." + profile + ".local", ".env.secret"};

@@ -1,19 +1,22 @@
 #include "sources/parse_alone.hpp"
 
+#include <algorithm>
+
 #include "base/limits.hpp"
 #include "host/command.hpp"
-#include "store/load.hpp"
+#include "store/log.hpp"
+#include "syntax/dialect.hpp"
 
 namespace dotenv::sources {
 
-std::unique_ptr<store::Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
+std::shared_ptr<store::Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
                                           Encoding encoding, const Limits& limits) {
-  auto source = std::make_unique<store::Source>();
+  auto source = std::make_shared<store::Source>();
   source->path = std::move(path);
-  source->memory = std::make_shared<store::LoadMemory>();
   // With no load to say whether the file is secret, it is taken to be.
-  const syntax::ParseOptions options{.secret_file = true,
-                                     .cmd_shell = host::kShellIsCmd,
+  source->secret = true;
+  source->memory = std::make_shared<store::LoadMemory>();
+  const syntax::ParseOptions options{.cmd_shell = host::kShellIsCmd,
                                      .max_nesting = base::Clamp(limits).max_nesting,
                                      .max_diagnostics = base::Clamp(limits).max_errors};
   const syntax::DialectRules& rules = syntax::RulesOf(dialect);
@@ -23,14 +26,22 @@ std::unique_ptr<store::Source> ParseAlone(std::string path, std::string bytes, D
   return source;
 }
 
-LoadError SyntaxErrors(const store::Source& source) {
-  LoadError failure;
-  for (const syntax::Diagnostic& each : source.document.diagnostics) {
-    if (!each.fatal) continue;
-    failure.errors.push_back(source.Locate(
-        {.kind = each.kind, .message = each.message, .hint = each.hint}, each.offset));
+bool HasSyntaxErrors(const store::Source& source) {
+  const auto& found = source.document.diagnostics;
+  return std::any_of(found.begin(), found.end(), [](const auto& each) { return each.fatal; });
+}
+
+LoadError SyntaxErrors(const std::shared_ptr<store::Source>& source) {
+  store::Store alone;
+  alone.sources.push_back(source);
+  for (const syntax::Statement& statement : source->document.statements) {
+    alone.definitions.push_back({.statement = &statement});
   }
-  return failure;
+  std::erase_if(source->document.diagnostics, [](const auto& each) { return !each.fatal; });
+  store::Log log(alone, source->document.diagnostics.size());
+  log.ReportSyntax(0);
+  log.Finish();
+  return {std::move(alone.errors)};
 }
 
 }  // namespace dotenv::sources

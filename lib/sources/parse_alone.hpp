@@ -9,10 +9,12 @@
 namespace dotenv::sources {
 
 /// Parses a file without following its includes or evaluating it.
-std::unique_ptr<store::Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
+std::shared_ptr<store::Source> ParseAlone(std::string path, std::string bytes, Dialect dialect,
                                           Encoding encoding, const Limits& limits);
 
-/// The source's fatal syntax errors.
-LoadError SyntaxErrors(const store::Source& source);
+/// Whether any of its diagnostics is fatal.
+bool HasSyntaxErrors(const store::Source& source);
+/// Takes those out of the source.
+LoadError SyntaxErrors(const std::shared_ptr<store::Source>& source);
 
 }  // namespace dotenv::sources

@@ -28,7 +28,11 @@ Origin OriginOf(const Store& store, const Definition& definition) {
 }
 
 std::string Shown(std::string_view value, bool secret, ExplainOptions options) {
-  return secret && !options.reveal ? std::string(kMask) : text::Abbreviate(value);
+  return secret && !options.reveal ? std::string(secrecy::Masked(value)) : text::Abbreviate(value);
+}
+
+std::string_view NameOf(const UseRecord& record) {
+  return record.computed_name ? "env(...)" : record.name;
 }
 
 class UseLister {
@@ -41,7 +45,7 @@ class UseLister {
     listed_.insert(&definition);
     std::set<std::tuple<std::string_view, UseKind, std::uint32_t>> seen;
     for (const UseRecord& record : store_.UsesOf(definition)) {
-      if (!seen.emplace(record.name, record.kind, record.definition).second) continue;
+      if (!seen.emplace(NameOf(record), record.kind, record.definition).second) continue;
       if (depth >= kDeepestUse || explanation_.uses.size() >= kMostUses) {
         ++explanation_.omitted_uses;
       } else {
@@ -52,13 +56,13 @@ class UseLister {
 
  private:
   void Add(const UseRecord& record, int depth, bool in_secret) {
-    Use use{depth, text::Abbreviate(record.name), record.kind};
+    Use use{depth, text::Abbreviate(NameOf(record)), record.kind};
     const bool unresolved = record.kind == UseKind::kUndefined || record.kind == UseKind::kFallback;
     // A name that nothing defines may really be part of a password.
     if (unresolved && in_secret && !options_.reveal) use.name = kMask;
     if (record.definition == kNoId) {
       use.secret = record.kind == UseKind::kCommand || in_secret ||
-                   store_.IsSecret(record.name, record.value);
+                   store_.Secrecy().HidesValue(record.name, record.value);
       if (!unresolved && record.kind != UseKind::kCommand && record.kind != UseKind::kFile) {
         use.value = Shown(record.value, use.secret, options_);
       }
@@ -67,7 +71,8 @@ class UseLister {
     }
 
     const Definition& used = store_.definitions[record.definition];
-    const bool secret = in_secret || store_.IsSecret(used);
+    const bool secret =
+        in_secret || store_.Secrecy().LevelOf(used.Key()) != secrecy::Level::kPublic;
     const bool repeated = used.use_count > 0 && listed_.contains(&used);
     use.secret = secret;
     use.repeated = repeated;
@@ -122,10 +127,8 @@ void AddShadowed(const Store& store, const Definition& winner, ExplainOptions op
   for (std::uint32_t id = winner.previous; id != kNoId; id = store.definitions[id].previous) {
     const Definition& loser = store.definitions[id];
     // A line that did not parse may hold anything.
-    const bool secret =
-        explanation.secret || loser.state == State::kFailed || store.IsSecret(loser);
-    const std::string_view value =
-        loser.state == State::kDone ? loser.value : store.WrittenText(loser);
+    const bool secret = explanation.secret || loser.state == State::kFailed;
+    const std::string_view value = store.ValueOrText(loser);
     explanation.shadowed.push_back({OriginOf(store, loser), Shown(value, secret, options), secret});
   }
 }
@@ -141,7 +144,6 @@ Explanation Summarize(const Store& store, std::string_view key, ExplainOptions o
     explanation.status = variable ? KeyStatus::kEnvironment : KeyStatus::kUndefined;
   } else {
     explanation.origin = OriginOf(store, *winner);
-    explanation.secret = store.IsSecret(*winner);
     explanation.status = winner->skipped      ? KeyStatus::kSkipped
                          : winner->IsStored() ? KeyStatus::kStored
                                               : KeyStatus::kFailed;
@@ -149,8 +151,9 @@ Explanation Summarize(const Store& store, std::string_view key, ExplainOptions o
     explanation.overrides_environment =
         winner->IsStored() && variable && variable->data() != winner->value.data();
   }
-  explanation.secret = explanation.secret || store.IsSecret(key, value.value_or(""));
-  if (value) explanation.value = explanation.secret && !options.reveal ? kMask : *value;
+  explanation.secret = store.Secrecy().HidesValue(key, value.value_or(""));
+  if (value)
+    explanation.value = explanation.secret && !options.reveal ? secrecy::Masked(*value) : *value;
   return explanation;
 }
 

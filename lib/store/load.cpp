@@ -1,6 +1,5 @@
 #include "store/load.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "host/command.hpp"
@@ -17,12 +16,7 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
       memory(new_store.memory) {
   memory->environment = environment;
   store.environment = std::move(environment);
-  for (const std::string& key : options.secret_keys) {
-    if (std::find(store.secret_keys.begin(), store.secret_keys.end(), key) ==
-        store.secret_keys.end()) {
-      store.secret_keys.push_back(key);
-    }
-  }
+  for (const std::string& key : options.secret_keys) store.earlier_secrecy.Declare(key);
 }
 
 std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {
@@ -32,29 +26,15 @@ std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {
   return source;
 }
 
-syntax::ParseOptions Load::ParseOptionsFor(const Source& source) const {
+syntax::ParseOptions Load::ParseOptions() const {
   return {.expand_defaults = options.expand_defaults,
           .lenient = options.lenient,
-          .secret_file = source.secret,
           .mode = rules.mode_variable.empty()
                       ? ""
                       : store.environment->Find(rules.mode_variable, false).value_or(""),
           .cmd_shell = host::kShellIsCmd,
           .max_nesting = limits.max_nesting,
-          .max_diagnostics = limits.max_errors,
-          .secret_keys = &store.secret_keys};
-}
-
-void Load::ReportSyntax(std::uint32_t id) {
-  syntax::Document& document = store.sources[id]->document;
-  for (syntax::Diagnostic& each : std::exchange(document.diagnostics, {})) {
-    log.Report({.kind = each.kind,
-                .message = std::move(each.message),
-                .hint = std::move(each.hint),
-                .fatal = each.fatal},
-               {id, each.offset});
-  }
-  log.CountOmitted(document.omitted_diagnostics);
+          .max_diagnostics = limits.max_errors};
 }
 
 std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options) {

@@ -16,9 +16,7 @@ struct Load {
 
   /// A source for the caller to fill and then add to the store.
   std::shared_ptr<Source> NewSource(Provenance provenance) const;
-  syntax::ParseOptions ParseOptionsFor(const Source& source) const;
-  /// Reports the diagnostics of the store's source `id`.
-  void ReportSyntax(std::uint32_t id);
+  syntax::ParseOptions ParseOptions() const;
 
   const Limits& limits;
   const LoadOptions& options;

@@ -21,6 +21,10 @@ constexpr std::string_view kTracePrefixes[] = {
     "search limited: ",
 };
 
+std::string TraceLine(TraceKind kind, std::string_view detail) {
+  return text::Concat({kTracePrefixes[static_cast<std::size_t>(kind)], text::Printable(detail)});
+}
+
 }  // namespace
 
 void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
@@ -29,8 +33,7 @@ void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
   const bool about_path = detail.empty() && kind != TraceKind::kExec;
   store_.trace.push_back({.kind = kind,
                           .path = std::string(path),
-                          .text = text::Concat({kTracePrefixes[static_cast<std::size_t>(kind)],
-                                                text::Printable(about_path ? path : detail)}),
+                          .text = TraceLine(kind, about_path ? path : detail),
                           .key = text::Abbreviate(key)});
 }
 
@@ -42,21 +45,48 @@ void Log::TraceFailed(const Definition& definition) {
         definition.Key());
 }
 
-void Log::Report(Error error, Site site) {
+void Log::TraceCommand(Site site, std::string_view line, std::string_view first_word) {
+  commands_.push_back({store_.trace.size(), site, std::string(first_word)});
+  Trace(TraceKind::kExec, store_.sources[site.source]->path, line);
+}
+
+void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
   store_.ok = store_.ok && !error.fatal;
   if (!HasRoom(error.fatal)) return CountOmitted(1);
   ++kept_[error.fatal ? 1 : 0];
-  if (site.source == kNoId) {
-    site.source = static_cast<std::uint32_t>(store_.sources.size());
-  } else {
-    error = store_.sources[site.source]->Locate(std::move(error), site.offset);
+  const auto next_source = static_cast<std::uint32_t>(store_.sources.size());
+  entries_.push_back({.error = std::move(error),
+                      .site = site,
+                      .source_order = site.source == kNoId ? next_source : site.source,
+                      .rewordings = std::move(rewordings)});
+}
+
+void Log::ReportSyntax(std::uint32_t id) {
+  syntax::Document& document = store_.sources[id]->document;
+  for (syntax::Diagnostic& each : std::exchange(document.diagnostics, {})) {
+    Error error{.kind = each.kind,
+                .message = std::move(each.message),
+                .hint = std::move(each.hint),
+                .fatal = each.fatal};
+    const Site site{id, each.offset};
+    if (each.only_in_secret) {
+      only_in_secret_.emplace_back(std::move(error), site);
+    } else if (each.message_in_secret.empty()) {
+      Report(std::move(error), site);
+    } else {
+      Report(std::move(error), site, {{.message = std::move(each.message_in_secret)}});
+    }
   }
-  entries_.push_back({{site.source, site.offset}, std::move(error)});
+  CountOmitted(document.omitted_diagnostics);
 }
 
 void Log::Finish() {
-  std::stable_sort(entries_.begin(), entries_.end(),
-                   [](const Entry& a, const Entry& b) { return a.order < b.order; });
+  for (auto& [error, site] : only_in_secret_) {
+    if (LevelAt(site) >= secrecy::Level::kText) Report(std::move(error), site);
+  }
+  std::stable_sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
+    return std::pair(a.source_order, a.site.offset) < std::pair(b.source_order, b.site.offset);
+  });
   std::size_t room_for_others = max_errors_ - kept_[1];
   for (Entry& entry : entries_) {
     if (!entry.error.fatal && room_for_others == 0) {
@@ -64,7 +94,33 @@ void Log::Finish() {
       continue;
     }
     if (!entry.error.fatal) --room_for_others;
-    store_.errors.push_back(std::move(entry.error));
+    store_.errors.push_back(Word(std::move(entry)));
+  }
+  FinishTrace();
+}
+
+// Text that belongs to no key may be anything.
+secrecy::Level Log::LevelAt(Site site) const {
+  const syntax::Statement* statement = store_.sources[site.source]->StatementAt(site.offset);
+  return statement != nullptr ? store_.Secrecy().LevelOf(statement->key) : secrecy::Level::kText;
+}
+
+Error Log::Word(Entry entry) const {
+  Error& error = entry.error;
+  if (entry.site.source == kNoId) return std::move(error);
+  const secrecy::Level level = LevelAt(entry.site);
+  for (Rewording& rewording : entry.rewordings) {
+    if (level < rewording.level) continue;
+    error.message = std::move(rewording.message);
+    if (!rewording.hint.empty()) error.hint = std::move(rewording.hint);
+  }
+  return store_.sources[entry.site.source]->Locate(std::move(error), entry.site.offset);
+}
+
+void Log::FinishTrace() {
+  for (const CommandEvent& command : commands_) {
+    if (LevelAt(command.site) < secrecy::Level::kText) continue;
+    store_.trace[command.index].text = TraceLine(TraceKind::kExec, command.first_word);
   }
 }
 

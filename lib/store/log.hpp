@@ -16,7 +16,15 @@ struct Site {
   std::uint32_t offset = 0;
 };
 
-/// Writes one load's trace and errors into its store.
+/// What an error says instead, if the key at its site turns out to be at least this secret.
+struct Rewording {
+  secrecy::Level level = secrecy::Level::kText;
+  std::string message{};
+  std::string hint{};  ///< empty to keep the error's own
+};
+
+/// Writes one load's trace and errors into its store. What is secret is known only when the load is
+/// complete, so it chooses their words then.
 class Log {
  public:
   Log(Store& store, std::size_t max_errors) : store_(store), max_errors_(max_errors) {}
@@ -25,9 +33,14 @@ class Log {
   void Trace(TraceKind kind, std::string_view path, std::string_view detail = {},
              std::string_view key = {});
   void TraceFailed(const Definition& definition);
+  /// In a secret, the event has `first_word` alone.
+  void TraceCommand(Site site, std::string_view line, std::string_view first_word);
 
-  /// Without a source, the error keeps the file that it names.
-  void Report(Error error, Site site = {});
+  /// Without a source, the error keeps the file that it names. The last rewording that fits is
+  /// used.
+  void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
+  /// Reports the diagnostics of the store's source `id`.
+  void ReportSyntax(std::uint32_t id);
   void CountOmitted(std::size_t count) { store_.omitted_errors += count; }
   /// When false, `Report` would only count such an error.
   bool HasRoom(bool fatal) const { return kept_[fatal ? 1 : 0] < max_errors_; }
@@ -37,14 +50,28 @@ class Log {
 
  private:
   struct Entry {
-    std::pair<std::uint32_t, std::uint32_t> order;
     Error error;
+    Site site;
+    std::uint32_t source_order = 0;
+    std::vector<Rewording> rewordings{};
   };
+
+  struct CommandEvent {
+    std::size_t index;
+    Site site;
+    std::string first_word;
+  };
+
+  secrecy::Level LevelAt(Site site) const;
+  Error Word(Entry entry) const;
+  void FinishTrace();
 
   Store& store_;
   std::size_t max_errors_;
   std::size_t kept_[2] = {0, 0};  // non-fatal and fatal
   std::vector<Entry> entries_;
+  std::vector<std::pair<Error, Site>> only_in_secret_;
+  std::vector<CommandEvent> commands_;
 };
 
 }  // namespace dotenv::store

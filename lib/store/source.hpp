@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <forward_list>
+#include <map>
 #include <memory>
 #include <string>
 
@@ -37,11 +37,15 @@ struct Source : Provenance {
 
   std::string text;
   syntax::Document document;
-  std::forward_list<syntax::Statement> implied;  ///< what `${NAME:=word}` assigned
+  std::map<std::uint32_t, syntax::Statement> implied;  ///< by `${NAME:=word}` at these offsets
 
   text::PositionIndex positions;
 
   text::Position PositionAt(std::size_t offset) const { return positions.At(text, offset); }
+
+  /// The statement that holds the offset, or that ends before it on its line. A bare word does not
+  /// count: it may as well be a stray line of a secret.
+  const syntax::Statement* StatementAt(std::size_t offset) const;
 
   /// Fills in the error's file, position and excerpt, and its key if it has none.
   Error Locate(Error error, std::size_t offset) const;

@@ -1,7 +1,7 @@
 #include "store/store.hpp"
 
 #include "host/path.hpp"
-#include "text/secrets.hpp"
+#include "store/secrecy_facts.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::store {
@@ -30,16 +30,17 @@ std::string_view Store::WrittenText(const Definition& definition) const {
                      std::max(statement.value_begin, statement.value_end));
 }
 
-bool Store::IsSecret(const Definition& definition) const {
-  if (definition.secrecy != Secrecy::kUnknown) return definition.secrecy == Secrecy::kSecret;
-  return SourceOf(definition).secret ||
-         IsSecret(definition.Key(),
-                  definition.state == State::kDone ? definition.value : WrittenText(definition));
+std::string_view Store::ValueOrText(const Definition& definition) const {
+  if (definition.state == State::kDone) return definition.value;
+  const syntax::Statement& statement = *definition.statement;
+  const bool is_literal =
+      statement.kind == syntax::StatementKind::kAssign && statement.node_count == 0;
+  return is_literal ? statement.literal : WrittenText(definition);
 }
 
-bool Store::IsSecret(std::string_view name, std::string_view value) const {
-  return text::KeyLooksSecret(name) || text::IsListed(name, &secret_keys) ||
-         text::ValueLooksSecret(value);
+const secrecy::Ledger& Store::Secrecy() const {
+  std::call_once(secrecy_settled_, [this] { secrecy_ = SettleSecrecy(*this); });
+  return secrecy_;
 }
 
 std::optional<std::string_view> Store::FindIn(const host::Environment* variables,
@@ -74,7 +75,8 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
 }
 
 void Store::Inherit(const Store& earlier) {
-  secret_keys = earlier.secret_keys;
+  earlier_secrecy = earlier.earlier_secrecy;
+  if (earlier.definitions.empty()) return;
   std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
   std::vector<std::uint32_t> new_sources(earlier.sources.size(), kNoId);
   std::vector<std::uint32_t> chain;
@@ -96,8 +98,6 @@ void Store::Inherit(const Store& earlier) {
       const auto old_uses = earlier.UsesOf(definition);
       definition.source = source;
       definition.first_use = static_cast<std::uint32_t>(uses.size());
-      // This load may name more keys as secret.
-      if (definition.secrecy == Secrecy::kPublic) definition.secrecy = Secrecy::kUnknown;
       uses.insert(uses.end(), old_uses.begin(), old_uses.end());
       new_ids[*old_id] = static_cast<std::uint32_t>(definitions.size());
       definitions.push_back(definition);
@@ -109,6 +109,12 @@ void Store::Inherit(const Store& earlier) {
     if (use.definition != kNoId) use.definition = new_ids[use.definition];
   }
   first_new_definition = static_cast<std::uint32_t>(definitions.size());
+
+  std::vector<std::uint32_t> forgotten;
+  for (std::uint32_t id = 0; id < new_ids.size(); ++id) {
+    if (new_ids[id] == kNoId) forgotten.push_back(id);
+  }
+  RememberSecrecy(earlier, forgotten, earlier_secrecy);
 }
 
 }  // namespace dotenv::store

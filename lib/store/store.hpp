@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +12,7 @@
 #include "base/key_index.hpp"
 #include "dotenv/explanation.hpp"
 #include "dotenv/settings.hpp"
+#include "secrecy/ledger.hpp"
 #include "store/source.hpp"
 #include "text/chars.hpp"
 
@@ -27,8 +29,6 @@ enum class State : std::uint8_t {
   kDropped,  ///< it turned out to define nothing, and is not in the index
 };
 
-enum class Secrecy : std::uint8_t { kUnknown, kPublic, kSecret };
-
 struct Definition {
   const syntax::Statement* statement = nullptr;
   std::string_view value{};
@@ -37,8 +37,8 @@ struct Definition {
   std::uint32_t first_use = 0;
   std::uint32_t use_count = 0;
   State state = State::kPending;
-  Secrecy secrecy = Secrecy::kUnknown;  ///< worked out only when it matters
-  bool skipped = false;                 ///< for the environment's value
+  bool evaluated = false;  ///< its nodes were run
+  bool skipped = false;    ///< for the environment's value
   bool shadowed = false;
 
   std::string_view Key() const { return statement->key; }
@@ -51,6 +51,8 @@ struct UseRecord {
   std::string_view value{};  ///< only for what is no definition
   std::uint32_t definition = kNoId;
   UseKind kind = UseKind::kUndefined;
+  bool only_tested = false;    ///< for being set, as by `${NAME:+word}`
+  bool computed_name = false;  ///< the name may be some value's text
 };
 
 /// Every definition of every key. A load builds a new one, which never changes afterwards.
@@ -100,11 +102,16 @@ struct Store {
   std::span<const UseRecord> UsesOf(const Definition& definition) const {
     return std::span(uses).subspan(definition.first_use, definition.use_count);
   }
+  std::span<const syntax::Node> NodesOf(const Definition& definition) const {
+    return SourceOf(definition).document.NodesOf(*definition.statement);
+  }
   /// The value as the file has it.
   std::string_view WrittenText(const Definition& definition) const;
+  /// The value if that is known, else the same.
+  std::string_view ValueOrText(const Definition& definition) const;
 
-  bool IsSecret(const Definition& definition) const;
-  bool IsSecret(std::string_view name, std::string_view value) const;
+  /// What diagnostics must hide. It is settled on first use, which must come after evaluation.
+  const secrecy::Ledger& Secrecy() const;
 
   std::optional<std::string_view> FindIn(const host::Environment* variables,
                                          std::string_view name) const;
@@ -120,7 +127,8 @@ struct Store {
   std::vector<std::shared_ptr<Source>> sources;
   base::Table<Definition> definitions;
   base::Table<UseRecord> uses;
-  std::vector<std::string> secret_keys;
+  secrecy::Ledger earlier_secrecy;  ///< of listed keys, and of definitions that were forgotten
+  const Store* outer = nullptr;     ///< further stored values, for `Expand`
 
   // The rest is about the last load.
   std::uint32_t first_new_definition = 0;
@@ -129,6 +137,10 @@ struct Store {
   std::vector<Error> errors;
   std::size_t omitted_errors = 0;
   bool ok = true;
+
+ private:
+  mutable std::once_flag secrecy_settled_;
+  mutable secrecy::Ledger secrecy_;
 };
 
 }  // namespace dotenv::store

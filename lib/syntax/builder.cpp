@@ -6,7 +6,6 @@
 #include "syntax/command_names.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
-#include "text/secrets.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::syntax {
@@ -16,7 +15,6 @@ void Builder::Begin(std::string_view key, std::size_t begin, std::size_t value_b
               .first_node = Narrow(document_.nodes.size()),
               .begin = Narrow(begin),
               .value_begin = Narrow(value_begin)};
-  in_secret_.reset();
   depth_ = 0;
   counts_at_begin_ = counts_;
 }
@@ -119,6 +117,15 @@ bool Builder::Fail(std::size_t offset, std::string_view message, std::string_vie
   return false;
 }
 
+bool Builder::FailQuoting(std::size_t offset, std::string_view message, std::string_view quote,
+                          std::string_view hint) {
+  const std::size_t index = document_.diagnostics.size();
+  Fail(offset, quote.empty() ? message : text::Concat({message, " ", quote}), hint);
+  if (index < document_.diagnostics.size())
+    document_.diagnostics[index].message_in_secret = message;
+  return false;
+}
+
 void Builder::FailUndecodable(std::size_t offset) {
   const Error error = text::UndecodableError();
   Fail(offset, error.message, error.hint);
@@ -134,6 +141,16 @@ void Builder::Warn(std::size_t offset, std::string_view message, std::string_vie
   Report(offset, ErrorKind::kWarning, false, message, hint);
 }
 
+void Builder::WarnIfSecret(std::size_t offset, std::string_view message, std::string_view hint) {
+  ++counts_.only_in_secret;
+  document_.diagnostics.push_back({.offset = Narrow(offset),
+                                   .kind = ErrorKind::kWarning,
+                                   .fatal = false,
+                                   .message = std::string(message),
+                                   .hint = std::string(hint),
+                                   .only_in_secret = true});
+}
+
 void Builder::WarnSkipped(std::size_t offset) {
   Warn(offset, "This is no assignment in this dialect, and its tool skips it in silence",
        "write KEY=value, or start the line with #");
@@ -141,7 +158,7 @@ void Builder::WarnSkipped(std::size_t offset) {
 
 void Builder::ForgetDiagnostics() {
   counts_ = counts_at_begin_;
-  document_.diagnostics.resize(counts_.kept[0] + counts_.kept[1]);
+  document_.diagnostics.resize(counts_.kept[0] + counts_.kept[1] + counts_.only_in_secret);
   document_.omitted_diagnostics = counts_.omitted;
 }
 
@@ -159,16 +176,6 @@ void Builder::Report(std::size_t offset, ErrorKind kind, bool fatal, std::string
                                    .fatal = fatal,
                                    .message = std::string(message),
                                    .hint = std::string(hint)});
-}
-
-bool Builder::InSecret() {
-  if (!in_secret_) {
-    const std::size_t start = current_.value_begin;
-    in_secret_ = options_.secret_file || text::KeyLooksSecret(current_.key) ||
-                 text::IsListed(current_.key, options_.secret_keys) ||
-                 text::ValueLooksSecret(text::Slice(source_, start, text::LineEnd(source_, start)));
-  }
-  return *in_secret_;
 }
 
 std::string Builder::KeyName() const {

@@ -2,10 +2,8 @@
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "base/arena.hpp"
 #include "syntax/tree.hpp"
@@ -14,13 +12,11 @@ namespace dotenv::syntax {
 
 struct ParseOptions {
   bool expand_defaults = false;
-  bool lenient = false;  ///< syntax errors are not fatal
-  bool secret_file = false;
+  bool lenient = false;     ///< syntax errors are not fatal
   std::string_view mode{};  ///< see `DialectRules::mode_variable`
   bool cmd_shell = false;   ///< commands are for `cmd`
   std::size_t max_nesting = 128;
   std::size_t max_diagnostics = 1000;
-  const std::vector<std::string>* secret_keys = nullptr;
 };
 
 /// Collects a parser's statements. Text may be passed in views that do not last: what is not a
@@ -84,19 +80,22 @@ class Builder {
 
   /// Breaks the open assignment, if any. Returns false.
   bool Fail(std::size_t offset, std::string_view message, std::string_view hint);
+  /// `quote` is text of the value. It follows the message, unless the value turns out secret.
+  bool FailQuoting(std::size_t offset, std::string_view message, std::string_view quote,
+                   std::string_view hint);
   /// For a byte that is not text in the file's encoding.
   void FailUndecodable(std::size_t offset);
   /// Like `Fail`, but in lenient mode the assignment stands and it returns true.
   bool Forgive(std::size_t offset, std::string_view message, std::string_view hint);
   void Warn(std::size_t offset, std::string_view message, std::string_view hint);
+  /// It is dropped unless the value turns out secret. Give at most a few for one assignment.
+  void WarnIfSecret(std::size_t offset, std::string_view message, std::string_view hint);
   /// For a line that the dialect's tool passes over in silence.
   void WarnSkipped(std::size_t offset);
   /// Takes back what was reported since `Begin`, when another error explains it all.
   void ForgetDiagnostics();
 
   bool Broken() const { return current_.kind == StatementKind::kBroken; }
-  /// Whether the open assignment's text must stay out of messages.
-  bool InSecret();
   /// The open assignment's key as messages show it.
   std::string KeyName() const;
 
@@ -122,7 +121,6 @@ class Builder {
   Document& document_;
 
   Statement current_;
-  std::optional<bool> in_secret_;
   std::size_t depth_ = 0;
   // Pending text is a view of the source until a second piece makes a copy necessary.
   std::string_view pending_view_;
@@ -130,6 +128,7 @@ class Builder {
 
   struct Counts {
     std::size_t kept[2] = {0, 0};  // non-fatal and fatal
+    std::size_t only_in_secret = 0;
     std::size_t omitted = 0;
   };
   Counts counts_;

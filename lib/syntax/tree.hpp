@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -44,6 +45,20 @@ struct Node {
   std::string_view text{};
 };
 
+/// The name that `nodes[index]` looks up, if it does so and the name is written out.
+inline std::optional<std::string_view> NameLookedUp(std::span<const Node> nodes,
+                                                    std::size_t index) {
+  const Node& node = nodes[index];
+  if (node.kind == NodeKind::kReference || node.kind == NodeKind::kPass ||
+      node.step == expr::Step::kIdentifier) {
+    return node.text;
+  }
+  const bool has_literal_argument =
+      node.step == expr::Step::kEnv && index >= 3 && nodes[index - 3].kind == NodeKind::kOpen &&
+      nodes[index - 2].kind == NodeKind::kText && nodes[index - 1].kind == NodeKind::kString;
+  return has_literal_argument ? std::optional(nodes[index - 2].text) : std::nullopt;
+}
+
 enum class StatementKind : std::uint8_t {
   kAssign,
   kBroken,          ///< an assignment with a syntax error: it hides lower definitions
@@ -74,6 +89,8 @@ struct Diagnostic {
   bool fatal = true;
   std::string message{};
   std::string hint{};
+  std::string message_in_secret{};  ///< if `message` shows some of the value's text
+  bool only_in_secret = false;
 };
 
 struct Document {

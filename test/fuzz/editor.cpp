@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // As a load would read it, with the encoding worked out afresh.
   const auto last_definition = [&](const std::string& bytes) {
     const auto source = sources::ParseAlone("", bytes, options.dialect, options.encoding, {});
-    fuzz::Require(sources::SyntaxErrors(*source).errors.empty(), "an edited file parses");
+    fuzz::Require(!sources::HasSyntaxErrors(*source), "an edited file parses");
     std::optional<std::string> last;
     for (const syntax::Statement& each : source->document.statements) {
       if (each.key == "K" && each.kind != syntax::StatementKind::kImportOrAssert)

@@ -4,7 +4,6 @@
 #include "text/escape.hpp"
 #include "text/position.hpp"
 #include "text/scan.hpp"
-#include "text/secrets.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
@@ -53,21 +52,6 @@ BOOST_AUTO_TEST_CASE(PositionsCountCharactersFarIntoAFile) {
   BOOST_TEST(index.At(text, 299).column == 300);
   BOOST_TEST(index.At(text, text.size()).line == 202);
   BOOST_TEST(index.At(text, text.size()).column == 303);
-}
-
-BOOST_AUTO_TEST_CASE(WhatLooksSecret) {
-  for (const char* key : {"DB_PASSWORD", "passwd", "clientSecret", "GH_TOKEN", "API_KEY",
-                          "aws.credentials", "SMTP_PASS", "pw", "DB_PWD"}) {
-    BOOST_TEST(KeyLooksSecret(key), key);
-  }
-  for (const char* key : {"KEY", "PWD", "BYPASS", "MONKEY", "X_PASSAGE", "HOST"})
-    BOOST_TEST(!KeyLooksSecret(key), key);
-  for (const char* value : {"pg://u:p@h", "redis://:p@h", "a://u:p/#?@h", "Server=x;Password=y",
-                            "x\nAPI_KEY=1", R"({"token": "t"})"}) {
-    BOOST_TEST(ValueLooksSecret(value), value);
-  }
-  for (const char* value : {"pg://u@h/db", "http://h:80/x", "me@example.com", "a=b"})
-    BOOST_TEST(!ValueLooksSecret(value), value);
 }
 
 BOOST_AUTO_TEST_CASE(EscapesKeepTextText) {

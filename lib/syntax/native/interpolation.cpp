@@ -126,9 +126,9 @@ bool Interpolation::ReadConstruct() {
   if (opener != '{' && opener != '[' && opener != '(') {
     builder_.Text(source_.substr(start, 1));
     pos_ += opener == '$' ? 2 : 1;
-    if (opener == '$' && !std::exchange(warned_of_dollars_, true) && builder_.InSecret()) {
-      builder_.Warn(start, "Two dollar signs in " + builder_.KeyName() + " read as one",
-                    kKeepEveryCharacter);
+    if (opener == '$' && !std::exchange(warned_of_dollars_, true)) {
+      builder_.WarnIfSecret(start, "Two dollar signs in " + builder_.KeyName() + " read as one",
+                            kKeepEveryCharacter);
     }
     return true;
   }
@@ -292,9 +292,7 @@ bool Interpolation::Fail(std::string_view message, std::string_view name, std::s
                          "close its quotes and add the ], or write $$ for a dollar sign");
   }
   if (escapes_ == Escapes::kNone) pos_ = stop;
-  const bool show_name = !name.empty() && !builder_.InSecret();
-  return builder_.Fail(expression_start_,
-                       show_name ? Concat({message, " ", Abbreviate(name)}) : message, hint);
+  return builder_.FailQuoting(expression_start_, message, Abbreviate(name), hint);
 }
 
 }  // namespace dotenv::syntax::native

@@ -123,12 +123,11 @@ std::size_t QuotedReader::Close(std::size_t open, std::size_t end) {
   if (!OnlyCommentFollows(source_, end)) {
     const std::size_t extra = SkipWhile(source_, end, IsBlank);
     const char32_t code = CharacterAt(source_, extra).code;
-    const bool name_it = code >= 0x80 && code != kInvalidCharacter && !builder_.InSecret();
-    builder_.Fail(extra,
-                  "Unexpected text after the closing quote" +
-                      (name_it ? " (" + CodePointName(code) + ")" : ""),
-                  source_[open] == '"' ? "write \\\" for a quote inside the value"
-                                       : "write '' for a quote inside the value");
+    const bool name_it = code >= 0x80 && code != kInvalidCharacter;
+    builder_.FailQuoting(extra, "Unexpected text after the closing quote",
+                         name_it ? Concat({"(", CodePointName(code), ")"}) : "",
+                         source_[open] == '"' ? "write \\\" for a quote inside the value"
+                                              : "write '' for a quote inside the value");
   }
   builder_.End(end);
   return FindAny<'\n'>(source_, end);

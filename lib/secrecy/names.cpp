@@ -1,13 +1,14 @@
-#include "text/secrets.hpp"
+#include "secrecy/names.hpp"
 
 #include <array>
 #include <cstdint>
 
 #include "text/chars.hpp"
-#include "text/scan.hpp"
 
-namespace dotenv::text {
+namespace dotenv::secrecy {
 namespace {
+
+using namespace text;
 
 bool StartsWithUpper(std::string_view text, std::string_view upper) {
   return EqualsIgnoringCase(text.substr(0, upper.size()), upper);
@@ -43,41 +44,9 @@ bool HasSecretWordAt(std::string_view key, std::size_t pos) {
       });
 }
 
-// `pos` is at an `@`. Looks back for "://user:password".
-bool EndsUserInfo(std::string_view value, std::size_t begin, std::size_t pos) {
-  const std::string_view before = Slice(value, begin, pos);
-  for (std::size_t hit = before.find("://"); hit != kNpos; hit = before.find("://", hit + 3)) {
-    if (At(before, FindAny<':', '/'>(before, hit + 3)) == ':') return true;
-  }
-  return false;
-}
-
-bool HasUrlPassword(std::string_view value) {
-  for (std::size_t begin = 0; begin < value.size();) {
-    const std::size_t end = FindAny<'\n'>(value, begin);
-    const std::size_t at = Slice(value, begin, end).rfind('@');
-    if (at != kNpos && EndsUserInfo(value, begin, begin + at)) return true;
-    begin = end + 1;
-  }
-  return false;
-}
-
-bool HasSecretAssignment(std::string_view value) {
-  for (std::size_t pos = FindAny<'=', ':'>(value, 0); pos < value.size();
-       pos = FindAny<'=', ':'>(value, pos + 1)) {
-    const char next = At(value, pos + 1);
-    if (value[pos] == ':' && !IsSpace(next) && next != '"') continue;
-    const std::string_view before =
-        TrimEnd(value.substr(0, pos), [](char c) { return IsBlank(c) || c == '"' || c == '\''; });
-    const std::string_view name = before.substr(TrimEnd(before, IsKeyChar).size());
-    if (KeyLooksSecret(name) || EqualsIgnoringCase(name, "PWD")) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
-bool KeyLooksSecret(std::string_view key) {
+bool NameSaysSecret(std::string_view key, std::string_view /*value*/) {
   if (EqualsIgnoringCase(key, "PW") || EqualsIgnoringCase(key, "PASS")) return true;
   for (std::size_t pos = 0; pos + 2 <= key.size(); ++pos) {
     const bool may_start_word =
@@ -87,18 +56,6 @@ bool KeyLooksSecret(std::string_view key) {
   return false;
 }
 
-bool IsListed(std::string_view key, const std::vector<std::string>* secret_keys) {
-  return secret_keys != nullptr &&
-         std::any_of(secret_keys->begin(), secret_keys->end(),
-                     [key](const std::string& each) { return EqualsIgnoringCase(each, key); });
-}
-
-bool ValueLooksSecret(std::string_view value) {
-  if (FindAny<'@', '=', ' ', '"', '\n'>(value, 0) == value.size()) return false;
-  return HasUrlPassword(value) || HasSecretAssignment(value) ||
-         value.find("PRIVATE KEY-----") != kNpos;
-}
-
 bool IsSecretFileName(std::string_view name) { return EqualsIgnoringCase(name, ".env.secret"); }
 
-}  // namespace dotenv::text
+}  // namespace dotenv::secrecy

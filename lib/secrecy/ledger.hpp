@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace dotenv::secrecy {
+
+/// How much of a key a diagnostic must leave out. Each level includes those before it.
+enum class Level : std::uint8_t {
+  kPublic,
+  kValue,  ///< its value, and any undefined name in it
+  kText,   ///< all that is written after its `=`
+};
+
+/// What stands for a secret value. An empty one stays empty: that is usually the fault being
+/// sought.
+std::string_view Masked(std::string_view value);
+
+/// Is told facts about keys, in any order, and says what is secret.
+///
+/// Secrecy belongs to a name, in any letter case. So what makes one definition secret does so for
+/// all the others, for the environment's value, and for every key that is built from any of them.
+class Ledger {
+ public:
+  /// The user says so, by listing the key or by putting it in a secret source.
+  void Declare(std::string_view key) { Raise(NodeOf(key), Level::kText); }
+  /// A value as its file spells it.
+  void NoteText(std::string_view key, std::string_view written);
+  void NoteValue(std::string_view key, std::string_view value);
+  /// The same, in constant time, for one of the many forms that a value had while it grew.
+  void NoteEarlierValue(std::string_view key, std::string_view value);
+  /// Something that cannot be inspected goes into the key, such as a command's output.
+  void NoteOpaqueInput(std::string_view key) { Raise(NodeOf(key), Level::kValue); }
+  void NoteUse(std::string_view key, std::string_view used) { Link(used, key, Level::kValue); }
+
+  Level LevelOf(std::string_view key) const;
+  /// The ledger need not have been told of this value.
+  bool HidesValue(std::string_view key, std::string_view value) const;
+
+ private:
+  using Id = std::uint32_t;
+
+  struct Node {
+    Level level = Level::kPublic;
+    std::map<Id, Level> followers{};  ///< what each of them becomes once this one is secret
+  };
+
+  Id NodeOf(std::string_view key);
+  void Link(std::string_view from, std::string_view to, Level level);
+  void Raise(Id id, Level level);
+
+  // Only keys that are secret or linked have a node.
+  std::unordered_map<std::string, Id> ids_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace dotenv::secrecy

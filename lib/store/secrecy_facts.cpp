@@ -1,0 +1,94 @@
+#include "store/secrecy_facts.hpp"
+
+#include <set>
+#include <utility>
+
+namespace dotenv::store {
+namespace {
+
+using syntax::NodeKind;
+
+class FactTeller {
+ public:
+  FactTeller(const Store& store, secrecy::Ledger& ledger) : store_(store), ledger_(ledger) {}
+
+  void Tell(const Definition& definition) {
+    const std::string_view key = definition.Key();
+    if (store_.SourceOf(definition).secret) ledger_.Declare(key);
+    ledger_.NoteText(key, store_.WrittenText(definition));
+    if (definition.shadowed && definition.evaluated) {
+      ledger_.NoteEarlierValue(key, store_.ValueOrText(definition));
+    } else {
+      ledger_.NoteValue(key, store_.ValueOrText(definition));
+    }
+    for (const UseRecord& use : store_.UsesOf(definition)) TellUse(key, use);
+    if (!definition.evaluated) TellMentions(definition);
+    for (const syntax::Node& node : store_.NodesOf(definition)) {
+      if (node.kind == NodeKind::kAssign && IsAssignedBy(definition, node)) {
+        ledger_.NoteUse(node.text, key);
+      }
+    }
+  }
+
+ private:
+  void TellUse(std::string_view key, const UseRecord& use) {
+    if (use.kind == UseKind::kCommand) return ledger_.NoteOpaqueInput(key);
+    if (use.kind == UseKind::kUndefined || use.only_tested) return;
+    ledger_.NoteUse(key, use.name);
+    // A fallback stands for the name's value, so it is as secret as that would be.
+    if (use.kind != UseKind::kFile && told_.emplace(use.name, use.value.data()).second) {
+      ledger_.NoteValue(use.name, use.value);
+    }
+    if (store_.outer != nullptr && store_.outer->Secrecy().HidesValue(use.name, "")) {
+      ledger_.Declare(use.name);
+    }
+  }
+
+  void TellMentions(const Definition& definition) {
+    const auto nodes = store_.NodesOf(definition);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      const auto name = syntax::NameLookedUp(nodes, i);
+      if (name && nodes[i].op != syntax::Operator::kAlternate) {
+        const auto value = store_.FindIn(store_.environment.get(), *name);
+        TellUse(definition.Key(),
+                {.name = *name, .value = value.value_or(""), .kind = UseKind::kEnvironment});
+      } else if (nodes[i].kind == NodeKind::kCommand ||
+                 (!name && nodes[i].step == expr::Step::kEnv)) {
+        ledger_.NoteOpaqueInput(definition.Key());
+      }
+    }
+  }
+
+  // `${NAME:=word}` assigns only if it had to fall back.
+  bool IsAssignedBy(const Definition& definition, const syntax::Node& node) const {
+    return store_.SourceOf(definition).implied.contains(node.offset);
+  }
+
+  const Store& store_;
+  secrecy::Ledger& ledger_;
+  std::set<std::pair<std::string_view, const char*>> told_;
+};
+
+}  // namespace
+
+secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores) {
+  secrecy::Ledger ledger = stores.front()->earlier_secrecy;
+  for (const Store* store : stores) {
+    FactTeller teller(*store, ledger);
+    for (const Definition& definition : store->definitions) teller.Tell(definition);
+  }
+  return ledger;
+}
+
+secrecy::Ledger SettleSecrecy(const Store& store) {
+  const Store* const only[] = {&store};
+  return SettleSecrecy(only);
+}
+
+void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,
+                     secrecy::Ledger& ledger) {
+  FactTeller teller(store, ledger);
+  for (const std::uint32_t id : ids) teller.Tell(store.definitions[id]);
+}
+
+}  // namespace dotenv::store

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "secrecy/ledger.hpp"
+#include "store/store.hpp"
+
+// Tells a ledger what stores hold. The ledger draws the conclusions.
+namespace dotenv::store {
+
+/// For readings of the same sources with the same options. A definition that is not evaluated, or
+/// not yet, counts as built from every name that it mentions.
+secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores);
+secrecy::Ledger SettleSecrecy(const Store& store);
+
+/// For definitions that a later load forgets.
+void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,
+                     secrecy::Ledger& ledger);
+
+}  // namespace dotenv::store
