@@ -1,5 +1,8 @@
 #include "secrecy/shapes.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "secrecy/names.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
@@ -9,25 +12,136 @@ namespace {
 
 using namespace text;
 
-// `pos` is at an `@`. Looks back for "://user:password".
-bool EndsUserInfo(std::string_view value, std::size_t begin, std::size_t pos) {
-  const std::string_view before = Slice(value, begin, pos);
-  for (std::size_t hit = before.find("://"); hit != kNpos; hit = before.find("://", hit + 3)) {
-    if (At(before, FindAny<':', '/'>(before, hit + 3)) == ':') return true;
-  }
-  return false;
+// How the tokens of well-known services start. "eyJ" is a JWT, or other JSON in base64.
+constexpr std::string_view kTokenPrefixes[] = {"AGE-SECRET-KEY-",
+                                               "AIza",
+                                               "ATATT",
+                                               "GOCSPX-",
+                                               "PMAK-",
+                                               "dckr_pat_",
+                                               "doo_v1_",
+                                               "dop_v1_",
+                                               "dp.st.",
+                                               "eyJ",
+                                               "gho_",
+                                               "ghp_",
+                                               "ghr_",
+                                               "ghs_",
+                                               "ghu_",
+                                               "github_pat_",
+                                               "gldt-",
+                                               "glpat-",
+                                               "glptt-",
+                                               "glrt-",
+                                               "glsa_",
+                                               "hvb.",
+                                               "hvs.",
+                                               "lin_api_",
+                                               "pypi-AgE",
+                                               "rk_live_",
+                                               "rk_test_",
+                                               "shpat_",
+                                               "shpss_",
+                                               "sk-ant-",
+                                               "sk-proj-",
+                                               "sk_live_",
+                                               "sk_test_",
+                                               "sntrys_",
+                                               "sntryu_",
+                                               "sq0atp-",
+                                               "sq0csp-",
+                                               "tskey-",
+                                               "whsec_",
+                                               "xapp-",
+                                               "xoxa-",
+                                               "xoxb-",
+                                               "xoxe-",
+                                               "xoxe.",
+                                               "xoxp-",
+                                               "xoxr-",
+                                               "xoxs-",
+                                               "ya29."};
+// Ordinary text starts so too, but does not go on with a long run of letters and digits.
+constexpr std::string_view kShortTokenPrefixes[] = {"AKIA", "ASIA", "SG.",  "glc_",  "gsk_",
+                                                    "hf_",  "key-", "npm_", "pypi-", "r8_",
+                                                    "sbp_", "sk-",  "xai-"};
+constexpr std::string_view kSecretMarkers[] = {"PRIVATE KEY-----",
+                                               "PRIVATE KEY BLOCK-----",
+                                               "hooks.slack.com/",
+                                               "discord.com/api/webhooks/",
+                                               "discordapp.com/api/webhooks/",
+                                               "webhook.office.com/",
+                                               "api.telegram.org/bot",
+                                               "@tcp(",
+                                               "@unix("};
+// In these URLs, what stands alone before the @ is a user name. In others it may be a token.
+constexpr std::string_view kSchemesWithUserNames[] = {
+    "ftp",        "git+ssh", "mariadb", "mongodb", "mongodb+srv", "mysql", "pg", "postgres",
+    "postgresql", "rsync",   "scp",     "sftp",    "smtp",        "smtps", "ssh"};
+// "mailto:me@host" is no user and password.
+constexpr std::string_view kAddressSchemes[] = {"acct", "mailto", "npm", "sip", "sips", "xmpp"};
+
+bool IsIn(std::span<const std::string_view> list, std::string_view word) {
+  return std::any_of(list.begin(), list.end(),
+                     [word](std::string_view each) { return EqualsIgnoringCase(each, word); });
 }
 
+template <typename Predicate>
+std::string_view TrailingRun(std::string_view text, Predicate matches) {
+  return text.substr(TrimEnd(text, matches).size());
+}
+
+// Looks for "://user:password" before the line's last @. The password may hold anything.
 bool HasUrlPassword(std::string_view value) {
-  for (std::size_t begin = 0; begin < value.size();) {
-    const std::size_t end = FindAny<'\n'>(value, begin);
-    const std::size_t at = Slice(value, begin, end).rfind('@');
-    if (at != kNpos && EndsUserInfo(value, begin, begin + at)) return true;
-    begin = end + 1;
+  bool found = false;
+  ForEachPiece(value, '\n', [&found](std::string_view line) {
+    const std::size_t at = line.rfind('@');
+    const std::string_view before = line.substr(0, at == kNpos ? 0 : at);
+    for (std::size_t hit = before.find("://"); hit != kNpos && !found;
+         hit = before.find("://", hit + 3)) {
+      found = At(before, FindAny<':', '/'>(before, hit + 3)) == ':';
+    }
+  });
+  return found;
+}
+
+// `word` is what stands directly before an @: "https://TOKEN", or "user:password" with no scheme.
+bool IsCredential(std::string_view word) {
+  constexpr std::size_t kLongestUserName = 19;
+  if (const std::size_t slashes = word.rfind("://"); slashes != kNpos) {
+    const std::string_view user = word.substr(slashes + 3);
+    const auto scheme =
+        TrailingRun(word.substr(0, slashes), [](char c) { return IsAlnum(c) || c == '+'; });
+    return !user.empty() && user.find('/') == kNpos &&
+           (user.size() > kLongestUserName || !IsIn(kSchemesWithUserNames, scheme));
+  }
+  for (std::size_t colon = word.find(':'); colon != kNpos && colon + 1 < word.size();
+       colon = word.find(':', colon + 1)) {
+    const std::string_view user = TrailingRun(word.substr(0, colon), IsKeyChar);
+    const bool is_reference = word.substr(0, colon - user.size()).ends_with("${");
+    if (!user.empty() && !is_reference && !IsIn(kAddressSchemes, user)) return true;
   }
   return false;
 }
 
+bool HasCredentialBeforeHost(std::string_view value) {
+  if (value.find('@') == kNpos) return false;
+  for (std::size_t at = value.find('@'); at != kNpos; at = value.find('@', at + 1)) {
+    const auto word =
+        TrailingRun(value.substr(0, at), [](char c) { return !IsSpace(c) && c != '@'; });
+    if (!HasAt(value, at, "@sha256:") && IsCredential(word)) return true;
+  }
+  return HasUrlPassword(value);
+}
+
+// The start of the value that follows a name inside the text.
+std::string_view InnerValue(std::string_view text, std::size_t pos) {
+  const std::string_view start = text.substr(pos, 200);
+  const std::size_t begin = SkipWhile(start, 0, [](char c) { return IsOneOf(c, " \t\"'"); });
+  return Slice(start, begin, FindAny<' ', '\n', '"', '\'', ';', '&', ',', '}'>(start, begin));
+}
+
+// A connection string, a query, JSON, a header, or lines that an open quote swallowed.
 bool HasSecretAssignment(std::string_view value) {
   for (std::size_t pos = FindAny<'=', ':'>(value, 0); pos < value.size();
        pos = FindAny<'=', ':'>(value, pos + 1)) {
@@ -35,8 +149,52 @@ bool HasSecretAssignment(std::string_view value) {
     if (value[pos] == ':' && !IsSpace(next) && next != '"') continue;
     const std::string_view before =
         TrimEnd(value.substr(0, pos), [](char c) { return IsBlank(c) || c == '"' || c == '\''; });
-    const std::string_view name = before.substr(TrimEnd(before, IsKeyChar).size());
-    if (NameSaysSecret(name, "") || EqualsIgnoringCase(name, "PWD")) return true;
+    const std::string_view name = TrailingRun(before, IsKeyChar);
+    const bool in_query =
+        name.size() < before.size() && IsOneOf(before[before.size() - name.size() - 1], "?&");
+    constexpr std::string_view kSecretParameters[] = {"key", "sig", "signature", "X-Amz-Signature"};
+    if (EqualsIgnoringCase(name, "PWD") || (in_query && IsIn(kSecretParameters, name)) ||
+        NameSaysSecret(name, InnerValue(value, pos + 1))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool IsToken(std::string_view word) {
+  constexpr std::size_t kShortestToken = 10;
+  constexpr std::size_t kShortestRun = 16;
+  if (word.size() < kShortestToken) return false;
+  const auto starts = [word](std::string_view prefix) {
+    return word.front() == prefix.front() && word.starts_with(prefix);
+  };
+  if (std::any_of(std::begin(kTokenPrefixes), std::end(kTokenPrefixes), starts)) return true;
+  if (std::none_of(std::begin(kShortTokenPrefixes), std::end(kShortTokenPrefixes), starts)) {
+    return false;
+  }
+  std::size_t run = 0;
+  return std::any_of(word.begin(), word.end(),
+                     [&run](char c) { return (run = IsAlnum(c) ? run + 1 : 0) >= kShortestRun; });
+}
+
+// "Bearer NEXT", "Basic NEXT" and "--password NEXT".
+bool IntroducesSecret(std::string_view word, std::string_view next) {
+  if (next.empty()) return false;
+  if (word.starts_with("--")) return !next.starts_with("--") && NameSaysSecret(word, next);
+  if (word == "Basic") {
+    return next.size() >= 8 && std::any_of(next.begin() + 1, next.end(), IsUpper);
+  }
+  return word == "Bearer";
+}
+
+bool HasSecretWord(std::string_view value) {
+  for (std::size_t pos = 0; pos < value.size(); ++pos) {
+    const std::string_view word = Slice(value, pos, SkipKeyChars(value, pos));
+    pos += word.size();
+    if (IsToken(word)) return true;
+    if (!word.empty() && At(value, pos) == ' ' && IntroducesSecret(word, InnerValue(value, pos))) {
+      return true;
+    }
   }
   return false;
 }
@@ -44,9 +202,10 @@ bool HasSecretAssignment(std::string_view value) {
 }  // namespace
 
 bool HasSecretShape(std::string_view value) {
-  if (FindAny<'@', '=', ' ', '"', '\n'>(value, 0) == value.size()) return false;
-  return HasUrlPassword(value) || HasSecretAssignment(value) ||
-         value.find("PRIVATE KEY-----") != kNpos;
+  if (SkipKeyChars(value, 0) == value.size()) return IsToken(value);
+  return HasCredentialBeforeHost(value) || HasSecretAssignment(value) || HasSecretWord(value) ||
+         std::any_of(std::begin(kSecretMarkers), std::end(kSecretMarkers),
+                     [value](std::string_view marker) { return value.find(marker) != kNpos; });
 }
 
 }  // namespace dotenv::secrecy
