@@ -10,7 +10,7 @@
 
 namespace dotenv {
 
-/// Key names only, so it is safe to log.
+/// Key names only, so it is safe to log. One that is really a piece of a secret is `kMask`.
 struct Changes {
   std::vector<std::string> added{};
   std::vector<std::string> changed{};

@@ -113,7 +113,8 @@ Explanation DotEnv::Explain(std::string_view key, ExplainOptions options) const 
 }
 
 tl::expected<void, Error> DotEnv::ExportToProcess() const {
-  const auto refusal = [](std::string_view key, std::string_view reason) {
+  const auto refusal = [this](std::string_view key, std::string_view reason) {
+    key = Access::Of(instance_->snapshot).Secrecy().ShownName(key);
     return tl::make_unexpected(
         Error{.kind = ErrorKind::kIo,
               .message = text::Concat({"Cannot export ", text::Abbreviate(key), ": ", reason}),

@@ -7,6 +7,7 @@
 
 #include "api/instance.hpp"
 #include "schema/schema_types.hpp"
+#include "store/log.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -34,10 +35,10 @@ Error WarningAt(const Store& store, const Definition& definition, std::string me
 }
 
 // One without text is implied by `${NAME:=word}`.
-bool IsWrittenAssignment(const Definition& definition) {
+bool IsWrittenAssignment(const Store& store, const Definition& definition) {
   const syntax::Statement& statement = *definition.statement;
   return definition.state != store::State::kDropped && !statement.IsBareKey() &&
-         statement.begin != statement.value_end;
+         statement.begin != statement.value_end && !store.Secrecy().HidesName(statement.key);
 }
 
 // By syntax, because a shadowed definition is never evaluated.
@@ -55,7 +56,7 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
   std::map<std::uint32_t, base::KeyIndex> keys_by_source;
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
-    if (!IsWrittenAssignment(definition)) continue;
+    if (!IsWrittenAssignment(store, definition)) continue;
     if (definition.previous == kNoId && !definition.shadowed) continue;
     auto& keys = keys_by_source.try_emplace(definition.source, store.ignore_case).first->second;
     const std::uint32_t earlier = keys.Assign(definition.Key(), id);
@@ -77,7 +78,7 @@ void WarnOfCaseTwins(const Store& store, std::vector<Error>& found) {
   base::KeyIndex first_spelling(true);
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
-    if (!IsWrittenAssignment(definition)) continue;
+    if (!IsWrittenAssignment(store, definition)) continue;
     const std::string_view key = definition.Key();
     if (definition.previous != kNoId && store.definitions[definition.previous].Key() == key)
       continue;
@@ -88,6 +89,14 @@ void WarnOfCaseTwins(const Store& store, std::vector<Error>& found) {
                   Concat({Abbreviate(key), " and ", Abbreviate(store.definitions[twin].Key()),
                           " differ only in case"}),
                   "use one spelling: they are one key on Windows and two elsewhere"));
+  }
+}
+
+void WarnOfSecretPieces(const Store& store, std::vector<Error>& found) {
+  for (const std::string_view key : store.DefinedKeys()) {
+    if (!store.Secrecy().HidesName(key)) continue;
+    const Definition& piece = *store.Winner(key);
+    found.push_back(store::SecretPieceWarning(store.SourceOf(piece), piece.statement->begin));
   }
 }
 
@@ -103,7 +112,7 @@ class SchemaChecker {
       known.Assign(field.key, 0);
       schema_keys.emplace_back(field.key);
     }
-    std::vector<std::string_view> extra_keys = snapshot_.DefinedKeys();
+    std::vector<std::string_view> extra_keys = store_.NameableKeys();
     std::erase_if(extra_keys, [&](std::string_view key) { return known.Find(key) != kNoId; });
 
     for (const Schema::Field& field : schema_.fields) CheckField(field, extra_keys);
@@ -161,6 +170,7 @@ class SchemaChecker {
 
 std::vector<Error> Check(const Snapshot& snapshot) {
   std::vector<Error> found = snapshot.GetErrors();
+  WarnOfSecretPieces(detail::Access::Of(snapshot), found);
   WarnOfDuplicates(detail::Access::Of(snapshot), found);
   WarnOfCaseTwins(detail::Access::Of(snapshot), found);
   return found;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "dotenv/explanation.hpp"
+#include "secrecy/entries.hpp"
 #include "secrecy/names.hpp"
 #include "secrecy/shapes.hpp"
 #include "text/chars.hpp"
@@ -14,6 +15,7 @@ std::string_view Masked(std::string_view value) { return value.empty() ? "" : kM
 
 void Ledger::NoteText(std::string_view key, std::string_view written) {
   if (HasSecretShape(written)) Raise(NodeOf(key), Level::kText);
+  LinkSwallowedKeys(written, key);
 }
 
 void Ledger::NoteValue(std::string_view key, std::string_view value) {
@@ -31,13 +33,67 @@ void Ledger::NoteEarlierValue(std::string_view key, std::string_view value) {
   if (value.size() > kEndSize) NoteValue(key, value.substr(value.size() - kEndSize));
 }
 
+void Ledger::NoteKeys(std::string_view text, bool is_secret_file,
+                      std::vector<std::string_view>& keys) {
+  const auto end_of = [](std::string_view view) { return view.data() + view.size(); };
+  std::sort(keys.begin(), keys.end(), [&](auto a, auto b) { return end_of(a) < end_of(b); });
+  std::vector<std::string_view> real;
+  auto key = keys.begin();
+  for (const Entry& entry : FindEntries(text)) {
+    while (key != keys.end() && end_of(*key) <= entry.value.data()) real.push_back(*key++);
+    if (key == keys.end() || end_of(*key) > end_of(entry.value)) continue;
+
+    // No key has this name, so it can stand for the entry. The entry may be secret where its key's
+    // value, which the parser cut short, is not.
+    const std::string whole = text::Concat({std::string_view("\0", 1), entry.key});
+    const bool is_secret = is_secret_file || NameSaysSecret(entry.key, entry.value) ||
+                           HasSecretShape(entry.value) || HasWrappedBase64(entry.value);
+    if (!entry.key.empty()) Link(entry.key, whole, Level::kValue);
+    LinkSwallowedKeys(entry.value, whole);
+    for (; key != keys.end() && end_of(*key) <= end_of(entry.value); ++key) {
+      is_secret ? Raise(NodeOf(*key), Level::kName) : Link(whole, *key, Level::kName);
+    }
+    has_pieces_ = true;
+  }
+  real.insert(real.end(), key, keys.end());
+  keys.clear();
+  for (const std::string_view each : real) {
+    if (each.find('\n') == text::kNpos) {
+      keys.push_back(each);
+    } else {
+      Raise(NodeOf(each), Level::kName);
+      has_pieces_ = true;
+    }
+  }
+}
+
+void Ledger::NoteRealName(std::string_view key) {
+  if (!has_pieces_) return;
+  const auto found = ids_.find(text::ToUpper(key));
+  if (found != ids_.end()) nodes_[found->second].is_real_name = true;
+}
+
 Level Ledger::LevelOf(std::string_view key) const {
   const auto found = ids_.find(text::ToUpper(key));
-  return found == ids_.end() ? Level::kPublic : nodes_[found->second].level;
+  if (found == ids_.end()) return Level::kPublic;
+  const Node& node = nodes_[found->second];
+  return node.is_real_name ? std::min(node.level, Level::kText) : node.level;
 }
 
 bool Ledger::HidesValue(std::string_view key, std::string_view value) const {
   return LevelOf(key) != Level::kPublic || NameSaysSecret(key, value) || HasSecretShape(value);
+}
+
+std::string_view Ledger::ShownName(std::string_view key) const {
+  return HidesName(key) ? kMask : key;
+}
+
+// A quote that was left open takes in the lines of other keys.
+void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
+  text::ForEachPiece(text.substr(text::LineEnd(text, 0)), '\n', [&](std::string_view line) {
+    if (const auto swallowed = AssignedKey(line); !swallowed.empty())
+      Link(swallowed, to, Level::kText);
+  });
 }
 
 Ledger::Id Ledger::NodeOf(std::string_view key) {

@@ -14,6 +14,7 @@ enum class Level : std::uint8_t {
   kPublic,
   kValue,  ///< its value, and any undefined name in it
   kText,   ///< all that is written after its `=`
+  kName,   ///< its name too, which is really a piece of another key's secret value
 };
 
 /// What stands for a secret value. An empty one stays empty: that is usually the fault being
@@ -36,26 +37,37 @@ class Ledger {
   /// Something that cannot be inspected goes into the key, such as a command's output.
   void NoteOpaqueInput(std::string_view key) { Raise(NodeOf(key), Level::kValue); }
   void NoteUse(std::string_view key, std::string_view used) { Link(used, key, Level::kValue); }
+  /// A parser found these keys in the file's text, and they are views of it. It takes out those
+  /// that stand inside a value, and leaves the real ones.
+  void NoteKeys(std::string_view text, bool is_secret_file, std::vector<std::string_view>& keys);
+  /// The name is no secret, even if a secret holds it too. It counts only after `NoteKeys`.
+  void NoteRealName(std::string_view key);
 
   Level LevelOf(std::string_view key) const;
   /// The ledger need not have been told of this value.
   bool HidesValue(std::string_view key, std::string_view value) const;
+  bool HidesName(std::string_view key) const { return has_pieces_ && LevelOf(key) == Level::kName; }
+  /// The key or the mask.
+  std::string_view ShownName(std::string_view key) const;
 
  private:
   using Id = std::uint32_t;
 
   struct Node {
     Level level = Level::kPublic;
+    bool is_real_name = false;
     std::map<Id, Level> followers{};  ///< what each of them becomes once this one is secret
   };
 
   Id NodeOf(std::string_view key);
+  void LinkSwallowedKeys(std::string_view text, std::string_view to);
   void Link(std::string_view from, std::string_view to, Level level);
   void Raise(Id id, Level level);
 
   // Only keys that are secret or linked have a node.
   std::unordered_map<std::string, Id> ids_;
   std::vector<Node> nodes_;
+  bool has_pieces_ = false;
 };
 
 }  // namespace dotenv::secrecy

@@ -35,6 +35,10 @@ std::string_view NameOf(const UseRecord& record) {
   return record.computed_name ? "env(...)" : record.name;
 }
 
+std::string_view ShownName(const Store& store, std::string_view key, ExplainOptions options) {
+  return options.reveal ? key : store.Secrecy().ShownName(key);
+}
+
 class UseLister {
  public:
   UseLister(const Store& store, ExplainOptions options, Explanation& explanation)
@@ -56,7 +60,7 @@ class UseLister {
 
  private:
   void Add(const UseRecord& record, int depth, bool in_secret) {
-    Use use{depth, text::Abbreviate(NameOf(record)), record.kind};
+    Use use{depth, text::Abbreviate(ShownName(store_, NameOf(record), options_)), record.kind};
     const bool unresolved = record.kind == UseKind::kUndefined || record.kind == UseKind::kFallback;
     // A name that nothing defines may really be part of a password.
     if (unresolved && in_secret && !options_.reveal) use.name = kMask;
@@ -106,7 +110,7 @@ std::vector<Error> ErrorsBehind(const Store& store, const Definition* definition
     const Source& source = store.SourceOf(each);
     const int first = source.PositionAt(each.statement->begin).line;
     const int last = source.PositionAt(each.statement->value_end).line;
-    const std::string key = text::Abbreviate(each.Key());
+    const std::string key = text::Abbreviate(store.Secrecy().ShownName(each.Key()));
     for (const Error& error : store.errors) {
       if (error.key == key && error.file == source.path && error.line >= first &&
           error.line <= last) {
@@ -138,7 +142,7 @@ void AddShadowed(const Store& store, const Definition& winner, ExplainOptions op
 Explanation Summarize(const Store& store, std::string_view key, ExplainOptions options) {
   const Definition* winner = store.Winner(key);
   const auto variable = store.FindIn(store.environment.get(), key);
-  Explanation explanation{std::string(key)};
+  Explanation explanation{std::string(ShownName(store, key, options))};
   std::optional<std::string_view> value = variable;
   if (winner == nullptr || winner->state == State::kUnset) {
     explanation.status = variable ? KeyStatus::kEnvironment : KeyStatus::kUndefined;
@@ -168,7 +172,7 @@ Explanation Explain(const Store& store, std::string_view key, ExplainOptions opt
     for (const TraceEvent& event : store.trace) {
       if (event.kind == TraceKind::kConsidered) explanation.searched_files.push_back(event.path);
     }
-    explanation.nearest_key = text::NearestSpelling(key, store.DefinedKeys());
+    explanation.nearest_key = text::NearestSpelling(key, store.NameableKeys());
   }
   return explanation;
 }

@@ -38,11 +38,8 @@ void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
 }
 
 void Log::TraceFailed(const Definition& definition) {
-  const Source& source = store_.SourceOf(definition);
-  const std::string line = std::to_string(source.PositionAt(definition.statement->begin).line);
-  Trace(TraceKind::kSkipFailed, source.path,
-        text::Concat({text::Abbreviate(definition.Key()), " (", source.path, ":", line, ")"}),
-        definition.Key());
+  failures_.emplace_back(store_.trace.size(), definition);
+  store_.trace.push_back({TraceKind::kSkipFailed, store_.SourceOf(definition).path});
 }
 
 void Log::TraceCommand(Site site, std::string_view line, std::string_view first_word) {
@@ -114,14 +111,43 @@ Error Log::Word(Entry entry) const {
     error.message = std::move(rewording.message);
     if (!rewording.hint.empty()) error.hint = std::move(rewording.hint);
   }
-  return store_.sources[entry.site.source]->Locate(std::move(error), entry.site.offset);
+  const Source& source = *store_.sources[entry.site.source];
+  if (level < secrecy::Level::kName) return source.Locate(std::move(error), entry.site.offset);
+  Error hidden = SecretPieceWarning(source, entry.site.offset);
+  hidden.kind = error.kind;
+  hidden.fatal = error.fatal;
+  // A message may name the key, and a short key cannot be told from its other words.
+  const std::string_view key = source.StatementAt(entry.site.offset)->key.substr(0, 8);
+  if ((error.message + error.hint).find(key) == text::kNpos) hidden.message = error.message;
+  return hidden;
 }
 
 void Log::FinishTrace() {
   for (const CommandEvent& command : commands_) {
-    if (LevelAt(command.site) < secrecy::Level::kText) continue;
-    store_.trace[command.index].text = TraceLine(TraceKind::kExec, command.first_word);
+    const secrecy::Level level = LevelAt(command.site);
+    if (level < secrecy::Level::kText) continue;
+    store_.trace[command.index].text =
+        TraceLine(TraceKind::kExec, level == secrecy::Level::kName ? kMask : command.first_word);
   }
+  for (const auto& [index, definition] : failures_) {
+    TraceEvent& event = store_.trace[index];
+    const int line = store_.SourceOf(definition).PositionAt(definition.statement->begin).line;
+    event.key = text::Abbreviate(store_.Secrecy().ShownName(definition.Key()));
+    event.text = TraceLine(
+        event.kind, text::Concat({event.key, " (", event.path, ":", std::to_string(line), ")"}));
+  }
+}
+
+Error SecretPieceWarning(const Source& source, std::size_t offset) {
+  Error warning =
+      source.Locate({.kind = ErrorKind::kWarning,
+                     .message = "This reads as a key, but looks like part of a secret value",
+                     .hint = "put the whole value in quotes that this dialect has, or on one line",
+                     .fatal = false,
+                     .key = std::string(kMask)},
+                    offset);
+  warning.excerpt = kMask;
+  return warning;
 }
 
 }  // namespace dotenv::store

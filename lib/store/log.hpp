@@ -72,6 +72,10 @@ class Log {
   std::vector<Entry> entries_;
   std::vector<std::pair<Error, Site>> only_in_secret_;
   std::vector<CommandEvent> commands_;
+  std::vector<std::pair<std::size_t, Definition>> failures_;  // with their events' indexes
 };
+
+/// For a statement whose key is really a piece of a secret. It shows nothing of the line.
+Error SecretPieceWarning(const Source& source, std::size_t offset);
 
 }  // namespace dotenv::store

@@ -2,6 +2,7 @@
 
 #include <set>
 #include <utility>
+#include <vector>
 
 namespace dotenv::store {
 namespace {
@@ -10,11 +11,14 @@ using syntax::NodeKind;
 
 class FactTeller {
  public:
-  FactTeller(const Store& store, secrecy::Ledger& ledger) : store_(store), ledger_(ledger) {}
+  FactTeller(const Store& store, secrecy::Ledger& ledger)
+      : store_(store), ledger_(ledger), keys_(store.sources.size()) {}
 
   void Tell(const Definition& definition) {
     const std::string_view key = definition.Key();
-    if (store_.SourceOf(definition).secret) ledger_.Declare(key);
+    const Source& source = store_.SourceOf(definition);
+    if (text::IsViewOf(source.text, key)) keys_[definition.source].push_back(key);
+    if (source.secret) ledger_.Declare(key);
     ledger_.NoteText(key, store_.WrittenText(definition));
     if (definition.shadowed && definition.evaluated) {
       ledger_.NoteEarlierValue(key, store_.ValueOrText(definition));
@@ -28,6 +32,22 @@ class FactTeller {
         ledger_.NoteUse(node.text, key);
       }
     }
+  }
+
+  // These two come after all the definitions, in this order.
+  void TellKeys() {
+    for (std::size_t id = 0; id < keys_.size(); ++id) {
+      const Source& source = *store_.sources[id];
+      if (!keys_[id].empty()) ledger_.NoteKeys(source.text, source.secret, keys_[id]);
+    }
+  }
+  void TellRealNames() {
+    for (const auto& keys : keys_) {
+      for (const std::string_view key : keys) ledger_.NoteRealName(key);
+    }
+    if (store_.environment == nullptr) return;
+    for (const auto& variable : store_.environment->Variables())
+      ledger_.NoteRealName(variable.name);
   }
 
  private:
@@ -66,6 +86,7 @@ class FactTeller {
 
   const Store& store_;
   secrecy::Ledger& ledger_;
+  std::vector<std::vector<std::string_view>> keys_;  // by source
   std::set<std::pair<std::string_view, const char*>> told_;
 };
 
@@ -73,10 +94,13 @@ class FactTeller {
 
 secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores) {
   secrecy::Ledger ledger = stores.front()->earlier_secrecy;
+  std::vector<FactTeller> tellers;
   for (const Store* store : stores) {
-    FactTeller teller(*store, ledger);
+    FactTeller& teller = tellers.emplace_back(*store, ledger);
     for (const Definition& definition : store->definitions) teller.Tell(definition);
+    teller.TellKeys();
   }
+  for (FactTeller& teller : tellers) teller.TellRealNames();
   return ledger;
 }
 
@@ -89,6 +113,7 @@ void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,
                      secrecy::Ledger& ledger) {
   FactTeller teller(store, ledger);
   for (const std::uint32_t id : ids) teller.Tell(store.definitions[id]);
+  teller.TellKeys();
 }
 
 }  // namespace dotenv::store

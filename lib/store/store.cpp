@@ -43,6 +43,12 @@ const secrecy::Ledger& Store::Secrecy() const {
   return secrecy_;
 }
 
+std::vector<std::string_view> Store::NameableKeys() const {
+  std::vector<std::string_view> keys = DefinedKeys();
+  std::erase_if(keys, [this](std::string_view key) { return Secrecy().HidesName(key); });
+  return keys;
+}
+
 std::optional<std::string_view> Store::FindIn(const host::Environment* variables,
                                               std::string_view name) const {
   if (variables == nullptr) return std::nullopt;

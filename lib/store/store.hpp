@@ -113,6 +113,9 @@ struct Store {
   /// What diagnostics must hide. It is settled on first use, which must come after evaluation.
   const secrecy::Ledger& Secrecy() const;
 
+  /// The same keys as `DefinedKeys`, less those whose names are hidden.
+  std::vector<std::string_view> NameableKeys() const;
+
   std::optional<std::string_view> FindIn(const host::Environment* variables,
                                          std::string_view name) const;
   tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,

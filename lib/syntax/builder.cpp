@@ -40,7 +40,7 @@ void Builder::Cancel() {
 
 void Builder::Text(std::string_view text) {
   if (text.empty()) return;
-  if (pending_copy_.empty() && IsInSource(text) &&
+  if (pending_copy_.empty() && text::IsViewOf(source_, text) &&
       (pending_view_.empty() || pending_view_.data() + pending_view_.size() == text.data())) {
     pending_view_ = {text.data() - pending_view_.size(), pending_view_.size() + text.size()};
     return;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <string>
 #include <string_view>
 
 #include "base/arena.hpp"
 #include "syntax/tree.hpp"
+#include "text/chars.hpp"
 
 namespace dotenv::syntax {
 
@@ -102,12 +102,8 @@ class Builder {
  private:
   static std::uint32_t Narrow(std::size_t offset) { return static_cast<std::uint32_t>(offset); }
 
-  bool IsInSource(std::string_view text) const {
-    return std::less_equal<>()(source_.data(), text.data()) &&
-           std::less_equal<>()(text.data() + text.size(), source_.data() + source_.size());
-  }
   std::string_view Keep(std::string_view text) {
-    return IsInSource(text) ? text : arena_.Copy(text);
+    return text::IsViewOf(source_, text) ? text : arena_.Copy(text);
   }
 
   std::string_view TakeText();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -33,6 +34,12 @@ constexpr char At(std::string_view text, std::size_t pos) {
 
 constexpr std::string_view Slice(std::string_view text, std::size_t begin, std::size_t end) {
   return text.substr(begin, end - begin);
+}
+
+/// Whether `part` points into `whole`.
+inline bool IsViewOf(std::string_view whole, std::string_view part) {
+  return std::less_equal<>()(whole.data(), part.data()) &&
+         std::less_equal<>()(part.data() + part.size(), whole.data() + whole.size());
 }
 
 constexpr bool HasAt(std::string_view text, std::size_t pos, std::string_view word) {

@@ -1,6 +1,7 @@
 #include <dotenv/check.hpp>
 #include <dotenv/report.hpp>
 
+#include "support/diagnostics.hpp"
 #include "support/property.hpp"
 #include "support/sandbox.hpp"
 #include "text/chars.hpp"
@@ -44,20 +45,6 @@ std::string Line(bool in_secret_file) {
       "URL=pg://user:zebra42@host",
       OneOf({"zebra42 and more", "?zebra42", "9 zebra42 'x", "#include zebra42", "# zebra42"}),
   });
-}
-
-std::string AllDiagnostics(const Snapshot& snapshot) {
-  const Schema schema{
-      .fields = {{.key = "A", .type = "int"}, {.key = "DB_PASSWORD", .type = "url"}}};
-  std::string shown;
-  for (const auto format :
-       {ReportFormat::kText, ReportFormat::kJson, ReportFormat::kSarif, ReportFormat::kGithub}) {
-    shown += RenderDiagnostics(Check(snapshot, schema), {format});
-    shown += RenderTrace(snapshot, {format}) + RenderKeyTable(snapshot, {}, {format});
-    for (const std::string_view key : snapshot.DefinedKeys())
-      shown += RenderExplanation(snapshot.Explain(key), {format});
-  }
-  return shown;
 }
 
 BOOST_AUTO_TEST_CASE(NoDiagnosticShowsASecretOrABrokenLine) {

@@ -1,0 +1,192 @@
+#include "secrecy/entries.hpp"
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <unordered_map>
+
+#include "text/chars.hpp"
+#include "text/scan.hpp"
+
+namespace dotenv::secrecy {
+namespace {
+
+using namespace text;
+
+constexpr std::size_t kShortestWrappedLine = 40;
+
+struct Line {
+  std::string_view text;       // trimmed
+  std::string_view key{};      // if it reads as an assignment
+  std::string_view value{};    // else all of it
+  std::size_t last_owned = 0;  // the line that closes what this one opens
+
+  bool IsComment() const { return IsOneOf(At(text, 0), "#;"); }
+};
+
+bool IsBase64(char c) { return IsAlnum(c) || c == '+' || c == '/' || c == '-' || c == '_'; }
+
+std::string_view TrailingBase64(std::string_view line) {
+  return line.substr(TrimEnd(line, IsBase64).size());
+}
+
+bool Has(std::string_view text, bool (*matches)(char)) {
+  return std::any_of(text.begin(), text.end(), matches);
+}
+
+bool HasBothCases(std::string_view text) { return Has(text, IsLower) && Has(text, IsUpper); }
+
+Line ReadLine(std::string_view text) {
+  text = Trim(text, IsSpace);
+  const bool exported = text.starts_with("export") && IsBlank(At(text, 6));
+  const std::size_t begin = exported ? SkipWhile(text, 6, IsBlank) : 0;
+  // `Logging:Level=Debug` is one key to some tools.
+  std::size_t end = SkipWhile(
+      text, begin, [](char c) { return IsKeyChar(c) || !IsAscii(c) || IsOneOf(c, ":[]"); });
+  if (At(text, SkipWhile(text, end, IsBlank)) != '=')
+    end = std::min(end, FindOrEnd(text, ':', begin));
+
+  const std::size_t sign = SkipWhile(text, end, IsBlank);
+  const bool is_address = !IsBlank(At(text, sign + 1)) && At(text, sign) == ':' &&
+                          (HasAt(text, sign, "://") || text.find('@') != kNpos);
+  if (end == begin || is_address || (!IsOneOf(At(text, sign), "=:") && !HasAt(text, sign, "<<"))) {
+    return {.text = text, .value = text};
+  }
+  const std::size_t value = text[sign] == '<' ? sign : SkipWhile(text, sign + 1, IsBlank);
+  return {.text = text, .key = Slice(text, begin, end), .value = text.substr(value)};
+}
+
+// The padded last line of base64 reads as an assignment, just as `DEBUG=` after a token does.
+bool IsPaddedTail(const Line& line, const Line& before) {
+  if (line.key.empty() || line.value.find_first_not_of('=') != kNpos) return false;
+  if (!line.value.empty()) return true;
+  const std::string_view tail = line.key;
+  if (tail.data() != line.text.data() || line.text.size() != tail.size() + 1) return false;
+  if (tail.find_first_of("_-.") != kNpos && !HasBothCases(tail)) return false;
+  if (tail.size() >= 16 && HasBothCases(tail) && Has(tail, IsDigit)) return true;
+
+  const std::string_view run = before.IsComment() ? "" : TrailingBase64(before.value);
+  if (before.key.empty() && run.size() >= 8) return true;
+  if (run.size() < 16) return false;
+  if (tail.size() > 4 && Has(tail, IsDigit)) return true;
+  const bool is_wrapped = run.size() >= kShortestWrappedLine;
+  if (is_wrapped && tail.size() >= 12 && Has(run, IsUpper)) return true;
+  // Before one `=`, the last character has two zero bits.
+  const bool decodes =
+      (run.size() + tail.size() + 1) % 4 == 0 && IsOneOf(tail.back(), "AEIMQUYcgkosw048");
+  return decodes && HasBothCases(run) && (is_wrapped || HasBothCases(tail));
+}
+
+// The offset of the last quote, if the text has an odd number of them.
+std::size_t UnpairedQuote(std::string_view text, char quote) {
+  std::size_t unpaired = kNpos;
+  if (text.find(quote) == kNpos) return unpaired;
+  for (std::size_t pos = 0; pos < text.size(); ++pos) {
+    if (text[pos] == quote) unpaired = unpaired == kNpos ? pos : kNpos;
+    if (text[pos] == '\\' && quote == '"') ++pos;
+  }
+  return unpaired;
+}
+
+// Pairs the lines that open quotes, heredocs and PEM blocks with those that close them.
+class Brackets {
+ public:
+  explicit Brackets(std::deque<Line>& lines) : lines_(lines) { quotes_.fill(kNpos); }
+
+  void Match(std::size_t index) {
+    const Line& line = lines_[index];
+    for (std::size_t kind = 0; kind < kQuotes.size(); ++kind) MatchQuote(kind, index);
+    if (line.text.find("-----END ") != kNpos) {
+      Close(pem_, index);
+    } else if (line.text.find("-----BEGIN ") != kNpos) {
+      pem_ = index;
+    }
+    if (const auto open = heredocs_.find(line.text); open != heredocs_.end()) {
+      Close(open->second, index);
+      heredocs_.erase(open);
+    } else if (!line.key.empty() && line.value.starts_with("<<")) {
+      const std::string_view rest = line.value.substr(2, line.value.find(" #", 2) - 2);
+      heredocs_.try_emplace(Trim(rest, [](char c) { return IsOneOf(c, " \t'\""); }), index);
+    }
+  }
+
+ private:
+  static constexpr std::string_view kQuotes = "\"'`";
+
+  void MatchQuote(std::size_t kind, std::size_t index) {
+    const Line& line = lines_[index];
+    const std::size_t quote = UnpairedQuote(line.text, kQuotes[kind]);
+    if (quote == kNpos) return;
+    const std::size_t after = SkipWhile(line.text, quote + 1, IsBlank);
+    if (quotes_[kind] != kNpos && (after == line.text.size() || IsOneOf(line.text[after], "#;"))) {
+      Close(quotes_[kind], index);
+    } else if (!line.key.empty() && line.value.starts_with(kQuotes[kind])) {
+      quotes_[kind] = index;
+    }
+  }
+
+  void Close(std::size_t& open, std::size_t index) {
+    if (open != kNpos) lines_[open].last_owned = index;
+    open = kNpos;
+  }
+
+  std::deque<Line>& lines_;
+  std::array<std::size_t, kQuotes.size()> quotes_{};
+  std::size_t pem_ = kNpos;
+  std::unordered_map<std::string_view, std::size_t> heredocs_;
+};
+
+bool Continues(const Line& line, const Line& before) {
+  if (line.text.empty() || before.text.empty()) return false;
+  const std::size_t backslashes =
+      before.text.size() - TrimEnd(before.text, [](char c) { return c == '\\'; }).size();
+  return (backslashes % 2 == 1 && !before.IsComment()) || (line.key.empty() && !line.IsComment());
+}
+
+// A run of blank lines counts as one.
+std::deque<Line> ReadLines(std::string_view text) {
+  std::deque<Line> lines;
+  Brackets brackets(lines);
+  for (std::size_t pos = 0, end = 0; pos < text.size();
+       pos = end + (HasAt(text, end, "\r\n") ? 2 : 1)) {
+    end = FindAny<'\n', '\r', '\0'>(text, pos);
+    Line line = ReadLine(Slice(text, pos, end));
+    const Line before = lines.empty() ? Line{} : lines.back();
+    if (line.text.empty() && before.text.empty()) continue;
+    if (IsPaddedTail(line, before)) line = {.text = line.text, .value = line.text};
+    lines.push_back(line);
+    if (!line.text.empty()) brackets.Match(lines.size() - 1);
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::vector<Entry> FindEntries(std::string_view text) {
+  const std::deque<Line> lines = ReadLines(text);
+  std::vector<Entry> entries;
+  for (std::size_t first = 0, last = 0; first < lines.size(); first = ++last) {
+    for (std::size_t owned = lines[first].last_owned;
+         last < owned || (last + 1 < lines.size() && Continues(lines[last + 1], lines[last]));) {
+      owned = std::max(owned, lines[++last].last_owned);
+    }
+    const char* end = lines[last].text.data() + lines[last].text.size();
+    const char* begin = lines[first].value.data();
+    if (begin < end)
+      entries.push_back({lines[first].key, {begin, static_cast<std::size_t>(end - begin)}});
+  }
+  return entries;
+}
+
+std::string_view AssignedKey(std::string_view line) { return ReadLine(line).key; }
+
+bool HasWrappedBase64(std::string_view text) {
+  bool found = false;
+  ForEachPiece(text, '\n', [&found](std::string_view line) {
+    const auto run = TrailingBase64(TrimEnd(line, [](char c) { return IsSpace(c) || c == '='; }));
+    found = found || (run.size() >= kShortestWrappedLine && HasBothCases(run));
+  });
+  return found;
+}
+
+}  // namespace dotenv::secrecy

@@ -1,0 +1,92 @@
+#include <dotenv/check.hpp>
+#include <dotenv/edit.hpp>
+#include <dotenv/report.hpp>
+
+#include "support/diagnostics.hpp"
+#include "support/sandbox.hpp"
+#include "support/shapes.hpp"
+#include "text/chars.hpp"
+#include "text/escape.hpp"
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(entries, Sandbox)
+
+const std::string kFullLine = Repeat("MIIEvQ7x", 8);
+
+BOOST_AUTO_TEST_CASE(NoDialectShowsAPieceOfASecretAsAKey) {
+  const std::string wrapped = kFullLine + "\n";
+  for (const std::string& secret : std::vector<std::string>{
+           "TLS_KEY=" + wrapped + "zebra42==",
+           "TLS_KEY=" + wrapped + wrapped + "zebra42=",
+           "TLS_KEY=" + wrapped + "  zebra+42/x=",
+           "TLS_KEY=" + wrapped + "zebra42",
+           "TLS_KEY=\n" + wrapped + "ZEBRA=",
+           "BLOB=" + wrapped + "QzebraQ=",
+           "PEM=-----BEGIN PRIVATE KEY-----\nKind: zebra\n\nzebra=1\n-----END PRIVATE KEY-----",
+           "TLS_KEY<<END\nzebra=1\n\nuser=zebra\nEND",
+           "TLS_KEY=<<'END' # c\nzebra=${zebra2}\nEND",
+           "LISTED=\"\"\"\nzebra=1\n\"\"\"",
+           "LISTED='a\nzebra=1\nb' # c",
+           "LISTED=`a\nzebra=1\n`",
+           "LISTED=a\\\nzebra=1",
+           "LISTED={\n  \"zebra\": \"zebra==\"\n}",
+           "LISTED=a zebra=1",
+           "LISTED=\"a\"zebra=1",
+           "LISTED: zebra=1",
+           "OPEN=\"oops\nLISTED=zebra\nSIZE=24\"",
+           "URL=\npg://app:zebra@db/shop?ssl=1",
+       }) {
+    for (const Dialect dialect : AllDialects()) {
+      for (const char* ending : {"\n", "\r\n"}) {
+        const std::string file =
+            text::ReplaceAll("HOST=db\n" + secret + "\nPORT=80\n", "\n", ending);
+        const DotEnv env = Parse(file, {.dialect = dialect, .secret_keys = {"LISTED"}});
+        BOOST_TEST(Lacks(text::ToUpper(AllDiagnostics(env.GetSnapshot())), "ZEBRA"),
+                   ToString(dialect) << ": " << text::Printable(file));
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(APieceStillLoadsAndCheckPointsAtIt) {
+  const DotEnv env = Parse("TLS_KEY=" + kFullLine + "\nzebra42==\nPORT=80");
+  BOOST_TEST(env.GetValue("zebra42") == "=");
+  BOOST_TEST(Problems(Check(env.GetSnapshot())) == "warning@2:1");
+  BOOST_TEST(
+      Contains(RenderKeyTable(env.GetSnapshot()), "********  ********  <string>:2\nPORT      80"));
+  BOOST_TEST(Contains(RenderKeyTable(env.GetSnapshot(), {.reveal = true}), "zebra42"));
+  BOOST_TEST(env.Explain("zebra43").nearest_key == "");
+}
+
+BOOST_AUTO_TEST_CASE(TheEditorHidesAPieceToo) {
+  Write("f", "TLS_KEY<<END\nzebra42='\nEND\n");
+  const auto refused = SetValue("f", "A", "1", {.dialect = Dialect::kCompose});
+  BOOST_TEST(Lacks(RenderDiagnostics(refused.error().errors, {ReportFormat::kJson}), "zebra42"));
+}
+
+BOOST_AUTO_TEST_CASE(RealKeysBesideASecretKeepTheirNames) {
+  variables["IMPORTED"] = "1";
+  for (const std::string& file : std::vector<std::string>{
+           "API_KEY=" + kFullLine + "\nDEBUG=\n",
+           "API_KEY=" + kFullLine + "\nTIMEOUT=\n",
+           "API_KEY=" + kFullLine + "\ns3_bucket=\n",
+           "API_KEY=" + kFullLine + "\napiHost=\n",
+           "API_KEY=x\nIMPORTED\n",
+           "API_KEY=\"open\nHOST=db\nNAME=\"x\"\n",
+           "API_KEY=\"a\nPORT=1\n\"\nPORT=80\n",
+           "API_KEY=\"a\n\"\nHOST=db\nNOTE=\"\nb\"\n",
+           "API_KEY=C:\\\\\nHOST=db\n",
+           "API_KEY=x\nLogging:Level=debug\nżółć=1\n",
+           "NOTE=\"a\nb=c\n\"\n",
+       }) {
+    for (const Dialect dialect : {Dialect::kNative, Dialect::kDocker}) {
+      const DotEnv env = Parse(file, {.dialect = dialect});
+      for (const std::string_view key : env.GetSnapshot().DefinedKeys()) {
+        BOOST_TEST(env.Explain(key).key == key, text::Printable(file));
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test
