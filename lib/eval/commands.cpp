@@ -1,6 +1,8 @@
 #include "eval/commands.hpp"
 
 #include "host/command.hpp"
+#include "store/secrecy_facts.hpp"
+#include "syntax/command_names.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
@@ -39,9 +41,9 @@ std::optional<std::string> Commands::Run(std::string_view command, Site site,
 
 std::optional<std::string> Commands::Execute(std::string_view command, Site site,
                                              std::vector<host::Environment::Variable> variables) {
-  const Source& source = *load_.store.sources[site.source];
   const Limits& limits = load_.limits;
   const host::Environment& environment = *load_.store.environment;
+  const bool hides_errors = MustHideErrors(command, site, variables);
   const host::Deadline deadline(limits.command_timeout);
   load_.log.TraceCommand(site, host::EffectiveCommandLine(command, environment),
                          FirstWord(command));
@@ -51,22 +53,24 @@ std::optional<std::string> Commands::Execute(std::string_view command, Site site
     return host::FitsEnvironment(each.name, each.value);
   });
   if (passable) {
-    // A shell's complaints quote the command, which in a secret file may hold a secret.
     result = host::RunCommand({.text = std::string(command),
                                .environment = &environment,
                                .loaded = std::move(variables),
                                .max_output = limits.max_command_output,
-                               .discard_stderr = source.secret},
+                               .discard_stderr = hides_errors},
                               deadline);
   }
 
   if (result.end == End::kExited || result.end == End::kSignalled) {
     if (result.code != 0) {
-      Report(site, false,
-             (result.end == End::kExited ? "Command exited with status "
-                                         : "Command was killed by signal ") +
-                 std::to_string(result.code),
-             "run it by hand to see why");
+      Report(
+          site, false,
+          (result.end == End::kExited ? "Command exited with status "
+                                      : "Command was killed by signal ") +
+              std::to_string(result.code),
+          hides_errors
+              ? "run it by hand to see why; its error output may hold a secret, so it is not shown"
+              : "run it by hand to see why");
     }
     if (load_.rules.command_output == syntax::CommandOutput::kChomped) {
       return std::string(Chomp(result.text));
@@ -90,6 +94,20 @@ std::optional<std::string> Commands::Execute(std::string_view command, Site site
            "check the values that it names, and the process's resource limits");
   }
   return std::nullopt;
+}
+
+bool Commands::MustHideErrors(std::string_view command, Site site,
+                              std::vector<host::Environment::Variable> variables) {
+  const Store& store = load_.store;
+  for (const std::string_view name : syntax::NamesInCommand(command, host::kShellIsCmd)) {
+    const auto value = store.FindIn(store.environment.get(), name);
+    if (value) variables.push_back({name, *value});
+  }
+  if (!secrecy_) secrecy_ = store::SettleSecrecy(store);
+  const Source& source = *store.sources[site.source];
+  const syntax::Statement* statement = source.StatementAt(site.offset);
+  return secrecy_->HidesCommandErrors(statement != nullptr ? statement->key : "", command,
+                                      source.secret, variables);
 }
 
 void Commands::Report(Site site, bool fatal, std::string message, std::string hint) {

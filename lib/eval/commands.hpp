@@ -22,9 +22,12 @@ class Commands {
  private:
   std::optional<std::string> Execute(std::string_view command, Site site,
                                      std::vector<host::Environment::Variable> variables);
+  bool MustHideErrors(std::string_view command, Site site,
+                      std::vector<host::Environment::Variable> variables);
   void Report(Site site, bool fatal, std::string message, std::string hint);
 
   Load& load_;
+  std::optional<secrecy::Ledger> secrecy_;  // as far as it was known at the first command
   // By path and offset, because a file may be included twice.
   std::map<std::pair<std::string, std::uint32_t>, std::optional<std::string>> results_;
 };

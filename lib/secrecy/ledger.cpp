@@ -84,6 +84,15 @@ bool Ledger::HidesValue(std::string_view key, std::string_view value) const {
   return LevelOf(key) != Level::kPublic || NameSaysSecret(key, value) || HasSecretShape(value);
 }
 
+// That the key is secret is no reason: `PASSWORD=$(pass show db)` must be able to prompt and
+// complain.
+bool Ledger::HidesCommandErrors(std::string_view key, std::string_view command, bool in_secret_file,
+                                std::span<const host::Environment::Variable> named) const {
+  return in_secret_file || HidesName(key) || HasSecretShape(command) ||
+         std::any_of(named.begin(), named.end(),
+                     [this](const auto& each) { return HidesValue(each.name, each.value); });
+}
+
 std::string_view Ledger::ShownName(std::string_view key) const {
   return HidesName(key) ? kMask : key;
 }

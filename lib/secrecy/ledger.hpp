@@ -2,10 +2,13 @@
 
 #include <cstdint>
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
+
+#include "host/environment.hpp"
 
 namespace dotenv::secrecy {
 
@@ -47,6 +50,10 @@ class Ledger {
   /// The ledger need not have been told of this value.
   bool HidesValue(std::string_view key, std::string_view value) const;
   bool HidesName(std::string_view key) const { return has_pieces_ && LevelOf(key) == Level::kName; }
+  /// Whether a command in the key's value may repeat a secret in its complaints, which quote its
+  /// text and its arguments. `named` has the variables that it names.
+  bool HidesCommandErrors(std::string_view key, std::string_view command, bool in_secret_file,
+                          std::span<const host::Environment::Variable> named) const;
   /// The key or the mask.
   std::string_view ShownName(std::string_view key) const;
 

@@ -116,6 +116,21 @@ BOOST_AUTO_TEST_CASE(TheEmittedModuleAgreesWithTheEvaluatorUnderNode) {
   BOOST_TEST((node.Json() == Tool({"resolve", "c.json", "--parent-depth", "0"}).Json()), node.out);
 }
 
+BOOST_AUTO_TEST_CASE(ACommandThatIsGivenASecretCannotEchoItAsAnError) {
+  variables = {{"CI_TOKEN", "zebra42"}, {"LINK", "zebra42"}};
+  Write(".env.secret", "CODE=zebra42\nLINK=old");
+  for (const std::string name : {"CODE", "BUILT", "MADE", "CI_TOKEN", "LINK"}) {
+    Write(".env",
+          "A=$(echo \"no $" + name + "\" >&2; exit 3)\nBUILT=x$CODE\nMADE=$(echo zebra$((41+1)))");
+    const Outcome outcome = Tool({"check", "--allow-commands", "--no-override"});
+    BOOST_TEST(Lacks(outcome.out + outcome.err, "zebra42"), name);
+    BOOST_TEST(Contains(outcome.out, "status 3"));
+    BOOST_TEST(Contains(outcome.out, "so it is not shown"));
+  }
+  Write(".env", "HOST=db\nDB_PASSWORD=$(echo \"no $HOST\" >&2; exit 3)");
+  BOOST_TEST(Tool({"check", "--allow-commands"}).err == "no db\n");
+}
+
 BOOST_AUTO_TEST_CASE(CompletionOffersEveryDialect) {
   std::string names;
   for (const Dialect dialect : AllDialects()) names.append(ToString(dialect)).append("\n");
