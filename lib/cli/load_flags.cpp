@@ -168,12 +168,16 @@ std::optional<std::filesystem::path> LoadFlags::FileToEdit() const {
   return files.size() == 1 && files.front() != "-" ? std::optional(files.front()) : std::nullopt;
 }
 
+LoadResult LoadFlags::LoadInto(DotEnv& env, const LoadOptions& options) const {
+  env.SetSearchRoots(roots_);
+  return files.empty() ? env.LoadLayered(host::FromUtf8(directory_), options)
+                       : env.LoadFiles(files, options);
+}
+
 Snapshot LoadFlags::Load(const LoadOptions& options) const {
   DotEnv env(limits);
-  env.SetSearchRoots(roots_);
   // The snapshot has the outcome.
-  static_cast<void>(files.empty() ? env.LoadLayered(host::FromUtf8(directory_), options)
-                                  : env.LoadFiles(files, options));
+  static_cast<void>(LoadInto(env, options));
   return env.GetSnapshot();
 }
 

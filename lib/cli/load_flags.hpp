@@ -23,7 +23,8 @@ class LoadFlags {
   /// The one `-f`, else `.env` in `--dir`. Nothing for several files or standard input.
   std::optional<std::filesystem::path> FileToEdit() const;
 
-  /// It prints nothing.
+  /// These two print nothing.
+  LoadResult LoadInto(DotEnv& env, const LoadOptions& options) const;
   Snapshot Load(const LoadOptions& options) const;
   /// With `Options()`, and the diagnostics go to standard error.
   Snapshot LoadAndReport() const;

@@ -21,4 +21,9 @@ tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& fi
   return WholeFile{std::move(path), std::move(*bytes)};
 }
 
+bool IsReadOnce(const std::filesystem::path& file) {
+  return file == "-" ||
+         host::Stat(host::ToUtf8(file)).value_or(host::FileInfo{}).type == host::FileType::kStream;
+}
+
 }  // namespace dotenv::sources

@@ -18,4 +18,7 @@ struct WholeFile {
 tl::expected<WholeFile, LoadError> ReadWholeFile(const std::filesystem::path& file,
                                                  const Limits& limits);
 
+/// Whether it is standard input, a FIFO or a device.
+bool IsReadOnce(const std::filesystem::path& file);
+
 }  // namespace dotenv::sources
