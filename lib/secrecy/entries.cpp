@@ -36,6 +36,10 @@ bool Has(std::string_view text, bool (*matches)(char)) {
 
 bool HasBothCases(std::string_view text) { return Has(text, IsLower) && Has(text, IsUpper); }
 
+bool EndsWithLoneBackslash(std::string_view text) {
+  return (text.size() - TrimEnd(text, [](char c) { return c == '\\'; }).size()) % 2 == 1;
+}
+
 Line ReadLine(std::string_view text) {
   text = Trim(text, IsSpace);
   const bool exported = text.starts_with("export") && IsBlank(At(text, 6));
@@ -77,15 +81,17 @@ bool IsPaddedTail(const Line& line, const Line& before) {
   return decodes && HasBothCases(run) && (is_wrapped || HasBothCases(tail));
 }
 
-// The offset of the last quote, if the text has an odd number of them.
-std::size_t UnpairedQuote(std::string_view text, char quote) {
-  std::size_t unpaired = kNpos;
-  if (text.find(quote) == kNpos) return unpaired;
-  for (std::size_t pos = 0; pos < text.size(); ++pos) {
-    if (text[pos] == quote) unpaired = unpaired == kNpos ? pos : kNpos;
-    if (text[pos] == '\\' && quote == '"') ++pos;
+// The offset after the last quote, if the text has an odd number of them. A triple quote is one of
+// its own kind, and none of the single kind.
+std::size_t AfterUnpairedQuote(std::string_view text, std::string_view quote) {
+  std::size_t after = kNpos;
+  for (std::size_t pos = 0; (pos = text.find(quote[0], pos)) != kNpos;) {
+    const bool triple = At(text, pos + 1) == quote[0] && At(text, pos + 2) == quote[0];
+    const bool escaped = quote == "\"" && EndsWithLoneBackslash(text.substr(0, pos));
+    pos += triple ? 3 : 1;
+    if (triple == (quote.size() == 3) && !escaped) after = after == kNpos ? pos : kNpos;
   }
-  return unpaired;
+  return after;
 }
 
 // Pairs the lines that open quotes, heredocs and PEM blocks with those that close them.
@@ -95,7 +101,7 @@ class Brackets {
 
   void Match(std::size_t index) {
     const Line& line = lines_[index];
-    for (std::size_t kind = 0; kind < kQuotes.size(); ++kind) MatchQuote(kind, index);
+    for (std::size_t kind = 0; kind < quotes_.size(); ++kind) MatchQuote(kind, index);
     if (line.text.find("-----END ") != kNpos) {
       Close(pem_, index);
     } else if (line.text.find("-----BEGIN ") != kNpos) {
@@ -111,18 +117,20 @@ class Brackets {
   }
 
  private:
-  static constexpr std::string_view kQuotes = "\"'`";
+  static constexpr std::string_view kQuotes[] = {"\"", "'", "`", R"(""")", "'''"};
 
   void MatchQuote(std::size_t kind, std::size_t index) {
     const Line& line = lines_[index];
-    const std::size_t quote = UnpairedQuote(line.text, kQuotes[kind]);
-    if (quote == kNpos) return;
-    const std::size_t after = SkipWhile(line.text, quote + 1, IsBlank);
-    if (quotes_[kind] != kNpos && (after == line.text.size() || IsOneOf(line.text[after], "#;"))) {
-      Close(quotes_[kind], index);
-    } else if (!line.key.empty() && line.value.starts_with(kQuotes[kind])) {
+    const std::size_t after = AfterUnpairedQuote(line.text, kQuotes[kind]);
+    if (after == kNpos) return;
+    const std::size_t rest = SkipWhile(line.text, after, IsBlank);
+    const bool closes =
+        quotes_[kind] != kNpos && (rest == line.text.size() || IsOneOf(line.text[rest], "#;"));
+    if (closes) Close(quotes_[kind], index);
+    // `KEY="` may be the padded end of one value, or start another after a quote was left open.
+    const bool is_base64 = closes && HasBothCases(line.key) && Has(line.key, IsDigit);
+    if (!line.key.empty() && line.value.starts_with(kQuotes[kind]) && !is_base64)
       quotes_[kind] = index;
-    }
   }
 
   void Close(std::size_t& open, std::size_t index) {
@@ -131,16 +139,15 @@ class Brackets {
   }
 
   std::deque<Line>& lines_;
-  std::array<std::size_t, kQuotes.size()> quotes_{};
+  std::array<std::size_t, std::size(kQuotes)> quotes_{};
   std::size_t pem_ = kNpos;
   std::unordered_map<std::string_view, std::size_t> heredocs_;
 };
 
 bool Continues(const Line& line, const Line& before) {
   if (line.text.empty() || before.text.empty()) return false;
-  const std::size_t backslashes =
-      before.text.size() - TrimEnd(before.text, [](char c) { return c == '\\'; }).size();
-  return (backslashes % 2 == 1 && !before.IsComment()) || (line.key.empty() && !line.IsComment());
+  return (EndsWithLoneBackslash(before.text) && !before.IsComment()) ||
+         (line.key.empty() && !line.IsComment());
 }
 
 // A run of blank lines counts as one.

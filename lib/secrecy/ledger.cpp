@@ -10,6 +10,16 @@
 #include "text/chars.hpp"
 
 namespace dotenv::secrecy {
+namespace {
+
+// Some dialects leave blanks or `export` in a key.
+std::string CanonicalName(std::string_view key) {
+  key = text::Trim(key, text::IsSpace);
+  const bool exported = key.starts_with("export") && text::IsBlank(text::At(key, 6));
+  return text::ToUpper(exported ? text::Trim(key.substr(6), text::IsSpace) : key);
+}
+
+}  // namespace
 
 std::string_view Masked(std::string_view value) { return value.empty() ? "" : kMask; }
 
@@ -69,12 +79,12 @@ void Ledger::NoteKeys(std::string_view text, bool is_secret_file,
 
 void Ledger::NoteRealName(std::string_view key) {
   if (!has_pieces_) return;
-  const auto found = ids_.find(text::ToUpper(key));
+  const auto found = ids_.find(CanonicalName(key));
   if (found != ids_.end()) nodes_[found->second].is_real_name = true;
 }
 
 Level Ledger::LevelOf(std::string_view key) const {
-  const auto found = ids_.find(text::ToUpper(key));
+  const auto found = ids_.find(CanonicalName(key));
   if (found == ids_.end()) return Level::kPublic;
   const Node& node = nodes_[found->second];
   return node.is_real_name ? std::min(node.level, Level::kText) : node.level;
@@ -106,7 +116,7 @@ void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
 }
 
 Ledger::Id Ledger::NodeOf(std::string_view key) {
-  const auto [entry, is_new] = ids_.try_emplace(text::ToUpper(key), static_cast<Id>(nodes_.size()));
+  const auto [entry, is_new] = ids_.try_emplace(CanonicalName(key), static_cast<Id>(nodes_.size()));
   if (is_new) nodes_.emplace_back();
   return entry->second;
 }

@@ -27,6 +27,8 @@ BOOST_AUTO_TEST_CASE(NoDialectShowsAPieceOfASecretAsAKey) {
            "TLS_KEY=<<'END' # c\nzebra=${zebra2}\nEND",
            "LISTED=\"\"\"\nzebra=1\n\"\"\"",
            "LISTED='a\nzebra=1\nb' # c",
+           "OPEN='a\nLISTED='\nzebra=1\n'",
+           "LISTED=\"\"\"\nzebra=\"a\nzebra=1\n\"\"\"",
            "LISTED=`a\nzebra=1\n`",
            "LISTED=a\\\nzebra=1",
            "LISTED={\n  \"zebra\": \"zebra==\"\n}",
