@@ -1,78 +1,141 @@
-#include <dotenv/check.hpp>
-#include <dotenv/report.hpp>
+#include <sstream>
 
+#include "properties/secret_files.hpp"
 #include "support/diagnostics.hpp"
-#include "support/property.hpp"
-#include "support/sandbox.hpp"
-#include "text/chars.hpp"
+#include "support/program.hpp"
 
 namespace dotenv::test {
-BOOST_FIXTURE_TEST_SUITE(leaks, Sandbox)
+namespace {
 
-std::string SecretValue() {
-  return OneOf({"zebra42",
-                "a$zebra42",
-                "${zebra42}",
-                "\"a\\qzebra42\"",
-                "'zebra42",
-                "\"zebra42\" zebra42",
-                "$[ zebra42(1) ]",
-                "$[ zebra42 * 2 ]",
-                "$[ 'zebra42' * 2 ]",
-                "${NO:?zebra42}",
-                "${NO:-$zebra42}",
-                "$(zebra42)",
-                "${zebra42",
-                "a$$zebra42",
-                "#zebra42",
-                "zebra42\xFF",
-                "\"\"\"\nzebra42 $zebra42\n\"\"\"",
-                "<<zebra42",
-                "zebra42\\",
-                "“zebra42”"});
+class SecretTree : public ToolSandbox {
+ public:
+  SecretTree() {
+    Write("mount/MOUNTED", "zebra42");
+    Write("keys/LINK", "zebra42");
+    Write("schema", "# @type=int\nA=\n# @type=url\nDB_PASSWORD=\nzebr=\n");
+  }
+
+  /// Writes new layers in `p` and its parent, and chooses a new environment.
+  void Grow(Dialect dialect, const std::string& listed) {
+    files_.clear();
+    for (const char* name : {".env", "p/.env", "p/.env.local"})
+      Add(name, SomeFile(dialect, false, listed));
+    Add(".env.secret", SomeFile(dialect, true, listed, {"LINK=old"}));
+    Add("p/.env.secret", SomeFile(dialect, true, listed, {"#include \"included\""}));
+    Add("p/included", SomeFile(dialect, true, listed));
+    variables = {{"CI_SECRET", "zebra42"}, {"OUTER", "pg://u:zebra42@h"}};
+    while (Chance(50)) variables[SecretName(listed)] = "zebra42";
+    if (Chance(30)) variables["A"] = "outer";
+  }
+
+  void RequireNoLeak(const std::string& shown, std::string_view context) const {
+    const std::size_t leak = text::ToUpper(shown).find("ZEBRA");
+    if (leak == text::kNpos) return;
+    const std::string where = shown.substr(leak - std::min<std::size_t>(leak, 200), 400);
+    RC_FAIL(text::Concat({where, "\n--- is shown by ", context, "\n", files_}));
+  }
+
+ private:
+  void Add(const std::string& name, const std::string& content) {
+    Write(name, content);
+    files_ += text::Concat({"--- ", name, "\n", text::ReplaceAll(content, {"\0", 1}, "<NUL>\n")});
+  }
+
+  std::string files_;
+};
+
+Dialect SomeDialect() { return Chance(35) ? Dialect::kNative : *rc::gen::elementOf(AllDialects()); }
+
+LoadOptions SomeOptions(Dialect dialect) {
+  LoadOptions options{.do_not_override_existing = Chance(50),
+                      .case_sensitive_keys = Chance(70),
+                      .strict_undefined = Chance(30),
+                      .streaming_evaluation = Chance(50),
+                      .expand_defaults = Chance(50),
+                      .dialect = dialect,
+                      .lenient = Chance(30),
+                      .first_definition_wins = Chance(30),
+                      .references_see_environment = Chance(50)};
+  if (Chance(30)) options.key_directories.push_back({"keys"});
+  if (Chance(50)) options.key_directories.push_back({"mount", true});
+  return options;
 }
 
-std::string Line(bool in_secret_file) {
-  const std::string plain_key = OneOf({"A", "B", "C", "a"});
-  const std::string secret_key = OneOf({"DB_PASSWORD", "API_TOKEN"});
-  const std::string name = OneOf({plain_key, secret_key, "CI_SECRET", "MOUNTED"});
-  return OneOf({
-      text::Concat({in_secret_file ? OneOf({"A", "B", "S"}) : secret_key, "=", SecretValue()}),
-      text::Concat({OneOf({"A", "B", "C"}), "=",
-                    OneOf({"x", "${N}", "$[ N * 2 ]", "$[ env(N) ]", "${NO:?$N}", "$[ upper(N) ]",
-                           "${N:+$N}"})}),
-      plain_key + "=${" + name + "}",
-      "URL=pg://user:zebra42@host",
-      OneOf({"zebra42 and more", "?zebra42", "9 zebra42 'x", "#include zebra42", "# zebra42"}),
-  });
+std::vector<std::string> SomeCommandLine(Dialect dialect) {
+  const std::string key = OneOf({"A", "B", "C", SecretName("LINK")});
+  const std::string format = OneOf({"text", "json"});
+  const std::string edited = OneOf({"p/.env", "p/.env.secret"});
+  std::vector<std::string> line = *rc::gen::elementOf(std::vector<std::vector<std::string>>{
+      {"trace", "--format", format},
+      {"check", "--format", OneOf({format, "sarif", "github"})},
+      {"check", "--schema", "schema"},
+      {"explain", "--format", format},
+      {"explain", key, "--format", format},
+      {"explain", "zebr"},
+      {"compare", "--format", format},
+      {"compare", "--dialects", text::Concat({ToString(dialect), ",", ToString(SomeDialect())})},
+      {"resolve", "--expr", "$DB_PASSWORD", "--type", OneOf({"number", "boolean"})},
+      {"set", "DB_PASSWORD", OneOf({"zebra42", "zebra42\n'\"${"}), "-f", edited},
+      {"unset", key, "-f", edited},
+      {"run"}});
+  line.insert(line.end(),
+              {"-C", "p", "--parent-depth", "1", "--dialect", std::string(ToString(dialect))});
+  for (const char* flag :
+       {"--no-override", "--streaming", "--strict-undefined", "--expand-defaults",
+        "--case-insensitive", "--allow-commands", "--keys-dir=keys", "--secrets-dir=mount"}) {
+    if (Chance(40)) line.emplace_back(flag);
+  }
+  if (line.front() == "run") line.insert(line.end(), {"--", "true"});
+  if (Chance(92)) return line;
+  return {"punktum",
+          "--file=.env.secret",
+          "--file=p/.env",
+          "--debug=true",
+          "--dialect=" + std::string(ToString(dialect)),
+          OneOf({"--strict=true", "--strict=false"}),
+          OneOf({"--override=true", "--override=false"}),
+          "true"};
 }
 
-BOOST_AUTO_TEST_CASE(NoDiagnosticShowsASecretOrABrokenLine) {
-  variables["CI_SECRET"] = "zebra42";
-  Write("mount/MOUNTED", "zebra42");
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(leaks, SecretTree)
+
+BOOST_AUTO_TEST_CASE(TheLibraryShowsNoSecretAfterAnyLoads) {
   BOOST_TEST(Holds([this] {
-    for (const std::string file :
-         {".env", ".env.secret", "p/.env", "p/.env.local", "p/.env.secret", "p/included"}) {
-      std::string content = file == "p/.env.secret" ? "#include \"included\"\n" : "";
-      for (int lines = *rc::gen::inRange(0, 5); lines > 0; --lines) {
-        const std::string line = Line(file.ends_with("secret") || file.ends_with("included"));
-        content +=
-            text::ReplaceAll(text::ReplaceAll(line, "(N)", "(API_TOKEN)"), "$N", "$DB_PASSWORD") +
-            "\n";
-      }
-      Write(file, content);
+    const Dialect dialect = SomeDialect();
+    Grow(dialect, "LISTED");
+    DotEnv env({.parent_depth = 1});
+    // More loads than a store keeps definitions of, now and then.
+    const int loads = Chance(3) ? 20 : *rc::gen::element(1, 1, 2, 3);
+    const int layered = *rc::gen::resize(100, rc::gen::inRange(0, loads));
+    const int listing = *rc::gen::resize(100, rc::gen::inRange(0, loads));
+    std::string texts;
+    LoadResult last;
+    for (int load = 0; load < loads; ++load) {
+      LoadOptions options = Isolated(SomeOptions(dialect));
+      if (load == listing) options.secret_keys = {"LISTED"};
+      const std::string text = load == layered ? "" : SomeFile(dialect, false, "LISTED");
+      texts += "\n--- a load\n" + text;
+      last = load == layered ? env.LoadLayered("p", options) : env.LoadString(text, options);
     }
-    const bool native = *rc::gen::arbitrary<bool>();
-    const LoadOptions options{
-        .strict_undefined = *rc::gen::arbitrary<bool>(),
-        .streaming_evaluation = *rc::gen::arbitrary<bool>(),
-        .dialect = native ? Dialect::kNative : *rc::gen::elementOf(AllDialects()),
-        .key_directories = {{"mount", true}}};
-    const std::string shown = AllDiagnostics(Load(options, "p").GetSnapshot());
-    const std::size_t leak = text::ToUpper(shown).find("ZEBRA42");
-    if (leak != text::kNpos)
-      RC_FAIL(text::Concat({ToString(options.dialect), ": ",
-                            shown.substr(leak - std::min<std::size_t>(leak, 200), 300)}));
+    std::ostringstream shown;
+    shown << AllDiagnostics(env.GetSnapshot());
+    if (!last) shown << last.error();
+    if (const auto expanded = env.Expand("${NO:?$A $B $LINK $LISTED}"); !expanded)
+      shown << expanded.error();
+    RequireNoLeak(shown.str(), std::string(ToString(dialect)) + texts);
+  }));
+}
+
+BOOST_AUTO_TEST_CASE(NoVerbShowsASecretUnlessItExistsToPrintValues) {
+  BOOST_TEST(Holds([this] {
+    const Dialect dialect = SomeDialect();
+    Grow(dialect, "API_TOKEN");
+    const std::vector<std::string> line = SomeCommandLine(dialect);
+    const Outcome outcome = Tool(line);
+    RC_ASSERT(outcome.status != 2 && outcome.status <= 125);
+    RequireNoLeak(outcome.out + outcome.err, text::Join(line, " "));
   }));
 }
 
