@@ -1,8 +1,8 @@
 #include "sources/dependency.hpp"
 
-#include <algorithm>
-#include <functional>
-#include <iterator>
+#include <cstdint>
+#include <map>
+#include <utility>
 
 namespace dotenv::sources {
 
@@ -11,15 +11,19 @@ void Accumulate(Dependencies& all, Dependencies more) {
     all = std::move(more);
     return;
   }
-  std::move(more.begin(), more.end(), std::back_inserter(all));
-  std::sort(all.begin(), all.end(), [](const Dependency& a, const Dependency& b) {
-    if (a.path != b.path) return a.path < b.path;
-    return a.list != b.list ? std::less<>()(a.list, b.list) : a.seen > b.seen;
-  });
-  const auto same = [](const Dependency& a, const Dependency& b) {
-    return a.path == b.path && a.list == b.list;
+  const auto subject_of = [](const Dependency& each) {
+    return std::pair(each.path, reinterpret_cast<std::uintptr_t>(each.list));
   };
-  all.erase(std::unique(all.begin(), all.end(), same), all.end());
+  std::map<std::pair<std::string, std::uintptr_t>, std::size_t> places;
+  for (std::size_t i = 0; i < all.size(); ++i) places[subject_of(all[i])] = i;
+  for (Dependency& each : more) {
+    const auto [place, is_new] = places.try_emplace(subject_of(each), all.size());
+    if (is_new) {
+      all.push_back(std::move(each));
+    } else if (each.seen >= all[place->second].seen) {
+      all[place->second] = std::move(each);
+    }
+  }
 }
 
 }  // namespace dotenv::sources

@@ -25,6 +25,9 @@ class Intake {
 
   /// The load is out of date once `list` gives something else. Files are noted as they are added.
   void DependOnListing(std::string path, Dependency::Lister list, std::string listing);
+  void ExpectDependencies(std::size_t count) {
+    dependencies_.reserve(dependencies_.size() + count);
+  }
   Dependencies TakeDependencies() { return std::move(dependencies_); }
 
   /// Reports the failure, if it gives nothing.

@@ -112,6 +112,7 @@ void Layers::Provide(Intake& intake) const {
   const LoadOptions& options = intake.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
   const std::uint32_t base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
+  intake.ExpectDependencies(roots.size() * (layers.size() + 1));
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
     const bool guarded = root->kind == RootKind::kParent && !options.trust_parent_files;
     for (const std::string& layer : layers) {
