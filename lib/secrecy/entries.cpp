@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <deque>
-#include <unordered_map>
+#include <map>
+#include <utility>
 
 #include "text/chars.hpp"
 #include "text/scan.hpp"
@@ -16,10 +17,9 @@ using namespace text;
 constexpr std::size_t kShortestWrappedLine = 40;
 
 struct Line {
-  std::string_view text;       // trimmed
-  std::string_view key{};      // if it reads as an assignment
-  std::string_view value{};    // else all of it
-  std::size_t last_owned = 0;  // the line that closes what this one opens
+  std::string_view text;     // trimmed
+  std::string_view key{};    // if it reads as an assignment
+  std::string_view value{};  // else all of it
 
   bool IsComment() const { return IsOneOf(At(text, 0), "#;"); }
 };
@@ -45,8 +45,9 @@ Line ReadLine(std::string_view text) {
   const bool exported = text.starts_with("export") && IsBlank(At(text, 6));
   const std::size_t begin = exported ? SkipWhile(text, 6, IsBlank) : 0;
   // `Logging:Level=Debug` is one key to some tools.
-  std::size_t end = SkipWhile(
-      text, begin, [](char c) { return IsKeyChar(c) || !IsAscii(c) || IsOneOf(c, ":[]"); });
+  std::size_t end = SkipWhile(text, SkipKeyChars(text, begin), [](char c) {
+    return IsKeyChar(c) || !IsAscii(c) || IsOneOf(c, ":[]");
+  });
   if (At(text, SkipWhile(text, end, IsBlank)) != '=')
     end = std::min(end, FindOrEnd(text, ':', begin));
 
@@ -94,95 +95,105 @@ std::size_t AfterUnpairedQuote(std::string_view text, std::string_view quote) {
   return after;
 }
 
-// Pairs the lines that open quotes, heredocs and PEM blocks with those that close them.
-class Brackets {
- public:
-  explicit Brackets(std::deque<Line>& lines) : lines_(lines) { quotes_.fill(kNpos); }
+bool Continues(const Line& line, const Line& before) {
+  return !before.text.empty() && ((EndsWithLoneBackslash(before.text) && !before.IsComment()) ||
+                                  (line.key.empty() && !line.IsComment()));
+}
 
-  void Match(std::size_t index) {
-    const Line& line = lines_[index];
-    for (std::size_t kind = 0; kind < quotes_.size(); ++kind) MatchQuote(kind, index);
-    if (line.text.find("-----END ") != kNpos) {
-      Close(pem_, index);
-    } else if (line.text.find("-----BEGIN ") != kNpos) {
-      pem_ = index;
+// Quotes, heredocs and PEM blocks count only once a line closes them, so entries wait while one is
+// open. Each is known by where the value of its first line starts.
+class EntryFinder {
+ public:
+  explicit EntryFinder(const std::function<void(const Entry&)>& visit) : visit_(visit) {}
+
+  void Add(Line line) {
+    if (IsPaddedTail(line, before_)) line = {.text = line.text, .value = line.text};
+    if (!line.text.empty()) {
+      if (Continues(line, before_)) {
+        Extend(line);
+      } else {
+        if (!AnyOpen()) Flush();
+        waiting_.push_back({line.key, line.value});
+      }
+      MatchQuotes(line);
+      MatchBlocks(line);
     }
-    if (const auto open = heredocs_.find(line.text); open != heredocs_.end()) {
-      Close(open->second, index);
-      heredocs_.erase(open);
-    } else if (!line.key.empty() && line.value.starts_with("<<")) {
-      const std::string_view rest = line.value.substr(2, line.value.find(" #", 2) - 2);
-      heredocs_.try_emplace(Trim(rest, [](char c) { return IsOneOf(c, " \t'\""); }), index);
-    }
+    before_ = line;
+  }
+
+  void Flush() {
+    for (; !waiting_.empty(); waiting_.pop_front()) visit_(waiting_.front());
   }
 
  private:
   static constexpr std::string_view kQuotes[] = {"\"", "'", "`", R"(""")", "'''"};
 
-  void MatchQuote(std::size_t kind, std::size_t index) {
-    const Line& line = lines_[index];
-    const std::size_t after = AfterUnpairedQuote(line.text, kQuotes[kind]);
-    if (after == kNpos) return;
-    const std::size_t rest = SkipWhile(line.text, after, IsBlank);
-    const bool closes =
-        quotes_[kind] != kNpos && (rest == line.text.size() || IsOneOf(line.text[rest], "#;"));
-    if (closes) Close(quotes_[kind], index);
-    // `KEY="` may be the padded end of one value, or start another after a quote was left open.
-    const bool is_base64 = closes && HasBothCases(line.key) && Has(line.key, IsDigit);
-    if (!line.key.empty() && line.value.starts_with(kQuotes[kind]) && !is_base64)
-      quotes_[kind] = index;
+  bool AnyOpen() const {
+    return pem_ != nullptr || !heredocs_.empty() || quotes_ != decltype(quotes_){};
   }
 
-  void Close(std::size_t& open, std::size_t index) {
-    if (open != kNpos) lines_[open].last_owned = index;
-    open = kNpos;
+  void MatchQuotes(const Line& line) {
+    if (FindAny<'"', '\'', '`'>(line.text, 0) == line.text.size()) return;
+    for (std::size_t kind = 0; kind < quotes_.size(); ++kind) {
+      const std::size_t after = AfterUnpairedQuote(line.text, kQuotes[kind]);
+      if (after == kNpos) continue;
+      const std::size_t rest = SkipWhile(line.text, after, IsBlank);
+      const bool closes =
+          quotes_[kind] != nullptr && (rest == line.text.size() || IsOneOf(line.text[rest], "#;"));
+      if (closes) Close(std::exchange(quotes_[kind], nullptr), line);
+      // `KEY="` may be the padded end of one value, or start another after a quote was left open.
+      const bool is_base64 = closes && HasBothCases(line.key) && Has(line.key, IsDigit);
+      if (!line.key.empty() && line.value.starts_with(kQuotes[kind]) && !is_base64) {
+        quotes_[kind] = line.value.data();
+      }
+    }
   }
 
-  std::deque<Line>& lines_;
-  std::array<std::size_t, std::size(kQuotes)> quotes_{};
-  std::size_t pem_ = kNpos;
-  std::unordered_map<std::string_view, std::size_t> heredocs_;
+  void MatchBlocks(const Line& line) {
+    const auto has = [&line](std::string_view mark) { return line.text.find(mark) != kNpos; };
+    if (pem_ != nullptr && has("-----END ")) {
+      Close(std::exchange(pem_, nullptr), line);
+    } else if (has("-----BEGIN ") && !has("-----END ")) {
+      pem_ = line.value.data();
+    }
+    if (const auto open = heredocs_.find(line.text); open != heredocs_.end()) {
+      Close(open->second, line);
+      heredocs_.erase(open);
+    } else if (!line.key.empty() && line.value.starts_with("<<")) {
+      const std::string_view rest = line.value.substr(2, line.value.find(" #", 2) - 2);
+      heredocs_.try_emplace(Trim(rest, [](char c) { return IsOneOf(c, " \t'\""); }),
+                            line.value.data());
+    }
+  }
+
+  void Close(const char* open, const Line& line) {
+    while (waiting_.back().value.data() > open) waiting_.pop_back();
+    Extend(line);
+  }
+
+  void Extend(const Line& line) {
+    std::string_view& value = waiting_.back().value;
+    value = {value.data(), line.text.data() + line.text.size()};
+  }
+
+  const std::function<void(const Entry&)>& visit_;
+  std::deque<Entry> waiting_;
+  Line before_{};
+  std::array<const char*, std::size(kQuotes)> quotes_{};
+  const char* pem_ = nullptr;
+  std::map<std::string_view, const char*> heredocs_;
 };
-
-bool Continues(const Line& line, const Line& before) {
-  if (line.text.empty() || before.text.empty()) return false;
-  return (EndsWithLoneBackslash(before.text) && !before.IsComment()) ||
-         (line.key.empty() && !line.IsComment());
-}
-
-// A run of blank lines counts as one.
-std::deque<Line> ReadLines(std::string_view text) {
-  std::deque<Line> lines;
-  Brackets brackets(lines);
-  for (std::size_t pos = 0, end = 0; pos < text.size();
-       pos = end + (HasAt(text, end, "\r\n") ? 2 : 1)) {
-    end = FindAny<'\n', '\r', '\0'>(text, pos);
-    Line line = ReadLine(Slice(text, pos, end));
-    const Line before = lines.empty() ? Line{} : lines.back();
-    if (line.text.empty() && before.text.empty()) continue;
-    if (IsPaddedTail(line, before)) line = {.text = line.text, .value = line.text};
-    lines.push_back(line);
-    if (!line.text.empty()) brackets.Match(lines.size() - 1);
-  }
-  return lines;
-}
 
 }  // namespace
 
-std::vector<Entry> FindEntries(std::string_view text) {
-  const std::deque<Line> lines = ReadLines(text);
-  std::vector<Entry> entries;
-  for (std::size_t first = 0, last = 0; first < lines.size(); first = ++last) {
-    for (std::size_t owned = lines[first].last_owned;
-         last < owned || (last + 1 < lines.size() && Continues(lines[last + 1], lines[last]));) {
-      owned = std::max(owned, lines[++last].last_owned);
-    }
-    const char* end = lines[last].text.data() + lines[last].text.size();
-    const char* begin = lines[first].value.data();
-    if (begin < end)
-      entries.push_back({lines[first].key, {begin, static_cast<std::size_t>(end - begin)}});
+void ForEachEntry(std::string_view text, const std::function<void(const Entry&)>& visit) {
+  EntryFinder finder(visit);
+  for (std::size_t pos = 0; pos < text.size();) {
+    const std::size_t end = FindAny<'\n', '\r', '\0'>(text, pos);
+    finder.Add(ReadLine(Slice(text, pos, end)));
+    pos = end + (HasAt(text, end, "\r\n") ? 2 : 1);
   }
-  return entries;
+  finder.Flush();
 }
 
 std::string_view AssignedKey(std::string_view line) { return ReadLine(line).key; }

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <cstddef>
+#include <functional>
 #include <string_view>
-#include <vector>
 
 // A file as its author meant it. A parser may see it otherwise, and take a piece of a value for a
 // key: its dialect may lack heredocs, or the author may have pasted lines with no quotes.
@@ -15,7 +14,7 @@ struct Entry {
 };
 
 /// In file order, in linear time.
-std::vector<Entry> FindEntries(std::string_view text);
+void ForEachEntry(std::string_view text, const std::function<void(const Entry&)>& visit);
 
 /// The key that the line starts by assigning to, or an empty view.
 std::string_view AssignedKey(std::string_view line);

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "dotenv/explanation.hpp"
-#include "secrecy/entries.hpp"
 #include "secrecy/names.hpp"
 #include "secrecy/shapes.hpp"
 #include "text/chars.hpp"
@@ -12,14 +11,15 @@
 namespace dotenv::secrecy {
 namespace {
 
-// Some dialects leave blanks or `export` in a key.
-std::string CanonicalName(std::string_view key) {
-  key = text::Trim(key, text::IsSpace);
-  const bool exported = key.starts_with("export") && text::IsBlank(text::At(key, 6));
-  return text::ToUpper(exported ? text::Trim(key.substr(6), text::IsSpace) : key);
-}
+std::string CanonicalName(std::string_view key) { return text::ToUpper(BareName(key)); }
 
 }  // namespace
+
+std::string_view BareName(std::string_view key) {
+  key = text::Trim(key, text::IsSpace);
+  const bool exported = key.starts_with("export") && text::IsBlank(text::At(key, 6));
+  return exported ? text::Trim(key.substr(6), text::IsSpace) : key;
+}
 
 std::string_view Masked(std::string_view value) { return value.empty() ? "" : kMask; }
 
@@ -46,35 +46,40 @@ void Ledger::NoteEarlierValue(std::string_view key, std::string_view value) {
 void Ledger::NoteKeys(std::string_view text, bool is_secret_file,
                       std::vector<std::string_view>& keys) {
   const auto end_of = [](std::string_view view) { return view.data() + view.size(); };
-  std::sort(keys.begin(), keys.end(), [&](auto a, auto b) { return end_of(a) < end_of(b); });
-  std::vector<std::string_view> real;
+  const auto ends_first = [&](auto a, auto b) { return end_of(a) < end_of(b); };
+  if (!std::is_sorted(keys.begin(), keys.end(), ends_first)) {
+    std::sort(keys.begin(), keys.end(), ends_first);
+  }
   auto key = keys.begin();
-  for (const Entry& entry : FindEntries(text)) {
-    while (key != keys.end() && end_of(*key) <= entry.value.data()) real.push_back(*key++);
-    if (key == keys.end() || end_of(*key) > end_of(entry.value)) continue;
+  ForEachEntry(text, [&](const Entry& entry) {
+    while (key != keys.end() && end_of(*key) <= entry.value.data()) ++key;
+    const auto first = key;
+    while (key != keys.end() && end_of(*key) <= end_of(entry.value)) ++key;
+    if (first == key) return;
+    NotePieces(entry, is_secret_file, {first, key});
+    std::fill(first, key, "");
+  });
+  // Such a key has run on from one entry into the next.
+  for (std::string_view& each : keys) {
+    if (each.find('\n') != text::kNpos) NotePieces({}, true, {{std::exchange(each, "")}});
+  }
+  std::erase(keys, "");
+}
 
-    // No key has this name, so it can stand for the entry. The entry may be secret where its key's
-    // value, which the parser cut short, is not.
-    const std::string whole = text::Concat({std::string_view("\0", 1), entry.key});
-    const bool is_secret = is_secret_file || NameSaysSecret(entry.key, entry.value) ||
-                           HasSecretShape(entry.value) || HasWrappedBase64(entry.value);
-    if (!entry.key.empty()) Link(entry.key, whole, Level::kValue);
-    LinkSwallowedKeys(entry.value, whole);
-    for (; key != keys.end() && end_of(*key) <= end_of(entry.value); ++key) {
-      is_secret ? Raise(NodeOf(*key), Level::kName) : Link(whole, *key, Level::kName);
-    }
-    has_pieces_ = true;
+void Ledger::NotePieces(const Entry& entry, bool is_secret,
+                        std::span<const std::string_view> pieces) {
+  has_pieces_ = true;
+  if (is_secret || NameSaysSecret(entry.key, entry.value) || HasSecretShape(entry.value) ||
+      HasWrappedBase64(entry.value)) {
+    for (const std::string_view piece : pieces) Raise(NodeOf(piece), Level::kName);
+    return;
   }
-  real.insert(real.end(), key, keys.end());
-  keys.clear();
-  for (const std::string_view each : real) {
-    if (each.find('\n') == text::kNpos) {
-      keys.push_back(each);
-    } else {
-      Raise(NodeOf(each), Level::kName);
-      has_pieces_ = true;
-    }
-  }
+  // No key has this name, so it can stand for the entry, which may be secret where the value that
+  // the parser cut short is not.
+  const std::string whole = text::Concat({std::string_view("\0", 1), entry.key});
+  if (!entry.key.empty()) Link(entry.key, whole, Level::kValue);
+  LinkSwallowedKeys(entry.value, whole);
+  for (const std::string_view piece : pieces) Link(whole, piece, Level::kName);
 }
 
 void Ledger::NoteRealName(std::string_view key) {
@@ -117,7 +122,7 @@ void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
 
 Ledger::Id Ledger::NodeOf(std::string_view key) {
   const auto [entry, is_new] = ids_.try_emplace(CanonicalName(key), static_cast<Id>(nodes_.size()));
-  if (is_new) nodes_.emplace_back();
+  if (is_new) nodes_.push_back({entry->first});
   return entry->second;
 }
 

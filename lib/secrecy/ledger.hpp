@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "host/environment.hpp"
+#include "secrecy/entries.hpp"
 
 namespace dotenv::secrecy {
 
@@ -23,6 +24,9 @@ enum class Level : std::uint8_t {
 /// What stands for a secret value. An empty one stays empty: that is usually the fault being
 /// sought.
 std::string_view Masked(std::string_view value);
+
+/// Without the blanks and `export` that some dialects leave in a key.
+std::string_view BareName(std::string_view key);
 
 /// Is told facts about keys, in any order, and says what is secret.
 ///
@@ -46,6 +50,12 @@ class Ledger {
   /// The name is no secret, even if a secret holds it too. It counts only after `NoteKeys`.
   void NoteRealName(std::string_view key);
 
+  /// To settle a few keys alone, mention them, and then tell it about each name that it has met,
+  /// until it meets no more.
+  void Mention(std::string_view key) { NodeOf(key); }
+  std::size_t NamesMet() const { return nodes_.size(); }
+  const std::string& NameMet(std::size_t index) const { return nodes_[index].name; }
+
   Level LevelOf(std::string_view key) const;
   /// The ledger need not have been told of this value.
   bool HidesValue(std::string_view key, std::string_view value) const;
@@ -61,12 +71,14 @@ class Ledger {
   using Id = std::uint32_t;
 
   struct Node {
+    std::string name;
     Level level = Level::kPublic;
     bool is_real_name = false;
     std::map<Id, Level> followers{};  ///< what each of them becomes once this one is secret
   };
 
   Id NodeOf(std::string_view key);
+  void NotePieces(const Entry& entry, bool is_secret, std::span<const std::string_view> pieces);
   void LinkSwallowedKeys(std::string_view text, std::string_view to);
   void Link(std::string_view from, std::string_view to, Level level);
   void Raise(Id id, Level level);

@@ -1,7 +1,8 @@
 #include "store/log.hpp"
 
-#include <algorithm>
+#include <utility>
 
+#include "store/secrecy_facts.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
 #include "text/utf8.hpp"
@@ -52,10 +53,8 @@ void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
   if (!HasRoom(error.fatal)) return CountOmitted(1);
   ++kept_[error.fatal ? 1 : 0];
   const auto next_source = static_cast<std::uint32_t>(store_.sources.size());
-  entries_.push_back({.error = std::move(error),
-                      .site = site,
-                      .source_order = site.source == kNoId ? next_source : site.source,
-                      .rewordings = std::move(rewordings)});
+  entries_.emplace(std::pair(site.source == kNoId ? next_source : site.source, site.offset),
+                   Entry{std::move(error), site, std::move(rewordings)});
 }
 
 void Log::ReportSyntax(std::uint32_t id) {
@@ -78,14 +77,12 @@ void Log::ReportSyntax(std::uint32_t id) {
 }
 
 void Log::Finish() {
+  SettleSecrecy();
   for (auto& [error, site] : only_in_secret_) {
     if (LevelAt(site) >= secrecy::Level::kText) Report(std::move(error), site);
   }
-  std::stable_sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
-    return std::pair(a.source_order, a.site.offset) < std::pair(b.source_order, b.site.offset);
-  });
   std::size_t room_for_others = max_errors_ - kept_[1];
-  for (Entry& entry : entries_) {
+  for (auto& [order, entry] : entries_) {
     if (!entry.error.fatal && room_for_others == 0) {
       CountOmitted(1);
       continue;
@@ -96,10 +93,24 @@ void Log::Finish() {
   FinishTrace();
 }
 
+void Log::SettleSecrecy() {
+  std::vector<std::string_view> keys;
+  const auto add = [&](Site site) {
+    if (site.source == kNoId) return;
+    const syntax::Statement* statement = store_.sources[site.source]->StatementAt(site.offset);
+    if (statement != nullptr) keys.push_back(statement->key);
+  };
+  for (const auto& [order, entry] : entries_) add(entry.site);
+  for (const auto& conditional : only_in_secret_) add(conditional.second);
+  for (const CommandEvent& command : commands_) add(command.site);
+  for (const auto& failure : failures_) keys.push_back(failure.second.Key());
+  if (!keys.empty()) secrecy_ = SettleSecrecyOf(store_, keys);
+}
+
 // Text that belongs to no key may be anything.
 secrecy::Level Log::LevelAt(Site site) const {
   const syntax::Statement* statement = store_.sources[site.source]->StatementAt(site.offset);
-  return statement != nullptr ? store_.Secrecy().LevelOf(statement->key) : secrecy::Level::kText;
+  return statement != nullptr ? secrecy_.LevelOf(statement->key) : secrecy::Level::kText;
 }
 
 Error Log::Word(Entry entry) const {
@@ -132,7 +143,7 @@ void Log::FinishTrace() {
   for (const auto& [index, definition] : failures_) {
     TraceEvent& event = store_.trace[index];
     const int line = store_.SourceOf(definition).PositionAt(definition.statement->begin).line;
-    event.key = text::Abbreviate(store_.Secrecy().ShownName(definition.Key()));
+    event.key = text::Abbreviate(secrecy_.ShownName(definition.Key()));
     event.text = TraceLine(
         event.kind, text::Concat({event.key, " (", event.path, ":", std::to_string(line), ")"}));
   }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -52,7 +53,6 @@ class Log {
   struct Entry {
     Error error;
     Site site;
-    std::uint32_t source_order = 0;
     std::vector<Rewording> rewordings{};
   };
 
@@ -62,17 +62,19 @@ class Log {
     std::string first_word;
   };
 
+  void SettleSecrecy();
   secrecy::Level LevelAt(Site site) const;
   Error Word(Entry entry) const;
   void FinishTrace();
 
   Store& store_;
   std::size_t max_errors_;
-  std::size_t kept_[2] = {0, 0};  // non-fatal and fatal
-  std::vector<Entry> entries_;
+  std::size_t kept_[2] = {0, 0};                                           // non-fatal and fatal
+  std::multimap<std::pair<std::uint32_t, std::uint32_t>, Entry> entries_;  // in file order
   std::vector<std::pair<Error, Site>> only_in_secret_;
   std::vector<CommandEvent> commands_;
   std::vector<std::pair<std::size_t, Definition>> failures_;  // with their events' indexes
+  secrecy::Ledger secrecy_;  // of the keys that all those are about
 };
 
 /// For a statement whose key is really a piece of a secret. It shows nothing of the line.

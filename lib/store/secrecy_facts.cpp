@@ -16,9 +16,7 @@ class FactTeller {
 
   void Tell(const Definition& definition) {
     const std::string_view key = definition.Key();
-    const Source& source = store_.SourceOf(definition);
-    if (text::IsViewOf(source.text, key)) keys_[definition.source].push_back(key);
-    if (source.secret) ledger_.Declare(key);
+    if (store_.SourceOf(definition).secret) ledger_.Declare(key);
     ledger_.NoteText(key, store_.WrittenText(definition));
     if (definition.shadowed && definition.evaluated) {
       ledger_.NoteEarlierValue(key, store_.ValueOrText(definition));
@@ -34,7 +32,11 @@ class FactTeller {
     }
   }
 
-  // These two come after all the definitions, in this order.
+  // These three come in this order.
+  void AddKey(const Definition& definition) {
+    if (!text::IsViewOf(store_.SourceOf(definition).text, definition.Key())) return;
+    keys_[definition.source].push_back(definition.Key());
+  }
   void TellKeys() {
     for (std::size_t id = 0; id < keys_.size(); ++id) {
       const Source& source = *store_.sources[id];
@@ -97,7 +99,10 @@ secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores) {
   std::vector<FactTeller> tellers;
   for (const Store* store : stores) {
     FactTeller& teller = tellers.emplace_back(*store, ledger);
-    for (const Definition& definition : store->definitions) teller.Tell(definition);
+    for (const Definition& definition : store->definitions) {
+      teller.Tell(definition);
+      teller.AddKey(definition);
+    }
     teller.TellKeys();
   }
   for (FactTeller& teller : tellers) teller.TellRealNames();
@@ -109,10 +114,38 @@ secrecy::Ledger SettleSecrecy(const Store& store) {
   return SettleSecrecy(only);
 }
 
+secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_view> keys) {
+  secrecy::Ledger ledger = store.earlier_secrecy;
+  FactTeller teller(store, ledger);
+  // The store's own index will not do: it may tell cases apart, and lacks what was dropped.
+  base::KeyIndex last_of_name(true);
+  last_of_name.Reserve(store.definitions.size());
+  std::vector<std::uint32_t> previous(store.definitions.size());
+  for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
+    const Definition& definition = store.definitions[id];
+    previous[id] = last_of_name.Assign(secrecy::BareName(definition.Key()), id);
+    teller.AddKey(definition);
+    // Nothing leads back from a key that `${NAME:=word}` assigned to the value that did so.
+    if (!store.SourceOf(definition).implied.empty()) teller.Tell(definition);
+  }
+  teller.TellKeys();
+  for (const std::string_view key : keys) ledger.Mention(key);
+  for (std::size_t met = 0; met < ledger.NamesMet(); ++met) {
+    for (auto id = last_of_name.Find(ledger.NameMet(met)); id != kNoId; id = previous[id]) {
+      teller.Tell(store.definitions[id]);
+    }
+  }
+  teller.TellRealNames();
+  return ledger;
+}
+
 void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,
                      secrecy::Ledger& ledger) {
   FactTeller teller(store, ledger);
-  for (const std::uint32_t id : ids) teller.Tell(store.definitions[id]);
+  for (const std::uint32_t id : ids) {
+    teller.Tell(store.definitions[id]);
+    teller.AddKey(store.definitions[id]);
+  }
   teller.TellKeys();
 }
 

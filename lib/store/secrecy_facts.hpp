@@ -13,6 +13,8 @@ namespace dotenv::store {
 /// not yet, counts as built from every name that it mentions.
 secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores);
 secrecy::Ledger SettleSecrecy(const Store& store);
+/// It is right about these keys only, and far quicker when they are few.
+secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_view> keys);
 
 /// For definitions that a later load forgets.
 void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,

@@ -1,6 +1,8 @@
 #include <sstream>
 
+#include "api/instance.hpp"
 #include "properties/secret_files.hpp"
+#include "store/secrecy_facts.hpp"
 #include "support/diagnostics.hpp"
 #include "support/program.hpp"
 
@@ -97,6 +99,14 @@ std::vector<std::string> SomeCommandLine(Dialect dialect) {
           "true"};
 }
 
+// A load's own messages take the short way to the same answer as all other diagnostics.
+void RequireOneVerdict(const store::Store& store) {
+  for (const std::string_view key : store.DefinedKeys()) {
+    RC_ASSERT(store::SettleSecrecyOf(store, {&key, 1}).LevelOf(key) ==
+              store.Secrecy().LevelOf(key));
+  }
+}
+
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(leaks, SecretTree)
@@ -119,6 +129,7 @@ BOOST_AUTO_TEST_CASE(TheLibraryShowsNoSecretAfterAnyLoads) {
       texts += "\n--- a load\n" + text;
       last = load == layered ? env.LoadLayered("p", options) : env.LoadString(text, options);
     }
+    RequireOneVerdict(detail::Access::Of(env.GetSnapshot()));
     std::ostringstream shown;
     shown << AllDiagnostics(env.GetSnapshot());
     if (!last) shown << last.error();
