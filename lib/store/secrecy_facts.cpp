@@ -9,6 +9,9 @@ namespace {
 
 using syntax::NodeKind;
 
+// References can multiply a small file's text, and the refusal of such a file must be quick.
+constexpr std::size_t kMostBuiltTextInspected = std::size_t{8} << 20;
+
 class FactTeller {
  public:
   FactTeller(const Store& store, secrecy::Ledger& ledger)
@@ -18,11 +21,7 @@ class FactTeller {
     const std::string_view key = definition.Key();
     if (store_.SourceOf(definition).secret) ledger_.Declare(key);
     ledger_.NoteText(key, store_.WrittenText(definition));
-    if (definition.shadowed && definition.evaluated) {
-      ledger_.NoteEarlierValue(key, store_.ValueOrText(definition));
-    } else {
-      ledger_.NoteValue(key, store_.ValueOrText(definition));
-    }
+    TellValue(definition);
     for (const UseRecord& use : store_.UsesOf(definition)) TellUse(key, use);
     if (!definition.evaluated) TellMentions(definition);
     for (const syntax::Node& node : store_.NodesOf(definition)) {
@@ -53,6 +52,16 @@ class FactTeller {
   }
 
  private:
+  void TellValue(const Definition& definition) {
+    const std::string_view value = store_.ValueOrText(definition);
+    if (!definition.evaluated) return ledger_.NoteValue(definition.Key(), value);
+    if (definition.shadowed) return ledger_.NoteEarlierValue(definition.Key(), value);
+    built_size_ += value.size();
+    if (built_size_ <= kMostBuiltTextInspected) return ledger_.NoteValue(definition.Key(), value);
+    ledger_.NoteValue(definition.Key(), store_.WrittenText(definition));
+    ledger_.NoteOpaqueInput(definition.Key());
+  }
+
   void TellUse(std::string_view key, const UseRecord& use) {
     if (use.kind == UseKind::kCommand) return ledger_.NoteOpaqueInput(key);
     if (use.kind == UseKind::kUndefined || use.only_tested) return;
@@ -90,6 +99,7 @@ class FactTeller {
   secrecy::Ledger& ledger_;
   std::vector<std::vector<std::string_view>> keys_;  // by source
   std::set<std::pair<std::string_view, const char*>> told_;
+  std::size_t built_size_ = 0;
 };
 
 }  // namespace

@@ -36,6 +36,13 @@ BOOST_AUTO_TEST_CASE(AValueThatGrowsStaysSecretAtAnyLength) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(BuiltTextThatIsTooMuchToInspectIsMasked) {
+  const DotEnv env = Parse("A=" + Repeat("x", 500'000) + Numbered("\nB@=$A", 20) + "\nHOST=db");
+  BOOST_TEST(!env.Explain("B0").secret);
+  BOOST_TEST(env.Explain("B19").secret);
+  BOOST_TEST(ShownValue(env, "HOST") == "db");
+}
+
 BOOST_AUTO_TEST_CASE(ALaterLoadCanMakeEarlierValuesSecret) {
   DotEnv env = Parse("CODE=zebra42\nBUILT=x$CODE\nFURTHER=$[ upper(BUILT) ]\nOTHER=1");
   const Snapshot before = env.GetSnapshot();
