@@ -18,7 +18,8 @@ int Convert(CommandLine& line) {
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok()) return kConfigurationFault;
   const auto file = Serialize(snapshot.Entries(), *target);
-  return file ? PrintResult(*file) : PrintFailure(file.error());
+  if (file) return PrintResult(*file);
+  return PrintFailure({WithSecretNamesHidden(file.error().errors, snapshot)});
 }
 
 }  // namespace dotenv::cli

@@ -18,12 +18,14 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
     if (value && host::FitsEnvironment(key, *value)) {
       loaded.push_back({key, *value});
     } else if (value) {
-      failure.errors.push_back(KeyProblem(
-          snapshot.Explain(key).key, "holds NUL, or = in its name, so no environment can hold it",
-          "let the program read it from its file", true));
+      failure.errors.push_back(
+          KeyProblem(key, "holds NUL, or = in its name, so no environment can hold it",
+                     "let the program read it from its file", true));
     }
   }
-  if (!failure.errors.empty()) return tl::make_unexpected(std::move(failure));
+  if (!failure.errors.empty()) {
+    return tl::make_unexpected(LoadError{WithSecretNamesHidden(failure.errors, snapshot)});
+  }
   return host::MergeVariables(replace ? host::Environment().Variables() : process.Variables(),
                               loaded);
 }

@@ -1,7 +1,9 @@
 #include "cli/output.hpp"
 
 #include <cstdlib>
+#include <set>
 
+#include "api/instance.hpp"
 #include "cli/command_line.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -57,7 +59,22 @@ Error KeyProblem(std::string_view key, std::string_view problem, std::string_vie
   return {.kind = fatal ? ErrorKind::kParse : ErrorKind::kWarning,
           .message = text::Concat({text::Abbreviate(key), " ", problem}),
           .hint = std::string(hint),
-          .fatal = fatal};
+          .fatal = fatal,
+          .key = text::Abbreviate(key)};
+}
+
+std::vector<Error> WithSecretNamesHidden(std::vector<Error> problems, const Snapshot& snapshot) {
+  if (problems.empty()) return problems;
+  std::set<std::string> hidden;
+  for (const std::string_view key : snapshot.DefinedKeys()) {
+    if (detail::Access::Of(snapshot).Secrecy().HidesName(key)) hidden.insert(text::Abbreviate(key));
+  }
+  for (Error& problem : problems) {
+    if (!hidden.contains(problem.key)) continue;
+    problem.message = text::ReplaceAll(problem.message, problem.key, kMask);
+    problem.key = kMask;
+  }
+  return problems;
 }
 
 }  // namespace dotenv::cli

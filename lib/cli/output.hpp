@@ -24,4 +24,7 @@ int PrintFailure(const LoadError& failure);
 /// About a key that an output cannot carry as it is.
 Error KeyProblem(std::string_view key, std::string_view problem, std::string_view hint, bool fatal);
 
+/// For problems that name the snapshot's keys, one of which may really be a piece of a secret.
+std::vector<Error> WithSecretNamesHidden(std::vector<Error> problems, const Snapshot& snapshot);
+
 }  // namespace dotenv::cli

@@ -80,7 +80,7 @@ int Print(CommandLine& line) {
   const std::string out = format == "json"
                               ? AsJson(entries, problems)
                               : AsLines(entries, format, exported ? "export " : "", problems);
-  PrintDiagnostics(problems);
+  PrintDiagnostics(WithSecretNamesHidden(problems, snapshot));
   const bool failed =
       std::any_of(problems.begin(), problems.end(), [](const Error& each) { return each.fatal; });
   return failed && !keep_going ? kConfigurationFault : PrintResult(out);

@@ -139,7 +139,8 @@ std::optional<Dialect> ParsePunktumDialect(std::string_view name) {
   return ParseDialect(name) ? ParseDialect(name) : ParseDialect(bare);
 }
 
-std::string Listing(std::vector<std::string> variables, const Request& request) {
+std::string Listing(std::vector<std::string> variables, const Request& request,
+                    const Snapshot& snapshot) {
   const auto name_of = [](std::string_view variable) {
     return variable.substr(0, variable.find('='));
   };
@@ -148,6 +149,7 @@ std::string Listing(std::vector<std::string> variables, const Request& request) 
               [&](const std::string& a, const std::string& b) { return name_of(a) < name_of(b); });
   }
   std::string out;
+  std::vector<Error> problems;
   for (const std::string& variable : variables) {
     const std::string_view name = name_of(variable);
     if (request.binary) {
@@ -156,10 +158,11 @@ std::string Listing(std::vector<std::string> variables, const Request& request) 
       out += Concat({request.exported ? "export " : "", name, "=",
                      text::ShellWord(variable.substr(name.size() + 1)), "\n"});
     } else {
-      PrintDiagnostics({KeyProblem(name, "would be code to a shell, so it was left out",
-                                   "use --binary", false)});
+      problems.push_back(
+          KeyProblem(name, "would be code to a shell, so it was left out", "use --binary", false));
     }
   }
+  PrintDiagnostics(WithSecretNamesHidden(problems, snapshot));
   return out;
 }
 
@@ -193,7 +196,7 @@ int Serve(Request request, const CommandLine& line) {
   if (*debug) PrintDiagnostics(env.GetErrors());
   auto variables = ChildVariables(env.GetSnapshot(), request.replace);
   if (!variables) return PrintFailure(variables.error());
-  return request.print ? PrintResult(Listing(std::move(*variables), request))
+  return request.print ? PrintResult(Listing(std::move(*variables), request, env.GetSnapshot()))
                        : Launch(request.command, *variables);
 }
 

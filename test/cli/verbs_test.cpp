@@ -132,6 +132,19 @@ BOOST_AUTO_TEST_CASE(CompareGroupsToolsAndMasksSecrets) {
   BOOST_TEST(!std::filesystem::exists("ran"));
 }
 
+BOOST_AUTO_TEST_CASE(VerbsThatPrintValuesKeepSecretsOffStandardError) {
+  Write(".env", "TLS_KEY=MIIE\nzebra+42==\n");
+  for (std::vector<std::string> line : {std::vector<std::string>{"print"},
+                                        {"print", "--format", "shell"},
+                                        {"convert", "--to", "posix"},
+                                        {"punktum", "-r", "-p"}}) {
+    line.emplace_back("--dialect=nodejs");
+    const std::string err = Tool(line).err;
+    BOOST_TEST(Contains(err, "********"));
+    BOOST_TEST(Lacks(err, "zebra"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(ConvertWritesAllOrNothing) {
   BOOST_TEST(Tool({"convert", "-f", "-", "--to", "docker"}, "A='a b'\nB=${A}").out ==
              "A=a b\nB=a b\n");
