@@ -63,10 +63,10 @@ Line ReadLine(std::string_view text) {
 
 // The padded last line of base64 reads as an assignment, just as `DEBUG=` after a token does.
 bool IsPaddedTail(const Line& line, const Line& before) {
-  if (line.key.empty() || line.value.find_first_not_of('=') != kNpos) return false;
-  if (!line.value.empty()) return true;
   const std::string_view tail = line.key;
-  if (tail.data() != line.text.data() || line.text.size() != tail.size() + 1) return false;
+  if (tail.empty() || !HasAt(line.text, tail.size(), "=")) return false;
+  if (line.value.starts_with('=')) return true;
+  if (!line.value.empty() && !line.value.starts_with('#')) return false;
   if (tail.find_first_of("_-.") != kNpos && !HasBothCases(tail)) return false;
   if (tail.size() >= 16 && HasBothCases(tail) && Has(tail, IsDigit)) return true;
 

@@ -21,6 +21,8 @@ BOOST_AUTO_TEST_CASE(NoDialectShowsAPieceOfASecretAsAKey) {
            "TLS_KEY=" + wrapped + "  zebra+42/x=",
            "TLS_KEY=" + wrapped + "zebra42",
            "TLS_KEY=\n" + wrapped + "ZEBRA=",
+           "TLS_KEY=" + wrapped + "zebra42== # rotated",
+           "TLS_KEY=" + wrapped + "zebra42= # rotated",
            "BLOB=" + wrapped + "QzebraQ=",
            "PEM=-----BEGIN PRIVATE KEY-----\nKind: zebra\n\nzebra=1\n-----END PRIVATE KEY-----",
            "TLS_KEY<<END\nzebra=1\n\nuser=zebra\nEND",
@@ -58,6 +60,15 @@ BOOST_AUTO_TEST_CASE(APieceStillLoadsAndCheckPointsAtIt) {
       Contains(RenderKeyTable(env.GetSnapshot()), "********  ********  <string>:2\nPORT      80"));
   BOOST_TEST(Contains(RenderKeyTable(env.GetSnapshot(), {.reveal = true}), "zebra42"));
   BOOST_TEST(env.Explain("zebra43").nearest_key == "");
+}
+
+BOOST_AUTO_TEST_CASE(NoCharacterOfAPastedKeyIsNamed) {
+  for (const std::string& line : {"7" + kFullLine, "Ab+" + kFullLine, std::string("7w==")}) {
+    const DotEnv env = Parse("TLS_KEY=" + kFullLine + "\n" + line + "\n");
+    BOOST_TEST(Problems(env) == "parse!@2:1");
+    BOOST_TEST(Contains(Log(env), "part of a value that spans lines"));
+  }
+  BOOST_TEST(Contains(Log(Parse("7UP=yes")), "U+0037"));
 }
 
 BOOST_AUTO_TEST_CASE(TheEditorHidesAPieceToo) {

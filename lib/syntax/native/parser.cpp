@@ -11,6 +11,9 @@ namespace {
 
 using namespace text;
 
+constexpr std::size_t kShortestWrappedLine = 40;
+constexpr std::string_view kQuoteItAll = "put the whole value in quotes";
+
 // Most lines are `KEY=value` or `KEY="value"` with nothing to decode. Returns the line's end, or
 // `npos` for any other line. The end is sought from the start of the line, not from the key's end,
 // so that the processor can go on to the next line while it checks this one.
@@ -58,22 +61,27 @@ class NativeParser {
   std::size_t EndOfLine(std::size_t pos) const { return FindAny<'\n'>(source_, pos); }
   std::size_t SkipBlanks(std::size_t pos) const { return SkipWhile(source_, pos, IsBlank); }
 
-  // The padded last line of a pasted certificate or key would read as an assignment, and a piece of
-  // the secret would become a key that diagnostics show.
-  std::size_t ReadStatement(std::size_t begin) {
-    constexpr std::size_t kShortestWrappedLine = 40;
+  // The end of the line at `begin`, if that is base64 with any padding, else `npos`.
+  std::size_t EndOfBase64Line(std::size_t begin) const {
     const auto is_base64 = [](char c) { return IsAlnum(c) || c == '+' || c == '/'; };
-    const std::size_t end = ReadAssignment(begin);
-    if (end - begin < kShortestWrappedLine || SkipWhile(source_, begin, is_base64) != end)
-      return end;
+    const std::size_t end =
+        SkipWhile(source_, SkipWhile(source_, begin, is_base64), [](char c) { return c == '='; });
+    return end > begin && (end == source_.size() || source_[end] == '\n') ? end : kNpos;
+  }
+  bool IsPaddedBase64(std::size_t begin, std::size_t end) const {
+    return end != kNpos && source_[end - 1] == '=' && (end - begin) % 4 == 0;
+  }
 
-    const std::size_t next = SkipBlanks(end + 1);
-    const std::size_t padding = SkipWhile(source_, next, is_base64);
-    const std::size_t next_end = SkipWhile(source_, padding, [](char c) { return c == '='; });
-    if (next_end == padding || (next_end - next) % 4 != 0 || next_end < EndOfLine(next_end))
+  // The padded last line of a pasted certificate or key would read as an assignment.
+  std::size_t ReadStatement(std::size_t begin) {
+    const std::size_t end = ReadAssignment(begin);
+    if (end - begin < kShortestWrappedLine || source_[end - 1] == '=' ||
+        EndOfBase64Line(begin) != end)
       return end;
-    builder_.Fail(next, "This looks like the end of a value that spans lines",
-                  "put the whole value in quotes");
+    const std::size_t next = SkipBlanks(end + 1);
+    const std::size_t next_end = EndOfBase64Line(next);
+    if (!IsPaddedBase64(next, next_end)) return end;
+    builder_.Fail(next, "This looks like the end of a value that spans lines", kQuoteItAll);
     return next_end;
   }
 
@@ -89,7 +97,7 @@ class NativeParser {
       delimiter = SkipBlanks(key_end);
     }
     if (!IsNameStart(source_[key_begin]))
-      return FailAtCharacter(key_begin, "at the start of a key");
+      return FailAtCharacter(begin, key_begin, "at the start of a key");
 
     const std::string_view key = Slice(source_, key_begin, key_end);
     const char sign = At(source_, delimiter);
@@ -99,7 +107,7 @@ class NativeParser {
     const bool is_bare = native::OnlyCommentFollows(source_, delimiter);
     if (is_bare && exported) return EndOfLine(delimiter);
     if (!is_bare && (delimiter == key_end || !IsAscii(sign))) {
-      return FailAtCharacter(delimiter, "in a key");
+      return FailAtCharacter(begin, delimiter, "in a key");
     }
     builder_.Fail(begin, "Expected = or : after the key",
                   "write KEY=value with no space in the key, or start the line with #");
@@ -114,7 +122,13 @@ class NativeParser {
     return native::ReadUnquoted(builder_, pos);
   }
 
-  std::size_t FailAtCharacter(std::size_t pos, std::string_view where) {
+  std::size_t FailAtCharacter(std::size_t begin, std::size_t pos, std::string_view where) {
+    // In a pasted key the character is not the fault, and is part of the secret.
+    const std::size_t end = EndOfBase64Line(begin);
+    if (IsPaddedBase64(begin, end) || (end != kNpos && end - begin >= kShortestWrappedLine / 2)) {
+      builder_.Fail(begin, "This looks like part of a value that spans lines", kQuoteItAll);
+      return end;
+    }
     // Undecodable bytes and NUL are reported for every dialect alike, after parsing.
     if (const char32_t code = CharacterAt(source_, pos).code; code == kInvalidCharacter) {
       builder_.FailUndecodable(pos);
