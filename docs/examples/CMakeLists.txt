@@ -14,5 +14,5 @@ function(dotenv_add_example name expected_output)
 endfunction()
 
 dotenv_add_example(quick_start "shop listens on 8080")
-dotenv_add_example(tour "eu-central-1 shop_dev.*DB_NAME = shop_dev.*0 errors.*\"port\": 8080.*GREETING='two words'")
+dotenv_add_example(tour "eu-central-1 shop_dev.*DB_NAME = shop_dev.*0 errors.*\"port\": 8080.*GREETING='two words'.*Disagreement on")
 dotenv_add_example(service "loaded: .*serving on port 8080" --once)

@@ -1,6 +1,7 @@
 // The smaller parts of the API, as the docs quote them. Run it in docs/examples/shop.
 
 #include <dotenv/check.hpp>
+#include <dotenv/compare.hpp>
 #include <dotenv/config_expression.hpp>
 #include <dotenv/dotenv.hpp>
 #include <dotenv/edit.hpp>
@@ -31,6 +32,11 @@ void ConfigExpressions(const dotenv::DotEnv& env) {
   if (resolved) std::cout << resolved->json;
 }
 
+void Comparing() {
+  auto comparison = dotenv::CompareDialects({"database.env"});
+  if (comparison && !comparison->Agrees()) std::cout << dotenv::RenderComparison(*comparison);
+}
+
 void Writing() {
   auto file = dotenv::Serialize({{"GREETING", "two words"}}, dotenv::Dialect::kSystemd);
   if (file) std::cout << *file;
@@ -48,4 +54,5 @@ int main() {
   Diagnostics(env);
   ConfigExpressions(env);
   Writing();
+  Comparing();
 }

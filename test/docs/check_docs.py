@@ -62,6 +62,21 @@ def check_dialect_table(page: str) -> Iterator[str]:
                 yield f"the row should be: | {name} | {' | '.join(actual)} |"
 
 
+def check_layout_table(page: str) -> Iterator[str]:
+    for table in re.findall(r"<!-- layout table -->\n(.*?)\n\n", page, re.DOTALL):
+        rows = [re.findall(r"`(\w+)`", row.split(" | ")[0]) for row in table.splitlines()[2:]]
+        rank = {folder: index for index, row in enumerate(rows) for folder in row}
+        folders = {path.parent.name for path in (ROOT / "lib").glob("*/*.?pp")}
+        if folders != set(rank):
+            yield f"the table and lib/ differ in {sorted(folders ^ set(rank))}"
+            continue
+        for source in (ROOT / "lib").rglob("*.?pp"):
+            own = source.relative_to(ROOT / "lib").parts[0]
+            for used in re.findall(r'#include "(\w+)/', source.read_text()):
+                if used not in (own, "dotenv") and rank[used] >= rank[own]:
+                    yield f"{source.relative_to(ROOT)} includes from {used}/, which is not above it"
+
+
 def check_links(page: str, path: Path) -> Iterator[str]:
     prose = BLOCK.sub("", page)
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose):
@@ -78,7 +93,8 @@ def main() -> int:
         page = path.read_text()
         with tempfile.TemporaryDirectory() as scratch:
             for problem in [*check_blocks(page, Path(scratch).resolve()),
-                            *check_dialect_table(page), *check_links(page, path)]:
+                            *check_dialect_table(page), *check_layout_table(page),
+                            *check_links(page, path)]:
                 print(f"{path.name}: {problem}")
                 failures += 1
     return 1 if failures else 0
