@@ -172,7 +172,8 @@ Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
   store_.definitions.push_back({.statement = &implied,
                                 .value = load_.memory->arena.Copy(value),
                                 .source = source,
-                                .state = State::kDone});
+                                .state = State::kDone,
+                                .evaluated = true});
   store_.Bind(static_cast<std::uint32_t>(store_.definitions.size() - 1));
   return Flow::kNext;
 }

@@ -95,6 +95,16 @@ std::size_t AfterUnpairedQuote(std::string_view text, std::string_view quote) {
   return after;
 }
 
+// A comment after the closing quote may have quotes of its own.
+std::string_view UpToComment(std::string_view text, char quote) {
+  for (std::size_t pos = 0; (pos = text.find(quote, pos)) != kNpos; ++pos) {
+    if (IsBlank(At(text, pos + 1)) && At(text, SkipWhile(text, pos + 1, IsBlank)) == '#') {
+      return text.substr(0, pos + 1);
+    }
+  }
+  return text;
+}
+
 bool Continues(const Line& line, const Line& before) {
   return !before.text.empty() && ((EndsWithLoneBackslash(before.text) && !before.IsComment()) ||
                                   (line.key.empty() && !line.IsComment()));
@@ -135,7 +145,8 @@ class EntryFinder {
   void MatchQuotes(const Line& line) {
     if (FindAny<'"', '\'', '`'>(line.text, 0) == line.text.size()) return;
     for (std::size_t kind = 0; kind < quotes_.size(); ++kind) {
-      const std::size_t after = AfterUnpairedQuote(line.text, kQuotes[kind]);
+      const std::size_t after =
+          AfterUnpairedQuote(UpToComment(line.text, kQuotes[kind][0]), kQuotes[kind]);
       if (after == kNpos) continue;
       const std::size_t rest = SkipWhile(line.text, after, IsBlank);
       const bool closes =

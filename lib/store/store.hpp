@@ -37,7 +37,7 @@ struct Definition {
   std::uint32_t first_use = 0;
   std::uint32_t use_count = 0;
   State state = State::kPending;
-  bool evaluated = false;  ///< its nodes were run
+  bool evaluated = false;  ///< the evaluator made its value, or tried to
   bool skipped = false;    ///< for the environment's value
   bool shadowed = false;
 
