@@ -15,11 +15,6 @@ namespace {
 
 using namespace text;
 using namespace vocabulary;
-using List = std::span<const std::string_view>;
-
-bool IsIn(List list, std::string_view word) {
-  return std::find(list.begin(), list.end(), word) != list.end();
-}
 
 template <typename Words>
 bool AnyIsIn(List list, const Words& words) {
@@ -49,7 +44,8 @@ bool MayHoldSecretWord(std::string_view key) {
 
 // The runs of letters in upper case. At case changes, `myAPIKey` is MY, API and KEY.
 std::vector<std::string> SplitWords(std::string_view key, bool at_case_changes) {
-  std::vector<std::string> words;
+  // So that the KEY of `_KEY` or `--key` has something before it.
+  std::vector<std::string> words(IsAlpha(At(key, 0)) ? 0 : 1);
   for (std::size_t pos = 0; pos < key.size(); ++pos) {
     if (!IsAlpha(key[pos])) continue;
     const char before = pos > 0 ? key[pos - 1] : '_';
@@ -133,9 +129,7 @@ class Name {
   bool Switches(std::string_view value) const {
     const bool named_as_switch = AnyIsIn(kSwitches, words_);
     if (value.empty()) return named_as_switch;
-    return (named_as_switch || !WordsAfter().empty()) &&
-           std::any_of(std::begin(kSwitchValues), std::end(kSwitchValues),
-                       [value](std::string_view each) { return EqualsIgnoringCase(each, value); });
+    return (named_as_switch || !WordsAfter().empty()) && IsIn(kSwitchValues, value);
   }
 
   // `MAX_TOKENS` counts something, but `MAX_PASSWORD` may be somebody's.

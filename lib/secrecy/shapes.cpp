@@ -1,9 +1,9 @@
 #include "secrecy/shapes.hpp"
 
 #include <algorithm>
-#include <span>
 
 #include "secrecy/names.hpp"
+#include "secrecy/vocabulary.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 
@@ -11,6 +11,7 @@ namespace dotenv::secrecy {
 namespace {
 
 using namespace text;
+using vocabulary::IsIn;
 
 // How the tokens of well-known services start. "eyJ" is a JWT, or other JSON in base64.
 constexpr std::string_view kTokenPrefixes[] = {"AGE-SECRET-KEY-",
@@ -80,11 +81,6 @@ constexpr std::string_view kSchemesWithUserNames[] = {
     "postgresql", "rsync",   "scp",     "sftp",    "smtp",        "smtps", "ssh"};
 // "mailto:me@host" is no user and password.
 constexpr std::string_view kAddressSchemes[] = {"acct", "mailto", "npm", "sip", "sips", "xmpp"};
-
-bool IsIn(std::span<const std::string_view> list, std::string_view word) {
-  return std::any_of(list.begin(), list.end(),
-                     [word](std::string_view each) { return EqualsIgnoringCase(each, word); });
-}
 
 template <typename Predicate>
 std::string_view TrailingRun(std::string_view text, Predicate matches) {

@@ -43,6 +43,7 @@ BOOST_AUTO_TEST_CASE(NamesAreReadAsWords) {
                           "VAULT_SECRET_ID",
                           "ERLANG_COOKIE",
                           "MYSQLPWD",
+                          "_KEY",
                           "Db:Password",
                           "SECRET_KEY_BASE",
                           "SECRET_URL",
