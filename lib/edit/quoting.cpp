@@ -19,7 +19,7 @@ struct Quoting {
 };
 
 constexpr Quoting kQuotings[] = {
-    {"'", "", "", true},
+    {.quote = "'", .one_line = true},
     {"\"", "\\\"$\n\r"},
     {"\"", "\\\"\n\r"},
     {"\"", "\n\r"},
@@ -29,7 +29,7 @@ constexpr Quoting kQuotings[] = {
     {"\"", "\\\"$"},
     {"\""},
     {"`"},
-    {"'", "", "''"},
+    {.quote = "'", .own_quote = "''"},
     {"'", "\\'"},
     {"'", "'"},
     {""},

@@ -114,7 +114,10 @@ Compiled CompileDocument(Program program, FieldType type, std::string_view defau
          .hint = "give it as an absolute path"});
   }
 
-  Compiler compiler(program, {type, *project_dir, &options.target, program.limits.max_nesting});
+  Compiler compiler(program, {.type = type,
+                              .project_dir = *project_dir,
+                              .target = &options.target,
+                              .max_nesting = program.limits.max_nesting});
   compiler.Compile(program.document, &schema);
   if (!compiler.findings.failure.errors.empty())
     return tl::make_unexpected(compiler.findings.failure);
