@@ -17,7 +17,7 @@ BOOST_AUTO_TEST_CASE(NoDialectShowsAPieceOfASecretAsAKey) {
   const std::string wrapped = kFullLine + "\n";
   for (const std::string& secret : std::vector<std::string>{
            "TLS_KEY=" + wrapped + "zebra42==",
-           "TLS_KEY=" + wrapped + wrapped + "zebra42=",
+           "TLS_KEY=" + Repeat(wrapped, 2) + "zebra42=",
            "TLS_KEY=" + wrapped + "  zebra+42/x=",
            "TLS_KEY=" + wrapped + "zebra42",
            "TLS_KEY=\n" + wrapped + "ZEBRA=",
@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(APieceStillLoadsAndCheckPointsAtIt) {
 
 BOOST_AUTO_TEST_CASE(NoCharacterOfAPastedKeyIsNamed) {
   for (const std::string& line : {"7" + kFullLine, "Ab+" + kFullLine, std::string("7w==")}) {
-    const DotEnv env = Parse("TLS_KEY=" + kFullLine + "\n" + line + "\n");
+    const DotEnv env = Parse(text::Concat({"TLS_KEY=", kFullLine, "\n", line, "\n"}));
     BOOST_TEST(Problems(env) == "parse!@2:1");
     BOOST_TEST(Contains(Log(env), "part of a value that spans lines"));
   }

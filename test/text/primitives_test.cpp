@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(CaseMapsOneToOne) {
 
 BOOST_AUTO_TEST_CASE(PositionsCountCharactersFarIntoAFile) {
   const std::string text =
-      std::string(300, 'x') + "\n" + std::string(200, '\n') + "żó" + std::string(300, 'y');
+      Concat({std::string(300, 'x'), std::string(201, '\n'), "żó", std::string(300, 'y')});
   const PositionIndex index;
   BOOST_TEST(index.At(text, 299).column == 300);
   BOOST_TEST(index.At(text, text.size()).line == 202);
