@@ -9,11 +9,6 @@
 #include "text/chars.hpp"
 
 namespace dotenv::secrecy {
-namespace {
-
-std::string CanonicalName(std::string_view key) { return text::ToUpper(BareName(key)); }
-
-}  // namespace
 
 std::string_view BareName(std::string_view key) {
   key = text::Trim(key, text::IsSpace);
@@ -84,14 +79,14 @@ void Ledger::NotePieces(const Entry& entry, bool is_secret,
 
 void Ledger::NoteRealName(std::string_view key) {
   if (!has_pieces_) return;
-  const auto found = ids_.find(CanonicalName(key));
-  if (found != ids_.end()) nodes_[found->second].is_real_name = true;
+  const Id id = ids_.Find(BareName(key));
+  if (id != base::kNoId) nodes_[id].is_real_name = true;
 }
 
 Level Ledger::LevelOf(std::string_view key) const {
-  const auto found = ids_.find(CanonicalName(key));
-  if (found == ids_.end()) return Level::kPublic;
-  const Node& node = nodes_[found->second];
+  const Id id = ids_.Find(BareName(key));
+  if (id == base::kNoId) return Level::kPublic;
+  const Node& node = nodes_[id];
   return node.is_real_name ? std::min(node.level, Level::kText) : node.level;
 }
 
@@ -121,9 +116,11 @@ void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
 }
 
 Ledger::Id Ledger::NodeOf(std::string_view key) {
-  const auto [entry, is_new] = ids_.try_emplace(CanonicalName(key), static_cast<Id>(nodes_.size()));
-  if (is_new) nodes_.push_back({entry->first});
-  return entry->second;
+  if (const Id known = ids_.Find(BareName(key)); known != base::kNoId) return known;
+  const auto id = static_cast<Id>(nodes_.size());
+  nodes_.push_back({std::make_shared<const std::string>(BareName(key))});
+  ids_.Assign(*nodes_.back().name, id);
+  return id;
 }
 
 void Ledger::Link(std::string_view from, std::string_view to, Level level) {

@@ -2,12 +2,13 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
+#include "base/key_index.hpp"
 #include "host/environment.hpp"
 #include "secrecy/entries.hpp"
 
@@ -54,7 +55,7 @@ class Ledger {
   /// until it meets no more.
   void Mention(std::string_view key) { NodeOf(key); }
   std::size_t NamesMet() const { return nodes_.size(); }
-  const std::string& NameMet(std::size_t index) const { return nodes_[index].name; }
+  std::string_view NameMet(std::size_t index) const { return *nodes_[index].name; }
 
   Level LevelOf(std::string_view key) const;
   /// The ledger need not have been told of this value.
@@ -71,7 +72,7 @@ class Ledger {
   using Id = std::uint32_t;
 
   struct Node {
-    std::string name;
+    std::shared_ptr<const std::string> name;  ///< a copy of the ledger has views of it too
     Level level = Level::kPublic;
     bool is_real_name = false;
     std::map<Id, Level> followers{};  ///< what each of them becomes once this one is secret
@@ -84,7 +85,7 @@ class Ledger {
   void Raise(Id id, Level level);
 
   // Only keys that are secret or linked have a node.
-  std::unordered_map<std::string, Id> ids_;
+  base::KeyIndex ids_{true};
   std::vector<Node> nodes_;
   bool has_pieces_ = false;
 };
