@@ -26,19 +26,11 @@ struct Line {
 
 bool IsBase64(char c) { return IsAlnum(c) || c == '+' || c == '/' || c == '-' || c == '_'; }
 
-std::string_view TrailingBase64(std::string_view line) {
-  return line.substr(TrimEnd(line, IsBase64).size());
-}
-
 bool Has(std::string_view text, bool (*matches)(char)) {
   return std::any_of(text.begin(), text.end(), matches);
 }
 
 bool HasBothCases(std::string_view text) { return Has(text, IsLower) && Has(text, IsUpper); }
-
-bool EndsWithLoneBackslash(std::string_view text) {
-  return (text.size() - TrimEnd(text, [](char c) { return c == '\\'; }).size()) % 2 == 1;
-}
 
 Line ReadLine(std::string_view text) {
   text = Trim(text, IsSpace);
@@ -70,7 +62,7 @@ bool IsPaddedTail(const Line& line, const Line& before) {
   if (tail.find_first_of("_-.") != kNpos && !HasBothCases(tail)) return false;
   if (tail.size() >= 16 && HasBothCases(tail) && Has(tail, IsDigit)) return true;
 
-  const std::string_view run = before.IsComment() ? "" : TrailingBase64(before.value);
+  const std::string_view run = before.IsComment() ? "" : TrailingRun(before.value, IsBase64);
   if (before.key.empty() && run.size() >= 8) return true;
   if (run.size() < 16) return false;
   if (tail.size() > 4 && Has(tail, IsDigit)) return true;
@@ -212,7 +204,8 @@ std::string_view AssignedKey(std::string_view line) { return ReadLine(line).key;
 bool HasWrappedBase64(std::string_view text) {
   bool found = false;
   ForEachPiece(text, '\n', [&found](std::string_view line) {
-    const auto run = TrailingBase64(TrimEnd(line, [](char c) { return IsSpace(c) || c == '='; }));
+    const auto run =
+        TrailingRun(TrimEnd(line, [](char c) { return IsSpace(c) || c == '='; }), IsBase64);
     found = found || (run.size() >= kShortestWrappedLine && HasBothCases(run));
   });
   return found;

@@ -82,11 +82,6 @@ constexpr std::string_view kSchemesWithUserNames[] = {
 // "mailto:me@host" is no user and password.
 constexpr std::string_view kAddressSchemes[] = {"acct", "mailto", "npm", "sip", "sips", "xmpp"};
 
-template <typename Predicate>
-std::string_view TrailingRun(std::string_view text, Predicate matches) {
-  return text.substr(TrimEnd(text, matches).size());
-}
-
 // Looks for "://user:password" before the line's last @. The password may hold anything.
 bool HasUrlPassword(std::string_view value) {
   bool found = false;

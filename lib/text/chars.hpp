@@ -72,6 +72,16 @@ constexpr std::string_view Trim(std::string_view text, Predicate matches) {
   return TrimEnd(text.substr(SkipWhile(text, 0, matches)), matches);
 }
 
+/// What `TrimEnd` takes off.
+template <typename Predicate>
+constexpr std::string_view TrailingRun(std::string_view text, Predicate matches) {
+  return text.substr(TrimEnd(text, matches).size());
+}
+
+constexpr bool EndsWithLoneBackslash(std::string_view text) {
+  return TrailingRun(text, [](char c) { return c == '\\'; }).size() % 2 == 1;
+}
+
 constexpr std::string_view WithoutFinalNewline(std::string_view text) {
   text.remove_suffix(text.ends_with("\r\n") ? 2 : text.ends_with('\n') ? 1 : 0);
   return text;

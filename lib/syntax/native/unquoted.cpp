@@ -92,9 +92,7 @@ class UnquotedReader {
     if (pos_ != kNpos) return true;
     // A broken value still owns its continuation lines.
     pos_ = end_ = LineEnd(source_, stop);
-    const std::string_view line = Slice(source_, stop, pos_);
-    if ((line.size() - TrimEnd(line, [](char c) { return c == '\\'; }).size()) % 2 == 0)
-      return false;
+    if (!EndsWithLoneBackslash(Slice(source_, stop, pos_))) return false;
     --pos_;
     return true;
   }
