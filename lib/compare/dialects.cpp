@@ -100,8 +100,11 @@ tl::expected<DialectComparison, LoadError> CompareDialectsWith(
     if (errors.front().line == 0) return base::FailWith(errors.front());
     comparison.refusals.push_back({dialect, errors.front()});
   }
-  Snapshot native;
-  read_as(Dialect::kNative, native);
+  const auto compared = std::find_if(readings.begin(), readings.end(), [](const Reading& each) {
+    return each.dialect == Dialect::kNative;
+  });
+  Snapshot native = compared != readings.end() ? compared->snapshot : Snapshot();
+  if (compared == readings.end()) read_as(Dialect::kNative, native);
   AddDisagreements(readings, native, comparison);
   return comparison;
 }
