@@ -20,8 +20,8 @@ endfunction()
 function(dotenv_precompile target)
   if(DOTENV_PRECOMPILE)
     target_precompile_headers(${target} PRIVATE
-      <algorithm> <boost/unordered/unordered_flat_set.hpp> <chrono> <filesystem> <functional> <map>
-      <mutex> <optional> <set> <tl/expected.hpp> <vector> ${ARGN})
+      <algorithm> <chrono> <filesystem> <functional> <map> <mutex> <optional>
+      <set> <tl/expected.hpp> <vector> ${ARGN})
   endif()
 endfunction()
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
-#include <boost/unordered/unordered_flat_set.hpp>
 #include <cstdint>
 #include <string_view>
 #include <utility>
@@ -14,82 +14,133 @@ namespace dotenv::base {
 inline constexpr std::uint32_t kNoId = 0xFFFFFFFF;
 
 /// Maps keys to numbers. It holds views, so the keys must outlive it.
+///
+/// Slots come in groups of eight, which fill from the front and overflow into the next group. Each
+/// group has a word with one byte of hash per slot, so a search compares about one key.
 class KeyIndex {
  public:
   explicit KeyIndex(bool ignore_case = false, Arena* arena = nullptr)
-      : slots_(0, Hash{ignore_case}, Equal{ignore_case}, arena) {}
+      : tags_(arena), slots_(arena), ignore_case_(ignore_case) {}
 
-  void Reserve(std::size_t keys) { slots_.reserve(Padded(keys)); }
-  /// About what `Reserve` allocates: groups of 15 slots, a power of two of them, 7/8 full at most.
-  static std::size_t BytesFor(std::size_t keys) {
-    return std::bit_ceil(Padded(keys) * 8 / 7 / 15 + 2) * 16 * sizeof(Slot) + 64;
+  void Reserve(std::size_t keys) {
+    if (keys > capacity_) Rebuild(std::max(keys, 2 * capacity_));
   }
-  std::size_t Size() const { return slots_.size(); }
+  /// What the first `Reserve` allocates, at most.
+  static std::size_t BytesFor(std::size_t keys) {
+    return GroupsFor(std::max(keys, kSmallestCapacity)) *
+               (sizeof(Tags) + kGroupSize * sizeof(Slot)) +
+           alignof(std::max_align_t);
+  }
+  std::size_t Size() const { return size_; }
 
   bool CanFindInline(std::string_view key) const noexcept {
-    return key_hash::FitsWords(key) && !slots_.hash_function().ignore_case;
+    return key_hash::FitsWords(key) && !ignore_case_;
   }
   std::uint32_t FindInline(std::string_view key) const noexcept {
-    const auto slot = slots_.find(InlineKey{key_hash::Words(key), key.size()});
-    return slot == slots_.end() ? kNoId : slot->id;
+    if (tags_.empty()) return kNoId;
+    const key_hash::Words words(key);
+    const std::uint64_t hash = key_hash::Absorb(words, key_hash::Start(key.size()));
+    const std::size_t group = GroupOf(hash);
+    // Without a loop, all of this stays in registers.
+    if (const Tags hits = Matches(group, hash); hits != 0) [[likely]] {
+      const Slot& slot = slots_[FirstSlot(group, hits)];
+      if (slot.size == key.size() && words == key_hash::Words({slot.data, key.size()})) [[likely]] {
+        return slot.id;
+      }
+    }
+    return FindHashed(key, hash);
   }
   std::uint32_t Find(std::string_view key) const noexcept {
     if (CanFindInline(key)) return FindInline(key);
-    const auto slot = slots_.find(Slot{key.data(), static_cast<std::uint32_t>(key.size()), 0});
-    return slot == slots_.end() ? kNoId : slot->id;
+    return tags_.empty() ? kNoId : FindHashed(key, Hash(key));
   }
 
   /// Returns the number that the key had before, or `kNoId`.
   std::uint32_t Assign(std::string_view key, std::uint32_t id) {
-    const auto [slot, added] =
-        slots_.insert(Slot{key.data(), static_cast<std::uint32_t>(key.size()), id});
-    return added ? kNoId : std::exchange(slot->id, id);
+    if (tags_.empty()) Rebuild(1);
+    const std::uint64_t hash = Hash(key);
+    const Place place = Locate(key, hash);
+    if (place.found) return std::exchange(slots_[place.slot].id, id);
+    Fill(place.slot, hash, {key, id});
+    Reserve(++size_);
+    return kNoId;
   }
 
  private:
-  // A half-empty table has hardly any overflowing group, and while it is small that costs nothing.
-  static std::size_t Padded(std::size_t keys) { return keys + std::min<std::size_t>(keys, 2048); }
+  // A byte is 0 for a free slot, and else has its top bit set.
+  using Tags = std::uint64_t;
+  static constexpr std::size_t kGroupSize = sizeof(Tags);
+  static constexpr std::size_t kSmallestCapacity = 8;
+  static constexpr Tags kLowBits = 0x0101010101010101;
+  static constexpr Tags kTopBits = kLowBits << 7;
 
-  // Two thirds the size of a map's pair of a view and a number.
+  // Two thirds the size of a pair of a view and a number.
   struct Slot {
+    // Free slots stay untouched, and with them pages that no key falls in.
+    Slot() {}
+    Slot(std::string_view key, std::uint32_t number)
+        : data(key.data()), size(static_cast<std::uint32_t>(key.size())), id(number) {}
+    std::string_view Key() const { return {data, size}; }
+
     const char* data;
     std::uint32_t size;
-    mutable std::uint32_t id;
+    std::uint32_t id;
   };
 
-  struct InlineKey {
-    key_hash::Words words;
-    std::size_t size;
+  struct Place {
+    std::size_t slot;  // the key's, or else the free one where it belongs
+    bool found;
   };
 
-  struct Equal {
-    using is_transparent = void;
-    bool ignore_case;
-    bool operator()(const InlineKey& a, const Slot& b) const noexcept {
-      return a.size == b.size && a.words == key_hash::Words({b.data, a.size});
-    }
-    bool operator()(const Slot& a, const Slot& b) const noexcept {
-      return a.size == b.size &&
-             key_hash::EqualAny({a.data, a.size}, {b.data, b.size}, ignore_case);
-    }
-  };
+  // A large table gets two thirds full. A small one can afford to stay emptier, and is quicker so.
+  static std::size_t GroupsFor(std::size_t keys) {
+    return (keys + keys / 2 + std::min<std::size_t>(keys, 2048)) / kGroupSize + 1;
+  }
+  static Tags TagOf(std::uint64_t hash) { return (hash & 0x7F) | 0x80; }
+  static std::size_t FirstSlot(std::size_t group, Tags top_bits) {
+    return group * kGroupSize + static_cast<unsigned>(std::countr_zero(top_bits)) / 8;
+  }
 
-  struct Hash {
-    using is_avalanching = void;
-    using is_transparent = void;
-    bool ignore_case;
-    std::size_t operator()(const InlineKey& key) const noexcept {
-      return static_cast<std::size_t>(key_hash::Absorb(key.words, key_hash::Start(key.size)));
-    }
-    std::size_t operator()(const Slot& slot) const noexcept {
-      const std::string_view key(slot.data, slot.size);
-      if (key_hash::FitsWords(key) && !ignore_case)
-        return (*this)(InlineKey{key_hash::Words(key), key.size()});
-      return static_cast<std::size_t>(key_hash::HashAny(key, ignore_case));
-    }
-  };
+  std::uint64_t Hash(std::string_view key) const noexcept {
+    return CanFindInline(key) ? key_hash::Absorb(key_hash::Words(key), key_hash::Start(key.size()))
+                              : key_hash::HashAny(key, ignore_case_);
+  }
 
-  boost::unordered_flat_set<Slot, Hash, Equal, TableAllocator<Slot>> slots_;
+  std::size_t GroupOf(std::uint64_t hash) const {
+    return static_cast<std::size_t>((hash >> 32) * tags_.size() >> 32);
+  }
+
+  // The top bit of each byte that has the hash's tag; now and then of another, but no free slot's.
+  Tags Matches(std::size_t group, std::uint64_t hash) const {
+    const Tags difference = tags_[group] ^ TagOf(hash) * kLowBits;
+    return (difference - kLowBits) & ~difference & kTopBits;
+  }
+
+  // It ends because the table always has a free slot.
+  Place Locate(std::string_view key, std::uint64_t hash) const noexcept {
+    for (std::size_t group = GroupOf(hash);; group = group + 1 < tags_.size() ? group + 1 : 0) {
+      for (Tags hits = Matches(group, hash); hits != 0; hits &= hits - 1) {
+        const std::size_t slot = FirstSlot(group, hits);
+        if (key_hash::EqualAny(slots_[slot].Key(), key, ignore_case_)) return {slot, true};
+      }
+      const Tags free = ~tags_[group] & kTopBits;
+      if (free != 0) return {FirstSlot(group, free), false};
+    }
+  }
+
+  void Fill(std::size_t slot, std::uint64_t hash, Slot content) {
+    tags_[slot / kGroupSize] |= TagOf(hash) << slot % kGroupSize * 8;
+    slots_[slot] = content;
+  }
+
+  std::uint32_t FindHashed(std::string_view key, std::uint64_t hash) const noexcept;
+  void Rebuild(std::size_t capacity);
+
+  Table<Tags> tags_;
+  Table<Slot> slots_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+  bool ignore_case_;
 };
 
 }  // namespace dotenv::base

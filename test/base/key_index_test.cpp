@@ -1,5 +1,7 @@
 #include "base/key_index.hpp"
 
+#include <random>
+
 #include "support/sandbox.hpp"
 #include "text/chars.hpp"
 
@@ -23,6 +25,28 @@ BOOST_AUTO_TEST_CASE(KeyIndexTellsEveryByteOfEverySizeApart) {
       BOOST_REQUIRE_EQUAL(exact.Find(ToUpper(keys[i])), base::kNoId);
       BOOST_REQUIRE_EQUAL(folding.Find(ToUpper(keys[i])), i);
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(KeyIndexAgreesWithAMapAsItGrows) {
+  std::vector<std::string> keys{""};
+  for (std::size_t i = 0; i < 9000; ++i) keys.push_back(std::to_string(i).append(i % 37, '_'));
+  for (const std::size_t reserved : {0U, 1U, 100U, 9001U}) {
+    base::Arena arena;
+    arena.ReserveTables(base::KeyIndex::BytesFor(reserved));
+    base::KeyIndex index(false, &arena);
+    index.Reserve(reserved);
+    std::map<std::string_view, std::uint32_t> model;
+    std::minstd_rand random(1);
+    for (std::uint32_t id = 0; id < 30'000; ++id) {
+      const std::string& key = keys[random() % keys.size()];
+      std::uint32_t& expected = model.try_emplace(key, base::kNoId).first->second;
+      BOOST_REQUIRE_EQUAL(index.Find(key), expected);
+      BOOST_REQUIRE_EQUAL(index.Assign(key, id), std::exchange(expected, id));
+      BOOST_REQUIRE_EQUAL(index.Size(), model.size());
+    }
+    const base::KeyIndex copy = index;
+    for (const auto& [key, id] : model) BOOST_REQUIRE_EQUAL(copy.Find(key), id);
   }
 }
 
