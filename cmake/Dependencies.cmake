@@ -6,7 +6,7 @@ if(NOT TARGET tl::expected)
 endif()
 
 find_package(Boost 1.81 CONFIG REQUIRED)
-set(DOTENV_BOOST_COMPONENTS filesystem json)
+set(DOTENV_BOOST_COMPONENTS filesystem)
 if(Boost_VERSION VERSION_GREATER_EQUAL 1.86)
   list(APPEND DOTENV_BOOST_COMPONENTS process)
 endif()

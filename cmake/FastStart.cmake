@@ -16,7 +16,7 @@ function(dotenv_link_statically target linked)
   if(NOT DOTENV_CAN_LINK_STATICALLY)
     return()
   endif()
-  foreach(component IN LISTS DOTENV_BOOST_COMPONENTS ITEMS container)
+  foreach(component IN LISTS DOTENV_BOOST_COMPONENTS)
     find_library(DOTENV_ARCHIVE_${component} libboost_${component}.a
       HINTS "${Boost_DIR}/../.." NO_DEFAULT_PATH)
     mark_as_advanced(DOTENV_ARCHIVE_${component})

@@ -1,9 +1,9 @@
 # shellcheck shell=bash disable=SC2034
 # Installs Debian packages for cmake/dev.
 
-build_packages=(g++ cmake ninja-build libboost-filesystem1.81-dev libboost-json1.81-dev
+build_packages=(g++ cmake ninja-build libboost-filesystem1.81-dev
   libexpected-dev libcli11-dev)
-test_packages=(libboost-test1.81-dev librapidcheck-dev nodejs python3)
+test_packages=(libboost-test1.81-dev librapidcheck-dev nlohmann-json3-dev nodejs python3)
 
 is_debian_12() {
   grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release

@@ -1,7 +1,7 @@
 #include "json_config/json.hpp"
 
-#include <boost/json/basic_parser_impl.hpp>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "base/failure.hpp"
@@ -9,149 +9,208 @@
 #include "sources/file_reader.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
-#include "text/scan.hpp"
+#include "text/number.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::config {
 namespace {
 
-using boost::json::string_view;
-using boost::system::error_code;
+using text::At;
+using text::Concat;
+using text::HasAt;
+using text::IsDigit;
 
-// Builds the tree from Boost.JSON's events, whose names these are. They carry no positions, so it
-// walks the text's strings in step with them.
-class TreeBuilder {
+// RFC 8259, with comments and trailing commas. Each `Read` method returns false after it has set
+// `error`, and leaves the offset at the fault. No message quotes the text, which may be secret.
+class Reader {
  public:
-  static constexpr std::size_t max_object_size = std::size_t(-1);
-  static constexpr std::size_t max_array_size = std::size_t(-1);
-  static constexpr std::size_t max_key_size = std::size_t(-1);
-  static constexpr std::size_t max_string_size = std::size_t(-1);
+  Reader(std::string_view source, std::size_t max_nesting)
+      : source_(source), max_nesting_(max_nesting) {}
 
-  TreeBuilder(std::string_view source, const text::PositionIndex& positions)
-      : source_(source), positions_(positions) {}
-
-  bool on_object_begin(error_code& /*error*/) { return Open(Json::Kind::kObject); }
-  bool on_array_begin(error_code& /*error*/) { return Open(Json::Kind::kArray); }
-  bool on_object_end(std::size_t /*size*/, error_code& /*error*/) { return Close(); }
-  bool on_array_end(std::size_t /*size*/, error_code& /*error*/) { return Close(); }
-  bool on_key_part(string_view part, std::size_t /*size*/, error_code& /*error*/) {
-    return Gather(part);
-  }
-  bool on_string_part(string_view part, std::size_t /*size*/, error_code& /*error*/) {
-    return Gather(part);
-  }
-  bool on_number_part(string_view part, error_code& /*error*/) { return Gather(part); }
-  bool on_int64(std::int64_t /*value*/, string_view last, error_code& /*error*/) {
-    return Scalar(last);
-  }
-  bool on_uint64(std::uint64_t /*value*/, string_view last, error_code& /*error*/) {
-    return Scalar(last);
-  }
-  bool on_double(double /*value*/, string_view last, error_code& /*error*/) { return Scalar(last); }
-  bool on_bool(bool value, error_code& /*error*/) { return Scalar(value ? "true" : "false"); }
-  bool on_null(error_code& /*error*/) { return Scalar("null"); }
-  static bool on_document_begin(error_code& /*error*/) { return true; }
-  static bool on_document_end(error_code& /*error*/) { return true; }
-  static bool on_comment_part(string_view /*part*/, error_code& /*error*/) { return true; }
-  static bool on_comment(string_view /*last*/, error_code& /*error*/) { return true; }
-
-  bool on_key(string_view last, std::size_t /*size*/, error_code& /*error*/) {
-    Level& level = open_.back();
-    level.key = Take(last);
-    level.key_position = NextString();
-    return true;
+  bool ReadDocument(Json& root) {
+    if (!ReadGap() || !ReadValue(root, 0) || !ReadGap()) return false;
+    return pos_ == source_.size() ||
+           Unexpected("text after the document", "delete it, or check the brackets before it");
   }
 
-  bool on_string(string_view last, std::size_t /*size*/, error_code& /*error*/) {
-    return Add({.kind = Json::Kind::kString, .text = Take(last), .position = NextString()});
-  }
+  text::Position Here() const { return positions_.At(source_, pos_); }
 
-  Json root;
-  std::vector<text::Position> duplicate_keys;
+  Error error;
+  std::vector<text::Position> repeated_keys;
 
  private:
-  struct Level {
-    Json value;
-    std::string key{};
-    text::Position key_position{};
-    std::map<std::string, std::size_t> indexes{};
-  };
+  // Space and comments.
+  bool ReadGap() {
+    for (;;) {
+      pos_ = text::SkipWhile(source_, pos_, [](char c) { return text::IsBlank(c) || c == '\n'; });
+      if (Accept("//")) {
+        pos_ = text::LineEnd(source_, pos_);
+      } else if (Accept("/*")) {
+        pos_ = std::min(source_.find("*/", pos_), source_.size());
+        if (!Accept("*/")) return Fail("a comment is never closed", "end it with */");
+      } else {
+        return true;
+      }
+    }
+  }
 
-  bool Gather(string_view part) {
-    gathered_.append(part.data(), part.size());
+  bool ReadValue(Json& value, std::size_t depth) {
+    const char first = At(source_, pos_);
+    if (first == '{' || first == '[') return ReadChildren(value, depth + 1);
+    if (first == '"') {
+      value.kind = Json::Kind::kString;
+      value.position = Here();
+      return ReadString(value.text);
+    }
+    const std::size_t begin = pos_;
+    if (first == '-' || IsDigit(first)) {
+      if (!ReadNumber()) return false;
+    } else if (!Accept("true") && !Accept("false") && !Accept("null")) {
+      return Unexpected("expected a value", "put text in straight double quotes");
+    }
+    value.text = text::Slice(source_, begin, pos_);
     return true;
   }
 
-  std::string Take(string_view last) {
-    Gather(last);
-    return std::exchange(gathered_, {});
-  }
-
-  bool Scalar(string_view last) { return Add({.text = Take(last)}); }
-
-  bool Open(Json::Kind kind) {
-    open_.push_back({{kind}});
-    return true;
-  }
-
-  bool Close() {
-    Json value = std::move(open_.back().value);
-    open_.pop_back();
-    return Add(std::move(value));
+  bool ReadChildren(Json& parent, std::size_t depth) {
+    if (depth > max_nesting_) {
+      error = base::NestingError(max_nesting_, "flatten the document");
+      return false;
+    }
+    const bool is_object = source_[pos_++] == '{';
+    const std::string_view close = is_object ? "}" : "]";
+    parent.kind = is_object ? Json::Kind::kObject : Json::Kind::kArray;
+    std::map<std::string, std::size_t> indexes;
+    while (ReadGap()) {
+      if (Accept(close)) return true;
+      const bool ok = is_object ? ReadMember(parent.children, indexes, depth)
+                                : ReadValue(parent.children.emplace_back(), depth);
+      if (!ok || !ReadGap()) break;
+      if (!Accept(",") && !HasAt(source_, pos_, close)) {
+        return Unexpected(is_object ? "expected , or }" : "expected , or ]",
+                          "check the commas, brackets and quotes before this");
+      }
+    }
+    return false;
   }
 
   // As in JavaScript, a repeated key keeps its first place and its last value.
-  bool Add(Json value) {
-    if (open_.empty()) {
-      root = std::move(value);
-      return true;
+  bool ReadMember(std::vector<Json>& members, std::map<std::string, std::size_t>& indexes,
+                  std::size_t depth) {
+    if (At(source_, pos_) != '"') {
+      return Unexpected("expected a key", "put the key in straight double quotes");
     }
-    Level& level = open_.back();
-    auto& children = level.value.children;
-    value.key = level.key;
-    const std::size_t index =
-        level.value.kind == Json::Kind::kArray
-            ? children.size()
-            : level.indexes.try_emplace(level.key, children.size()).first->second;
-    if (index < children.size()) {
-      duplicate_keys.push_back(level.key_position);
-      children[index] = std::move(value);
+    const std::size_t begin = pos_;
+    Json member;
+    if (!ReadString(member.key) || !ReadGap()) return false;
+    if (!Accept(":")) return Unexpected("expected :", "put a colon between the key and its value");
+    if (!ReadGap() || !ReadValue(member, depth)) return false;
+
+    const auto [index, is_new] = indexes.try_emplace(member.key, members.size());
+    if (is_new) {
+      members.push_back(std::move(member));
     } else {
-      children.push_back(std::move(value));
+      members[index->second] = std::move(member);
+      repeated_keys.push_back(positions_.At(source_, begin));
     }
     return true;
   }
 
-  text::Position NextString() {
-    while (text::At(source_, pos_ = text::FindAny<'"', '/'>(source_, pos_)) == '/') {
-      pos_ = text::At(source_, pos_ + 1) == '*'
-                 ? std::min(source_.find("*/", pos_ + 2), source_.size()) + 2
-                 : text::LineEnd(source_, pos_);
-    }
-    const std::size_t open = pos_++;
-    while (text::At(source_, pos_ = text::FindAny<'"', '\\'>(source_, pos_)) == '\\') pos_ += 2;
-    ++pos_;
-    return positions_.At(source_, open);
+  bool ReadNumber() {
+    Accept("-");
+    const bool has_leading_zero = At(source_, pos_) == '0' && IsDigit(At(source_, pos_ + 1));
+    if (has_leading_zero) return Fail("a number starts with 0", "delete the 0, or add quotes");
+    if (!ReadDigits() || (Accept(".") && !ReadDigits())) return false;
+    if (!Accept("e") && !Accept("E")) return true;
+    if (!Accept("+")) Accept("-");
+    return ReadDigits();
   }
+
+  bool ReadDigits() {
+    const std::size_t begin = std::exchange(pos_, text::SkipWhile(source_, pos_, IsDigit));
+    return pos_ > begin || Unexpected("expected a digit", "complete the number, or add quotes");
+  }
+
+  bool ReadString(std::string& out) {
+    for (++pos_;;) {
+      const std::size_t begin = pos_;
+      pos_ = text::SkipCharacters(source_, pos_, [](char32_t code) {
+        return code >= ' ' && code != '"' && code != '\\' && code != text::kInvalidCharacter;
+      });
+      out += text::Slice(source_, begin, pos_);
+      if (Accept("\"")) return true;
+      if (pos_ == source_.size() || source_[pos_] == '\n') {
+        return Fail("a string is not closed on its line",
+                    R"(close it, or write a line break as \n)");
+      }
+      if (source_[pos_] != '\\') {
+        return Unexpected("a string holds a control character", R"(write it as \t or \uXXXX)");
+      }
+      if (!ReadEscape(out)) return false;
+    }
+  }
+
+  bool ReadEscape(std::string& out) {
+    const std::size_t simple = std::string_view("\"\\/bfnrt").find(At(source_, pos_ + 1));
+    if (simple != text::kNpos) {
+      out += "\"\\/\b\f\n\r\t"[simple];
+      pos_ += 2;
+      return true;
+    }
+    const std::optional<char32_t> unit = UnitAt(pos_);
+    if (!unit) return Fail("an unknown escape", R"(write a backslash as \\)");
+    const char32_t next = UnitAt(pos_ + kUnitSize).value_or(0);
+    const bool is_pair = text::IsHighSurrogate(*unit) && text::IsLowSurrogate(next);
+    const char32_t code = is_pair ? text::JoinSurrogates(*unit, next) : *unit;
+    if (!text::IsScalarValue(code)) {
+      return Fail("half of a surrogate pair", "write both halves, or the character itself");
+    }
+    text::AppendUtf8(out, code);
+    pos_ += is_pair ? 2 * kUnitSize : kUnitSize;
+    return true;
+  }
+
+  // What a `\uXXXX` there stands for.
+  std::optional<char32_t> UnitAt(std::size_t pos) const {
+    if (pos + kUnitSize > source_.size() || !HasAt(source_, pos, "\\u") ||
+        source_[pos + 2] == '+') {
+      return std::nullopt;
+    }
+    return text::ParseInteger<std::uint32_t>(text::Slice(source_, pos + 2, pos + kUnitSize), 16);
+  }
+
+  bool Accept(std::string_view word) {
+    const bool found = HasAt(source_, pos_, word);
+    if (found) pos_ += word.size();
+    return found;
+  }
+
+  // Also says what stands there instead, where an editor would not show it.
+  bool Unexpected(std::string_view problem, std::string_view hint) {
+    if (pos_ == source_.size()) {
+      return Fail(Concat({problem, ", but the text ends"}), "check that the file is complete");
+    }
+    const char32_t code = text::CharacterAt(source_, pos_).code;
+    if (code == text::kInvalidCharacter) {
+      error = text::UndecodableError();
+      return false;
+    }
+    const bool is_plain = (code >= ' ' && code < 0x7F) || code == '\n';
+    return Fail(is_plain ? problem : Concat({problem, " at ", text::CodePointName(code)}), hint);
+  }
+
+  bool Fail(std::string_view problem, std::string_view hint) {
+    error = {.message = Concat({"Malformed JSON: ", problem}), .hint = std::string(hint)};
+    return false;
+  }
+
+  static constexpr std::size_t kUnitSize = 6;
 
   std::string_view source_;
-  const text::PositionIndex& positions_;
+  std::size_t max_nesting_;
   std::size_t pos_ = 0;
-  std::string gathered_;
-  std::vector<Level> open_;
+  text::PositionIndex positions_;
 };
-
-Error Malformed(const error_code& code, std::string_view rest, std::size_t max_nesting) {
-  if (code == boost::json::error::too_deep) {
-    return base::NestingError(max_nesting, "flatten the document");
-  }
-  const char32_t next = rest.empty() ? 0 : text::CharacterAt(rest, 0).code;
-  if (next == text::kInvalidCharacter) return text::UndecodableError();
-  return {.message =
-              text::Concat({"Malformed JSON: ", code ? code.message() : "text after the document",
-                            next >= 0x80 ? " at " + text::CodePointName(next) : ""}),
-          .hint = "check the commas, brackets and straight double quotes here"};
-}
 
 }  // namespace
 
@@ -173,7 +232,6 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
   const Encoding encoding = text::DetectEncoding(bytes, options.encoding);
   const std::string source =
       text::Normalize(text::Decode(std::move(bytes), encoding), text::LineEndings::kAnyCr);
-  const text::PositionIndex positions;
   const auto located = [&file](Error error, text::Position position) {
     error.file = file;
     error.line = position.line;
@@ -181,20 +239,10 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
     return error;
   };
 
-  boost::json::parse_options parse_options;
-  parse_options.allow_comments = parse_options.allow_trailing_commas = true;
-  parse_options.max_depth = limits.max_nesting;
-  boost::json::basic_parser<TreeBuilder> parser(parse_options, source, positions);
-  error_code code;
-  // For a text that ends inside a leading comment, Boost 1.81 gives a count past its end.
-  const std::size_t used =
-      std::min(parser.write_some(false, source.data(), source.size(), code), source.size());
-  if (code || used < source.size()) {
-    return base::FailWith(
-        located(Malformed(code, std::string_view(source).substr(used), limits.max_nesting),
-                positions.At(source, used)));
-  }
-  for (const text::Position position : parser.handler().duplicate_keys) {
+  Reader reader(source, limits.max_nesting);
+  Json root;
+  if (!reader.ReadDocument(root)) return base::FailWith(located(reader.error, reader.Here()));
+  for (const text::Position position : reader.repeated_keys) {
     if (warnings.size() >= limits.max_errors) break;
     warnings.push_back(located({.kind = ErrorKind::kWarning,
                                 .message = "This key is repeated, so its earlier value is lost",
@@ -202,7 +250,7 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
                                 .fatal = false},
                                position));
   }
-  return std::move(parser.handler().root);
+  return root;
 }
 
 }  // namespace dotenv::config

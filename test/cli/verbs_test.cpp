@@ -83,13 +83,12 @@ BOOST_AUTO_TEST_CASE(CheckAndExplain) {
   BOOST_TEST(Tool({"check", "-f", "f", "--format", "json", "--schema", "schema"})
                  .Json()
                  .at("ok")
-                 .as_bool());
+                 .get<bool>());
   BOOST_TEST(Tool({"check", "-f", "f", "--format", "sarif", "--schema", "gone"}).status == 1);
   BOOST_TEST(Lacks(Tool({"explain", "CODE", "-f", "f", "--schema", "schema"}).out, "zebra42"));
   BOOST_TEST(Contains(Tool({"explain", "CODE", "-f", "f", "--schema", "schema", "--reveal"}).out,
                       "zebra42"));
-  BOOST_TEST(Tool({"explain", "-f", "f", "--format", "json"}).Json().at("keys").as_array().size() ==
-             2U);
+  BOOST_TEST(Tool({"explain", "-f", "f", "--format", "json"}).Json().at("keys").size() == 2U);
   BOOST_TEST(Tool({"explain", "NOPE", "-f", "f"}).status == 1);
 }
 

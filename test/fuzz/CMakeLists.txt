@@ -1,5 +1,5 @@
 # Without libFuzzer, each target is a test that replays its seeds and its past findings.
-foreach(name native dialects decoder editor config)
+foreach(name native dialects decoder editor config json)
   add_executable(fuzz_${name} ${name}.cpp)
   dotenv_configure_target(fuzz_${name})
   dotenv_link_internals(fuzz_${name})
@@ -14,3 +14,6 @@ foreach(name native dialects decoder editor config)
   target_link_libraries(fuzz_${name} PRIVATE fuzz_replay)
   add_test(NAME fuzz_${name} COMMAND fuzz_${name} "${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name}")
 endforeach()
+
+find_package(nlohmann_json CONFIG REQUIRED)
+target_link_libraries(fuzz_json PRIVATE nlohmann_json::nlohmann_json)

@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_CASE(AnExcerptHidesOtherValuesOnItsLine) {
 
 BOOST_AUTO_TEST_CASE(TraceAsJson) {
   Write(".env", "\n\nURL=${HOST}");
-  const auto json = boost::json::parse(
+  const auto json = nlohmann::json::parse(
       RenderTrace(Load({.strict_undefined = true}).GetSnapshot(), {.format = ReportFormat::kJson}));
   BOOST_TEST((json.at("version") == 1 && json.at("ok") == false));
   BOOST_TEST(Text(json.at("trace").at(1).at("kind")) == "loaded");
@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(TraceAsJson) {
 BOOST_AUTO_TEST_CASE(Sarif) {
   const std::vector<Error> errors{{Path("my dir/.env"), 3, 5, ErrorKind::kCycle, "Bad", "fix it"},
                                   {.kind = ErrorKind::kWarning, .message = "Odd", .fatal = false}};
-  const auto json = boost::json::parse(Rendered(errors, ReportFormat::kSarif));
+  const auto json = nlohmann::json::parse(Rendered(errors, ReportFormat::kSarif));
   BOOST_TEST(Text(json.at("version")) == "2.1.0");
   const auto& run = json.at("runs").at(0);
   BOOST_TEST(Text(run.at("tool").at("driver").at("name")) == "dotenvctl");
@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(HostileTextStaysText) {
     const std::string text = Rendered(errors, format);
     for (const char* raw : {"\n::", "\x1B", "\xFF", "\r", "##["}) BOOST_TEST(Lacks(text, raw));
     BOOST_TEST(text.starts_with("::") == (format == ReportFormat::kGithub));
-    if (text.starts_with('{')) BOOST_CHECK_NO_THROW(boost::json::parse(text));
+    if (text.starts_with('{')) BOOST_TEST(nlohmann::json::accept(text));
   }
 
   variables["X"] = hostile;
@@ -89,8 +89,8 @@ BOOST_AUTO_TEST_CASE(HostileTextStaysText) {
   BOOST_TEST(Lacks(Log(env), "\nloaded"));
   BOOST_TEST(
       Lacks(RenderExplanation(env.Explain("A")) + RenderKeyTable(env.GetSnapshot()), "\n::"));
-  BOOST_CHECK_NO_THROW(
-      boost::json::parse(RenderExplanation(env.Explain("A"), {.format = ReportFormat::kJson})));
+  BOOST_TEST(
+      nlohmann::json::accept(RenderExplanation(env.Explain("A"), {.format = ReportFormat::kJson})));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(OriginShadowsAndUses) {
   BOOST_TEST(Contains(Shown(env, "URL"), text::ReplaceAll(expected, "ROOT", Path())));
 
   const auto json =
-      boost::json::parse(RenderExplanation(env.Explain("URL"), {.format = ReportFormat::kJson}));
+      nlohmann::json::parse(RenderExplanation(env.Explain("URL"), {.format = ReportFormat::kJson}));
   BOOST_TEST(Text(json.at("origin").at("included_from").at(1).at("file")) == Path(".env.local"));
   BOOST_TEST(Text(json.at("uses").at(0).at("uses").at(0).at("kind")) == "environment");
   BOOST_TEST(Text(json.at("shadowed").at(0).at("value")) == "old-${X}");

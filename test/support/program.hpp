@@ -1,8 +1,7 @@
 #pragma once
 
-#include <boost/json/parse.hpp>
-#include <boost/json/value.hpp>
 #include <fstream>
+#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
@@ -15,7 +14,7 @@ struct Outcome {
   std::string out{};
   std::string err{};
 
-  boost::json::value Json() const { return boost::json::parse(out); }
+  nlohmann::json Json() const { return nlohmann::json::parse(out); }
 };
 
 /// Runs a program in the working directory with `variables` and what the platform needs. Its
@@ -48,8 +47,6 @@ inline std::vector<std::string> RecordedCases(const std::string& name) {
   return lines;
 }
 
-inline std::string Text(const boost::json::value& value) {
-  return {value.as_string().data(), value.as_string().size()};
-}
+inline std::string Text(const nlohmann::json& value) { return value.get<std::string>(); }
 
 }  // namespace dotenv::test

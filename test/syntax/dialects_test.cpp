@@ -1,4 +1,3 @@
-#include <boost/json/serialize.hpp>
 #include <dotenv/check.hpp>
 #include <dotenv/report.hpp>
 
@@ -13,18 +12,18 @@ using namespace std::string_literals;
 BOOST_AUTO_TEST_CASE(EachGivesWhatItsToolWasRecordedToGive) {
   variables = {{"OUTER", "outer"}, {"OUTER_EMPTY", ""}, {"OUTER_SPACED", "a b"}};
   for (const std::string& line : RecordedCases("dialects")) {
-    const boost::json::value recorded = boost::json::parse(line);
-    for (const auto& result : recorded.at("results").as_object()) {
-      const std::string name(result.key());
+    const nlohmann::json recorded = nlohmann::json::parse(line);
+    for (const auto& result : recorded.at("results").items()) {
+      const std::string& name = result.key();
       const DotEnv env = Parse(Text(recorded.at("input")),
                                {.dialect = ParseDialect(name).value_or(Dialect::kNative)});
-      boost::json::value read;
-      if (env.GetSnapshot().Ok()) read.emplace_object();
+      nlohmann::json read;
+      if (env.GetSnapshot().Ok()) read = nlohmann::json::object();
       for (const auto& [key, value] : env.AsDictionary()) {
-        if (read.is_object()) read.as_object()[key] = value;
+        if (read.is_object()) read[key] = value;
       }
       BOOST_TEST((read == result.value()),
-                 name << "/" << Text(recorded.at("name")) << ": " << boost::json::serialize(read));
+                 name << "/" << Text(recorded.at("name")) << ": " << read.dump());
     }
   }
 }

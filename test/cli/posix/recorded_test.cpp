@@ -7,13 +7,13 @@
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(recorded, Sandbox)
 
-using boost::json::object;
+using nlohmann::json;
 
-object Section(const object& recorded, std::string_view name) {
-  return recorded.contains(name) ? recorded.at(name).as_object() : object();
+json::object_t Section(const json& recorded, const std::string& name) {
+  return recorded.value(name, json::object_t());
 }
 
-std::string Bytes(const boost::json::value& content) {
+std::string Bytes(const json& content) {
   if (content.is_string()) return Text(content);
   const std::string hex = Text(content.at("hex"));
   std::string bytes;
@@ -23,48 +23,44 @@ std::string Bytes(const boost::json::value& content) {
   return bytes;
 }
 
-void LayOut(ToolSandbox& sandbox, const object& recorded) {
-  const object modes = Section(recorded, "modes");
-  for (const auto& file : Section(recorded, "files")) {
-    const std::string name(file.key());
-    sandbox.Write(name, Bytes(file.value()));
+void LayOut(ToolSandbox& sandbox, const json& recorded) {
+  const json modes = Section(recorded, "modes");
+  for (const auto& [name, content] : Section(recorded, "files")) {
+    sandbox.Write(name, Bytes(content));
     const int mode = modes.contains(name) ? std::stoi(Text(modes.at(name)), nullptr, 8) : 0644;
     std::filesystem::permissions(name, static_cast<std::filesystem::perms>(mode));
   }
-  for (const auto& link : Section(recorded, "links"))
-    std::filesystem::create_symlink(Text(link.value()), std::string(link.key()));
-  for (const auto& variable : Section(recorded, "env"))
-    sandbox.variables[variable.key()] = Text(variable.value());
+  for (const auto& [name, target] : Section(recorded, "links"))
+    std::filesystem::create_symlink(Text(target), name);
+  for (const auto& [name, value] : Section(recorded, "env")) sandbox.variables[name] = Text(value);
 }
 
-Outcome Call(const ToolSandbox& sandbox, const object& recorded, std::vector<std::string> words) {
+Outcome Call(const ToolSandbox& sandbox, const json& recorded, std::vector<std::string> words) {
   if (recorded.contains("args")) {
-    for (const auto& argument : recorded.at("args").as_array()) words.push_back(Text(argument));
+    for (const auto& argument : recorded.at("args")) words.push_back(Text(argument));
   }
   return sandbox.Tool(words);
 }
 
-void CheckDiagnostics(const Outcome& trace, const object& recorded) {
-  const auto errors = trace.Json().at("errors").as_array();
+void CheckDiagnostics(const Outcome& trace, const json& recorded) {
+  const auto errors = trace.Json().at("errors");
   std::set<std::string> kinds;
   std::set<std::string> wanted;
   for (const auto& error : errors)
-    kinds.insert(Text(error.at("kind")) + (error.at("fatal").as_bool() ? "!" : ""));
-  for (const auto& kind : recorded.at("errors").as_array()) wanted.insert(Text(kind));
+    kinds.insert(Text(error.at("kind")) + (error.at("fatal").get<bool>() ? "!" : ""));
+  for (const auto& kind : recorded.at("errors")) wanted.insert(Text(kind));
   BOOST_TEST(text::Join(kinds, " ") == text::Join(wanted, " "));
   if (recorded.contains("at")) BOOST_TEST((errors.at(0).at("line") == recorded.at("at").at(0)));
   if (recorded.contains("mentions")) BOOST_TEST(Contains(trace.out, Text(recorded.at("mentions"))));
   if (recorded.contains("hides")) BOOST_TEST(Lacks(trace.out, Text(recorded.at("hides"))));
   if (!recorded.contains("trace")) return;
-  for (const auto& line : recorded.at("trace").as_array())
-    BOOST_TEST(Contains(trace.out, Text(line)));
+  for (const auto& line : recorded.at("trace")) BOOST_TEST(Contains(trace.out, Text(line)));
 }
 
 void Replay(const std::string& suite) {
   for (const std::string& line : RecordedCases(suite)) {
     ToolSandbox sandbox;
-    const object recorded =
-        boost::json::parse(text::ReplaceAll(line, "{root}", sandbox.Path())).as_object();
+    const json recorded = json::parse(text::ReplaceAll(line, "{root}", sandbox.Path()));
     BOOST_TEST_CONTEXT(Text(recorded.at("name"))) {
       LayOut(sandbox, recorded);
       std::vector<std::string> words{"print", "--format", "json", "--keep-going"};
