@@ -1,4 +1,4 @@
-find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 find_package(nlohmann_json CONFIG REQUIRED)
 
 if(WIN32)

@@ -1,150 +1,71 @@
 #include "host/command.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <array>
-#include <boost/asio/io_context.hpp>
-#include <boost/process/v2/process.hpp>
-#include <csignal>
 #include <cstring>
 #include <optional>
 
-#include "host/posix/descriptor.hpp"
+#include "host/boost_process.hpp"
+#include "host/posix/pipe.hpp"
+#include "host/posix/signals.hpp"
+#include "host/posix/supervisor.hpp"
 
-// The child that Boost.Process forks does not become the shell. It leads a new process group, forks
-// the shell, and reports how that ended through a pipe. So the status arrives even when the host
-// ignores SIGCHLD or reaps every child itself.
 namespace dotenv::host {
 namespace {
 
-namespace process = boost::process::v2;
 using End = CommandResult::End;
+using supervisor::Order;
+using supervisor::Report;
 
-// Above the standard three, which a daemon may have closed and the child must set up.
-Descriptor AboveStandard(Descriptor fd) {
-  if (!fd.IsOpen() || fd.Get() > STDERR_FILENO) return fd;
-  return Descriptor(::fcntl(fd.Get(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
-}
-
-struct Pipe {
-  Pipe() {
-    int ends[2] = {-1, -1};
-#ifdef __APPLE__
-    if (::pipe(ends) != 0) return;
-    for (const int end : ends) ::fcntl(end, F_SETFD, FD_CLOEXEC);
-#else
-    if (::pipe2(ends, O_CLOEXEC) != 0) return;
-#endif
-    reader = AboveStandard(Descriptor(ends[0]));
-    writer = AboveStandard(Descriptor(ends[1]));
-  }
-
-  bool IsOpen() const { return reader.IsOpen() && writer.IsOpen(); }
-
-  Descriptor reader;
-  Descriptor writer;
-};
-
-// What the group's leader sends: a wait status, or the errno that kept the shell from starting.
-struct Report {
-  int status = 0;
-  int error = 0;
-};
-
-// A Boost.Process initializer. After the fork it makes async-signal-safe calls only.
-struct GroupLeader {
-  static constexpr int kReportFd = STDERR_FILENO + 1;
-
-  template <typename Path>
-  boost::system::error_code on_exec_setup(process::posix::default_launcher& /*launcher*/,
-                                          const Path& shell, const char* const*& argv) const {
-    sigset_t signals;
-    sigfillset(&signals);
-    ::sigprocmask(SIG_SETMASK, &signals, nullptr);
-    std::signal(SIGCHLD, SIG_DFL);
-    ::setpgid(0, 0);
-    ::dup2(null, STDIN_FILENO);
-    ::dup2(output, STDOUT_FILENO);
-    if (discard_stderr) ::dup2(null, STDERR_FILENO);
-    ::dup2(report, kReportFd);
-    ::fcntl(kReportFd, F_SETFD, FD_CLOEXEC);
-    CloseFrom(kReportFd + 1);
-
-    Report outcome;
-    const pid_t pid = ::fork();
-    if (pid == 0) {
-      std::signal(SIGPIPE, SIG_DFL);
-      sigemptyset(&signals);
-      ::sigprocmask(SIG_SETMASK, &signals, nullptr);
-      ::execve(shell.c_str(), const_cast<char* const*>(argv), environment);
-    }
-    if (pid <= 0 || ::waitpid(pid, &outcome.status, 0) < 0) outcome.error = errno;
-    ::_exit(::write(kReportFd, &outcome, sizeof outcome) < 0 ? 1 : 0);
-  }
-
-  void CloseFrom(int first) const {
-#ifdef SYS_close_range
-    if (::syscall(SYS_close_range, first, ~0U, 0) == 0) return;
-#endif
-    for (int fd = first; fd < descriptor_limit; ++fd) ::close(fd);
-  }
-
-  char* const* environment;
-  int null;
-  int output;
-  int report;
-  bool discard_stderr;
-  long descriptor_limit = ::sysconf(_SC_OPEN_MAX);
-};
-
-tl::expected<pid_t, std::string> Launch(const std::string& text, GroupLeader leader) {
-  process::posix::default_launcher launcher;
-  std::string problem;
-  try {
-    boost::asio::io_context context;
-    boost::system::error_code error;
-    const std::vector<std::string> arguments{"-c", text};
-    launcher(context.get_executor(), error, "/bin/sh", arguments, leader).detach();
-    problem = error.message();
-  } catch (const boost::system::system_error& error) {
-    // It also throws after the fork if it cannot get a pidfd, which we have no need of.
-    problem = error.code().message();
-  }
-  if (launcher.pid <= 0) return tl::make_unexpected(problem);
-  return launcher.pid;
-}
-
-// Reaps the leader, and unless told otherwise kills its group first.
-class Group {
+// The shell starts with no signal blocked, and heeds those that a host may ignore for itself.
+class ShellAttributes {
  public:
-  explicit Group(pid_t leader) : leader_(leader) {}
-  Group(const Group&) = delete;
-  Group& operator=(const Group&) = delete;
-  ~Group() {
-    if (!finished_) ::kill(-leader_, SIGKILL);
-    RetryIfInterrupted([this] { return ::waitpid(leader_, nullptr, 0); });
-    // A host that is process 1 of a container inherits the killed members.
-    while (!finished_ &&
-           RetryIfInterrupted([this] { return ::waitpid(-leader_, nullptr, 0); }) > 0) {
-    }
+  ShellAttributes() {
+    const sigset_t none = SignalSet({});
+    const sigset_t heeded = SignalSet({SIGPIPE, SIGTTIN, SIGTTOU});
+    ::posix_spawnattr_init(&attributes_);
+    ::posix_spawnattr_setsigmask(&attributes_, &none);
+    ::posix_spawnattr_setsigdefault(&attributes_, &heeded);
+    ::posix_spawnattr_setflags(&attributes_, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
   }
+  ShellAttributes(const ShellAttributes&) = delete;
+  ShellAttributes& operator=(const ShellAttributes&) = delete;
+  ~ShellAttributes() { ::posix_spawnattr_destroy(&attributes_); }
 
-  void Finished() { finished_ = true; }
+  const posix_spawnattr_t* Get() const { return &attributes_; }
 
  private:
-  pid_t leader_;
-  bool finished_ = false;
+  posix_spawnattr_t attributes_{};
 };
+
+// The supervisor's process number, or else an errno.
+tl::expected<pid_t, int> StartSupervisor(const supervisor::Job& job) {
+  const BlockedSignals blocked;
+  int error = 0;
+  // Without `ignore_error` it would wait for an `exec`, on a pipe that other threads can leak.
+  process::child child(
+      process::ignore_error,
+      process::extend::on_exec_setup([&job](auto& /*executor*/) { supervisor::Run(job); }),
+      process::extend::on_fork_error(
+          [&error](auto& /*executor*/, const std::error_code& code) { error = code.value(); }));
+  child.detach();
+  if (error != 0) return tl::make_unexpected(error);
+  return child.id();
+}
+
+// It waits for one slice of time at most.
+bool IsReadable(int fd) {
+  pollfd readable{fd, POLLIN, 0};
+  return ::poll(&readable, 1, Deadline::kSliceMilliseconds) > 0;
+}
 
 // Reads until the pipe ends, and says what cut that short.
 std::optional<End> Drain(int fd, std::size_t max_size, const Deadline& deadline, std::string& out) {
   std::array<char, 8192> buffer{};
   while (!deadline.Passed()) {
-    pollfd readable{fd, POLLIN, 0};
-    if (::poll(&readable, 1, Deadline::kSliceMilliseconds) <= 0) continue;
+    if (!IsReadable(fd)) continue;
     const ssize_t count =
         RetryIfInterrupted([&] { return ::read(fd, buffer.data(), buffer.size()); });
     if (count <= 0) return std::nullopt;
@@ -153,6 +74,48 @@ std::optional<End> Drain(int fd, std::size_t max_size, const Deadline& deadline,
   }
   return End::kTimedOut;
 }
+
+// The host's side of a supervisor. Unless that has reported, the destructor kills the command.
+class Supervision {
+ public:
+  Supervision(pid_t supervisor, const Pipe& orders, const Pipe& report, Terminal& terminal)
+      : supervisor_(supervisor), orders_(orders), report_(report), terminal_(terminal) {}
+  Supervision(const Supervision&) = delete;
+  Supervision& operator=(const Supervision&) = delete;
+  ~Supervision() {
+    if (!reported_) Kill();
+    RetryIfInterrupted([this] { return ::waitpid(supervisor_, nullptr, 0); });
+    // A host that is process 1 of a container inherits the killed members.
+    while (!reported_ &&
+           RetryIfInterrupted([this] { return ::waitpid(-supervisor_, nullptr, 0); }) > 0) {
+    }
+  }
+
+  // The reading end stays open here too, so this cannot raise SIGPIPE.
+  void Send(Order order) const {
+    WriteAll(orders_.writer.Get(), std::string(1, static_cast<char>(order)));
+  }
+  void Reported() { reported_ = true; }
+
+ private:
+  void Kill() {
+    Send(Order::kKill);
+    const auto give_up = std::chrono::steady_clock::now() + std::chrono::seconds(2);
+    while (!IsReadable(report_.reader.Get()) && std::chrono::steady_clock::now() < give_up) {
+    }
+    // The command can stop or kill its whole group, and the supervisor with it.
+    ::kill(-supervisor_, SIGKILL);
+    ::kill(supervisor_, SIGKILL);
+    const BlockedSignals blocked;
+    terminal_.TakeBackFrom(supervisor_);
+  }
+
+  pid_t supervisor_;
+  const Pipe& orders_;
+  const Pipe& report_;
+  Terminal& terminal_;
+  bool reported_ = false;
+};
 
 CommandResult NotStarted(int error) {
   return {End::kNotStarted, 0, std::generic_category().message(error)};
@@ -167,33 +130,44 @@ std::string EffectiveCommandLine(std::string_view text, const Environment& /*env
 }
 
 CommandResult RunCommand(const Command& command, const Deadline& deadline) {
+  const std::vector<std::string> words{"/bin/sh", "-c", command.text};
   const auto variables = MergeVariables(command.environment->Variables(), command.loaded);
-  const std::vector<char*> environment = NullTerminated(variables);
+  const ShellAttributes attributes;
+  Terminal terminal;
   const Descriptor null = AboveStandard(Descriptor(::open("/dev/null", O_RDWR | O_CLOEXEC)));
   Pipe output;
   Pipe report;
-  if (!null.IsOpen() || !output.IsOpen() || !report.IsOpen()) return NotStarted(errno);
+  const Pipe orders;
+  if (!null.IsOpen() || !output.IsOpen() || !report.IsOpen() || !orders.IsOpen()) {
+    return NotStarted(errno);
+  }
 
-  const bool discard_stderr = command.discard_stderr || ::fcntl(STDERR_FILENO, F_GETFD) < 0;
-  const auto leader = Launch(command.text, {.environment = environment.data(),
-                                            .null = null.Get(),
-                                            .output = output.writer.Get(),
-                                            .report = report.writer.Get(),
-                                            .discard_stderr = discard_stderr});
-  if (!leader) return {End::kNotStarted, 0, leader.error()};
-  Group group(*leader);
+  const auto started = StartSupervisor(
+      {.arguments = NullTerminated(words).data(),
+       .environment = NullTerminated(variables).data(),
+       .attributes = attributes.Get(),
+       .terminal = &terminal,
+       .null = null.Get(),
+       .output = output.writer.Get(),
+       .orders = orders.reader.Get(),
+       .report = report.writer.Get(),
+       .discard_stderr = command.discard_stderr || ::fcntl(STDERR_FILENO, F_GETFD) < 0});
+  if (!started) return NotStarted(started.error());
+  Supervision supervision(*started, orders, report, terminal);
   output.writer = Descriptor();
   report.writer = Descriptor();
 
   std::string text;
+  if (const auto end = Drain(output.reader.Get(), command.max_output, deadline, text))
+    return {*end};
+  supervision.Send(Order::kFinish);
   std::string reported;
-  auto cut_short = Drain(output.reader.Get(), command.max_output, deadline, text);
-  if (!cut_short) cut_short = Drain(report.reader.Get(), 2 * sizeof(Report), deadline, reported);
-  if (cut_short) return {*cut_short};
-  group.Finished();
-
-  // Only SIGKILL keeps the leader from reporting.
+  if (const auto end = Drain(report.reader.Get(), sizeof(Report), deadline, reported))
+    return {*end};
+  // Only SIGKILL keeps the supervisor from reporting.
   if (reported.size() < sizeof(Report)) return {End::kSignalled, SIGKILL};
+  supervision.Reported();
+
   Report outcome;
   std::memcpy(&outcome, reported.data(), sizeof outcome);
   if (outcome.error != 0) return NotStarted(outcome.error);

@@ -1,16 +1,11 @@
 #include "host/command.hpp"
 
-// Asio must come before <windows.h>.
-// clang-format off
-#include <boost/asio/io_context.hpp>
-#include <boost/process/v2/process.hpp>
-// clang-format on
-
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <utility>
 
+#include "host/boost_process.hpp"
 #include "host/windows/process.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -18,7 +13,6 @@
 namespace dotenv::host {
 namespace {
 
-namespace process = boost::process::v2;
 using End = CommandResult::End;
 using text::Concat;
 
@@ -70,7 +64,7 @@ std::string DecodeOutput(std::string output) {
 
 // A Boost.Process initializer. The child inherits two handles only, and joins the job before it
 // runs.
-class InJob {
+class InJob : public process::extend::handler {
  public:
   InJob(HANDLE job, HANDLE input, HANDLE output, std::wstring environment)
       : job_(job), inherited_{input, output}, environment_(std::move(environment)) {}
@@ -80,9 +74,8 @@ class InJob {
     if (list_ != nullptr) ::DeleteProcThreadAttributeList(list_);
   }
 
-  template <typename Path>
-  boost::system::error_code on_setup(process::windows::default_launcher& launcher,
-                                     const Path& /*shell*/, std::wstring& /*line*/) {
+  template <typename Executor>
+  void on_setup(Executor& executor) {
     SIZE_T size = 0;
     ::InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
     storage_.resize(size);
@@ -91,25 +84,24 @@ class InJob {
     if (list_ == nullptr ||
         ::UpdateProcThreadAttribute(list_, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited_.data(),
                                     sizeof inherited_, nullptr, nullptr) == 0) {
-      return {static_cast<int>(::GetLastError()), boost::system::system_category()};
+      executor.set_error(process::extend::get_last_error(), "");
+      return;
     }
-    launcher.startup_info.lpAttributeList = list_;
-    STARTUPINFOW& startup = launcher.startup_info.StartupInfo;
+    executor.set_startup_info_ex();
+    executor.startup_info_ex.lpAttributeList = list_;
+    auto& startup = executor.startup_info;
     startup.dwFlags |= STARTF_USESTDHANDLES;
     startup.hStdInput = inherited_[0];
     startup.hStdOutput = startup.hStdError = inherited_[1];
-    launcher.inherit_handles = true;
-    launcher.creation_flags |= CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT | CREATE_NO_WINDOW;
-    launcher.environment = environment_.data();
-    return {};
+    executor.inherit_handles = TRUE;
+    executor.creation_flags |= CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT | CREATE_NO_WINDOW;
+    executor.env = environment_.data();
   }
 
-  template <typename Path>
-  void on_success(process::windows::default_launcher& launcher, const Path& /*shell*/,
-                  std::wstring& /*line*/) {
-    const PROCESS_INFORMATION& started = launcher.process_information;
-    if (::AssignProcessToJobObject(job_, started.hProcess) != 0) {
-      running = ::ResumeThread(started.hThread) != static_cast<DWORD>(-1);
+  template <typename Executor>
+  void on_success(Executor& executor) {
+    if (::AssignProcessToJobObject(job_, executor.proc_info.hProcess) != 0) {
+      running = ::ResumeThread(executor.proc_info.hThread) != static_cast<DWORD>(-1);
     }
   }
 
@@ -164,15 +156,13 @@ CommandResult Run(const std::string& line, const Command& command, const Deadlin
 
   InJob in_job(job.Get(), input.Get(), writer.Get(),
                EnvironmentBlock(MergeVariables(command.environment->Variables(), command.loaded)));
-  boost::asio::io_context context;
-  boost::system::error_code error;
+  std::error_code error;
   // `cmd` has its own quoting, so it gets the line as it is.
-  const std::wstring raw = Widen(EffectiveCommandLine(line, *command.environment));
-  const wchar_t* raw_line = raw.c_str();
-  auto child = process::windows::default_launcher()(context.get_executor(), error,
-                                                    process::filesystem::path(), raw_line, in_job);
+  process::child child(process::cmd = Widen(EffectiveCommandLine(line, *command.environment)),
+                       in_job, error);
   if (error) return NotStarted(static_cast<DWORD>(error.value()));
   if (!in_job.running) return {End::kNotStarted, 0, "it could not be put in a job"};
+  child.detach();
   writer = Handle();
 
   CommandResult result = Await(child.native_handle(), reader.Get(), command.max_output, deadline);
@@ -204,12 +194,8 @@ CommandResult RunCommand(const Command& command, const Deadline& deadline) {
   }
   const std::string_view program = ProgramOf(command.text);
   const BatchCopy copy{std::string(program)};
-  try {
-    return Run(copy.Path().empty() ? command.text : WithProgram(command.text, program, copy.Path()),
-               command, deadline);
-  } catch (const boost::system::system_error& error) {
-    return NotStarted(static_cast<DWORD>(error.code().value()));
-  }
+  return Run(copy.Path().empty() ? command.text : WithProgram(command.text, program, copy.Path()),
+             command, deadline);
 }
 
 }  // namespace dotenv::host

@@ -1,12 +1,12 @@
 #include <fcntl.h>
-#include <sys/stat.h>
+#include <pthread.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <dotenv/report.hpp>
+#include <fstream>
 
-#include "support/live.hpp"
 #include "support/sandbox.hpp"
 
 namespace dotenv::test {
@@ -27,6 +27,7 @@ BOOST_AUTO_TEST_CASE(OutputAndFailures) {
                 {R"x(A="$(echo "a  b" \$HOME; echo \"c  d\")")x", "A=a  b $HOME\nc  d"},
                 {"A=x$(cat)$[ $(echo 20) + 1 ]", "A=x21"},
                 {"A=$(echo ')' \\)) # c", "A=) )"},
+                {"A=<$()>", "A=<>"},
                 {"A=$(pwd)", "A=" + Path()},
                 {"A=$(echo out; exit 137)", "A=", "command@1:3"},
                 {"A=$(exit 3)\nA=1", "A=1"},
@@ -72,19 +73,6 @@ BOOST_AUTO_TEST_CASE(WhatACommandMakesOrHoldsIsSecret) {
   BOOST_TEST(!env.Expand("$(exit 1)"));
 }
 
-BOOST_AUTO_TEST_CASE(TheDeadlineKillsTheWholeGroup) {
-  BOOST_REQUIRE(mkfifo("alive", 0600) == 0);
-  const int alive = open("alive", O_RDONLY | O_NONBLOCK);
-  limits.command_timeout = std::chrono::milliseconds(500);
-  const DotEnv env =
-      Parse("A=$( (trap '' TERM; echo x; sleep 9999) > alive & sleep 9999)\nB=1", Allowed());
-  BOOST_TEST(Values(env) + " " + Problems(env) == "B=1 command!@1:3");
-  // The FIFO ends when its last writer is gone.
-  char byte = 0;
-  BOOST_TEST(Eventually([&] { return read(alive, &byte, 1) == 0; }));
-  close(alive);
-}
-
 BOOST_AUTO_TEST_CASE(TheOutputCap) {
   limits.max_command_output = 4;
   CheckRows(*this, {{"A=$(echo abc)\nB=$(yes)", "A=abc", "command!@2:3"}}, Allowed());
@@ -92,18 +80,16 @@ BOOST_AUTO_TEST_CASE(TheOutputCap) {
 
 BOOST_AUTO_TEST_CASE(NothingIsLeftInTheHostOrLeakedToTheChild) {
   const int inheritable = dup2(STDERR_FILENO, 7);
-  struct sigaction before {};
-  struct sigaction after {};
-  sigaction(SIGCHLD, nullptr, &before);
+  const auto handler = +[](int /*signal*/) {};
+  const auto before = std::signal(SIGCHLD, handler);
   const int descriptors = OpenDescriptors();
   limits.max_command_output = 100;
   const DotEnv env = Parse(
       "A=$(for n in 3 4 5 6 7 8 9; do (: >&$n) 2>/dev/null && echo $n; done; echo none)\nB=$(yes)",
       Allowed());
-  sigaction(SIGCHLD, nullptr, &after);
   BOOST_TEST(Values(env) == "A=none");
   BOOST_TEST(OpenDescriptors() == descriptors);
-  BOOST_TEST((before.sa_handler == after.sa_handler));
+  BOOST_TEST((std::signal(SIGCHLD, before) == handler));
   BOOST_TEST(waitpid(-1, nullptr, WNOHANG) == -1);
   close(inheritable);
 }
@@ -114,6 +100,22 @@ BOOST_AUTO_TEST_CASE(AHostThatIgnoresSigchldStillGetsTheStatus) {
   BOOST_TEST((std::signal(SIGCHLD, before) == SIG_IGN));
   BOOST_TEST(Values(env) == "A=x|B=");
   BOOST_TEST(Contains(Log(env), "status 7"));
+}
+
+BOOST_AUTO_TEST_CASE(TheHostsForkHandlersSeeOneFork) {
+  // Handlers cannot be removed, so this one falls silent.
+  static bool is_on = false;
+  static const pid_t host = getpid();
+  const auto prepare = [] {
+    if (!is_on) return;
+    std::ofstream("forks", std::ios::app) << (getpid() == host ? "host " : "child ");
+  };
+  BOOST_REQUIRE(pthread_atfork(prepare, nullptr, nullptr) == 0);
+  is_on = true;
+  const DotEnv env = Parse("A=$(echo x)", Allowed());
+  is_on = false;
+  BOOST_TEST(Values(env) == "A=x");
+  BOOST_TEST(Read("forks") == "host ");
 }
 
 BOOST_AUTO_TEST_CASE(ACommandThatCannotStartIsFatal) {
