@@ -33,8 +33,10 @@ std::optional<std::string> Commands::Run(std::string_view command, Site site,
            "set allow_command_subst (--allow-commands), or put the value in single quotes");
     return text::Concat({"$(", command, ")"});
   }
-  const auto [result, is_new] =
-      results_.try_emplace({load_.store.sources[site.source]->path, site.offset});
+  std::map<std::string, std::string> values;
+  for (const auto& [name, value] : variables) values.emplace(name, value);
+  const auto [result, is_new] = results_.try_emplace(
+      {load_.store.sources[site.source]->path, site.offset, std::move(values)});
   if (is_new) result->second = Execute(command, site, std::move(variables));
   return result->second;
 }

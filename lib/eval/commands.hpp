@@ -3,14 +3,14 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <utility>
+#include <tuple>
 #include <vector>
 
 #include "eval/names.hpp"
 
 namespace dotenv::eval {
 
-/// Runs the `$(…)` of one load, each at most once, and reports how they went.
+/// Runs the `$(…)` of one load, and reports how they went.
 class Commands {
  public:
   explicit Commands(Load& load) : load_(load) {}
@@ -28,8 +28,10 @@ class Commands {
 
   Load& load_;
   std::optional<secrecy::Ledger> secrecy_;  // as far as it was known at the first command
-  // By path and offset, because a file may be included twice.
-  std::map<std::pair<std::string, std::uint32_t>, std::optional<std::string>> results_;
+  // A file may be included twice. Its commands run again only for other values.
+  using Invocation = std::tuple<std::string /*path*/, std::uint32_t /*offset*/,
+                                std::map<std::string, std::string> /*variables*/>;
+  std::map<Invocation, std::optional<std::string>> results_;
 };
 
 }  // namespace dotenv::eval

@@ -63,6 +63,21 @@ BOOST_AUTO_TEST_CASE(ACommandRunsOncePerLoad) {
   BOOST_TEST(Read("count") == "x\nx\n");
 }
 
+BOOST_AUTO_TEST_CASE(AnIncludedCommandRunsAgainForOtherValues) {
+  variables["N"] = "outer";
+  Write("x", "OUT=$(echo $N | tee -a runs)");
+  std::string text = "#include \"x\"\nALL=$OUT\n";
+  for (const char* n : {"1", "2", "1"}) {
+    text.append("N=").append(n).append("\n#include \"x\"\nALL=$ALL,$OUT\n");
+  }
+  const DotEnv env = Parse(text, {.allow_command_subst = true, .streaming_evaluation = true});
+  BOOST_TEST(env.GetValue("ALL") == "outer,1,2,1");
+  BOOST_TEST(Read("runs") == "outer\n1\n2\n");
+
+  Write("x", "A=$(echo ${A}x)");
+  BOOST_TEST(Values(Parse("#include \"x\"\n#include \"x\"", Allowed())) == "A=xx");
+}
+
 BOOST_AUTO_TEST_CASE(WhatACommandMakesOrHoldsIsSecret) {
   Write(".env", "A=$(echo x)\nB=$A");
   Write(".env.secret", "C=$(echo zebra42)\nD=$(PW=zebra42 true)");
