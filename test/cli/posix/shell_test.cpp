@@ -51,6 +51,46 @@ BOOST_AUTO_TEST_CASE(RunFailsAsEnvDoes) {
   BOOST_TEST(Tool({"run", "-f", "f", "--", "./gone"}).status == 127);
 }
 
+BOOST_AUTO_TEST_CASE(RunFindsAndRefusesWhatEnvDoes) {
+  const auto write_program = [this](std::string_view name, std::string_view text) {
+    Write(name, text);
+    std::filesystem::permissions(name, std::filesystem::perms::owner_all);
+  };
+  Write("f", "");
+  Write("folder/x/inside", "");
+  Write("plain/x", "#!/bin/sh\necho plain");
+  write_program("good/x", "#!/bin/sh\necho good");
+  write_program("x", "#!/bin/sh\necho here");
+  write_program("bare/x", "echo bare");
+  write_program("orphan/x", "#!/gone\n");
+  std::filesystem::create_directory("loop");
+  std::filesystem::create_symlink("x", "loop/x");
+
+  const auto compare = [this](const std::string& path, const std::string& name) {
+    const auto outcome = [&](std::vector<std::string> launcher) {
+      launcher.insert(launcher.begin(), {"/usr/bin/env", "PATH=" + path});
+      launcher.push_back(name);
+      const Outcome result = Execute(launcher);
+      return text::Concat({std::to_string(result.status), " ", result.out});
+    };
+    BOOST_TEST_CONTEXT("PATH=" << path << " " << name) {
+      const std::string expected = outcome({"/usr/bin/env"});
+      BOOST_TEST(outcome({DOTENV_TOOL, "run", "-f", "f", "--"}) == expected);
+      BOOST_TEST(outcome({DOTENV_TOOL, "run", "-f", "f", "--replace", "--"}) == expected);
+    }
+  };
+  for (const char* first : {"folder", "plain", "bare", "orphan", "loop", "f", "gone", ""}) {
+    for (const char* rest : {"", ":good", ":gone", ":f", ":"}) {
+      compare(text::Concat({first, rest}), "x");
+    }
+  }
+  for (const char* name : {"./f/x", "./folder", "./plain/x", "./orphan/x", "./loop/x", "./bare/x",
+                           "./gone/x", "good/x/", "", ".", ".."}) {
+    compare("good", name);
+  }
+  compare("good", Repeat("x", 300));
+}
+
 BOOST_AUTO_TEST_CASE(AClosedOrFullStandardOutputIsAFailure) {
   Write("f", "A=1");
   for (const std::string redirection : {">&-", ">/dev/full"}) {
