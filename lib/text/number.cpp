@@ -4,11 +4,67 @@
 #include <version>
 
 #ifndef __cpp_lib_to_chars
+#include <cmath>
+#include <iomanip>
 #include <locale>
 #include <sstream>
 #endif
 
 namespace dotenv::text {
+namespace {
+
+#ifdef __cpp_lib_to_chars
+
+std::optional<double> ReadDouble(std::string_view text) {
+  double value = 0;
+  const bool ok = std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc();
+  return ok ? std::optional(value) : std::nullopt;
+}
+
+std::string WriteRounded(double value, int precision) {
+  char digits[32];
+  return {
+      digits,
+      std::to_chars(digits, std::end(digits), value, std::chars_format::general, precision).ptr};
+}
+
+std::string WriteShortest(double value) {
+  char digits[32];
+  return {digits, std::to_chars(digits, std::end(digits), value).ptr};
+}
+
+#else  // libc++ lacks one or both of those conversions for double.
+
+std::optional<double> ReadDouble(std::string_view text) {
+  double value = 0;
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
+  const bool ok = stream >> value || std::fpclassify(value) == FP_SUBNORMAL;
+  return ok ? std::optional(value) : std::nullopt;
+}
+
+std::string WriteRounded(double value, int precision, std::ios::fmtflags notation = {}) {
+  std::ostringstream stream;
+  stream.imbue(std::locale::classic());
+  stream.setf(notation);
+  stream << std::setprecision(precision) << value;
+  return stream.str();
+}
+
+std::string WriteShortest(double value) {
+  int decimals = 0;
+  std::string scientific = WriteRounded(value, decimals, std::ios::scientific);
+  while (decimals < 16 && ReadDouble(scientific) != value) {
+    scientific = WriteRounded(value, ++decimals, std::ios::scientific);
+  }
+  const int exponent = ParseInteger<int>(scientific.substr(scientific.find('e') + 1)).value_or(0);
+  std::string fixed = WriteRounded(value, std::max(decimals - exponent, 0), std::ios::fixed);
+  return fixed.size() <= scientific.size() ? fixed : scientific;
+}
+
+#endif
+
+}  // namespace
 
 NumberShape ShapeOf(std::string_view text) {
   const std::size_t start = IsOneOf(At(text, 0), "+-") ? 1 : 0;
@@ -29,29 +85,12 @@ NumberShape ShapeOf(std::string_view text) {
 std::optional<double> ParseDouble(std::string_view text) {
   if (ShapeOf(text) == NumberShape::kNone) return std::nullopt;
   if (text.front() == '+') text.remove_prefix(1);
-  double value = 0;
-#ifdef __cpp_lib_to_chars
-  const bool ok = std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc();
-#else  // libc++ has no from_chars for double.
-  std::istringstream stream{std::string(text)};
-  stream.imbue(std::locale::classic());
-  const bool ok = static_cast<bool>(stream >> value);
-#endif
-  return ok ? std::optional(value) : std::nullopt;
+  return ReadDouble(text);
 }
 
-std::string FormatDouble(double value) {
-  if (value == 0) return "0";
-  char digits[32];
-  return {digits,
-          std::to_chars(digits, std::end(digits), value, std::chars_format::general, 15).ptr};
-}
+std::string FormatDouble(double value) { return value == 0 ? "0" : WriteRounded(value, 15); }
 
-std::string FormatExactDouble(double value) {
-  if (value == 0) return "0";
-  char digits[32];
-  return {digits, std::to_chars(digits, std::end(digits), value).ptr};
-}
+std::string FormatExactDouble(double value) { return value == 0 ? "0" : WriteShortest(value); }
 
 std::string Hex(std::uint32_t value, std::size_t width) {
   std::string digits;

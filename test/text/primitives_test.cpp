@@ -2,6 +2,7 @@
 
 #include "support/sandbox.hpp"
 #include "text/escape.hpp"
+#include "text/number.hpp"
 #include "text/position.hpp"
 #include "text/scan.hpp"
 #include "text/spelling.hpp"
@@ -66,6 +67,18 @@ BOOST_AUTO_TEST_CASE(NearestSpellingNeedsToBeNear) {
   BOOST_TEST(NearestSpelling("DATABSE_URL", keys) == "DATABASE_URL");
   BOOST_TEST(NearestSpelling("prot", keys) == "PORT");
   BOOST_TEST(NearestSpelling("REGION", keys) == "");
+}
+
+BOOST_AUTO_TEST_CASE(DoublesReadAndPrintAlikeWithEveryStandardLibrary) {
+  for (const std::string exact :
+       {"0.1", "-2.5", "100", "1e+05", "123456", "0.001", "1e-04", "0.30000000000000004",
+        "1234567890123456774144", "1e+22", "1.7976931348623157e+308", "5e-324"}) {
+    BOOST_TEST(text::FormatExactDouble(text::ParseDouble(exact).value()) == exact);
+  }
+  BOOST_TEST(text::FormatDouble(0.1 + 0.2) == "0.3");
+  BOOST_TEST(text::FormatDouble(1e15) == "1e+15");
+  BOOST_TEST(!text::ParseDouble("1e999"));
+  BOOST_TEST(!text::ParseDouble("1e-999"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
