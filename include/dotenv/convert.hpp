@@ -41,7 +41,9 @@ struct EnumNames;
 /// Written `512`, `10MB` (powers of 1,000) or `64MiB` (powers of 1,024).
 struct ByteSize {
   std::uint64_t bytes = 0;
+#if DOTENV_HAS_CXX20
   friend bool operator==(ByteSize, ByteSize) = default;
+#endif
 };
 
 namespace detail {
@@ -66,6 +68,8 @@ Converted<To> Narrow(const Converted<From>& wide) {
 }
 
 }  // namespace detail
+
+#if DOTENV_HAS_CXX20
 
 template <>
 struct Converter<std::string> {
@@ -175,5 +179,14 @@ struct Converter<Enum> {
     return EnumNames<Enum>::kNames[*index].second;
   }
 };
+
+#else
+
+template <typename T>
+struct Converter {
+  static Converted<T> Convert(const RawValue& value);
+};
+
+#endif
 
 }  // namespace dotenv
