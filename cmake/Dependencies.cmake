@@ -1,13 +1,10 @@
-# Finds what the library needs, and sets DOTENV_BOOST_COMPONENTS to Boost's compiled parts.
+# Finds what the library needs. Of Boost's compiled parts, that is Filesystem alone.
 
 find_package(Threads REQUIRED)
 if(NOT TARGET tl::expected)
   find_package(tl-expected CONFIG REQUIRED)
 endif()
-
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS filesystem)
-set(DOTENV_BOOST_COMPONENTS filesystem)
-list(TRANSFORM DOTENV_BOOST_COMPONENTS PREPEND "Boost::" OUTPUT_VARIABLE DOTENV_BOOST_TARGETS)
 
 set(DOTENV_SYSTEM_LIBRARIES "")
 if(WIN32)

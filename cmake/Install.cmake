@@ -12,19 +12,7 @@ write_basic_package_version_file(DotEnvConfigVersion.cmake COMPATIBILITY AnyNewe
 install(FILES "${PROJECT_BINARY_DIR}/DotEnvConfig.cmake" "${PROJECT_BINARY_DIR}/DotEnvConfigVersion.cmake"
   DESTINATION "${package_dir}")
 
-# The paths in dotenv.pc start from the file itself, so that an installation can be moved.
-file(RELATIVE_PATH DOTENV_PC_TO_INCLUDE
-  "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-list(TRANSFORM DOTENV_BOOST_COMPONENTS PREPEND "-lboost_" OUTPUT_VARIABLE flags)
-list(TRANSFORM DOTENV_SYSTEM_LIBRARIES PREPEND "-l" OUTPUT_VARIABLE system_flags)
-string(JOIN " " flags ${flags} ${system_flags} -pthread)
-if(DOTENV_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
-  set(DOTENV_PC_LIBS "${flags}")
-else()
-  set(DOTENV_PC_PRIVATE_LIBS "${flags}")
-endif()
-configure_file(cmake/dotenv.pc.in dotenv.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/dotenv.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+include(cmake/PkgConfig.cmake)
 
 if(DOTENV_BUILD_TOOL)
   install(TARGETS dotenvctl)
@@ -44,10 +32,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS libexpected-dev)
   if(DOTENV_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
-    foreach(component IN LISTS DOTENV_BOOST_COMPONENTS)
-      string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
-        ", libboost-${component}${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev")
-    endforeach()
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS
+      ", libboost-filesystem${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev")
   else()
     set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
   endif()

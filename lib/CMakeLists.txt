@@ -16,7 +16,7 @@ target_include_directories(dotenv PUBLIC
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(dotenv
   PUBLIC tl::expected
-  PRIVATE Threads::Threads ${DOTENV_BOOST_TARGETS} ${DOTENV_SYSTEM_LIBRARIES})
+  PRIVATE Threads::Threads Boost::filesystem ${DOTENV_SYSTEM_LIBRARIES})
 set_target_properties(dotenv PROPERTIES
   EXPORT_NAME DotEnv
   VERSION ${PROJECT_VERSION}
