@@ -5,6 +5,9 @@ function(dotenv_configure_target target)
   target_compile_definitions(${target} PRIVATE DOTENV_VERSION="${PROJECT_VERSION}")
   if(WIN32)
     target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+  else()
+    # Otherwise `stat` fails on a 32-bit system wherever inode numbers are large.
+    target_compile_definitions(${target} PRIVATE _FILE_OFFSET_BITS=64)
   endif()
   # An installed file must still find a Boost outside the system's paths.
   set_target_properties(${target} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

@@ -9,6 +9,8 @@
 namespace dotenv::host {
 namespace {
 
+static_assert(sizeof(off_t) == 8, "define _FILE_OFFSET_BITS=64");
+
 std::int64_t Nanoseconds(const timespec& time) {
   return static_cast<std::int64_t>(static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000 +
                                    static_cast<std::uint64_t>(time.tv_nsec));
