@@ -8,7 +8,8 @@ install(EXPORT DotEnvTargets NAMESPACE DotEnv:: DESTINATION "${package_dir}")
 get_target_property(DOTENV_LIBRARY_TYPE dotenv TYPE)
 configure_package_config_file(cmake/DotEnvConfig.cmake.in DotEnvConfig.cmake
   INSTALL_DESTINATION "${package_dir}")
-write_basic_package_version_file(DotEnvConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+# Like the soname, it changes with each minor version.
+write_basic_package_version_file(DotEnvConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES "${PROJECT_BINARY_DIR}/DotEnvConfig.cmake" "${PROJECT_BINARY_DIR}/DotEnvConfigVersion.cmake"
   DESTINATION "${package_dir}")
 

@@ -14,7 +14,7 @@ if(DOTENV_URL)
     message(FATAL_ERROR "Embedded, DotEnv must change no global setting")
   endif()
 else()
-  find_package(DotEnv REQUIRED)
+  find_package(DotEnv ${DOTENV_WANTED} REQUIRED)
 endif()
 
 foreach(name IN LISTS EXAMPLES)
