@@ -1,13 +1,33 @@
 # shellcheck shell=bash disable=SC2034
-# Installs Debian packages for cmake/dev.
+# Installs Debian or Ubuntu packages for cmake/dev.
 
-build_packages=(g++ cmake ninja-build libboost-filesystem1.81-dev
-  libexpected-dev libcli11-dev)
-test_packages=(libboost-test1.81-dev librapidcheck-dev nlohmann-json3-dev nodejs python3)
-
-is_debian_12() {
-  grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release
+has_apt() {
+  grep -qsE '^ID(_LIKE)?=.*(debian|ubuntu)' /etc/os-release
 }
+
+is_installed() {
+  [[ $(dpkg-query -W -f='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
+}
+
+# Such as 1.74, or nothing. The packages of two versions cannot be installed together.
+packaged_boost_version() {
+  { dpkg-query -W -f='${db:Status-Status} ${Package}\n' 'libboost1.*-dev' 2>/dev/null || true; } |
+    sed -nE 's/^installed libboost([0-9.]+)-dev$/\1/p' | head -n 1
+}
+
+has_unpackaged_boost() {
+  [[ -n ${Boost_DIR:-}${Boost_ROOT:-} || -f /usr/local/include/boost/version.hpp ]]
+}
+
+common_packages=(g++ cmake ninja-build libexpected-dev libcli11-dev)
+common_test_packages=(librapidcheck-dev nlohmann-json3-dev nodejs python3)
+build_packages=("${common_packages[@]}")
+test_packages=("${common_test_packages[@]}")
+if ! has_unpackaged_boost; then
+  # Without a version, these names stand for the default Boost.
+  build_packages+=("libboost-filesystem$(packaged_boost_version)-dev")
+  test_packages+=("libboost-test$(packaged_boost_version)-dev")
+fi
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
@@ -15,15 +35,13 @@ as_root() {
 
 # need PACKAGE...
 need() {
-  if ! is_debian_12; then
-    echo "This is not Debian 12, so nothing is installed. README.md lists the dependencies."
+  if ! has_apt; then
+    echo "This is not Debian or Ubuntu, so nothing is installed. README.md lists the dependencies."
     return
   fi
   local package missing=()
   for package in "$@"; do
-    if [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) != installed ]]; then
-      missing+=("$package")
-    fi
+    is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
 
@@ -34,8 +52,7 @@ need() {
     awk '$1 == "Remv" { printf " %s", $2 }')
   if [[ -n $removed ]]; then
     echo "Stopped, because installing them would remove:$removed" >&2
-    echo "DotEnv needs Boost 1.81, which conflicts with Debian's default 1.74." >&2
-    echo "Remove those packages yourself, or build in a container." >&2
+    echo "Settle that conflict yourself, or build in a container." >&2
     exit 1
   fi
   as_root env DEBIAN_FRONTEND=noninteractive \
