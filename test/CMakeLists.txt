@@ -34,6 +34,16 @@ if(NOT DOTENV_BUILD_TOOL)
   return()
 endif()
 
+# Wine runs a Windows program's children too, but qemu-user does not.
+set(tool $<TARGET_FILE:dotenvctl>)
+if(CMAKE_CROSSCOMPILING_EMULATOR AND NOT WIN32)
+  find_program(DOTENV_EMULATOR ${CMAKE_CROSSCOMPILING_EMULATOR} REQUIRED)
+  file(GENERATE OUTPUT emulated/dotenvctl
+    CONTENT "#!/bin/sh\nunset PWD\nexec '${DOTENV_EMULATOR}' '${tool}' \"$@\"\n"
+    FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+  set(tool "${CMAKE_CURRENT_BINARY_DIR}/emulated/dotenvctl")
+endif()
+
 file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp host/${platform}/*_test.cpp cli/${platform}/*_test.cpp)
 list(FILTER suites EXCLUDE REGEX "/(live_config|memory)_test\\.cpp$")
 if(WIN32)
@@ -42,7 +52,7 @@ endif()
 dotenv_add_test_program(dotenv_tests ${suites} support/${platform}/program.cpp)
 dotenv_precompile(dotenv_tests <boost/test/unit_test.hpp> <nlohmann/json.hpp>)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-target_compile_definitions(dotenv_tests PRIVATE DOTENV_TOOL="$<TARGET_FILE:dotenvctl>"
+target_compile_definitions(dotenv_tests PRIVATE DOTENV_TOOL="${tool}"
   DOTENV_COMPLETION="${PROJECT_SOURCE_DIR}/lib/cli/completion.bash")
 add_dependencies(dotenv_tests dotenvctl)
 
@@ -59,13 +69,13 @@ find_package(rapidcheck CONFIG REQUIRED)
 target_link_libraries(dotenv_tests PRIVATE rapidcheck)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-add_test(NAME docs COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" $<TARGET_FILE:dotenvctl>)
+add_test(NAME docs COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}")
 
 file(GLOB compat_tests CONFIGURE_DEPENDS compat/*/*.cpp compat/*/*.py)
 foreach(file IN LISTS compat_tests)
   string(REGEX REPLACE ".*/(.+)/(.+)\\..+" "compat_\\1_\\2" name "${file}")
   if(file MATCHES "\\.py$")
-    add_test(NAME ${name} COMMAND Python3::Interpreter "${file}" $<TARGET_FILE:dotenvctl>)
+    add_test(NAME ${name} COMMAND Python3::Interpreter "${file}" "${tool}")
   else()
     add_executable(${name} "${file}")
     target_compile_options(${name} PRIVATE -Wall -Wextra -Werror)

@@ -31,20 +31,41 @@ private_apt() {
   apt-get "${options[@]}" "$@"
 }
 
-# Puts those folders of a source package in $downloads/NAME, and unpacks a binary package over them.
-# download NAME BINARY_PACKAGE FOLDER...
+# Unpacks a package's upstream source in the working directory.
+# unpack_source PACKAGE TAR_ARGUMENT...
+unpack_source() {
+  private_apt source --download-only --tar-only "$1"
+  tar -xf ./*.orig.tar.?z "${@:2}"
+  rm ./*.tar.*
+}
+
+# The headers come from the binary package, since the distribution patches them.
+# unpack_boost VERSION
+unpack_boost() {
+  unpack_source "boost$1" --strip-components=1 --wildcards '*/libs/'{filesystem,test}/src
+  private_apt download "libboost$1-dev"
+  dpkg-deb --extract ./*.deb .
+  rm ./*.deb
+}
+
+# Fills $downloads/NAME with the command, unless that has been done.
+# download NAME COMMAND...
 download() {
-  local partial=$downloads/$1.partial folders=("${@:3}")
+  local partial=$downloads/$1.partial
   [[ ! -d $downloads/$1 ]] || return 0
   echo "Downloading $1"
   rm -rf "$partial"
   mkdir -p "$partial"
   pushd "$partial" >/dev/null || return
-  private_apt source --download-only "$1"
-  private_apt download "$2"
-  tar -xf ./*.orig.tar.?z --strip-components=1 --wildcards "${folders[@]/#/*/}"
-  dpkg-deb --extract ./*.deb .
-  rm ./*.tar.* ./*.dsc ./*.deb
+  "${@:2}"
   popd >/dev/null || return
   mv "$partial" "$downloads/$1"
+}
+
+# build_sysroot DIRECTORY BOOST_VERSION [CMAKE OPTION...]
+build_sysroot() {
+  download "boost$2" unpack_boost "$2"
+  cmake -S cmake/sysroot -B "$1-build" -G Ninja --log-level=WARNING -DCMAKE_INSTALL_PREFIX="$1" \
+    -DBOOST_DOWNLOAD="$downloads/boost$2" -DBOOST_VERSION="$2.0" "${@:3}" >/dev/null
+  compile "$1-build" install
 }
