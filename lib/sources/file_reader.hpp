@@ -72,7 +72,7 @@ class FileReader {
   PinnedVolumes& volumes_;
   std::vector<std::pair<host::FileId, std::string_view>> including_;
   std::vector<host::FileId> read_;
-  std::size_t repeated_size_ = 0;
+  std::uint64_t repeated_size_ = 0;
   bool exhausted_ = false;
 };
 

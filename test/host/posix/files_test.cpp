@@ -130,6 +130,12 @@ BOOST_AUTO_TEST_CASE(AFileThatChangesAfterItIsOpened) {
   BOOST_TEST(read_after([] { fs::remove("f"); }) == "A=12345");
 }
 
+BOOST_AUTO_TEST_CASE(ASizeBeyond32BitsIsNotCutShort) {
+  Write("f", "A=1");
+  fs::resize_file("f", (std::uintmax_t{1} << 32) + 3);
+  BOOST_TEST(Contains(Log(Parse("#include \"f\"")), "(max_file_size)"));
+}
+
 BOOST_AUTO_TEST_CASE(ADeletedWorkingDirectory) {
   Write("f", "A=1\nB=$[ abspath('x') ]");
   fs::create_directory("gone");
