@@ -28,7 +28,7 @@ Mismatch IsUrl(const RawValue& value) {
   const bool valid =
       text::IsAlpha(text::At(url, 0)) && text::HasAt(url, scheme_end - 1, "://") &&
       url.size() > scheme_end + 2 &&
-      std::none_of(url.begin(), url.end(), [](char c) { return c >= '\0' && c <= ' '; });
+      std::none_of(url.begin(), url.end(), [](char c) { return text::IsAscii(c) && c <= ' '; });
   return valid ? Mismatch() : "expected a URL with a scheme and no spaces";
 }
 
