@@ -42,6 +42,7 @@ if(CMAKE_CROSSCOMPILING_EMULATOR AND NOT WIN32)
     CONTENT "#!/bin/sh\nunset PWD\nexec '${DOTENV_EMULATOR}' '${tool}' \"$@\"\n"
     FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
   set(tool "${CMAKE_CURRENT_BINARY_DIR}/emulated/dotenvctl")
+  add_compile_definitions(DOTENV_UNDER_QEMU)
 endif()
 
 file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp host/${platform}/*_test.cpp cli/${platform}/*_test.cpp)
@@ -69,13 +70,13 @@ find_package(rapidcheck CONFIG REQUIRED)
 target_link_libraries(dotenv_tests PRIVATE rapidcheck)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-add_test(NAME docs COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}")
+add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}")
 
 file(GLOB compat_tests CONFIGURE_DEPENDS compat/*/*.cpp compat/*/*.py)
 foreach(file IN LISTS compat_tests)
   string(REGEX REPLACE ".*/(.+)/(.+)\\..+" "compat_\\1_\\2" name "${file}")
   if(file MATCHES "\\.py$")
-    add_test(NAME ${name} COMMAND Python3::Interpreter "${file}" "${tool}")
+    add_test(NAME ${name} COMMAND "${Python3_EXECUTABLE}" "${file}" "${tool}")
   else()
     add_executable(${name} "${file}")
     target_compile_options(${name} PRIVATE -Wall -Wextra -Werror)

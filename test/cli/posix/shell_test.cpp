@@ -115,8 +115,8 @@ BOOST_AUTO_TEST_CASE(AFailedOrKilledEditLeavesTheOldFileWhole) {
   BOOST_TEST(!std::filesystem::exists(".env.dotenv-draft"));
 }
 
-// A sanitizer needs far more address space than this.
-#ifndef __SANITIZE_ADDRESS__
+// A sanitizer or an emulator needs far more address space than this.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(DOTENV_UNDER_QEMU)
 BOOST_AUTO_TEST_CASE(BombsAreRefusedInLittleMemory) {
   Write("doubling", "K0=xx\n" + Numbered("K^=${K@}${K@}\n", 100));
   Write("includes", Repeat("#include \"big\"\n", 1000));

@@ -133,11 +133,14 @@ BOOST_AUTO_TEST_CASE(TheHostsForkHandlersSeeOneFork) {
   BOOST_TEST(Read("forks") == "host ");
 }
 
+// qemu-user turns `vfork` into `fork`, so `posix_spawn` never learns that `exec` failed.
+#ifndef DOTENV_UNDER_QEMU
 BOOST_AUTO_TEST_CASE(ACommandThatCannotStartIsFatal) {
   BOOST_TEST(
       Contains(Log(Parse("V=" + std::string(900'000, 'x') + "\nW=$V$V$V\nA=$(: $W)", Allowed())),
                "error: Command was not started"));
 }
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
