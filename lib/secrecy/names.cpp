@@ -44,8 +44,10 @@ bool MayHoldSecretWord(std::string_view key) {
 
 // The runs of letters in upper case. At case changes, `myAPIKey` is MY, API and KEY.
 std::vector<std::string> SplitWords(std::string_view key, bool at_case_changes) {
+  std::vector<std::string> words;
+  words.reserve(8);  // without it, GCC 14 falsely warns of an overflow
   // So that the KEY of `_KEY` or `--key` has something before it.
-  std::vector<std::string> words(IsAlpha(At(key, 0)) ? 0 : 1);
+  if (!IsAlpha(At(key, 0))) words.emplace_back();
   for (std::size_t pos = 0; pos < key.size(); ++pos) {
     if (!IsAlpha(key[pos])) continue;
     const char before = pos > 0 ? key[pos - 1] : '_';
