@@ -43,6 +43,7 @@ BOOST_AUTO_TEST_CASE(Escapes) {
 
 BOOST_AUTO_TEST_CASE(CommentsAndTrailingCommas) {
   BOOST_TEST(Reading("/***/{/**/\"a\"/**/:/*/*/[1//\r\n,/**/],}// end") == "(a=(1))");
+  BOOST_TEST(Reading("[1, /* a **/ 2, /* b */ 3]") == Reading("[1, 2, 3]"));
   BOOST_TEST(Reading(R"(["// /* */"])") == "(<// /* */>)");
 }
 
