@@ -2,7 +2,7 @@
 # cmake/dev test-matrix and test-windows. A row is TOOLCHAIN-BOOST; see cmake/toolchains/.
 
 all_rows=(gcc-1.74 gcc-1.81 gcc-1.83 gcc-1.88 clang-1.88 arm64-1.83 i686-1.74 musl-1.74 musl-1.88
-  windows-1.74 windows-1.88)
+  windows-1.74 windows-1.81 windows-1.83 windows-1.88)
 
 # need_toolchain NAME
 need_toolchain() {
