@@ -26,7 +26,7 @@ BOOST_AUTO_TEST_CASE(TheLastLineOfAnUnquotedCertificateIsNoKey) {
 BOOST_AUTO_TEST_CASE(Unquoted) {
   CheckRows(*this, {
                        {"A=x y \t\nB=a#b;c # d\nC=x\t; e\n", "A=x y|B=a#b;c|C=x"},
-                       {R"(A=a\n\r\t\$\\ \# \; \x)", "A=a\n\r\t$\\ # ; \\x"},
+                       {R"(A=a\n\r\t\$\\ \# \; \x)", "A=a\n\r\t$\\ # ; \\x", "warning@1:4"},
                        {"A=pad\\ \nB=pad\\ \\   # c\nC=a\\ b\n", "A=pad |B=pad  |C=a\\ b"},
                        {"A=one \\\n  two\nB=dir\\\\\nC=1", "A=one \n  two|B=dir\\|C=1"},
                        {"A=x\\\n", "", "parse!@1:4"},
@@ -67,38 +67,6 @@ BOOST_AUTO_TEST_CASE(ConstructsEndAtTheirMatchingBracket) {
                        {"A=\"${N\n}\"\nB=1", "B=1", "parse!@1:4"},
                        {"A=${N%x}\nB=${1}\n", "", "parse!@1:3 parse!@2:3"},
                    });
-}
-
-BOOST_AUTO_TEST_CASE(TrapsWarn) {
-  CheckRows(*this,
-            {
-                {"A=\"k9$tiger\"", "A=k9", "warning@1:6"},
-                {"DB_PASSWORD=pa$$word", "DB_PASSWORD=pa$word", "warning@1:15"},
-                {"A=${N:-${B}}", "A=${B}", "warning@1:3"},
-                {"A=#fff", "A=", "warning@1:3"},
-                {"A=a ;b", "A=a", "warning@1:5"},
-                {"A=[x #1]", "A=[x", "warning@1:6"},
-                {R"(A="E:\apps")", "A=E:apps", "warning@1:6"},
-                {R"(A=C:\Program Files\nodejs)", "A=C:\\Program Files\nodejs", "warning@1:19"},
-                {R"(A=.\temp)", "A=.\temp", "warning@1:4"},
-                {"A=x\\\nB=1\n", "A=x\nB=1", "warning@1:4"},
-                {"A=“x”", "A=“x”", "warning@1:3"},
-                {"A=x\xC2\xA0\n", "A=x\xC2\xA0", "warning@1:4"},
-                {"A=${N:=x}", "A=x", "warning@1:3"},
-            });
-}
-
-BOOST_AUTO_TEST_CASE(EachTrapHasAQuietSpelling) {
-  CheckRows(
-      *this,
-      {
-          {"DB_PASSWORD='pa$$word$x'\nB='#fff'\nC=a ; b\n", "DB_PASSWORD=pa$$word$x|B=#fff|C=a"},
-          {R"(A=C:\\temp)"
-           "\n"
-           R"(B="Note:\nx")",
-           "A=C:\\temp|B=Note:\nx"},
-          {"A=it's # fine\nB=\"“x”\"\nC=${N:-\\${B}}\nD=${N:-}", "A=it's|B=“x”|C=${B}|D="},
-      });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

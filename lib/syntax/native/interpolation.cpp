@@ -16,22 +16,6 @@ using namespace text;
 constexpr std::string_view kKeepEveryCharacter =
     "put the value in single quotes to keep every character";
 
-// Whether the backslash at `pos` follows a drive letter, a leading dot or `%NAME%`.
-bool StartsWindowsPath(std::string_view value, std::size_t pos) {
-  const std::string_view before = value.substr(0, pos);
-  if (before.ends_with(':')) {
-    return pos >= 2 && IsAlpha(before[pos - 2]) &&
-           (pos == 2 || (!IsNameChar(before[pos - 3]) && before[pos - 3] != '\\'));
-  }
-  if (before.ends_with('%')) {
-    const std::string_view name = before.substr(0, pos - 1);
-    const std::string_view outside = TrimEnd(name, IsNameChar);
-    return outside.size() < name.size() && outside.ends_with('%');
-  }
-  const bool is_unc = pos == 0 && At(value, 1) == '\\' && IsAlnum(At(value, 2));
-  return is_unc || before == "." || before == "..";
-}
-
 }  // namespace
 
 bool Interpolation::AtEnd() const {
@@ -62,25 +46,11 @@ Interpolation::Decoded Interpolation::Decode() const {
 
 char Interpolation::Take() {
   const Decoded next = Decode();
-  if (source_[pos_] == '\\' && escapes_ != Escapes::kNone) NoteEscape(next);
+  if (source_[pos_] == '\\' && escapes_ != Escapes::kNone) {
+    backslashes_.NoteBackslash(pos_, in_command_ || expression_start_ != kNpos);
+  }
   pos_ += next.size;
   return next.c;
-}
-
-void Interpolation::NoteEscape(Decoded escape) {
-  if (warned_of_backslash_) return;
-  in_windows_path_ =
-      in_windows_path_ || StartsWindowsPath(source_.substr(value_begin_), pos_ - value_begin_);
-  const char letter = At(source_, pos_ + 1);
-  const bool dropped = escapes_ == Escapes::kDoubleQuoted && !IsOneOf(letter, "nrt\\$\"");
-  const bool mangles = in_windows_path_ && escape.size == 2 && IsOneOf(letter, "nrt");
-  if (!dropped && !mangles) return;
-  warned_of_backslash_ = true;
-  builder_.Warn(pos_,
-                "A backslash in " + builder_.KeyName() +
-                    (dropped ? " starts no escape and was dropped"
-                             : " makes a control character in what looks like a Windows path"),
-                "double the backslash, or put the value in single quotes");
 }
 
 std::size_t Interpolation::ReadEscape(std::size_t pos) {
@@ -96,6 +66,7 @@ std::size_t Interpolation::ReadDollar(std::size_t pos) {
   if (ReadConstruct()) return pos_;
   builder_.RestoreDepth(0);
   expression_start_ = kNpos;
+  in_command_ = false;
   return kNpos;
 }
 
@@ -103,11 +74,17 @@ void Interpolation::ReadAll(std::size_t pos) {
   while (pos < source_.size()) {
     const std::size_t dollar = FindAny<'$'>(source_, pos);
     builder_.Text(Slice(source_, pos, dollar));
-    if (dollar == source_.size()) return;
+    if (dollar == source_.size()) break;
     pos = ReadDollar(dollar);
     // Past all that the failed construct read, or many of them would take quadratic time.
     if (pos == kNpos) pos = LineEnd(source_, std::max(dollar, std::min(pos_, source_.size())));
   }
+  Finish();
+}
+
+void Interpolation::Finish() {
+  if (builder_.Broken()) return;
+  backslashes_.Finish();
 }
 
 bool Interpolation::StartsConstruct() const {
@@ -118,6 +95,7 @@ bool Interpolation::StartsConstruct() const {
 bool Interpolation::ReadConstruct() {
   const std::size_t start = pos_;
   const char opener = At(source_, start + 1);
+  if (escapes_ == Escapes::kNone && expression_start_ == kNpos) backslashes_.NoteDollar(start);
   if (IsNameStart(opener)) {
     pos_ = SkipWhile(source_, start + 1, IsNameChar);
     builder_.Reference(Slice(source_, start + 1, pos_), start);
@@ -213,6 +191,7 @@ bool Interpolation::ReadCommand(std::size_t start) {
   std::string command;
   char quote = 0;
   bool shell_escaped = false;
+  in_command_ = true;
   while (!AtEnd()) {
     // The backslash of `\$` is the shell's to remove.
     const bool keep = escapes_ != Escapes::kNone && HasAt(source_, pos_, "\\$");
@@ -231,6 +210,7 @@ bool Interpolation::ReadCommand(std::size_t start) {
       builder_.Leave();
     } else if (c == ')') {
       builder_.Command(command, start);
+      in_command_ = false;
       return true;
     }
     command += c;

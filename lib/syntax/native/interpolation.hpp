@@ -5,11 +5,9 @@
 
 #include "expr/parser.hpp"
 #include "syntax/builder.hpp"
+#include "syntax/native/backslash_traps.hpp"
 
 namespace dotenv::syntax::native {
-
-/// Which backslash escapes a value's form has.
-enum class Escapes { kNone, kUnquoted, kDoubleQuoted };
 
 /// Reads the escapes and `$` constructs of one value.
 class Interpolation final : private expr::Context {
@@ -19,15 +17,17 @@ class Interpolation final : private expr::Context {
       : builder_(builder),
         source_(builder.Source().substr(0, limit)),
         escapes_(escapes),
-        value_begin_(value_begin) {}
+        backslashes_(builder, escapes, value_begin) {}
 
   /// These take the offset of a backslash or `$`, and return the offset after what they read.
   std::size_t ReadEscape(std::size_t pos);
   /// `npos` after an error.
   std::size_t ReadDollar(std::size_t pos);
 
-  /// Reads up to the limit. It is for values without escapes.
+  /// Reads up to the limit, and finishes. It is for values without escapes.
   void ReadAll(std::size_t pos);
+  /// Gives the warnings that depend on the whole value.
+  void Finish();
 
  private:
   struct Decoded {
@@ -38,7 +38,6 @@ class Interpolation final : private expr::Context {
   bool AtEnd() const;
   Decoded Decode() const;
   char Take();
-  void NoteEscape(Decoded escape);
 
   bool ReadConstruct();
   bool ReadBraced(std::size_t start);
@@ -61,11 +60,10 @@ class Interpolation final : private expr::Context {
   Builder& builder_;
   std::string_view source_;
   Escapes escapes_;
-  std::size_t value_begin_;
+  BackslashTraps backslashes_;
   std::size_t pos_ = 0;
   std::size_t expression_start_ = std::string_view::npos;
-  bool in_windows_path_ = false;
-  bool warned_of_backslash_ = false;
+  bool in_command_ = false;
   bool warned_of_dollars_ = false;
 };
 

@@ -44,7 +44,10 @@ std::size_t QuotedReader::ReadDouble(std::size_t open) {
   for (std::size_t pos = open + 1;;) {
     const std::size_t stop = FindAny<'"', '\\', '$'>(source_, pos);
     builder_.Text(Slice(source_, pos, stop));
-    if (stop == source_.size() || source_[stop] == '"') return stop;
+    if (stop == source_.size() || source_[stop] == '"') {
+      interpolation.Finish();
+      return stop;
+    }
     if (source_[stop] == '\\') {
       pos = interpolation.ReadEscape(stop);
     } else if (stop < failed_line_end) {

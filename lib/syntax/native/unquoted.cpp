@@ -58,6 +58,7 @@ class UnquotedReader {
   std::size_t Read() {
     while (ReadPiece()) {
     }
+    interpolation_.Finish();
     if (!builder_.Broken()) WarnOfEdges();
     builder_.End(end_);
     return LineEnd(source_, pos_);
