@@ -70,5 +70,41 @@ BOOST_AUTO_TEST_CASE(ABackslashBeforeADollarSign) {
                    });
 }
 
+BOOST_AUTO_TEST_CASE(AColonThatIsNoDelimiter) {
+  CheckRows(
+      *this,
+      {
+          {"Logging:Level=Debug", "Logging=Level=Debug", "warning@1:8"},
+          {"export Servers:0:Host.Name = x", "Servers=0:Host.Name = x", "warning@1:15"},
+          {"Db:Name=", "Db=Name=", "warning@1:3"},
+          {"Db:Name: x", "Db=Name: x", "warning@1:3"},
+          {"URL=\nhttps://h/x", "URL=|https=//h/x", "warning@2:6"},
+          {"jdbc:mysql://h/x", "jdbc=mysql://h/x", "warning@1:5"},
+          {R"(D:\apps)", R"(D=\apps)", "warning@1:2"},
+          {"URL:http://h/x?a=b\nAT:12:30\nOPTS:-Da=b", "URL=http://h/x?a=b|AT=12:30|OPTS=-Da=b"},
+          {"A: b=c\nB:YWJjZA==\nC:YWJjZGU=", "A=b=c|B=YWJjZA==|C=YWJjZGU="},
+      });
+}
+
+BOOST_AUTO_TEST_CASE(Backticks) {
+  CheckRows(*this, {
+                       {"A=`id -u`\n", "A=`id -u`", "warning@1:3"},
+                       {"A = `x` # c", "A=`x`", "warning@1:5"},
+                       {"A=`a #b`", "A=`a", "warning@1:6"},
+                       {"A='`x`'\nB=`\nC=use `x`\nD=it`s # c\n", "A=`x`|B=`|C=use `x`|D=it`s"},
+                   });
+}
+
+BOOST_AUTO_TEST_CASE(QuotesThatSwallowAssignments) {
+  CheckRows(*this, {
+                       {"A=\"oops\nB=1\nSIZE=24\"", "A=oops\nB=1\nSIZE=24", "warning@1:3"},
+                       {"A='oops\n\nexport B = 1\n# the users'",
+                        "A=oops\n\nexport B = 1\n# the users", "warning@1:3"},
+                       {"A=\"QUJD\nRA==\n-----END\"\nB='QUJD\nREU='",
+                        "A=QUJD\nRA==\n-----END|B=QUJD\nREU="},
+                       {"A=\"\"\"\nB=1\n\"\"\"\nC=\"x\\nD=1\"", "A=B=1|C=x\nD=1"},
+                   });
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

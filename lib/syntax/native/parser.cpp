@@ -1,5 +1,6 @@
 #include "syntax/dialect.hpp"
 #include "syntax/native/interpolation.hpp"
+#include "syntax/native/line_shapes.hpp"
 #include "syntax/native/quoted.hpp"
 #include "syntax/native/unquoted.hpp"
 #include "text/chars.hpp"
@@ -29,8 +30,10 @@ std::size_t ReadPlainLine(Builder& builder, std::string_view source, std::size_t
     value = {value.data() + 1, value.size() - 2};
   } else {
     const auto is_plain_edge = [](char c) { return c > ' ' && IsAscii(c); };
-    if (!is_plain_edge(first) || !is_plain_edge(source[end - 1]) || first == '\'' || first == '<')
+    if (!is_plain_edge(first) || !is_plain_edge(source[end - 1]) || first == '\'' || first == '<' ||
+        first == '`') {
       return kNpos;
+    }
   }
   builder.AddPlain({source.data() + begin, equals - begin}, value, begin, start, end);
   return end;
@@ -101,6 +104,7 @@ class NativeParser {
 
     const std::string_view key = Slice(source_, key_begin, key_end);
     const char sign = At(source_, delimiter);
+    if (sign == ':' && delimiter == key_end) WarnOfColon(key, delimiter);
     if (sign == '=' || sign == ':') return ReadValue(key, begin, SkipBlanks(delimiter + 1));
     if (HasAt(source_, delimiter, "<<")) return ReadValue(key, begin, delimiter);
 
@@ -112,6 +116,17 @@ class NativeParser {
     builder_.Fail(begin, "Expected = or : after the key",
                   "write KEY=value with no space in the key, or start the line with #");
     return EndOfLine(begin);
+  }
+
+  void WarnOfColon(std::string_view key, std::size_t colon) {
+    if (native::StartsAddress(source_, key, colon)) {
+      builder_.Warn(colon,
+                    "This line looks like a URL or a path, but its colon makes it an assignment",
+                    "put it on the line of its key; if it is an assignment, write KEY=value");
+    } else if (native::KeyGoesOn(source_, colon)) {
+      builder_.Warn(colon, "A key ends at its first colon, so the rest of this one is in its value",
+                    "write __ for each colon in the key; if the value is right, write KEY=value");
+    }
   }
 
   std::size_t ReadValue(std::string_view key, std::size_t begin, std::size_t pos) {

@@ -1,6 +1,7 @@
 #include "syntax/native/quoted.hpp"
 
 #include "syntax/native/interpolation.hpp"
+#include "syntax/native/line_shapes.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
@@ -24,6 +25,12 @@ std::size_t QuotedReader::ReadQuoted(std::size_t open) {
   if (!closed || (!OnlyCommentFollows(source_, close + 1) && LineEnd(source_, open) < close)) {
     return Abandon(open, quote == '"' ? "Unterminated double quote" : "Unterminated single quote",
                    "add the closing quote, with nothing but a comment after it");
+  }
+  if (SpansAssignment(Slice(source_, open + 1, close))) {
+    builder_.Warn(
+        open,
+        "The quotes of " + builder_.KeyName() + " take in a line that looks like an assignment",
+        "close the quote on its own line; if the lines belong to it, use triple quotes");
   }
   return Close(open, close + 1);
 }

@@ -1,6 +1,7 @@
 #include "syntax/native/unquoted.hpp"
 
 #include "syntax/native/interpolation.hpp"
+#include "syntax/native/line_shapes.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 #include "text/unicode.hpp"
@@ -16,12 +17,12 @@ bool LeavesSomethingOpen(std::string_view value) {
   char quote = 0;
   for (std::size_t pos = 0; pos < value.size(); ++pos) {
     const char c = value[pos];
-    const bool apostrophe = c == '\'' && pos > 0 && IsAlnum(value[pos - 1]);
+    const bool in_word = pos > 0 && IsAlnum(value[pos - 1]);
     if (c == '\\') {
       ++pos;
     } else if (quote != 0) {
       if (c == quote) quote = 0;
-    } else if (c == '"' || (c == '\'' && !apostrophe)) {
+    } else if (c == '"' || (IsOneOf(c, "'`") && !in_word)) {
       quote = c;
     } else if (IsOneOf(c, "([{")) {
       ++brackets;
@@ -30,13 +31,6 @@ bool LeavesSomethingOpen(std::string_view value) {
     }
   }
   return quote != 0 || brackets > 0;
-}
-
-bool LooksLikeAssignment(std::string_view source, std::size_t pos) {
-  pos = SkipWhile(source, pos, IsBlank);
-  if (HasAt(source, pos, "export ")) pos = SkipWhile(source, pos + 7, IsBlank);
-  return IsNameStart(At(source, pos)) &&
-         At(source, SkipWhile(source, SkipKeyChars(source, pos), IsBlank)) == '=';
 }
 
 bool IsTypographicQuote(char32_t c) {
@@ -151,6 +145,11 @@ class UnquotedReader {
 
   void WarnOfEdges() {
     const std::string_view value = Slice(source_, begin_, end_);
+    if (value.size() > 1 && value.front() == '`' && value.back() == '`') {
+      return builder_.Warn(
+          begin_, "The backticks around " + builder_.KeyName() + " are part of it, and run nothing",
+          "write $(...) for a command, or use single quotes for text");
+    }
     if (value.empty() || (IsAscii(value.front()) && IsAscii(value.back()))) return;
     const Character first = CharacterAt(value, 0);
     const Character last = LastCharacter(value);
