@@ -7,6 +7,7 @@
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "text/chars.hpp"
+#include "text/escape.hpp"
 #include "text/number.hpp"
 #include "text/unicode.hpp"
 
@@ -140,6 +141,8 @@ Outcome<Value> Apply(Step step, Value operand) {
       return Value::String(text::LowerCase(text));
     case Step::kTrim:
       return Value::String(std::string(text::Trim(text, text::IsSpace)));
+    case Step::kUrlEncode:
+      return Value::String(text::PercentEncode(text, text::IsUnreservedInUrl));
     default:
       return operand;
   }

@@ -30,9 +30,11 @@ struct Word {
 };
 
 constexpr Word kFunctions[] = {
-    {"env", Step::kEnv},           {"join", Step::kJoin},       {"dirname", Step::kDirname},
-    {"basename", Step::kBasename}, {"abspath", Step::kAbspath}, {"upper", Step::kUpper},
-    {"lower", Step::kLower},       {"trim", Step::kTrim},       {"number", Step::kToNumber},
+    {"env", Step::kEnv},         {"join", Step::kJoin},
+    {"dirname", Step::kDirname}, {"basename", Step::kBasename},
+    {"abspath", Step::kAbspath}, {"upper", Step::kUpper},
+    {"lower", Step::kLower},     {"trim", Step::kTrim},
+    {"number", Step::kToNumber}, {"urlencode", Step::kUrlEncode},
 };
 constexpr Word kLiterals[] = {
     {"true", Step::kTrue}, {"false", Step::kFalse}, {"null", Step::kNull}};
@@ -178,7 +180,7 @@ class Parser {
     if (function == nullptr) {
       return context_.Fail("Unknown function", name,
                            "the functions are env, join, dirname, basename, abspath, upper, "
-                           "lower, trim and number");
+                           "lower, trim, urlencode and number");
     }
     const bool is_join = function->step == Step::kJoin;
     std::size_t arguments = 0;

@@ -25,6 +25,7 @@ enum class Step : std::uint8_t {
   kUpper,
   kLower,
   kTrim,
+  kUrlEncode,
 
   // These replace the top two with one.
   kAdd,

@@ -7,7 +7,7 @@
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "text/chars.hpp"
-#include "text/number.hpp"
+#include "text/escape.hpp"
 
 namespace dotenv::report {
 namespace {
@@ -27,16 +27,8 @@ std::string PortablePath(std::string_view file, const ReportOptions& options) {
   return path;
 }
 
-std::string PercentEncode(std::string_view text, bool (*keep)(char)) {
-  std::string encoded;
-  for (const char c : text) {
-    encoded += keep(c) ? std::string(1, c) : Concat({"%", Hex(static_cast<unsigned char>(c), 2)});
-  }
-  return encoded;
-}
-
 std::string Uri(std::string_view path) {
-  std::string uri = PercentEncode(path, [](char c) { return IsAlnum(c) || IsOneOf(c, "-._~/"); });
+  std::string uri = PercentEncode(path, [](char c) { return IsUnreservedInUrl(c) || c == '/'; });
   if (!host::kNativePaths.IsAbsolute(path)) return uri;
   if (path.starts_with('/')) return (path.starts_with("//") ? "file:" : "file://") + uri;
   return Concat({"file:///", path.substr(0, 2), std::string_view(uri).substr(4)});

@@ -69,4 +69,12 @@ std::string ShellWord(std::string_view text) {
   return Concat({"'", ReplaceAll(text, "'", R"('"'"')"), "'"});
 }
 
+std::string PercentEncode(std::string_view text, bool (*keep)(char)) {
+  std::string encoded;
+  for (const char c : text) {
+    encoded += keep(c) ? std::string(1, c) : Concat({"%", Hex(static_cast<unsigned char>(c), 2)});
+  }
+  return encoded;
+}
+
 }  // namespace dotenv::text

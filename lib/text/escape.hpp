@@ -15,4 +15,7 @@ std::string JsonString(std::string_view text);
 /// One word of a POSIX shell.
 std::string ShellWord(std::string_view text);
 
+/// With `%XX` for each byte that `keep` does not accept.
+std::string PercentEncode(std::string_view text, bool (*keep)(char));
+
 }  // namespace dotenv::text

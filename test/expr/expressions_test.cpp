@@ -136,5 +136,12 @@ BOOST_AUTO_TEST_CASE(StrictAppliesToIdentifiers) {
                       "error: Undefined identifier NOPE"));
 }
 
+BOOST_AUTO_TEST_CASE(UrlEncodeKeepsOnlyUnreservedBytes) {
+  variables["PW"] = "p@ss/w#d +%é:?Az09-._~";
+  BOOST_TEST(Values(Parse("A=$[ urlencode(PW) ]")) ==
+             "A=p%40ss%2Fw%23d%20%2B%25%C3%A9%3A%3FAz09-._~");
+  BOOST_TEST(Values(Parse("A=$[ UrlEncode('') + urlencode(-1.5) ]")) == "A=-1.5");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
