@@ -106,5 +106,24 @@ BOOST_AUTO_TEST_CASE(QuotesThatSwallowAssignments) {
                    });
 }
 
+BOOST_AUTO_TEST_CASE(ASecretThatIsCutOrRewritten) {
+  variables["N"] = "n";
+  CheckRows(*this, {
+                       {"DB_PASSWORD=abc #def", "DB_PASSWORD=abc", "warning@1:17"},
+                       {"DB_PASSWORD = #def", "DB_PASSWORD=", "warning@1:15"},
+                       {"DB_PASSWORD=x$[1]y", "DB_PASSWORD=x1y", "warning@1:14"},
+                       {"DB_PASSWORD=\"$[2*3]$N\"", "DB_PASSWORD=6n", "warning@1:14"},
+                       {"A=abc #def\nB=x$[1]y", "A=abc|B=x1y"},
+                       {"A_TOKEN=a # c\nB_TOKEN=b ## c\nC_TOKEN='c' #c\nD_TOKEN= #fill me in",
+                        "A_TOKEN=a|B_TOKEN=b|C_TOKEN=c|D_TOKEN="},
+                       {"A_TOKEN=$[ 1 ] # c\nB_TOKEN=\"$[ 1 ]\"\nC_TOKEN=v$[ upper(N) ]-$[ ${N} ]",
+                        "A_TOKEN=1|B_TOKEN=1|C_TOKEN=vN-n"},
+                       {"URL=pg://app:$[ urlencode('a/b') ]@db", "URL=pg://app:a%2Fb@db"},
+                   });
+  Write(".env.secret", "ANY=abc #zebra42");
+  BOOST_TEST(Problems(Load()) == "warning@1:9");
+  BOOST_TEST(Lacks(Log(Load()), "zebra42"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

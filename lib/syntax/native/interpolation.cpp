@@ -79,12 +79,17 @@ void Interpolation::ReadAll(std::size_t pos) {
     // Past all that the failed construct read, or many of them would take quadratic time.
     if (pos == kNpos) pos = LineEnd(source_, std::max(dollar, std::min(pos_, source_.size())));
   }
-  Finish();
+  Finish(source_.size());
 }
 
-void Interpolation::Finish() {
+void Interpolation::Finish(std::size_t end) {
   if (builder_.Broken()) return;
   backslashes_.Finish();
+  if (constant_expression_.empty() || constant_expression_.size() >= end - value_begin_) return;
+  builder_.WarnIfSecret(
+      static_cast<std::size_t>(constant_expression_.data() - source_.data()),
+      "Part of " + builder_.KeyName() + " reads as an expression and was replaced",
+      kKeepEveryCharacter);
 }
 
 bool Interpolation::StartsConstruct() const {
@@ -95,6 +100,9 @@ bool Interpolation::StartsConstruct() const {
 bool Interpolation::ReadConstruct() {
   const std::size_t start = pos_;
   const char opener = At(source_, start + 1);
+  expression_is_deliberate_ =
+      expression_start_ != kNpos &&
+      (expression_is_deliberate_ || IsNameStart(opener) || IsOneOf(opener, "{("));
   if (escapes_ == Escapes::kNone && expression_start_ == kNpos) backslashes_.NoteDollar(start);
   if (IsNameStart(opener)) {
     pos_ = SkipWhile(source_, start + 1, IsNameChar);
@@ -224,6 +232,9 @@ bool Interpolation::ReadExpression(std::size_t start) {
   if (!expr::Parse(*this)) return false;
   builder_.Emit({.kind = NodeKind::kResult}, start);
   expression_start_ = outer;
+  if (outer == kNpos && !expression_is_deliberate_ && constant_expression_.empty()) {
+    constant_expression_ = Slice(source_, start, pos_);
+  }
   return true;
 }
 
@@ -260,6 +271,8 @@ bool Interpolation::ReadString() {
 }
 
 std::size_t Interpolation::Emit(expr::Step step, std::string_view text) {
+  expression_is_deliberate_ = expression_is_deliberate_ || step == expr::Step::kIdentifier ||
+                              step == expr::Step::kEnv || step == expr::Step::kUrlEncode;
   return builder_.Emit({.kind = NodeKind::kStep, .step = step, .text = text}, expression_start_);
 }
 

@@ -17,6 +17,7 @@ class Interpolation final : private expr::Context {
       : builder_(builder),
         source_(builder.Source().substr(0, limit)),
         escapes_(escapes),
+        value_begin_(value_begin),
         backslashes_(builder, escapes, value_begin) {}
 
   /// These take the offset of a backslash or `$`, and return the offset after what they read.
@@ -26,8 +27,8 @@ class Interpolation final : private expr::Context {
 
   /// Reads up to the limit, and finishes. It is for values without escapes.
   void ReadAll(std::size_t pos);
-  /// Gives the warnings that depend on the whole value.
-  void Finish();
+  /// Gives the warnings that depend on the whole value, which ends before `end`.
+  void Finish(std::size_t end);
 
  private:
   struct Decoded {
@@ -60,9 +61,13 @@ class Interpolation final : private expr::Context {
   Builder& builder_;
   std::string_view source_;
   Escapes escapes_;
+  std::size_t value_begin_;
   BackslashTraps backslashes_;
   std::size_t pos_ = 0;
   std::size_t expression_start_ = std::string_view::npos;
+  /// The first `$[…]` that names no key and encodes nothing: it may have arisen by chance.
+  std::string_view constant_expression_{};
+  bool expression_is_deliberate_ = false;
   bool in_command_ = false;
   bool warned_of_dollars_ = false;
 };

@@ -52,7 +52,7 @@ std::size_t QuotedReader::ReadDouble(std::size_t open) {
     const std::size_t stop = FindAny<'"', '\\', '$'>(source_, pos);
     builder_.Text(Slice(source_, pos, stop));
     if (stop == source_.size() || source_[stop] == '"') {
-      interpolation.Finish();
+      interpolation.Finish(stop);
       return stop;
     }
     if (source_[stop] == '\\') {

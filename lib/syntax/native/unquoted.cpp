@@ -52,7 +52,7 @@ class UnquotedReader {
   std::size_t Read() {
     while (ReadPiece()) {
     }
-    interpolation_.Finish();
+    interpolation_.Finish(end_);
     if (!builder_.Broken()) WarnOfEdges();
     builder_.End(end_);
     return LineEnd(source_, pos_);
@@ -135,11 +135,19 @@ class UnquotedReader {
 
   void WarnOfComment() {
     const bool touches = pos_ == begin_ && !IsBlank(source_[pos_ - 1]);
-    const bool is_tight =
-        source_[pos_] == ';' && pos_ + 1 < source_.size() && !IsSpace(source_[pos_ + 1]);
-    if (touches || is_tight || LeavesSomethingOpen(Slice(source_, begin_, end_))) {
-      builder_.Warn(pos_, "Part of " + builder_.KeyName() + " reads as a comment and was dropped",
-                    "quote the value to keep it, or put a space on each side of the marker");
+    const std::string_view comment = TrimEnd(Slice(source_, pos_, LineEnd(source_, pos_)), IsBlank);
+    const bool is_hash = comment.front() == '#';
+    const std::size_t word = is_hash ? SkipWhile(comment, 0, [](char c) { return c == '#'; }) : 1;
+    const bool is_tight = word < comment.size() && !IsSpace(comment[word]);
+    const auto message = [this] {
+      return "Part of " + builder_.KeyName() + " reads as a comment and was dropped";
+    };
+    constexpr std::string_view kHint =
+        "quote the value to keep it, or put a space on each side of the marker";
+    if (touches || (is_tight && !is_hash) || LeavesSomethingOpen(Slice(source_, begin_, end_))) {
+      builder_.Warn(pos_, message(), kHint);
+    } else if (is_tight && (pos_ > begin_ || comment.find(' ') == kNpos)) {
+      builder_.WarnIfSecret(pos_, message(), kHint);
     }
   }
 
