@@ -1,5 +1,6 @@
 #include "eval/evaluator.hpp"
 
+#include "eval/url_credentials.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::eval {
@@ -98,7 +99,7 @@ Evaluator::Flow Evaluator::Execute(const Node& node) {
     case NodeKind::kStep:
       return ExecuteStep(node);
     case NodeKind::kResult:
-      return Append(PopOperand().Text(), node);
+      return Insert(PopOperand().Text(), node);
     case NodeKind::kPass:
       return ExecutePass(node);
     case NodeKind::kCommand:
@@ -158,7 +159,7 @@ Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
     frame.splice_offset = text_.size() - frame.text_base;
     return Append("", node);
   }
-  return Append(*value, node);
+  return Insert(*value, node);
 }
 
 Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
@@ -199,7 +200,21 @@ Evaluator::Flow Evaluator::ExecuteCommand(const Node& node) {
   const auto output = commands_.Run(node.text, SiteOf(node), std::move(variables));
   if (load_.options.allow_command_subst)
     uses_.push_back({.name = "$(...)", .kind = UseKind::kCommand});
-  return output ? Append(*output, node) : Flow::kFail;
+  return output ? Insert(*output, node) : Flow::kFail;
+}
+
+// For what a `$` construct gives.
+Evaluator::Flow Evaluator::Insert(std::string_view text, const Node& node) {
+  const Frame& frame = frames_.back();
+  const std::string_view before = std::string_view(text_).substr(frame.text_base);
+  if (!before.empty() && marks_.size() == frame.mark_base &&
+      SplitsUrlCredentials(before, text, {frame.nodes + frame.next, frame.nodes + frame.end},
+                           frame.next)) {
+    Warn(node, "What goes into the user or password of ",
+         " has a character that changes how the URL splits",
+         "percent-encode it; in the native format, write $[ urlencode(NAME) ]");
+  }
+  return Append(text, node);
 }
 
 Evaluator::Flow Evaluator::Append(std::string_view text, const Node& node) {

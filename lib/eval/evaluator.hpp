@@ -73,6 +73,7 @@ class Evaluator {
   Flow ExecuteAssign(const Node& node);
   Flow ExecutePass(const Node& node);
   Flow ExecuteCommand(const Node& node);
+  Flow Insert(std::string_view text, const Node& node);
   Flow Append(std::string_view text, const Node& node);
   std::string TakeMarked();
   bool Spend(std::size_t size) {

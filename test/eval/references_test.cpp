@@ -106,5 +106,27 @@ BOOST_AUTO_TEST_CASE(ALargeEnvironmentIsSearchedAlike) {
   BOOST_TEST(Values(Parse("A=$Name7 $Name499 ${Name500:-no}")) == "A=7 499 no");
 }
 
+BOOST_AUTO_TEST_CASE(AReferenceThatSplitsAUrlWarns) {
+  variables = {{"PW", "p@ss/w#d"}, {"PAIR", "app:pw"}, {"REPO", "git.test/a/b"}, {"OK", "a%2Fb!"}};
+  CheckRows(
+      *this,
+      {
+          {"U=pg://app:${PW}@db", "U=pg://app:p@ss/w#d@db", "warning@1:12"},
+          {"U=\"pg://$PW:x@db\"", "U=pg://p@ss/w#d:x@db", "warning@1:9"},
+          {"U=pg://${PAIR}:${N:-a/b}@db", "U=pg://app:pw:a/b@db", "warning@1:8"},
+          {"U=pg://:$[ trim(PW) ]${OK}@db", "U=pg://:p@ss/w#da%2Fb!@db", "warning@1:9"},
+          {"U=pg://${PW}:$[ 'x/' == OK ]@db", "U=pg://p@ss/w#d:false@db", "warning@1:8"},
+          {"U=pg://app:$[ urlencode(PW) ]@db", "U=pg://app:p%40ss%2Fw%23d@db"},
+          {"U=pg://${PAIR}@db\nV=pg://a:${PAIR}${OK}@db",
+           "U=pg://app:pw@db|V=pg://a:app:pwa%2Fb!@db"},
+          {"U=https://${REPO}@main\nV=https://h/${PW}@x",
+           "U=https://git.test/a/b@main|V=https://h/p@ss/w#d@x"},
+          {"U=https://${REPO}/@me\nV=x ${PW}@db", "U=https://git.test/a/b/@me|V=x p@ss/w#d@db"},
+      });
+  BOOST_TEST(Problems(Parse("U=pg://app:${PW}@db", {.dialect = Dialect::kCompose})) ==
+             "warning@1:12");
+  BOOST_TEST(Lacks(Log(Parse("U=pg://app:${PW}@db")), "w#d"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -89,7 +89,7 @@ void Interpolation::Finish(std::size_t end) {
   builder_.WarnIfSecret(
       static_cast<std::size_t>(constant_expression_.data() - source_.data()),
       "Part of " + builder_.KeyName() + " reads as an expression and was replaced",
-      kKeepEveryCharacter);
+      "use single quotes to keep every character, or give the expression a key of its own");
 }
 
 bool Interpolation::StartsConstruct() const {
