@@ -197,7 +197,9 @@ std::optional<std::string> Encode(std::string_view text, Encoding encoding) {
 
 Error UndecodableError() {
   return {.message = "Invalid UTF-8, or a byte that the file's encoding lacks",
-          .hint = "save the file as UTF-8, or set the encoding option (--encoding windows-1252)"};
+          .hint =
+              "save the file as UTF-8; --encoding windows-1252 reads it as it is, but is right "
+              "only for Western European text"};
 }
 
 std::string_view EncodingName(Encoding encoding) {

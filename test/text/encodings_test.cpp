@@ -55,5 +55,11 @@ BOOST_AUTO_TEST_CASE(CodePagesOnRequest) {
   BOOST_TEST(!ParseEncoding("ebcdic"));
 }
 
+BOOST_AUTO_TEST_CASE(TheHintDoesNotSendCyrillicToAWesternCodePage) {
+  const std::string hint = Parse("CITY=\xCA\xE8\xBF\xE2").GetErrors().at(0).hint;
+  BOOST_TEST(hint.starts_with("save the file as UTF-8"));
+  BOOST_TEST(Contains(hint, "only for Western European text"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
