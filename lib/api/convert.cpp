@@ -147,8 +147,8 @@ Converted<std::filesystem::path> ToPath(const RawValue& value) {
   if (value.text.empty() || value.text.find('\0') != kNpos)
     return tl::make_unexpected("expected a path");
   if (!value.directory.empty())
-    return host::FromUtf8(host::kNativePaths.Resolve(value.directory, value.text));
-  const auto absolute = host::Absolute(value.text);
+    return host::FromUtf8(host::kValuePaths.Resolve(value.directory, value.text));
+  const auto absolute = host::Absolute(value.text, host::kValuePaths);
   if (!absolute)
     return tl::make_unexpected("expected an absolute path: " + absolute.error().reason);
   return host::FromUtf8(*absolute);

@@ -91,7 +91,7 @@ std::vector<SearchRoot> DotEnv::DefaultSearchRoots(const std::filesystem::path& 
   const std::string base = host::Absolute(host::ToUtf8(directory)).value_or("");
   for (const sources::Root& root :
        sources::DefaultRoots(base, options, limits.parent_depth, *store::EnvironmentFor(options),
-                             host::kNativePaths)) {
+                             host::kValuePaths)) {
     roots.emplace_back(root.kind, host::FromUtf8(root.path));
   }
   return roots;

@@ -14,21 +14,6 @@ namespace {
 
 using host::kNativePaths;
 
-constexpr int kMostSymlinks = 40;
-
-// Link by link, because the file at the end need not exist yet.
-host::Result<std::string> FinalTarget(std::string path) {
-  for (int links = 0; links < kMostSymlinks; ++links) {
-    const auto target = host::ReadSymlink(path);
-    if (!target) return path;
-    auto directory = host::Canonical(std::string(kNativePaths.Parent(path)));
-    if (!directory) return directory;
-    path = kNativePaths.Resolve(*directory, *target);
-  }
-  return tl::make_unexpected(
-      host::Failure{host::Fault::kOther, "too many levels of symbolic links"});
-}
-
 tl::unexpected<LoadError> CannotWrite(const std::string& path, std::string_view reason) {
   return base::FailWith({.file = path,
                          .kind = ErrorKind::kIo,
@@ -42,7 +27,7 @@ template <typename Change>
 tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
                                        const EditOptions& options, bool may_create, Change change) {
   const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
-  const auto target = FinalTarget(path);
+  const auto target = host::FinalTarget(path);
   if (!target) return CannotWrite(path, target.error().reason);
   const auto editor = host::FileEditor::Lock(*target);
   if (!editor) return CannotWrite(path, editor.error().reason);

@@ -98,7 +98,7 @@ bool AreEqual(const Value& left, const Value& right) {
 }
 
 Outcome<Value> AbsolutePath(const std::string& path) {
-  auto absolute = host::Absolute(path);
+  auto absolute = host::Absolute(path, host::kValuePaths);
   if (!absolute) {
     return tl::make_unexpected(Problem{"Cannot make a path absolute: " + absolute.error().reason,
                                        "start the path with CUR_DIR"});

@@ -4,8 +4,6 @@
 #include <boost/filesystem/directory.hpp>
 #include <boost/filesystem/operations.hpp>
 
-#include "host/path.hpp"
-
 namespace dotenv::host {
 namespace {
 
@@ -25,21 +23,45 @@ Result<std::string> TextOrFailure(const fs::path& path, const error_code& error)
   return ToText(path);
 }
 
+bool NameWithoutLink(std::string& directory) {
+  auto target = FinalTarget(directory);
+  if (target) directory = std::move(*target);
+  return target.has_value();
+}
+
+bool HasParent(const std::string& directory) {
+  return directory.size() < kLongestPath && Stat(directory + "/..");
+}
+
+bool MayLeaveForFile(std::string& directory) {
+  return HasParent(directory) && NameWithoutLink(directory);
+}
+
+bool MayLeaveForValue(std::string& directory) {
+  return !HasParent(directory) || NameWithoutLink(directory);
+}
+
 }  // namespace
+
+// Windows itself reads `..` as text.
+constinit const PathRules kFilePaths{kNativePaths.windows,
+                                     kNativePaths.windows ? nullptr : MayLeaveForFile};
+constinit const PathRules kValuePaths{kNativePaths.windows,
+                                      kNativePaths.windows ? nullptr : MayLeaveForValue};
 
 Result<std::string> WorkingDirectory() {
   error_code error;
   return TextOrFailure(fs::current_path(error), error);
 }
 
-Result<std::string> Absolute(std::string_view path) {
-  if (kNativePaths.IsAbsolute(path)) return kNativePaths.Resolve("", path);
+Result<std::string> Absolute(std::string_view path, const PathRules& rules) {
+  if (rules.IsAbsolute(path)) return rules.Resolve("", path);
   const auto base = WorkingDirectory();
   if (!base) {
     return tl::make_unexpected(
         Failure{Fault::kOther, "the working directory is gone (" + base.error().reason + ")"});
   }
-  return kNativePaths.Resolve(*base, path);
+  return rules.Resolve(*base, path);
 }
 
 Result<std::string> Canonical(const std::string& path) {
@@ -52,6 +74,16 @@ std::optional<std::string> ReadSymlink(const std::string& path) {
   const fs::path target = fs::read_symlink(ToPath(path), error);
   if (error || target.empty()) return std::nullopt;
   return ToText(target);
+}
+
+Result<std::string> FinalTarget(std::string path) {
+  for (int links = 0; links < kMostSymlinks; ++links) {
+    const auto target = ReadSymlink(path);
+    if (!target) return path;
+    const std::string directory(kNativePaths.Parent(path));
+    path = kFilePaths.Resolve(Canonical(directory).value_or(directory), *target);
+  }
+  return tl::make_unexpected(Failure{Fault::kOther, "too many levels of symbolic links"});
 }
 
 Result<std::string> TemporaryDirectory() {

@@ -7,17 +7,31 @@
 #include <vector>
 
 #include "host/file.hpp"
+#include "host/path.hpp"
 
 // Names in the file system. Paths are UTF-8.
 namespace dotenv::host {
 
+/// With these two, `..` means what it means to the system: after a symlink it leaves the link's
+/// target. No other symlink is resolved. After a missing directory, the first keeps the `..`, so
+/// that opening fails. The second, for paths that need not exist yet, takes off that directory's
+/// name.
+extern const PathRules kFilePaths;
+extern const PathRules kValuePaths;
+
+/// What one lookup may follow, and the size of its path, on Linux.
+inline constexpr int kMostSymlinks = 40;
+inline constexpr std::size_t kLongestPath = 4096;
+
 Result<std::string> WorkingDirectory();
-/// Lexical: it resolves no symlink, and asks for the working directory only if it must.
-Result<std::string> Absolute(std::string_view path);
+/// It asks for the working directory only if it must.
+Result<std::string> Absolute(std::string_view path, const PathRules& rules = kFilePaths);
 /// With every symlink resolved.
 Result<std::string> Canonical(const std::string& path);
 /// Nothing unless `path` is a symlink.
 std::optional<std::string> ReadSymlink(const std::string& path);
+/// Follows symlinks until the last name is none. The file at the end need not exist.
+Result<std::string> FinalTarget(std::string path);
 Result<std::string> TemporaryDirectory();
 
 struct Listing {

@@ -17,7 +17,7 @@ void AppendSegments(const PathRules& rules, std::string_view tail, std::size_t r
     const std::size_t end = SkipWhile(tail, pos, [&](char c) { return !rules.IsSeparator(c); });
     const std::string_view segment = Slice(tail, pos, end);
     pos = end + 1;
-    if (segment == "..") {
+    if (segment == ".." && (rules.may_leave == nullptr || rules.may_leave(out))) {
       const std::size_t last = out.rfind(rules.Separator());
       out.resize(last == kNpos || last < root_size ? root_size : last);
     } else if (!segment.empty() && segment != ".") {

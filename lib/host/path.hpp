@@ -6,16 +6,19 @@
 
 namespace dotenv::host {
 
-/// Lexical operations on UTF-8 paths by one platform's rules, so that both sets run anywhere.
+/// Operations on UTF-8 paths by one platform's rules, so that both sets run anywhere.
 struct PathRules {
   bool windows = false;
+  /// `Resolve` asks it before a `..` takes off the directory's last name. It may give the directory
+  /// another spelling, or return false to keep the `..`. Without it, all is lexical.
+  bool (*may_leave)(std::string& directory) = nullptr;
 
   char Separator() const { return windows ? '\\' : '/'; }
   bool IsSeparator(char c) const { return c == '/' || (windows && c == '\\'); }
 
   /// Whether it names the same place from any working directory and drive.
   bool IsAbsolute(std::string_view path) const;
-  /// `path` as seen from `base`, with no `.`, `..`, doubled or trailing separator.
+  /// `path` as seen from `base`, with no `.`, doubled or trailing separator, and no needless `..`.
   std::string Resolve(std::string_view base, std::string_view path) const;
   /// All before the last separator. A root is its own parent.
   std::string_view Parent(std::string_view path) const;
@@ -26,6 +29,7 @@ struct PathRules {
   std::size_t RootSize(std::string_view path) const;
 };
 
+/// Lexical. For a path that may hold `..`, see host/directory.hpp.
 inline constexpr PathRules kNativePaths{std::filesystem::path::preferred_separator != '/'};
 
 inline std::string NativeToUtf8(std::string_view native) { return std::string(native); }

@@ -106,7 +106,8 @@ Compiled CompileDocument(Program program, FieldType type, std::string_view defau
   }
   const auto project_dir =
       host::Absolute(options.project_dir.empty() ? std::string(default_project_dir)
-                                                 : host::ToUtf8(options.project_dir));
+                                                 : host::ToUtf8(options.project_dir),
+                     host::kValuePaths);
   if (!project_dir) {
     return base::FailWith(
         {.kind = ErrorKind::kIo,

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/limits.hpp"
-#include "host/path.hpp"
+#include "host/directory.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -56,7 +56,7 @@ Expression Literal(std::string_view text, const ExpressionContext& context) {
   const std::string_view first =
       text.substr(0, SkipWhile(text, 0, [](char c) { return !host::kNativePaths.IsSeparator(c); }));
   if (context.type == FieldType::kPath && (first == "." || first == "..")) {
-    return {.text = host::kNativePaths.Resolve(context.project_dir, text)};
+    return {.text = host::kValuePaths.Resolve(context.project_dir, text)};
   }
   return {.text = Unescaped(text)};
 }

@@ -39,7 +39,7 @@ std::string Platform::JoinPath(const std::vector<std::string>& segments) const {
 HostPlatform::HostPlatform(const Settings& settings, const std::filesystem::path& out_dir)
     : settings_(settings), out_dir_(".") {
   const std::string given = host::ToUtf8(out_dir);
-  if (!given.empty()) out_dir_ = host::Absolute(given).value_or(given);
+  if (!given.empty()) out_dir_ = host::Absolute(given, host::kValuePaths).value_or(given);
 }
 
 tl::expected<std::optional<std::string>, std::string> HostPlatform::Env(

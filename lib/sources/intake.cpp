@@ -13,6 +13,9 @@ using Role = FileRequest::Role;
 using host::kNativePaths;
 using syntax::StatementKind;
 
+constexpr host::PathRules kUnresolvedPaths{kNativePaths.windows,
+                                           [](std::string& /*directory*/) { return false; }};
+
 // Only for a file that outweighs all before it: otherwise the store's tables would not fit anyway.
 void ReserveTables(store::Store& store, const text::Survey& survey) {
   const std::size_t statements = syntax::ExpectedStatements(survey);
@@ -103,9 +106,21 @@ void Intake::DependOnListing(std::string path, Dependency::Lister list, std::str
       {.path = std::move(path), .seen = started_, .list = list, .listing = std::move(listing)});
 }
 
+std::string Intake::Resolve(std::string_view directory, std::string_view path) {
+  if (path.find("..") == text::kNpos) return host::kFilePaths.Resolve(directory, path);
+  // The result does not show a symlink that `..` left, which may be pointed elsewhere later.
+  const auto resolve = [](const std::string& written) {
+    return host::kFilePaths.Resolve("", written);
+  };
+  std::string written = kUnresolvedPaths.Resolve(directory, path);
+  std::string resolved = resolve(written);
+  DependOnListing(std::move(written), resolve, resolved);
+  return resolved;
+}
+
 std::optional<std::string> Intake::Absolute(std::string_view path, store::Site site) {
-  auto absolute = host::Absolute(path);
-  if (absolute) return std::move(*absolute);
+  const auto absolute = host::Absolute(path, kUnresolvedPaths);
+  if (absolute) return Resolve("", *absolute);
   load_.log.Report({.kind = ErrorKind::kIo,
                     .message = text::Concat({"Cannot find ", path, ": ", absolute.error().reason}),
                     .hint = "give an absolute path"},
@@ -165,9 +180,8 @@ void Intake::Include(std::uint32_t source_id, const syntax::Statement& directive
                          "include the files from one place"),
         site);
   }
-  auto path = source.is_file
-                  ? kNativePaths.Resolve(kNativePaths.Parent(source.path), directive.literal)
-                  : Absolute(directive.literal, site);
+  auto path = source.is_file ? Resolve(kNativePaths.Parent(source.path), directive.literal)
+                             : Absolute(directive.literal, site);
   if (!path) return;
   const Role role =
       directive.kind == StatementKind::kInclude ? Role::kInclude : Role::kOptionalInclude;

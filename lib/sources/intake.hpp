@@ -30,7 +30,9 @@ class Intake {
   }
   Dependencies TakeDependencies() { return std::move(dependencies_); }
 
-  /// Reports the failure, if it gives nothing.
+  /// `path` as the system sees it from `directory`.
+  std::string Resolve(std::string_view directory, std::string_view path);
+  /// The same from the working directory. Reports the failure, if it gives nothing.
   std::optional<std::string> Absolute(std::string_view path, store::Site site = {});
 
   store::Load& Load() { return load_; }

@@ -7,14 +7,14 @@
 namespace dotenv::sources {
 namespace {
 
-using host::kNativePaths;
+using host::kFilePaths;
 
 constexpr std::size_t kMaxEntries = 100'000;
 
 struct KeyListing {
   explicit KeyListing(const std::string& directory)
       : generation(GenerationOf(directory)),
-        real_directory(kNativePaths.Resolve(directory, generation)),
+        real_directory(kFilePaths.Resolve(directory, generation)),
         files(host::ListDirectory(real_directory, kMaxEntries,
                                   [](std::string_view name) { return !name.starts_with(".."); })) {}
 
@@ -51,11 +51,11 @@ void KeyFiles::Provide(Intake& intake) const {
   if (!keys.files || !keys.files->complete) return ReportUnlisted(intake.Load().log, *path, keys);
 
   for (const std::string& name : keys.files->names) {
-    intake.AddValueFile({.path = kNativePaths.Resolve(*path, name),
+    intake.AddValueFile({.path = kFilePaths.Resolve(*path, name),
                          .secret = directory_.secret,
                          .above_files = true,
                          .root = *path},
-                        name, kNativePaths.Resolve(keys.real_directory, name));
+                        name, kFilePaths.Resolve(keys.real_directory, name));
   }
 }
 

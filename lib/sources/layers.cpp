@@ -28,7 +28,7 @@ host::Listing FindSecretFiles(const std::string& directory) {
   std::set<host::FileId> seen;
   for (const char* name :
        {".env.secret", ".env.Secret", ".env.SECRET", ".Env.Secret", ".ENV.secret", ".ENV.SECRET"}) {
-    if (IsNew(host::kNativePaths.Resolve(directory, name), seen, false)) {
+    if (IsNew(host::kFilePaths.Resolve(directory, name), seen, false)) {
       found.names.emplace_back(name);
     }
   }
@@ -74,6 +74,35 @@ std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
   return std::move(found.names);
 }
 
+// The parents of a symlink are not those of its target, though its path makes them look so.
+void WarnOfFalseParents(store::Load& load, const std::string& base,
+                        const std::vector<Root>& roots) {
+  const auto is_root = [&](const std::string& path) {
+    return std::any_of(roots.begin(), roots.end(),
+                       [&](const Root& root) { return root.path == path; });
+  };
+  std::set<host::FileId> searched;
+  for (const std::string& parent : ParentsOf(base, load.limits.parent_depth, host::kNativePaths)) {
+    if (is_root(parent)) continue;
+    if (searched.empty()) {
+      for (const Root& root : roots) IsNew(root.path, searched, false);
+    }
+    if (!IsNew(parent, searched, false)) continue;
+    for (const std::string& layer : LayerNames(load.options)) {
+      const std::string path = host::kFilePaths.Resolve(parent, layer);
+      const auto info = host::Stat(path);
+      if (!info || info->type == host::FileType::kDirectory) continue;
+      load.log.Report(
+          {.file = path,
+           .kind = ErrorKind::kWarning,
+           .message = text::Concat({path, " was not read: it is above a symlink on the way to ",
+                                    base, ", not above that directory"}),
+           .hint = "include it, or name the search roots",
+           .fatal = false});
+    }
+  }
+}
+
 std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directory,
                             const std::vector<SearchRoot>& chosen) {
   std::vector<Root> roots;
@@ -88,7 +117,8 @@ std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directo
     store::Load& load = intake.Load();
     CheckDirectory(load, *base);
     roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
-                         host::kNativePaths);
+                         host::kValuePaths);
+    WarnOfFalseParents(load, *base, roots);
   }
   DropRepeatedRoots(roots);
   return roots;
@@ -117,7 +147,7 @@ void Layers::Provide(Intake& intake) const {
     const bool guarded = root->kind == RootKind::kParent && !options.trust_parent_files;
     for (const std::string& layer : layers) {
       for (const std::string& name : SpellingsOf(intake, root->path, layer)) {
-        intake.AddFile({.path = host::kNativePaths.Resolve(root->path, name),
+        intake.AddFile({.path = intake.Resolve(root->path, name),
                         .trusted_owner = guarded ? std::optional(base_owner) : std::nullopt},
                        root->path);
       }

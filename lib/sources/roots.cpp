@@ -37,15 +37,23 @@ class RootList {
 
 }  // namespace
 
+std::vector<std::string> ParentsOf(std::string directory, int depth, host::PathRules rules) {
+  std::vector<std::string> parents;
+  for (; depth > 0 && rules.IsAbsolute(directory); --depth) {
+    std::string parent = rules.Resolve(directory, "..");
+    if (parent == directory) break;
+    directory = parents.emplace_back(std::move(parent));
+  }
+  return parents;
+}
+
 std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& options,
                                int parent_depth, const host::Environment& environment,
                                host::PathRules rules) {
   RootList roots(environment, rules);
   roots.Add(RootKind::kProject, base);
-  std::string_view directory = base;
-  for (int depth = 0; depth < parent_depth && rules.Parent(directory) != directory; ++depth) {
-    directory = rules.Parent(directory);
-    roots.Add(RootKind::kParent, directory);
+  for (const std::string& parent : ParentsOf(base, parent_depth, rules)) {
+    roots.Add(RootKind::kParent, parent);
   }
 
   const std::string& folder = options.config_namespace;

@@ -14,8 +14,11 @@ struct Root {
   std::string path;  ///< absolute
 };
 
-/// Highest priority first, each path once. `base` is absolute. It touches no file, and `rules`
-/// says which platform's conventions apply.
+/// Nearest first.
+std::vector<std::string> ParentsOf(std::string directory, int depth, host::PathRules rules);
+
+/// Highest priority first, each path once. `base` is absolute. `rules` says which
+/// platform's conventions apply, and what a directory's parent is.
 std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& options,
                                int parent_depth, const host::Environment& environment,
                                host::PathRules rules);

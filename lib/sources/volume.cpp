@@ -6,7 +6,7 @@
 namespace dotenv::sources {
 
 std::string GenerationOf(const std::string& directory) {
-  return host::ReadSymlink(host::kNativePaths.Resolve(directory, "..data")).value_or("");
+  return host::ReadSymlink(host::kFilePaths.Resolve(directory, "..data")).value_or("");
 }
 
 void PinnedVolumes::Pin(const std::string& directory, const std::string& generation) {

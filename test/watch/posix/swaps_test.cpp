@@ -128,5 +128,19 @@ BOOST_AUTO_TEST_CASE(DestructionCutsACommandShort) {
   BOOST_TEST(Eventually([] { return fs::exists("started"); }));
 }
 
+BOOST_AUTO_TEST_CASE(WatchSeesASwapOfALinkThatDotDotLeft) {
+  for (const std::string name : {"blue", "green"}) {
+    Write(name + "/app/x", "");
+    Write(name + "/db.env", "DB=" + name);
+  }
+  fs::create_directory_symlink("blue/app", "current");
+  LiveConfig live([](DotEnv& env) { return env.LoadFiles({"current/../db.env"}); }, Quick());
+  live.Watch();
+  BOOST_TEST(Reaches(live, "DB", "blue"));
+  fs::create_directory_symlink("green/app", "next");
+  fs::rename("next", "current");
+  BOOST_TEST(Reaches(live, "DB", "green"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
