@@ -14,7 +14,7 @@ using detail::Access;
 using detail::Instance;
 using detail::Loaded;
 
-// How often a load starts again because Kubernetes swapped a directory under it.
+// How often a load starts again because a symlink was swapped under it.
 constexpr int kMaxAttempts = 100;
 
 std::shared_ptr<Loaded> NextStore(const Instance& instance, const LoadOptions& options) {
@@ -50,7 +50,7 @@ std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& option
     store::Load load(options, instance.limits, *store, environment);
     sources::Intake intake(load, streams);
     sources::Dependencies dependencies = Collect(provider, intake);
-    const std::string swapped = intake.Volumes().FindSwapped();
+    const std::string swapped = intake.Links().FindSwapped();
     if (swapped.empty() || attempt == kMaxAttempts) {
       sources::Accumulate(instance.dependencies, std::move(dependencies));
     }

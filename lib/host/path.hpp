@@ -32,6 +32,10 @@ struct PathRules {
 /// Lexical. For a path that may hold `..`, see host/directory.hpp.
 inline constexpr PathRules kNativePaths{std::filesystem::path::preferred_separator != '/'};
 
+/// Keeps every `..`.
+inline constexpr PathRules kUnresolvedPaths{kNativePaths.windows,
+                                            [](std::string& /*directory*/) { return false; }};
+
 inline std::string NativeToUtf8(std::string_view native) { return std::string(native); }
 std::string NativeToUtf8(std::wstring_view native);
 inline std::string ToUtf8(const std::filesystem::path& path) { return NativeToUtf8(path.native()); }

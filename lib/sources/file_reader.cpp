@@ -83,16 +83,18 @@ FileOutcome FileReader::Read(const FileRequest& request) {
 
 host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool& secret) {
   if (request.role == Role::kStandardInput) return host::InputFile::StandardInput();
-  if (request.role == Role::kValue) return host::InputFile::Open(request.real_path);
-  secret = secrecy::IsSecretFileName(kNativePaths.FileName(request.path));
-  auto file = host::InputFile::Open(request.path, host::Symlinks::kReport);
+  const std::string& path = request.real_path.empty() ? request.path : request.real_path;
+  const auto is_secret = [&](std::string_view file) {
+    return request.role != Role::kValue && secrecy::IsSecretFileName(kNativePaths.FileName(file));
+  };
+  secret = is_secret(path);
+  links_.Pin(kNativePaths.Parent(path));
+  auto file = host::InputFile::Open(path, host::Symlinks::kReport);
   if (file || file.error().fault != host::Fault::kSymlink) return file;
 
-  const std::string directory(kNativePaths.Parent(request.path));
-  volumes_.Pin(directory, GenerationOf(directory));
-  const std::string target = host::Canonical(request.path).value_or("");
-  secret = secret || secrecy::IsSecretFileName(kNativePaths.FileName(target));
-  return host::InputFile::Open(request.path);
+  links_.Pin(path);
+  secret = secret || is_secret(host::FinalTarget(path).value_or(""));
+  return host::InputFile::Open(path);
 }
 
 tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequest& request,

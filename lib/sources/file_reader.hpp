@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "host/file.hpp"
-#include "sources/volume.hpp"
+#include "sources/pinned_links.hpp"
 #include "store/load.hpp"
 
 namespace dotenv::sources {
@@ -41,8 +41,8 @@ struct FileOutcome {
 /// Reads the files of one load through its guards and limits, and traces what became of each.
 class FileReader {
  public:
-  FileReader(store::Load& load, StreamCache& streams, PinnedVolumes& volumes)
-      : load_(load), streams_(streams), volumes_(volumes) {}
+  FileReader(store::Load& load, StreamCache& streams, PinnedLinks& links)
+      : load_(load), streams_(streams), links_(links) {}
 
   FileOutcome Read(const FileRequest& request);
 
@@ -69,7 +69,7 @@ class FileReader {
 
   store::Load& load_;
   StreamCache& streams_;
-  PinnedVolumes& volumes_;
+  PinnedLinks& links_;
   std::vector<std::pair<host::FileId, std::string_view>> including_;
   std::vector<host::FileId> read_;
   std::uint64_t repeated_size_ = 0;

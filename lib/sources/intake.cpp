@@ -11,10 +11,8 @@ namespace {
 
 using Role = FileRequest::Role;
 using host::kNativePaths;
+using host::kUnresolvedPaths;
 using syntax::StatementKind;
-
-constexpr host::PathRules kUnresolvedPaths{kNativePaths.windows,
-                                           [](std::string& /*directory*/) { return false; }};
 
 // Only for a file that outweighs all before it: otherwise the store's tables would not fit anyway.
 void ReserveTables(store::Store& store, const text::Survey& survey) {
@@ -113,6 +111,7 @@ std::string Intake::Resolve(std::string_view directory, std::string_view path) {
     return host::kFilePaths.Resolve("", written);
   };
   std::string written = kUnresolvedPaths.Resolve(directory, path);
+  links_.Pin(written);
   std::string resolved = resolve(written);
   DependOnListing(std::move(written), resolve, resolved);
   return resolved;

@@ -14,7 +14,7 @@ namespace dotenv::sources {
 /// What providers hand their definitions to. Each addition is a layer above those before it.
 class Intake {
  public:
-  Intake(store::Load& load, StreamCache& streams) : load_(load), reader_(load, streams, volumes_) {}
+  Intake(store::Load& load, StreamCache& streams) : load_(load), reader_(load, streams, links_) {}
 
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
@@ -36,7 +36,7 @@ class Intake {
   std::optional<std::string> Absolute(std::string_view path, store::Site site = {});
 
   store::Load& Load() { return load_; }
-  PinnedVolumes& Volumes() { return volumes_; }
+  PinnedLinks& Links() { return links_; }
 
  private:
   FileOutcome Read(const FileRequest& request);
@@ -47,7 +47,7 @@ class Intake {
   void Include(std::uint32_t source_id, const syntax::Statement& directive, std::size_t depth);
 
   store::Load& load_;
-  PinnedVolumes volumes_;
+  PinnedLinks links_;
   FileReader reader_;
   Dependencies dependencies_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();

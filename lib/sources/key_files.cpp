@@ -11,9 +11,12 @@ using host::kFilePaths;
 
 constexpr std::size_t kMaxEntries = 100'000;
 
+constexpr std::string_view kGenerationLink = "..data";
+
+// Kubernetes adds a new key's link only after the swap, so the generation itself is listed.
 struct KeyListing {
   explicit KeyListing(const std::string& directory)
-      : generation(GenerationOf(directory)),
+      : generation(host::ReadSymlink(kFilePaths.Resolve(directory, kGenerationLink)).value_or("")),
         real_directory(kFilePaths.Resolve(directory, generation)),
         files(host::ListDirectory(real_directory, kMaxEntries,
                                   [](std::string_view name) { return !name.starts_with(".."); })) {}
@@ -43,8 +46,8 @@ void KeyFiles::Provide(Intake& intake) const {
   const auto path = intake.Absolute(host::ToUtf8(directory_.path));
   if (!path) return;
   intake.Load().log.Trace(TraceKind::kConsidered, *path);
+  intake.Links().Pin(kFilePaths.Resolve(*path, kGenerationLink));
   const KeyListing keys(*path);
-  intake.Volumes().Pin(*path, keys.generation);
   intake.DependOnListing(
       *path, [](const std::string& directory) { return KeyListing(directory).AsText(); },
       keys.AsText());

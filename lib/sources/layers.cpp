@@ -60,6 +60,7 @@ void CheckDirectory(store::Load& load, const std::string& path) {
 std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
                                      const std::string& layer) {
   if (!secrecy::IsSecretFileName(layer)) return {layer};
+  intake.Links().Pin(root);
   host::Listing found = FindSecretFiles(root);
   intake.DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
@@ -115,6 +116,7 @@ std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directo
     const auto base = intake.Absolute(host::ToUtf8(directory));
     if (!base) return {};
     store::Load& load = intake.Load();
+    intake.Links().Pin(*base);
     CheckDirectory(load, *base);
     roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
                          host::kValuePaths);

@@ -16,8 +16,8 @@ void Publish(const Sandbox& sandbox, int generation, const Variables& files) {
   fs::create_directory_symlink(name, "mount/..data_tmp");
   fs::rename("mount/..data_tmp", "mount/..data");
   for (const auto& file : files) {
-    if (!fs::is_symlink("mount/" + file.first))
-      fs::create_symlink("..data/" + file.first, "mount/" + file.first);
+    const std::string top = file.first.substr(0, file.first.find('/'));
+    if (!fs::is_symlink("mount/" + top)) fs::create_symlink("..data/" + top, "mount/" + top);
   }
   fs::remove_all("mount/..generation-" + std::to_string(generation - 1));
 }
@@ -85,6 +85,52 @@ BOOST_AUTO_TEST_CASE(NoReaderSeesAMixedOrBrokenGeneration) {
   for (std::thread& thread : threads) thread.join();
   BOOST_TEST(torn == 0);
   BOOST_TEST(published > 0);
+}
+
+BOOST_AUTO_TEST_CASE(NoRouteIntoAVolumeMixesGenerations) {
+  const auto publish = [this](int generation) {
+    const std::string number = std::to_string(generation);
+    Publish(*this, generation,
+            {{"db/A", number},
+             {"db/B", number},
+             {"app/deep/.env", "A=" + number + "\n#include \"../b.env\""},
+             {"app/.env", "A=" + number},
+             {"app/.env.local", "B=" + number},
+             {"app/b.env", "B=" + number}});
+  };
+  publish(0);
+  fs::create_directory("keys");
+  fs::create_symlink("../mount/db/A", "keys/A");
+  fs::create_symlink(Path("mount/db/B"), "keys/B");
+  fs::create_directory_symlink("mount/app", "outside");
+  const std::vector<std::function<LoadResult(DotEnv&)>> routes = {
+      [](DotEnv& env) { return env.LoadKeyDirectory("mount/db"); },
+      [](DotEnv& env) { return env.LoadKeyDirectory("keys"); },
+      [](DotEnv& env) { return env.LoadLayered("mount/app"); },
+      [](DotEnv& env) { return env.LoadFiles({"mount/app/deep/.env"}); },
+      [](DotEnv& env) {
+        return env.LoadFiles({"outside/.env", "outside/../app/b.env"});
+      },
+  };
+  std::atomic<bool> done = false;
+  std::thread writer([&] {
+    for (int generation = 1; !done; ++generation) publish(generation);
+  });
+  for (std::size_t route = 0; route < routes.size(); ++route) {
+    int whole = 0;
+    int torn = 0;
+    for (int round = 0; round < 400; ++round) {
+      DotEnv env({.parent_depth = 0});
+      // A slow machine may lose every race, and then says so.
+      if (!routes[route](env) && Contains(Log(env), "during every attempt")) continue;
+      const bool is_whole =
+          env.GetErrors().empty() && env.GetValue("A", "a") == env.GetValue("B", "b");
+      ++(is_whole ? whole : torn);
+    }
+    BOOST_TEST((torn == 0 && whole > 0), "route " << route << " tore " << torn << " loads");
+  }
+  done = true;
+  writer.join();
 }
 
 BOOST_AUTO_TEST_CASE(WatchSeesASwapOfTheDataLink) {
