@@ -14,13 +14,35 @@ fs::path ToPath(const std::string& path) { return FromUtf8(path).native(); }
 std::string ToText(const fs::path& path) { return NativeToUtf8(path.native()); }
 
 tl::unexpected<Failure> Failed(const error_code& error) {
-  const bool missing = error == boost::system::errc::no_such_file_or_directory;
-  return tl::make_unexpected(Failure{missing ? Fault::kMissing : Fault::kOther, error.message()});
+  using boost::system::errc::no_such_file_or_directory;
+  using boost::system::errc::permission_denied;
+  const Fault fault = error == no_such_file_or_directory ? Fault::kMissing
+                      : error == permission_denied       ? Fault::kDenied
+                                                         : Fault::kOther;
+  return tl::make_unexpected(Failure{fault, error.message()});
 }
 
 Result<std::string> TextOrFailure(const fs::path& path, const error_code& error) {
   if (error) return Failed(error);
   return ToText(path);
+}
+
+Result<Listing> List(const std::string& path, std::size_t max_entries,
+                     bool (*wanted)(std::string_view name)) {
+  Listing listing;
+  error_code error;
+  fs::directory_iterator entry(ToPath(path), error);
+  for (std::size_t seen = 0; !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    if (++seen > max_entries) {
+      listing.complete = false;
+      break;
+    }
+    std::string name = ToText(entry->path().filename());
+    if (wanted(name)) listing.names.push_back(std::move(name));
+  }
+  if (error) return Failed(error);
+  std::sort(listing.names.begin(), listing.names.end());
+  return listing;
 }
 
 bool NameWithoutLink(std::string& directory) {
@@ -64,16 +86,24 @@ Result<std::string> Absolute(std::string_view path, const PathRules& rules) {
   return rules.Resolve(*base, path);
 }
 
+std::optional<std::string> FromWorkingDirectory(const std::string& path) {
+  const auto directory = WorkingDirectory();
+  if (!directory || !kNativePaths.IsAbsolute(path)) return std::nullopt;
+  const auto relative = FromUtf8(path).lexically_relative(FromUtf8(*directory));
+  return relative.empty() ? std::nullopt : std::optional(ToUtf8(relative));
+}
+
 Result<std::string> Canonical(const std::string& path) {
   error_code error;
   return TextOrFailure(fs::canonical(ToPath(path), error), error);
 }
 
 std::optional<std::string> ReadSymlink(const std::string& path) {
-  error_code error;
-  const fs::path target = fs::read_symlink(ToPath(path), error);
-  if (error || target.empty()) return std::nullopt;
-  return ToText(target);
+  auto target = ByEitherRoute(path, [](const std::string& route) {
+    error_code error;
+    return TextOrFailure(fs::read_symlink(ToPath(route), error), error);
+  });
+  return target && !target->empty() ? std::optional(std::move(*target)) : std::nullopt;
 }
 
 Result<std::string> FinalTarget(std::string path) {
@@ -93,20 +123,8 @@ Result<std::string> TemporaryDirectory() {
 
 Result<Listing> ListDirectory(const std::string& path, std::size_t max_entries,
                               bool (*wanted)(std::string_view name)) {
-  Listing listing;
-  error_code error;
-  fs::directory_iterator entry(ToPath(path), error);
-  for (std::size_t seen = 0; !error && entry != fs::directory_iterator(); entry.increment(error)) {
-    if (++seen > max_entries) {
-      listing.complete = false;
-      break;
-    }
-    std::string name = ToText(entry->path().filename());
-    if (wanted(name)) listing.names.push_back(std::move(name));
-  }
-  if (error) return Failed(error);
-  std::sort(listing.names.begin(), listing.names.end());
-  return listing;
+  return ByEitherRoute(path,
+                       [&](const std::string& route) { return List(route, max_entries, wanted); });
 }
 
 }  // namespace dotenv::host

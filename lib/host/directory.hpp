@@ -26,6 +26,19 @@ inline constexpr std::size_t kLongestPath = 4096;
 Result<std::string> WorkingDirectory();
 /// It asks for the working directory only if it must.
 Result<std::string> Absolute(std::string_view path, const PathRules& rules = kFilePaths);
+/// An absolute path as seen from the working directory, or nothing. The system can follow it even
+/// where a directory above both may not be searched.
+std::optional<std::string> FromWorkingDirectory(const std::string& path);
+
+/// What `call` gives for the path, or if access is denied, for the path from the working directory.
+template <typename Call>
+auto ByEitherRoute(const std::string& path, Call call) {
+  auto result = call(path);
+  if (result || result.error().fault != Fault::kDenied) return result;
+  const auto relative = FromWorkingDirectory(path);
+  return relative ? call(*relative) : std::move(result);
+}
+
 /// With every symlink resolved.
 Result<std::string> Canonical(const std::string& path);
 /// Nothing unless `path` is a symlink.

@@ -41,7 +41,8 @@ inline tl::unexpected<Failure> LastFailure() {
   if (error == ENOENT || error == ENOTDIR) {
     return tl::make_unexpected(Failure{Fault::kMissing, "No such file or directory"});
   }
-  return tl::make_unexpected(Failure{Fault::kOther, std::generic_category().message(error)});
+  const Fault fault = error == EACCES || error == EPERM ? Fault::kDenied : Fault::kOther;
+  return tl::make_unexpected(Failure{fault, std::generic_category().message(error)});
 }
 
 template <typename Call>

@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <sys/stat.h>
 
+#include "host/directory.hpp"
 #include "host/posix/descriptor.hpp"
 
 namespace dotenv::host {
@@ -35,18 +36,21 @@ FileInfo ToInfo(const struct stat& status) {
   return info;
 }
 
-}  // namespace
-
-Result<FileInfo> Stat(const std::string& path) {
-  struct stat status {};
-  if (::stat(path.c_str(), &status) != 0) return LastFailure();
-  return ToInfo(status);
+Result<FileInfo> Inspect(const std::string& path, int flags) {
+  return ByEitherRoute(path, [flags](const std::string& route) -> Result<FileInfo> {
+    struct stat status {};
+    if (::fstatat(AT_FDCWD, route.c_str(), &status, flags) != 0) return LastFailure();
+    return ToInfo(status);
+  });
 }
 
+}  // namespace
+
+Result<FileInfo> Stat(const std::string& path) { return Inspect(path, 0); }
+
 std::optional<std::uint32_t> EntryOwner(const std::string& path) {
-  struct stat status {};
-  if (::lstat(path.c_str(), &status) != 0) return std::nullopt;
-  return status.st_uid;
+  const auto entry = Inspect(path, AT_SYMLINK_NOFOLLOW);
+  return entry ? std::optional(entry->owner) : std::nullopt;
 }
 
 std::uint32_t CurrentUser() { return ::geteuid(); }
@@ -69,13 +73,15 @@ bool WriteAll(int fd, std::string_view bytes) {
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   const bool report = symlinks == Symlinks::kReport;
   const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY | (report ? O_NOFOLLOW : 0);
-  const int fd = RetryIfInterrupted([&] { return ::open(path.c_str(), flags); });
-  if (fd >= 0) return Adopt(fd);
-  // FreeBSD says EMLINK.
-  if (report && (errno == ELOOP || errno == EMLINK)) {
-    return tl::make_unexpected(Failure{Fault::kSymlink});
-  }
-  return LastFailure();
+  return ByEitherRoute(path, [&](const std::string& route) -> Result<InputFile> {
+    const int fd = RetryIfInterrupted([&] { return ::open(route.c_str(), flags); });
+    if (fd >= 0) return Adopt(fd);
+    // FreeBSD says EMLINK.
+    if (report && (errno == ELOOP || errno == EMLINK)) {
+      return tl::make_unexpected(Failure{Fault::kSymlink});
+    }
+    return LastFailure();
+  });
 }
 
 Result<InputFile> InputFile::StandardInput() {

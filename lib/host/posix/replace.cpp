@@ -6,7 +6,7 @@
 
 #include <cstdio>
 
-#include "host/path.hpp"
+#include "host/directory.hpp"
 #include "host/posix/descriptor.hpp"
 #include "text/chars.hpp"
 
@@ -63,13 +63,16 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
 
 // The lock is on the directory: the file itself is replaced, or does not exist yet.
 Result<FileEditor> FileEditor::Lock(const std::string& path) {
-  const std::string parent(kNativePaths.Parent(path));
-  Descriptor directory(::open(parent.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-  if (!directory.IsOpen() ||
-      RetryIfInterrupted([&] { return ::flock(directory.Get(), LOCK_EX); }) != 0) {
-    return LastFailure();
-  }
-  return FileEditor(path, directory.Release());
+  return ByEitherRoute(path, [](const std::string& route) -> Result<FileEditor> {
+    const std::string parent(kNativePaths.Parent(route));
+    Descriptor directory(
+        ::open(parent.empty() ? "." : parent.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (!directory.IsOpen() ||
+        RetryIfInterrupted([&] { return ::flock(directory.Get(), LOCK_EX); }) != 0) {
+      return LastFailure();
+    }
+    return FileEditor(route, directory.Release());
+  });
 }
 
 FileEditor::~FileEditor() {

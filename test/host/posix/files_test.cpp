@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "host/file.hpp"
+#include "support/posix/users.hpp"
 #include "support/sandbox.hpp"
 
 namespace dotenv::test {
@@ -15,27 +16,6 @@ BOOST_FIXTURE_TEST_SUITE(files, Sandbox)
 
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
-
-constexpr uid_t kNobody = 65534;
-constexpr uid_t kStranger = 12345;
-
-boost::test_tools::assertion_result IsRoot(boost::unit_test::test_unit_id /*id*/) {
-  return geteuid() == 0;
-}
-
-// Modes do not bind root.
-class Unprivileged {
- public:
-  Unprivileged() { BOOST_REQUIRE(!was_root_ || seteuid(kNobody) == 0); }
-  Unprivileged(const Unprivileged&) = delete;
-  Unprivileged& operator=(const Unprivileged&) = delete;
-  ~Unprivileged() {
-    if (was_root_ && seteuid(0) != 0) std::abort();
-  }
-
- private:
-  bool was_root_ = geteuid() == 0;
-};
 
 BOOST_AUTO_TEST_CASE(AnOpenSecretIsRefusedByAnyRoute) {
   Write("s/.env.SeCrEt", "K=1");
