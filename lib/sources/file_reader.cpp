@@ -102,9 +102,7 @@ tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequ
                                                                   bool secret) {
   const host::FileInfo info = file.Info();
   if (info.type == host::FileType::kDirectory) {
-    const bool harmless = request.role == Role::kLayer || request.role == Role::kValue ||
-                          (request.role == Role::kNamed && !load_.options.require_files);
-    if (harmless) return Refusal(std::nullopt);
+    if (PassesOverDirectory(request)) return Refusal(std::nullopt);
     return Refusal(ReadError(request, {host::Fault::kOther, "it is a directory"}));
   }
   const bool repeated = std::find(read_.begin(), read_.end(), info.id) != read_.end();
@@ -178,14 +176,39 @@ std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& requ
   }
 
   const auto info = host::Stat(request.path);
-  if (info && info->type == host::FileType::kDirectory && request.role == Role::kLayer) {
-    Refuse(request, TraceKind::kIgnored, std::nullopt);
-  } else {
+  std::optional<Error> error;
+  if (!info || info->type != host::FileType::kDirectory || !PassesOverDirectory(request)) {
     // Another user must not be able to fail the load with a file that we may not read.
-    auto distrust = CheckTrust(request, info.value_or(host::FileInfo{}));
-    Refuse(request, TraceKind::kIgnored, distrust ? *distrust : ReadError(request, failure));
+    error = CheckTrust(request, info.value_or(host::FileInfo{}));
+    if (!error) {
+      error = request.in_parent && failure.fault == host::Fault::kDenied
+                  ? DeniedInParent(request, host::EntryOwner(request.path).has_value())
+                  : ReadError(request, failure);
+    }
   }
+  Refuse(request, TraceKind::kIgnored, std::move(error));
   return info ? std::optional(*info) : std::nullopt;
+}
+
+bool FileReader::PassesOverDirectory(const FileRequest& request) const {
+  return request.role == Role::kLayer || request.role == Role::kValue ||
+         (request.role == Role::kNamed && !load_.options.require_files);
+}
+
+// A directory that cannot be searched gets one warning, not one for each layer.
+std::optional<Error> FileReader::DeniedInParent(const FileRequest& request,
+                                                bool is_known_to_exist) {
+  const std::string_view directory = kNativePaths.Parent(request.path);
+  if (!is_known_to_exist && std::exchange(last_unsearchable_, directory) == directory)
+    return std::nullopt;
+  return Error{.kind = ErrorKind::kWarning,
+               .message = is_known_to_exist
+                              ? Concat({"Ignored ", request.path,
+                                        " in a parent directory: this user may not read it"})
+                              : Concat({"Ignored the parent directory ", directory,
+                                        ": this user may not search it"}),
+               .hint = "change its mode if it is meant for this program, or lower parent_depth",
+               .fatal = false};
 }
 
 void FileReader::Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error) {

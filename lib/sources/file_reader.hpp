@@ -23,7 +23,8 @@ struct FileRequest {
   Role role = Role::kLayer;
   std::string real_path{};  ///< what to open, if not `path`
   store::Site site{};       ///< of the directive that asks for it
-  /// Set in a parent root: besides root and the current user, this owner is trusted.
+  bool in_parent = false;   ///< it is a layer of a parent root
+  /// Set if such a layer is guarded: besides root and the current user, this owner is trusted.
   std::optional<std::uint32_t> trusted_owner{};
 };
 
@@ -65,6 +66,8 @@ class FileReader {
   Error ReadError(const FileRequest& request, const host::Failure& failure) const;
   std::optional<host::FileInfo> ReportUnopened(const FileRequest& request,
                                                const host::Failure& failure);
+  bool PassesOverDirectory(const FileRequest& request) const;
+  std::optional<Error> DeniedInParent(const FileRequest& request, bool is_known_to_exist);
   void Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error);
 
   store::Load& load_;
@@ -73,6 +76,7 @@ class FileReader {
   std::vector<std::pair<host::FileId, std::string_view>> including_;
   std::vector<host::FileId> read_;
   std::uint64_t repeated_size_ = 0;
+  std::string last_unsearchable_;
   bool exhausted_ = false;
 };
 

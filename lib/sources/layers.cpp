@@ -146,10 +146,12 @@ void Layers::Provide(Intake& intake) const {
   const std::uint32_t base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
   intake.ExpectDependencies(roots.size() * (layers.size() + 1));
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
-    const bool guarded = root->kind == RootKind::kParent && !options.trust_parent_files;
+    const bool in_parent = root->kind == RootKind::kParent;
+    const bool guarded = in_parent && !options.trust_parent_files;
     for (const std::string& layer : layers) {
       for (const std::string& name : SpellingsOf(intake, root->path, layer)) {
         intake.AddFile({.path = intake.Resolve(root->path, name),
+                        .in_parent = in_parent,
                         .trusted_owner = guarded ? std::optional(base_owner) : std::nullopt},
                        root->path);
       }

@@ -35,5 +35,45 @@ BOOST_AUTO_TEST_CASE(WhatCatCanReadBelowALockedDirectoryLoads) {
   chmod(Path("locked").c_str(), 0755);
 }
 
+BOOST_AUTO_TEST_CASE(AParentsUnreadableFileIsPassedOver) {
+  Write(".env", "A=1");
+  Write("app/.env", "B=2");
+  chmod(".env", 0);
+  const Unprivileged user;
+  for (const bool trusted : {false, true}) {
+    const DotEnv env = Load({.trust_parent_files = trusted}, "app");
+    BOOST_TEST(Values(env) + Problems(env) == "B=2warning@0:0");
+    BOOST_TEST(Contains(Log(env), "ignored: " + Path(".env")));
+  }
+  BOOST_TEST(Problems(Load()) == "io!@0:0");
+}
+
+BOOST_AUTO_TEST_CASE(AParentThatCannotBeSearchedGetsOneWarning) {
+  Write("locked/app/.env", "A=1");
+  fs::current_path("locked/app");
+  chmod("..", 0);
+  {
+    const Unprivileged user;
+    const DotEnv env = Load({}, "locked/app");
+    BOOST_TEST(Values(env) + Problems(env) == "A=1warning@0:0");
+  }
+  chmod(Path("locked").c_str(), 0755);
+}
+
+BOOST_AUTO_TEST_CASE(AKeyDirectoryPassesOverALockedSubdirectoryButNotALockedKey) {
+  Write("keys/A", "1");
+  fs::create_directory("keys/lost+found");
+  chmod("keys/lost+found", 0);
+  Write("others/B", "2");
+  chmod("others/B", 0);
+  {
+    const Unprivileged user;
+    const DotEnv env = Parse("", {.key_directories = {{"keys"}}});
+    BOOST_TEST(Values(env) + Problems(env) == "A=1");
+    BOOST_TEST(Problems(Parse("", {.key_directories = {{"others"}}})) == "io!@0:0");
+  }
+  chmod("keys/lost+found", 0755);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
