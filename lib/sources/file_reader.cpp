@@ -34,8 +34,8 @@ std::optional<Error> CheckTrust(const FileRequest& request, const host::FileInfo
                .fatal = false};
 }
 
-std::optional<Error> CheckPrivate(const FileRequest& request, const host::FileInfo& info) {
-  if ((info.mode & 077) == 0) return std::nullopt;
+std::optional<Error> CheckPrivate(const FileRequest& request, const host::InputFile& file) {
+  if (file.IsPrivate()) return std::nullopt;
   return Error{
       .kind = ErrorKind::kSecurity,
       .message = "Secret file " + request.path + " is open to others; its mode must be 600",
@@ -107,7 +107,7 @@ tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequ
   }
   const bool repeated = std::find(read_.begin(), read_.end(), info.id) != read_.end();
   std::optional<Error> error = CheckTrust(request, info);
-  if (!error && secret) error = CheckPrivate(request, info);
+  if (!error && secret) error = CheckPrivate(request, file);
   if (!error) error = CheckCycle(request, info.id);
   if (!error) error = CheckTotals(info, repeated);
   if (error) return Refusal(std::move(error));

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "host/directory.hpp"
+#include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
 
 namespace dotenv::host {
@@ -92,6 +93,13 @@ Result<InputFile> InputFile::StandardInput() {
 
 InputFile::~InputFile() {
   if (handle_ != kClosed) ::close(static_cast<int>(handle_));
+}
+
+// With an access list, the mode's group bits are only a ceiling for the list's entries.
+bool InputFile::IsPrivate() const {
+  if ((info_.mode & 077) == 0) return true;
+  return (info_.mode & 07) == 0 &&
+         AccessListAdmitsOnly(static_cast<int>(handle_), {info_.owner, CurrentUser()});
 }
 
 Result<FileInfo> InputFile::Describe() const {

@@ -7,32 +7,12 @@
 #include <cstdio>
 
 #include "host/directory.hpp"
+#include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
 #include "text/chars.hpp"
 
-#ifdef __linux__
-#include <sys/xattr.h>
-#endif
-
 namespace dotenv::host {
 namespace {
-
-// An access list is part of the mode, and a security label decides who may read the file.
-bool CopyAccessAttributes([[maybe_unused]] const std::string& from, [[maybe_unused]] int to) {
-#ifdef __linux__
-  constexpr const char* kAccessList = "system.posix_acl_access";
-  ::fremovexattr(to, kAccessList);
-  std::string value(std::size_t{64} << 10, '\0');
-  const auto copy = [&](const char* name) {
-    const ssize_t size = ::getxattr(from.c_str(), name, value.data(), value.size());
-    return size < 0 || ::fsetxattr(to, name, value.data(), static_cast<std::size_t>(size), 0) == 0;
-  };
-  copy("security.selinux");
-  return copy(kAccessList);
-#else
-  return true;
-#endif
-}
 
 Result<void> WriteDraft(const std::string& draft, const std::string& path, std::string_view content,
                         bool make_private) {
@@ -51,7 +31,7 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
     if (!same_owner && ::fchown(file.Get(), old.st_uid, old.st_gid) != 0) {
       return tl::make_unexpected(Failure{Fault::kOther, "its owner and group cannot be kept"});
     }
-    if (!CopyAccessAttributes(path, file.Get()) || ::fchmod(file.Get(), old.st_mode & 07777) != 0) {
+    if (!CopyAttributes(path, file.Get()) || ::fchmod(file.Get(), old.st_mode & 07777) != 0) {
       return LastFailure();
     }
   }

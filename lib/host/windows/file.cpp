@@ -64,6 +64,8 @@ InputFile::~InputFile() {
   if (handle_ != kClosed) ::CloseHandle(ToHandle(handle_));
 }
 
+bool InputFile::IsPrivate() const { return (info_.mode & 077) == 0; }
+
 Result<FileInfo> InputFile::Describe() const { return DescribeHandle(ToHandle(handle_)); }
 
 Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,

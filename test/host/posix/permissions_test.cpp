@@ -1,4 +1,7 @@
 #include <sys/stat.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 #include <dotenv/edit.hpp>
 
@@ -74,6 +77,52 @@ BOOST_AUTO_TEST_CASE(AKeyDirectoryPassesOverALockedSubdirectoryButNotALockedKey)
   }
   chmod("keys/lost+found", 0755);
 }
+
+#ifdef __linux__
+// With the owner's read access, one further entry that may read, and `group` for the owning group.
+bool SetAccessList(const char* path, std::uint32_t tag, std::uint32_t id, std::uint32_t group) {
+  const auto entry = [](std::uint32_t its_tag, std::uint32_t permissions, std::uint32_t its_id) {
+    return std::vector{its_tag | permissions << 16U, its_id};
+  };
+  std::vector entries{entry(0x01, 4, ~0U), entry(tag, 4, id), entry(0x04, group, ~0U),
+                      entry(0x10, 4, ~0U), entry(0x20, 0, ~0U)};
+  if (tag > 0x04) std::swap(entries[1], entries[2]);
+  std::string bytes("\2\0\0\0", 4);
+  for (const auto& words : entries) {
+    for (const std::uint32_t word : words) {
+      for (unsigned shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(word >> shift);
+    }
+  }
+  return setxattr(path, "system.posix_acl_access", bytes.data(), bytes.size(), 0) == 0;
+}
+
+constexpr std::uint32_t kUser = 0x02;
+constexpr std::uint32_t kGroup = 0x08;
+
+boost::test_tools::assertion_result HasAttributes(boost::unit_test::test_unit_id /*id*/) {
+  const Sandbox sandbox;
+  sandbox.Write("f", "");
+  return setxattr("f", "user.probe", "", 0, 0) == 0 && SetAccessList("f", kUser, kNobody, 0);
+}
+
+BOOST_AUTO_TEST_CASE(ASecretMayBeSharedWithTheCurrentUserAlone,
+                     *boost::unit_test::precondition(HasAttributes)) {
+  Write(".env.secret", "K=1");
+  const auto problems = [this](std::uint32_t tag, std::uint32_t id, std::uint32_t group) {
+    BOOST_REQUIRE(SetAccessList(".env.secret", tag, id, group));
+    BOOST_TEST((fs::status(".env.secret").permissions() == fs::perms(0440)));
+    const Unprivileged user;
+    return Problems(Load());
+  };
+  const uid_t reader = geteuid() == 0 ? kNobody : geteuid();
+  BOOST_TEST(problems(kUser, reader, 0) == "");
+  BOOST_TEST(problems(kUser, reader, 4) == "security!@0:0");
+  BOOST_REQUIRE(SetAccessList(".env.secret", kUser, kStranger, 0));
+  BOOST_TEST(Problems(Load()) == "security!@0:0");
+  BOOST_REQUIRE(SetAccessList(".env.secret", kGroup, geteuid(), 0));
+  BOOST_TEST(Problems(Load()) == "security!@0:0");
+}
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
