@@ -55,9 +55,11 @@ Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
     error = base::LimitError("Reading " + path + " took longer than",
                              std::to_string(limits.fifo_timeout.count()) + " ms", "fifo_timeout",
                              "start the program that writes to it");
-  } else if (failure.fault == host::Fault::kMissing) {
-    error = {
-        .kind = ErrorKind::kIo, .message = "File not found: " + path, .hint = "check the path"};
+  } else if (failure.fault == host::Fault::kMissing || failure.fault == host::Fault::kDangling) {
+    error = {.kind = ErrorKind::kIo,
+             .message = "File not found: " + path,
+             .hint = failure.fault == host::Fault::kMissing ? "check the path"
+                                                            : "it is a symlink; check its target"};
   } else {
     error = {.kind = ErrorKind::kIo,
              .message = Concat({"Cannot read ", path, ": ", failure.reason}),
@@ -94,7 +96,10 @@ host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool&
 
   links_.Pin(path);
   secret = secret || is_secret(host::FinalTarget(path).value_or(""));
-  return host::InputFile::Open(path);
+  file = host::InputFile::Open(path);
+  if (!file && file.error().fault == host::Fault::kMissing)
+    file.error().fault = host::Fault::kDangling;
+  return file;
 }
 
 tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequest& request,
@@ -165,12 +170,19 @@ Error FileReader::ReadError(const FileRequest& request, const host::Failure& fai
 
 std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& request,
                                                          const host::Failure& failure) {
-  if (failure.fault == host::Fault::kMissing) {
+  if (failure.fault == host::Fault::kMissing || failure.fault == host::Fault::kDangling) {
     const bool required = request.role == Role::kInclude ||
                           (request.role == Role::kNamed && load_.options.require_files);
     std::optional<Error> error;
     if (required) error = ReadError(request, failure);
     if (request.role == Role::kInclude) error->hint = "check the path, or use #include_if_exists";
+    if (!required && failure.fault == host::Fault::kDangling &&
+        request.role != Role::kOptionalInclude) {
+      error = Error{.kind = ErrorKind::kWarning,
+                    .message = request.path + " is a symlink to a file that does not exist",
+                    .hint = "restore its target, or remove the link",
+                    .fatal = false};
+    }
     Refuse(request, TraceKind::kMissing, std::move(error));
     return std::nullopt;
   }

@@ -70,6 +70,18 @@ BOOST_AUTO_TEST_CASE(DotDotAfterNoDirectoryFindsNothing) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(ADanglingLinkIsNotJustAMissingFile) {
+  fs::create_symlink("gone", "shared/.env.local");
+  BOOST_TEST(Problems(Load({}, "shared")) == "warning@0:0");
+  BOOST_TEST(Contains(Log(Load({}, "shared")), "missing: " + Path("shared/.env.local")));
+  BOOST_TEST(Problems(Parse("", {.key_directories = {{"shared"}}})) == "warning@0:0");
+  BOOST_TEST(Problems(Parse("#include \"shared/.env.local\"")) == "io!@1:1");
+  BOOST_TEST(Problems(Parse("#include_if_exists \"shared/.env.local\"")) == "");
+  DotEnv env;
+  BOOST_TEST(env.LoadFiles({"shared/.env.local"}).has_value());
+  BOOST_TEST(Problems(env) == "warning@0:0");
+}
+
 BOOST_AUTO_TEST_CASE(ParentsAreThoseOfTheTarget) {
   Write("releases/.env", "A=near");
   Write(".env", "A=far\nB=far");
