@@ -5,6 +5,7 @@
 
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
+#include "sources/profiles.hpp"
 #include "sources/roots.hpp"
 #include "text/chars.hpp"
 
@@ -126,6 +127,21 @@ std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directo
   return roots;
 }
 
+// A load that finds no file at all is how containers run.
+bool LacksOnlyTheProfile(const store::Load& load) {
+  if (load.options.profile.empty() || !load.options.layer_names.empty()) return false;
+  const std::string name = ".env." + load.options.profile;
+  bool any_loaded = false;
+  for (const TraceEvent& event : load.store.trace) {
+    if (event.kind != TraceKind::kLoaded && event.kind != TraceKind::kIgnored) continue;
+    if (event.path.ends_with(name) || event.path.ends_with(name + ".local")) {
+      if (event.kind == TraceKind::kLoaded || host::Stat(event.path)) return false;
+    }
+    any_loaded = any_loaded || event.kind == TraceKind::kLoaded;
+  }
+  return any_loaded;
+}
+
 }  // namespace
 
 std::vector<std::string> LayerNames(const LoadOptions& options) {
@@ -157,6 +173,8 @@ void Layers::Provide(Intake& intake) const {
       }
     }
   }
+  if (LacksOnlyTheProfile(intake.Load()))
+    intake.Load().log.Report(UnknownProfileWarning(options.profile, roots));
 }
 
 }  // namespace dotenv::sources

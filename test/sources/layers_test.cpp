@@ -33,6 +33,24 @@ BOOST_AUTO_TEST_CASE(ProfilesAndLayerNames) {
   BOOST_TEST(Load({.layer_names = {"app.cfg", ".env"}}).GetValue("L") == " app.cfg .env");
 }
 
+BOOST_AUTO_TEST_CASE(AProfileWithNoFileWarnsAndNamesTheNearest) {
+  const auto hint_for = [this](const std::string& profile) {
+    const std::vector<Error> errors = Load({.profile = profile}, "app").GetErrors();
+    return errors.empty() ? "none" : errors.front().hint;
+  };
+  Write("app/.env.example", "");
+  BOOST_TEST(hint_for("prod") == "none");
+  Write("app/.env", "");
+  BOOST_TEST(Contains(hint_for("prod"), "create .env.prod"));
+  Write("app/.env.production", "");
+  Write(".env.staging.local", "");
+  for (const char* profile : {"prod", "prodcution", "PROD"})
+    BOOST_TEST(hint_for(profile) == "did you mean production?");
+  BOOST_TEST(hint_for("stage") == "did you mean staging?");
+  BOOST_TEST(hint_for("qa") == "there are files for production, staging");
+  BOOST_TEST(hint_for("production") + hint_for("staging") == "nonenone");
+}
+
 BOOST_AUTO_TEST_CASE(HomeAndAppDataAreOptIn) {
   variables = {{"HOME", Path("h")}, {"APPDATA", Path("r")}};
   Write("h/.env", "A=home");

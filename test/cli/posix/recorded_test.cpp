@@ -75,6 +75,7 @@ void Replay(const std::string& suite) {
 }
 
 BOOST_AUTO_TEST_CASE(Native) { Replay("native"); }
+BOOST_AUTO_TEST_CASE(Traps) { Replay("traps"); }
 BOOST_AUTO_TEST_CASE(Delphi) { Replay("delphi"); }
 BOOST_AUTO_TEST_CASE(ConfigExpressions) { Replay("config-expressions"); }
 

@@ -1,0 +1,72 @@
+#include "sources/profiles.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "host/directory.hpp"
+#include "sources/layers.hpp"
+#include "text/chars.hpp"
+#include "text/spelling.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::sources {
+namespace {
+
+using namespace text;
+
+constexpr std::size_t kMostProfilesNamed = 8;
+
+constexpr std::string_view kOtherSuffixes[] = {"local",  "secret", "example", "sample", "template",
+                                               "dist",   "schema", "keys",    "vault",  "bak",
+                                               "backup", "old",    "orig",    "swp"};
+
+// People shorten a profile's name at least as often as they mistype it.
+std::string_view Nearest(std::string_view profile, const std::vector<std::string_view>& known) {
+  const std::string_view misspelt = NearestSpelling(profile, known);
+  if (!misspelt.empty()) return misspelt;
+  const auto shortened = std::find_if(known.begin(), known.end(), [profile](std::string_view each) {
+    const std::size_t shared = std::min({each.size(), profile.size(), std::size_t{3}});
+    return EqualsIgnoringCase(each.substr(0, shared), profile.substr(0, shared));
+  });
+  return shortened != known.end() ? *shortened : "";
+}
+
+}  // namespace
+
+std::string_view ProfileOf(std::string_view file_name) {
+  constexpr std::string_view kPrefix = ".env.";
+  constexpr std::string_view kLocal = ".local";
+  if (!file_name.starts_with(kPrefix)) return "";
+  std::string_view profile = file_name.substr(kPrefix.size());
+  if (profile.ends_with(kLocal)) profile.remove_suffix(kLocal.size());
+  const std::string_view last = TrailingRun(profile, [](char c) { return c != '.'; });
+  const bool is_other =
+      std::any_of(std::begin(kOtherSuffixes), std::end(kOtherSuffixes),
+                  [last](std::string_view each) { return EqualsIgnoringCase(each, last); });
+  return is_other || last.starts_with("dotenv-") || last.ends_with('~') ? "" : profile;
+}
+
+Error UnknownProfileWarning(const std::string& profile, const std::vector<Root>& roots) {
+  std::set<std::string> found;
+  for (const Root& root : roots) {
+    const auto listing =
+        host::ListDirectory(root.path, kMaxSearchedEntries,
+                            [](std::string_view name) { return !ProfileOf(name).empty(); });
+    if (!listing) continue;
+    for (const std::string& name : listing->names) found.emplace(ProfileOf(name));
+  }
+  found.erase(profile);
+  std::vector<std::string_view> known(found.begin(), found.end());
+  const std::string_view nearest = Nearest(profile, known);
+  known.resize(std::min(known.size(), kMostProfilesNamed));
+  const std::string name = Abbreviate(profile);
+  return {.kind = ErrorKind::kWarning,
+          .message = Concat({"The profile ", name, " has no file in any search root"}),
+          .hint = !nearest.empty() ? Concat({"did you mean ", nearest, "?"})
+                  : !known.empty() ? "there are files for " + Join(known, ", ")
+                                   : Concat({"create .env.", name,
+                                             ", which may be empty, or load with no profile"}),
+          .fatal = false};
+}
+
+}  // namespace dotenv::sources
