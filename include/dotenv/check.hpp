@@ -36,8 +36,8 @@ struct Schema {
   std::vector<Error> warnings{};  ///< unknown annotations
 };
 
-/// The last load's errors, then warnings of keys that look like part of a secret, that are defined
-/// twice in one file, or that differ only in case.
+/// The last load's errors, then warnings of no file at all, and of keys that look like part of a
+/// secret, that are defined twice in one file, or that differ only in case.
 DOTENV_API std::vector<Error> Check(const Snapshot& snapshot);
 
 /// The same, then every way in which the effective values break `schema`.

@@ -54,7 +54,7 @@ class DOTENV_API Settings {
     if constexpr (detail::kIsOptional<T>) {
       return T();
     } else {
-      return tl::make_unexpected(NotSet(key));
+      return tl::make_unexpected(DescribeAbsence(key));
     }
   }
 
@@ -82,8 +82,10 @@ class DOTENV_API Settings {
   Settings(const Settings&) = default;
   Settings& operator=(const Settings&) = default;
 
- private:
   static Error NotSet(std::string_view key);
+
+ private:
+  virtual Error DescribeAbsence(std::string_view key) const { return NotSet(key); }
 
   template <typename T>
   static tl::expected<T, Error> Convert(std::string_view key, const Setting& setting) {

@@ -52,6 +52,7 @@ class DOTENV_API Snapshot final : public Settings {
 
  private:
   friend struct detail::Access;
+  Error DescribeAbsence(std::string_view key) const override;
   explicit Snapshot(std::shared_ptr<const detail::Loaded> store);
   const std::string_view* FindValue(std::string_view key) const noexcept;
 

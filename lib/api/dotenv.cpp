@@ -82,6 +82,10 @@ tl::expected<std::optional<Setting>, Error> DotEnv::FindSetting(std::string_view
   return store.FindSetting(key, &now);
 }
 
+Error DotEnv::DescribeAbsence(std::string_view key) const {
+  return Access::DescribeAbsence(instance_->snapshot, key);
+}
+
 void DotEnv::SetSearchRoots(std::vector<SearchRoot> roots) { instance_->roots = std::move(roots); }
 
 std::vector<SearchRoot> DotEnv::DefaultSearchRoots(const std::filesystem::path& directory,

@@ -2,6 +2,7 @@
 
 #include "api/instance.hpp"
 #include "store/explain.hpp"
+#include "store/search_summary.hpp"
 
 namespace dotenv {
 namespace {
@@ -25,6 +26,13 @@ const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept
 
 tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_view key) const {
   return store_->FindSetting(key, store_->environment.get());
+}
+
+Error Snapshot::DescribeAbsence(std::string_view key) const {
+  Error error = NotSet(key);
+  const std::string search = store::DescribeFruitlessSearch(*store_);
+  if (!search.empty()) error.message += text::Concat({", and no file was found to load: ", search});
+  return error;
 }
 
 std::vector<Snapshot::Entry> Snapshot::Entries() const {

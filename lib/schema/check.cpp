@@ -8,6 +8,7 @@
 #include "api/instance.hpp"
 #include "schema/schema_types.hpp"
 #include "store/log.hpp"
+#include "store/search_summary.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -100,6 +101,15 @@ void WarnOfSecretPieces(const Store& store, std::vector<Error>& found) {
   }
 }
 
+void WarnOfNoFile(const Store& store, std::vector<Error>& found) {
+  const std::string search = store.ok ? store::DescribeFruitlessSearch(store) : "";
+  if (search.empty()) return;
+  found.push_back({.kind = ErrorKind::kWarning,
+                   .message = "There is no file to check: " + search,
+                   .hint = "start in the project's directory, or name the file",
+                   .fatal = false});
+}
+
 class SchemaChecker {
  public:
   SchemaChecker(const Snapshot& snapshot, const Schema& schema, std::vector<Error>& found)
@@ -170,6 +180,7 @@ class SchemaChecker {
 
 std::vector<Error> Check(const Snapshot& snapshot) {
   std::vector<Error> found = snapshot.GetErrors();
+  WarnOfNoFile(detail::Access::Of(snapshot), found);
   WarnOfSecretPieces(detail::Access::Of(snapshot), found);
   WarnOfDuplicates(detail::Access::Of(snapshot), found);
   WarnOfCaseTwins(detail::Access::Of(snapshot), found);

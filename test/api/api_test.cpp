@@ -1,4 +1,5 @@
 #include <cstdlib>
+#include <dotenv/check.hpp>
 #include <sstream>
 #include <stdexcept>
 
@@ -102,6 +103,24 @@ BOOST_AUTO_TEST_CASE(OnlyExportToProcessWritesTheEnvironment) {
   BOOST_TEST(std::getenv("DOTENV_TEST_EXPORT") == "before");
   BOOST_TEST(env.ExportToProcess().has_value());
   BOOST_TEST(std::getenv("DOTENV_TEST_EXPORT") == "after");
+}
+
+BOOST_AUTO_TEST_CASE(AnAbsentKeySaysWhenNoFileWasFound) {
+  Write("app/other", "");
+  DotEnv env = Load({}, "app");
+  BOOST_TEST(Problems(env) == "");
+  const std::string searched =
+      "looked for .env, .env.local, .env.secret in " + Path("app") + ", " + Path();
+  BOOST_TEST(env.Get<int>("PORT").error().message ==
+             "PORT is not set, and no file was found to load: " + searched);
+  BOOST_TEST(Contains(env.GetSnapshot().Get<int>("PORT").error().message, searched));
+  BOOST_TEST(Contains(Check(env.GetSnapshot()).at(0).message, searched));
+
+  BOOST_TEST(env.LoadFiles({"a", "app/b"}, Isolated({})).has_value());
+  BOOST_TEST(Contains(env.Get<int>("PORT").error().message, Path("app/b") + ", " + Path("a")));
+  Write(".env", "");
+  BOOST_TEST(Load().Get<int>("PORT").error().message == "PORT is not set");
+  BOOST_TEST(Check(Load().GetSnapshot()).empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()
