@@ -106,6 +106,7 @@ void DotEnv::OnResolveSymbol(SymbolResolver hook) { instance_->hook = std::move(
 void DotEnv::Clear() {
   instance_->snapshot = Snapshot();
   instance_->last_options = {};
+  instance_->first_environment.reset();
 }
 
 const std::vector<TraceEvent>& DotEnv::GetTrace() const { return instance_->snapshot.GetTrace(); }

@@ -123,5 +123,15 @@ BOOST_AUTO_TEST_CASE(AnAbsentKeySaysWhenNoFileWasFound) {
   BOOST_TEST(Check(Load().GetSnapshot()).empty());
 }
 
+BOOST_AUTO_TEST_CASE(AClearedObjectSeesTheEnvironmentAsANewOneDoes) {
+  DotEnv env;
+  BOOST_TEST(env.LoadString("", {.do_not_override_existing = true}).has_value());
+  const ScopedVariable later("DOTENV_TEST_LATER", "environment");
+  env.Clear();
+  BOOST_TEST(
+      env.LoadString("DOTENV_TEST_LATER=file", {.do_not_override_existing = true}).has_value());
+  BOOST_TEST(env.GetOr("DOTENV_TEST_LATER", "").value() == "environment");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
