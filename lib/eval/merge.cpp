@@ -1,5 +1,6 @@
 #include "eval/merge.hpp"
 
+#include "eval/conflicts.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/scope.hpp"
 #include "text/utf8.hpp"
@@ -146,6 +147,8 @@ class Merger {
 
 void Merge(Load& load, const host::Environment& existing, const SymbolResolver& hook) {
   Merger(load, existing, hook).Run();
+  TraceIgnoredVariables(load);
+  WarnOfMisnamedKeyFiles(load);
 }
 
 }  // namespace dotenv::eval

@@ -43,6 +43,18 @@ void Log::TraceFailed(const Definition& definition) {
   store_.trace.push_back({TraceKind::kSkipFailed, store_.SourceOf(definition).path});
 }
 
+void Log::TraceIgnoredVariable(const Definition& winner) {
+  const Source& source = store_.SourceOf(winner);
+  const std::string key = text::Abbreviate(winner.Key());
+  const std::string line = std::to_string(source.PositionAt(winner.statement->begin).line);
+  store_.trace.push_back(
+      {.kind = TraceKind::kIgnored,
+       .path = std::string(kEnvironmentPath),
+       .text = text::Printable(
+           text::Concat({"ignored env: ", key, " (overridden by ", source.path, ":", line, ")"})),
+       .key = key});
+}
+
 void Log::TraceCommand(Site site, std::string_view line, std::string_view first_word) {
   commands_.push_back({store_.trace.size(), site, std::string(first_word)});
   Trace(TraceKind::kExec, store_.sources[site.source]->path, line);

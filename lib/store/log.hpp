@@ -24,6 +24,9 @@ struct Rewording {
   std::string hint{};  ///< empty to keep the error's own
 };
 
+/// The path of an event about a variable of the process.
+inline constexpr std::string_view kEnvironmentPath = "<environment>";
+
 /// Writes one load's trace and errors into its store. What is secret is known only when the load is
 /// complete, so it chooses their words then.
 class Log {
@@ -34,6 +37,8 @@ class Log {
   void Trace(TraceKind kind, std::string_view path, std::string_view detail = {},
              std::string_view key = {});
   void TraceFailed(const Definition& definition);
+  /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
+  void TraceIgnoredVariable(const Definition& winner);
   /// In a secret, the event has `first_word` alone.
   void TraceCommand(Site site, std::string_view line, std::string_view first_word);
 
