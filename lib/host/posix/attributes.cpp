@@ -61,8 +61,19 @@ bool CopyAttributes(const std::string& from, int to) {
     return size < 0 ||
            ::fsetxattr(to, name.c_str(), value.data(), static_cast<std::size_t>(size), 0) == 0;
   };
-  copy("security.selinux");
-  return copy(kAccessList);
+  std::string names(kLargestAttribute, '\0');
+  names.resize(static_cast<std::size_t>(
+      std::max<ssize_t>(0, ::listxattr(from.c_str(), names.data(), names.size()))));
+  bool copied = true;
+  text::ForEachPiece(names, '\0', [&](std::string_view name) {
+    // The system's own may be ours to read but not to set, and two of them sign the old content.
+    if (!copied || name.empty() || name == kAccessList || name == "security.ima" ||
+        name == "security.evm")
+      return;
+    copied = copy(std::string(name)) || !name.starts_with("user.");
+  });
+  // It comes last, because it may take away the right to write the others.
+  return copied && copy(kAccessList);
 }
 #else
 bool AccessListAdmitsOnly(int /*file*/, std::initializer_list<std::uint32_t> /*users*/) {

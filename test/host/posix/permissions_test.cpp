@@ -122,6 +122,26 @@ BOOST_AUTO_TEST_CASE(ASecretMayBeSharedWithTheCurrentUserAlone,
   BOOST_REQUIRE(SetAccessList(".env.secret", kGroup, geteuid(), 0));
   BOOST_TEST(Problems(Load()) == "security!@0:0");
 }
+
+BOOST_AUTO_TEST_CASE(AnEditKeepsExtendedAttributes,
+                     *boost::unit_test::precondition(HasAttributes)) {
+  Write(".env", "A=1\n");
+  BOOST_REQUIRE(setxattr(".env", "user.origin", "a\0b", 3, 0) == 0 &&
+                setxattr(".env", "user.empty", "", 0, 0) == 0);
+  BOOST_REQUIRE(SetAccessList(".env", kUser, kStranger, 0) && chmod(".env", 0640) == 0);
+  const auto attributes = [] {
+    std::string all;
+    for (const char* name : {"user.origin", "user.empty", "system.posix_acl_access"}) {
+      std::string value(100, '\0');
+      const ssize_t size = getxattr(".env", name, value.data(), value.size());
+      all += size < 0 ? "gone" : value.substr(0, static_cast<std::size_t>(size));
+    }
+    return all;
+  };
+  const std::string before = attributes();
+  BOOST_TEST((SetValue(".env", "B", "2") && UnsetValue(".env", "A")));
+  BOOST_TEST(attributes() == before);
+}
 #endif
 
 BOOST_AUTO_TEST_SUITE_END()
