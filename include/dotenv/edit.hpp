@@ -23,9 +23,11 @@ struct EditOptions {
   Encoding encoding = Encoding::kAuto;
   bool case_sensitive_keys = LoadOptions{}.case_sensitive_keys;
   Limits limits{};
+  bool secret = false;  ///< the key is secret whatever it is called
 };
 
-/// Replaces the value of the key's last definition, or appends one, creating the file if need be.
+/// Replaces the value of the key's last definition, or appends one, creating the file if need be:
+/// for its owner alone if the key or value is secret.
 /// Every other byte stays, as do the mode and owner. The write is atomic, follows a symlink, and
 /// waits for other editors. A file with syntax errors is refused.
 DOTENV_API tl::expected<void, LoadError> SetValue(const std::filesystem::path& file,

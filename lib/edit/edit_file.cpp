@@ -5,6 +5,7 @@
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "host/replace.hpp"
+#include "secrecy/ledger.hpp"
 #include "secrecy/names.hpp"
 #include "sources/whole_file.hpp"
 #include "text/chars.hpp"
@@ -22,10 +23,16 @@ tl::unexpected<LoadError> CannotWrite(const std::string& path, std::string_view 
                                  "may write both the file and its directory"});
 }
 
+struct Creation {
+  bool allowed = false;
+  bool is_secret = false;
+};
+
 // `change` gives the new bytes of a draft. True if they differ from the old.
 template <typename Change>
 tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
-                                       const EditOptions& options, bool may_create, Change change) {
+                                       const EditOptions& options, Creation creation,
+                                       Change change) {
   const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
   const auto target = host::FinalTarget(path);
   if (!target) return CannotWrite(path, target.error().reason);
@@ -36,7 +43,7 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
   if (info && info->type != host::FileType::kRegular)
     return CannotWrite(path, "it is not a regular file");
   std::string old_bytes;
-  if (info || info.error().fault != host::Fault::kMissing || !may_create) {
+  if (info || info.error().fault != host::Fault::kMissing || !creation.allowed) {
     auto input = sources::ReadWholeFile(host::FromUtf8(*target), options.limits);
     if (!input) return tl::make_unexpected(std::move(input.error()));
     old_bytes = std::move(input->bytes);
@@ -51,7 +58,8 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
                                            "max_file_size",
                                            "keep a large value in a key directory"));
   }
-  const bool is_secret = secrecy::IsSecretFileName(kNativePaths.FileName(path)) ||
+  const bool is_secret = creation.is_secret ||
+                         secrecy::IsSecretFileName(kNativePaths.FileName(path)) ||
                          secrecy::IsSecretFileName(kNativePaths.FileName(*target));
   const auto written = editor->Replace(*bytes, is_secret);
   if (!written) return CannotWrite(path, written.error().reason);
@@ -62,7 +70,8 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
 
 tl::expected<void, LoadError> SetValue(const std::filesystem::path& file, std::string_view key,
                                        std::string_view value, const EditOptions& options) {
-  auto edited = EditFile(file, options, true,
+  const bool is_secret = options.secret || secrecy::Ledger().HidesValue(key, value);
+  auto edited = EditFile(file, options, {true, is_secret},
                          [&](const edit::Draft& draft) { return draft.Set(key, value); });
   if (!edited) return tl::make_unexpected(std::move(edited.error()));
   return {};
@@ -70,7 +79,7 @@ tl::expected<void, LoadError> SetValue(const std::filesystem::path& file, std::s
 
 tl::expected<bool, LoadError> UnsetValue(const std::filesystem::path& file, std::string_view key,
                                          const EditOptions& options) {
-  return EditFile(file, options, false, [&](const edit::Draft& draft) { return draft.Unset(key); });
+  return EditFile(file, options, {}, [&](const edit::Draft& draft) { return draft.Unset(key); });
 }
 
 }  // namespace dotenv

@@ -144,5 +144,16 @@ BOOST_AUTO_TEST_CASE(AnEditKeepsExtendedAttributes,
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(ANewFileForASecretIsPrivate) {
+  const mode_t mask = umask(022);
+  BOOST_TEST((SetValue("name", "DB_PASSWORD", "x") && SetValue("shape", "URL", "pg://a:pw@db") &&
+              SetValue("told", "A", "x", {.secret = true}) && SetValue("plain", "PORT", "1") &&
+              SetValue("plain", "API_TOKEN", "x")));
+  umask(mask);
+  for (const char* name : {"name", "shape", "told"})
+    BOOST_TEST((fs::status(name).permissions() == fs::perms(0600)), name);
+  BOOST_TEST((fs::status("plain").permissions() == fs::perms(0644)));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
