@@ -28,8 +28,9 @@ struct EditOptions {
 
 /// Replaces the value of the key's last definition, or appends one, creating the file if need be:
 /// for its owner alone if the key or value is secret.
-/// Every other byte stays, as do the mode and owner. The write is atomic, follows a symlink, and
-/// waits for other editors. A file with syntax errors is refused.
+/// Every other byte stays, as do the mode and owner. The write is atomic unless the file is
+/// bind-mounted, follows a symlink, and waits for other editors on this machine. A file with syntax
+/// errors is refused.
 DOTENV_API tl::expected<void, LoadError> SetValue(const std::filesystem::path& file,
                                                   std::string_view key, std::string_view value,
                                                   const EditOptions& options = {});

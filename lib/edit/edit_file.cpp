@@ -15,12 +15,14 @@ namespace {
 
 using host::kNativePaths;
 
-tl::unexpected<LoadError> CannotWrite(const std::string& path, std::string_view reason) {
+tl::unexpected<LoadError> CannotWrite(const std::string& path, const host::Failure& failure) {
   return base::FailWith({.file = path,
                          .kind = ErrorKind::kIo,
-                         .message = text::Concat({"Cannot write ", path, ": ", reason}),
-                         .hint = "the file is as it was; check the free space, and that this user "
-                                 "may write both the file and its directory"});
+                         .message = text::Concat({"Cannot write ", path, ": ", failure.reason}),
+                         .hint = failure.fault == host::Fault::kDamaged
+                                     ? "the file may be damaged; copy its old content back"
+                                     : "the file is as it was; check the free space, and that this "
+                                       "user may write both the file and its directory"});
 }
 
 struct Creation {
@@ -35,13 +37,13 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
                                        Change change) {
   const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
   const auto target = host::FinalTarget(path);
-  if (!target) return CannotWrite(path, target.error().reason);
+  if (!target) return CannotWrite(path, target.error());
   const auto editor = host::FileEditor::Lock(*target);
-  if (!editor) return CannotWrite(path, editor.error().reason);
+  if (!editor) return CannotWrite(path, editor.error());
 
   const auto info = host::Stat(*target);
   if (info && info->type != host::FileType::kRegular)
-    return CannotWrite(path, "it is not a regular file");
+    return CannotWrite(path, {host::Fault::kOther, "it is not a regular file"});
   std::string old_bytes;
   if (info || info.error().fault != host::Fault::kMissing || !creation.allowed) {
     auto input = sources::ReadWholeFile(host::FromUtf8(*target), options.limits);
@@ -61,8 +63,8 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
   const bool is_secret = creation.is_secret ||
                          secrecy::IsSecretFileName(kNativePaths.FileName(path)) ||
                          secrecy::IsSecretFileName(kNativePaths.FileName(*target));
-  const auto written = editor->Replace(*bytes, is_secret);
-  if (!written) return CannotWrite(path, written.error().reason);
+  const auto written = editor->Replace(old_bytes, *bytes, is_secret);
+  if (!written) return CannotWrite(path, written.error());
   return true;
 }
 

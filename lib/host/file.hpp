@@ -11,7 +11,7 @@
 // Reading files. Paths are UTF-8.
 namespace dotenv::host {
 
-enum class Fault { kMissing, kDangling, kDenied, kSymlink, kTooLarge, kTimedOut, kOther };
+enum class Fault { kMissing, kDangling, kDenied, kSymlink, kTooLarge, kTimedOut, kDamaged, kOther };
 
 struct Failure {
   Fault fault = Fault::kOther;

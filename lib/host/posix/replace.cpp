@@ -9,7 +9,7 @@
 #include "host/directory.hpp"
 #include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
-#include "text/chars.hpp"
+#include "host/posix/overwrite.hpp"
 
 namespace dotenv::host {
 namespace {
@@ -41,17 +41,18 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
 
 }  // namespace
 
-// The lock is on the directory: the file itself is replaced, or does not exist yet.
+// The lock is on the directory: the file itself is replaced, or does not exist yet. A mounted file
+// stays, and each container that shares it has a directory of its own.
 Result<FileEditor> FileEditor::Lock(const std::string& path) {
   return ByEitherRoute(path, [](const std::string& route) -> Result<FileEditor> {
-    const std::string parent(kNativePaths.Parent(route));
-    Descriptor directory(
-        ::open(parent.empty() ? "." : parent.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-    if (!directory.IsOpen() ||
-        RetryIfInterrupted([&] { return ::flock(directory.Get(), LOCK_EX); }) != 0) {
+    const std::string locked(IsMountPoint(route) ? std::string_view(route)
+                                                 : kNativePaths.Parent(route));
+    Descriptor lock(::open(locked.empty() ? "." : locked.c_str(),
+                           O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+    if (!lock.IsOpen() || RetryIfInterrupted([&] { return ::flock(lock.Get(), LOCK_EX); }) != 0) {
       return LastFailure();
     }
-    return FileEditor(route, directory.Release());
+    return FileEditor(route, lock.Release());
   });
 }
 
@@ -59,17 +60,23 @@ FileEditor::~FileEditor() {
   if (lock_ >= 0) ::close(static_cast<int>(lock_));
 }
 
-Result<void> FileEditor::Replace(std::string_view content, bool make_private) const {
+Result<void> FileEditor::Replace(std::string_view old_content, std::string_view content,
+                                 bool make_private) const {
+  if (IsMountPoint(path_)) return Overwrite(path_, old_content, content);
   const std::string draft = DraftPath();
   ::unlink(draft.c_str());
   Result<void> done = WriteDraft(draft, path_, content, make_private);
-  if (done && std::rename(draft.c_str(), path_.c_str()) != 0) done = LastFailure();
+  bool is_mounted = false;
+  if (done && std::rename(draft.c_str(), path_.c_str()) != 0) {
+    is_mounted = errno == EBUSY;
+    done = LastFailure();
+  }
   if (done) {
     ::fsync(static_cast<int>(lock_));
   } else {
     ::unlink(draft.c_str());
   }
-  return done;
+  return is_mounted ? Overwrite(path_, old_content, content) : done;
 }
 
 }  // namespace dotenv::host

@@ -97,7 +97,8 @@ FileEditor::~FileEditor() {
   if (lock_ != -1) ::CloseHandle(ToHandle(lock_));
 }
 
-Result<void> FileEditor::Replace(std::string_view content, bool make_private) const {
+Result<void> FileEditor::Replace(std::string_view /*old_content*/, std::string_view content,
+                                 bool make_private) const {
   const std::wstring draft = Widen(DraftPath());
   const std::wstring path = Widen(path_);
   ::DeleteFileW(draft.c_str());

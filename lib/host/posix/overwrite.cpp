@@ -1,0 +1,70 @@
+#include "host/posix/overwrite.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <cstdlib>
+
+#include "host/directory.hpp"
+#include "host/posix/descriptor.hpp"
+
+namespace dotenv::host {
+namespace {
+
+// Each has a name of its own, so that a later edit never replaces one that a kill left behind.
+Result<std::string> SaveCopy(const std::string& path, std::string_view content) {
+  std::string copy = path + ".dotenv-backup-XXXXXX";
+  const Descriptor file(::mkostemp(copy.data(), O_CLOEXEC));
+  if (!file.IsOpen()) return LastFailure();
+  if (WriteAll(file.Get(), content) && ::fsync(file.Get()) == 0) return copy;
+  auto failure = LastFailure();
+  ::unlink(copy.c_str());
+  return failure;
+}
+
+// Cutting comes last, so that the old content can be put back without new space.
+bool Fill(int file, std::string_view content) {
+  return ::lseek(file, 0, SEEK_SET) == 0 && WriteAll(file, content) &&
+         ::ftruncate(file, static_cast<off_t>(content.size())) == 0 && ::fsync(file) == 0;
+}
+
+}  // namespace
+
+bool IsMountPoint([[maybe_unused]] const std::string& path) {
+#if defined(STATX_ATTR_MOUNT_ROOT) && defined(__GLIBC__)
+  struct statx status {};
+  return ::statx(AT_FDCWD, path.c_str(), 0, 0, &status) == 0 &&
+         (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0;
+#else
+  return false;
+#endif
+}
+
+Result<void> Overwrite(const std::string& path, std::string_view old_content,
+                       std::string_view content) {
+  const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (!file.IsOpen()) return LastFailure();
+  auto copy = SaveCopy(path, old_content);
+  if (!copy) {
+    copy = TemporaryDirectory().and_then([&](const std::string& directory) {
+      return SaveCopy(kFilePaths.Resolve(directory, kNativePaths.FileName(path)), old_content);
+    });
+  }
+  if (!copy)
+    return tl::make_unexpected(
+        Failure{Fault::kOther, "it is mounted, and no copy can be kept while it is overwritten (" +
+                                   copy.error().reason + ")"});
+
+  Result<void> done;
+  if (!Fill(file.Get(), content)) {
+    done = LastFailure();
+    if (!Fill(file.Get(), old_content)) {
+      return tl::make_unexpected(
+          Failure{Fault::kDamaged, done.error().reason + "; its old content is in " + *copy});
+    }
+  }
+  ::unlink(copy->c_str());
+  return done;
+}
+
+}  // namespace dotenv::host

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "host/file.hpp"
+
+// Editing a file that is bind-mounted, so that nothing can be renamed over it.
+namespace dotenv::host {
+
+/// False where the system cannot tell.
+bool IsMountPoint(const std::string& path);
+
+/// A private copy of `old_content` is on disk until the write is complete: beside the file, or else
+/// in the temporary directory. After a failure, `old_content` is put back.
+Result<void> Overwrite(const std::string& path, std::string_view old_content,
+                       std::string_view content);
+
+}  // namespace dotenv::host
