@@ -20,7 +20,7 @@ int Check(CommandLine& line) {
       "  dotenvctl check --strict-undefined\n"
       "  dotenvctl check --schema .env.example --format github --fail-on-warning");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
 
   LoadOptions options = flags.Options();
   std::optional<Schema> schema;

@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <utility>
 
 #include "cli/output.hpp"
 #include "text/chars.hpp"
@@ -41,8 +42,8 @@ void CommandLine::Flag(const std::string& name, bool& target, const std::string&
       ->group(section_);
 }
 
-void CommandLine::Option(const std::string& name, const std::string& value_name, Reader read,
-                         const std::string& help) {
+void CommandLine::ListOption(const std::string& name, const std::string& value_name, Reader read,
+                             const std::string& help) {
   if (!MayBeGiven(name)) return;
   const auto read_all = [name, read = std::move(read)](const CLI::results_t& values) {
     for (const std::string& value : values) {
@@ -55,6 +56,20 @@ void CommandLine::Option(const std::string& name, const std::string& value_name,
       ->type_name(value_name)
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
       ->group(section_);
+}
+
+void CommandLine::Option(const std::string& name, const std::string& value_name, Reader read,
+                         const std::string& help) {
+  if (!MayBeGiven(name)) return;
+  auto read_one = [this, name, read = std::move(read), first = std::optional<std::string>(),
+                   warned = false](const std::string& value) mutable {
+    if (!first) first = value;
+    if (*first != value && !std::exchange(warned, true)) {
+      Warn(name.substr(name.rfind("--")) + " takes one value, so only the last one counts");
+    }
+    return read(value);
+  };
+  ListOption(name, value_name, std::move(read_one), help);
 }
 
 void CommandLine::Option(const std::string& name, const std::string& value_name,
@@ -124,6 +139,10 @@ int CommandLine::Reject(std::string_view problem) const {
   PrintError(Concat({app_->get_name(), ": ", text::Printable(problem), "\nTry '", app_->get_name(),
                      " --help'.\n"}));
   return kWrongUsage;
+}
+
+void CommandLine::Warn(std::string_view problem) const {
+  PrintError(Concat({app_->get_name(), ": warning: ", text::Printable(problem), "\n"}));
 }
 
 }  // namespace dotenv::cli

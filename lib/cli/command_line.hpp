@@ -34,6 +34,9 @@ class CommandLine {
 
   void Flag(const std::string& name, bool& target, const std::string& help);
   /// It may be given many times, and `read` gets each value.
+  void ListOption(const std::string& name, const std::string& value_name, Reader read,
+                  const std::string& help);
+  /// The last value counts, with a warning if an earlier one differs.
   void Option(const std::string& name, const std::string& value_name, Reader read,
               const std::string& help);
   void Option(const std::string& name, const std::string& value_name, std::string& target,
@@ -50,6 +53,9 @@ class CommandLine {
   std::optional<int> Parse();
   /// Reports wrong usage, and returns `kWrongUsage`.
   int Reject(std::string_view problem) const;
+
+  /// To standard error, about usage that is accepted.
+  void Warn(std::string_view problem) const;
 
   const std::vector<std::string>& Arguments() const { return arguments_; }
 

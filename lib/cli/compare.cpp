@@ -28,14 +28,14 @@ int Compare(CommandLine& line) {
   std::vector<Dialect> dialects;
   std::string format = "text";
   bool reveal = false;
-  line.Option("--dialects", "A,B", DialectListReader(dialects),
-              "Which to compare (default: all but binary)");
+  line.ListOption("--dialects", "A,B", DialectListReader(dialects),
+                  "Which to compare (default: all but binary)");
   line.Choice("--format", {"text", "json"}, format, "How to write it");
   line.Flag("--reveal", reveal, "Show secrets");
   line.Examples(
       "  dotenvctl compare -f .env\n  dotenvctl compare -f .env --dialects native,compose,systemd");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
   if (flags.files.size() > 1 &&
       std::any_of(flags.files.begin(), flags.files.end(), sources::IsReadOnce)) {
     return line.Reject("a pipe must be the only file");

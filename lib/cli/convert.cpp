@@ -12,7 +12,7 @@ int Convert(CommandLine& line) {
       "  dotenvctl convert --to systemd > service.env\n"
       "  dotenvctl convert -f app.env --dialect python --to docker");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
   if (!target) return line.Reject("--to is required");
 
   const Snapshot snapshot = flags.LoadAndReport();

@@ -17,7 +17,7 @@ int Explain(CommandLine& line) {
   line.Option("--schema", "FILE", schema_file, "Also mask the keys that it marks @sensitive");
   line.Examples("  dotenvctl explain DATABASE_URL\n  dotenvctl explain --profile production");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
 
   LoadOptions options = flags.Options();
   if (!schema_file.empty()) {

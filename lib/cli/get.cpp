@@ -9,7 +9,7 @@ int Get(CommandLine& line) {
   line.Positional("KEY", key, true, "Stored, or else in the environment");
   line.Examples("  dotenvctl get DATABASE_URL\n  port=$(dotenvctl get PORT -f service.env)");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok()) return kConfigurationFault;

@@ -76,7 +76,7 @@ Reader DialectReader(std::function<void(Dialect)> take) {
   };
 }
 
-LoadFlags::LoadFlags(CommandLine& command_line) {
+LoadFlags::LoadFlags(CommandLine& command_line) : line_(command_line) {
   options_.require_files = true;
   DeclareSources(command_line);
   DeclareRules(command_line);
@@ -85,11 +85,13 @@ LoadFlags::LoadFlags(CommandLine& command_line) {
 void LoadFlags::DeclareSources(CommandLine& line) {
   using Path = std::filesystem::path;
   line.Section("What to load");
-  line.Option("-f,--file", "PATH", PathReader([this](const Path& path) { files.push_back(path); }),
-              "This file and no layers; repeatable, later wins, - is stdin");
+  line.ListOption("-f,--file", "PATH",
+                  PathReader([this](const Path& path) { files.push_back(path); }),
+                  "This file and no layers; repeatable, later wins, - is stdin");
   line.Option("-C,--dir", "DIR", directory_, "Where the search for layers starts (default: .)");
-  line.Option("--root", "DIR", PathReader([this](const Path& path) { roots_.emplace_back(path); }),
-              "Search only these roots; repeatable, earlier wins");
+  line.ListOption("--root", "DIR",
+                  PathReader([this](const Path& path) { roots_.emplace_back(path); }),
+                  "Search only these roots; repeatable, earlier wins");
   line.Option("--profile", "NAME", options_.profile, "Also read .env.NAME and .env.NAME.local");
   line.Option(
       "--parent-depth", "N",
@@ -101,13 +103,14 @@ void LoadFlags::DeclareSources(CommandLine& line) {
   line.Flag("--appdata", options_.search_windows_profile, "Also search %APPDATA%");
   line.Option("--namespace", "NAME", options_.config_namespace,
               "The folder in those (default: maxlogic)");
-  line.Option("--keys-dir", "DIR",
-              PathReader([this](const Path& path) { options_.key_directories.push_back({path}); }),
-              "A top layer with one file per key; repeatable");
-  line.Option("--secrets-dir", "DIR", PathReader([this](const Path& path) {
-                secret_directories_.push_back({path, true});
-              }),
-              "The same, above those, with secret values");
+  line.ListOption("--keys-dir", "DIR", PathReader([this](const Path& path) {
+                    options_.key_directories.push_back({path});
+                  }),
+                  "A top layer with one file per key; repeatable");
+  line.ListOption("--secrets-dir", "DIR", PathReader([this](const Path& path) {
+                    secret_directories_.push_back({path, true});
+                  }),
+                  "The same, above those, with secret values");
 }
 
 void LoadFlags::DeclareRules(CommandLine& line) {
@@ -134,18 +137,36 @@ void LoadFlags::DeclareRules(CommandLine& line) {
             "Keys differ by case (default, except on Windows)");
   line.Flag("--case-insensitive", case_insensitive_, "Keys ignore case");
   line.Flag("--allow-commands", options_.allow_command_subst, "Run $(command)");
-  line.Option(
+  line.ListOption(
       "--command-timeout", "TIME",
-      [this](const std::string& value) { return ReadNonNegative(value, limits.command_timeout); },
+      [this](const std::string& value) { return SetLimit("command_timeout=" + value); },
       "Such as 200ms (default: 30s)");
-  line.Option(
+  line.ListOption(
       "--max-file-size", "BYTES",
-      [this](const std::string& value) { return ReadSize(value, limits.max_file_size); },
+      [this](const std::string& value) { return SetLimit("max_file_size=" + value); },
       "Such as 4096 or 8MiB (default: 1MiB)");
-  line.Option(
-      "--limit", "NAME=VALUE",
-      [this](const std::string& value) { return ReadLimit(value, limits); },
+  line.ListOption(
+      "--limit", "NAME=VALUE", [this](const std::string& value) { return SetLimit(value); },
       "Any limit that an error names; repeatable");
+}
+
+std::string LoadFlags::SetLimit(const std::string& assignment) {
+  std::string problem = ReadLimit(assignment, limits);
+  const auto [earlier, is_first] =
+      limits_given_.try_emplace(assignment.substr(0, assignment.find('=')), assignment);
+  if (problem.empty() && !is_first && earlier->second != assignment) {
+    line_.Warn("the limit " + earlier->first + " is set more than once, and only one value counts");
+  }
+  return problem;
+}
+
+std::optional<int> LoadFlags::Parse() {
+  if (const auto stop = line_.Parse()) return stop;
+  if (case_sensitive_ && case_insensitive_)
+    line_.Warn("--case-sensitive cancels --case-insensitive");
+  if (!files.empty() && !options_.profile.empty())
+    line_.Warn("--profile has no effect with -f, which reads no layers");
+  return std::nullopt;
 }
 
 LoadOptions LoadFlags::Options() const {

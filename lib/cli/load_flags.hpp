@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +19,9 @@ class LoadFlags {
   explicit LoadFlags(CommandLine& command_line);
   LoadFlags(const LoadFlags&) = delete;
   LoadFlags& operator=(const LoadFlags&) = delete;
+
+  /// `CommandLine::Parse`, and then a look at how the options go together.
+  std::optional<int> Parse();
 
   LoadOptions Options() const;
   EditOptions OptionsForEditing() const;
@@ -35,8 +40,11 @@ class LoadFlags {
  private:
   void DeclareSources(CommandLine& command_line);
   void DeclareRules(CommandLine& command_line);
+  std::string SetLimit(const std::string& assignment);
 
+  CommandLine& line_;
   LoadOptions options_;
+  std::map<std::string, std::string> limits_given_;
   std::string directory_ = ".";
   std::vector<SearchRoot> roots_;
   std::vector<KeyDirectory> secret_directories_;

@@ -67,7 +67,7 @@ int Print(CommandLine& line) {
       "  dotenvctl print --profile production --format json\n"
       "  eval \"$(dotenvctl print --format shell --export)\"");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
   if (exported && format != "env" && format != "shell")
     return line.Reject("--export needs the env or shell format");
 

@@ -57,7 +57,7 @@ int Resolve(CommandLine& line) {
       "  dotenvctl resolve config.json --schema config.schema.json\n"
       "  dotenvctl resolve --expr '($PORT || 3000)' --type number");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
   if (file.has_value() == expression.has_value())
     return line.Reject("expected either FILE or --expr");
   if (file && !type.empty()) return line.Reject("--type is for --expr; a document takes --schema");

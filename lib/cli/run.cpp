@@ -16,7 +16,7 @@ int Run(CommandLine& line) {
       "Exit status: the command's own; 125 if the load or usage is at fault, 126 if the\n"
       "command cannot run, 127 if it is not found.");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop == kFine ? kFine : kLaunchFailed;
+  if (const auto stop = flags.Parse()) return *stop == kFine ? kFine : kLaunchFailed;
   if (command.empty()) {
     line.Reject("expected a command after --");
     return kLaunchFailed;

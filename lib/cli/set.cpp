@@ -38,7 +38,7 @@ int Set(CommandLine& line) {
       "  dotenvctl set -f compose.env --dialect compose -- FLAGS '-v -x'\n"
       "  openssl rand -hex 16 | dotenvctl set -f .env.secret API_TOKEN --stdin");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
   const auto file = flags.FileToEdit();
   if (!file) return line.Reject("expected one file to edit");
   if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");

@@ -9,7 +9,7 @@ int Trace(CommandLine& line) {
   line.Choice("--format", {"text", "json"}, format, "Neither shows a value");
   line.Examples("  dotenvctl trace\n  dotenvctl trace --home --format json");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.Load(flags.Options());
   return PrintResult(RenderTrace(snapshot, ReportOptionsFor(format, host::Stream::kOut)),

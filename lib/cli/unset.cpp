@@ -9,7 +9,7 @@ int Unset(CommandLine& line) {
   line.Positional("KEY", key, true, "Every definition of it is removed; it need not be there");
   line.Examples("  dotenvctl unset DEBUG\n  dotenvctl unset -f .env.local OLD_URL");
   LoadFlags flags(line);
-  if (const auto stop = line.Parse()) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
   const auto file = flags.FileToEdit();
   if (!file) return line.Reject("expected one file to edit");
 
