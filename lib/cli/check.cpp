@@ -40,6 +40,7 @@ int Check(CommandLine& line) {
   if (found.empty()) {
     const Snapshot snapshot = flags.Load(options);
     found = schema ? dotenv::Check(snapshot, *schema) : dotenv::Check(snapshot);
+    for (Error& warning : flags.OverrideWarning(snapshot)) found.push_back(std::move(warning));
     report.omitted = snapshot.OmittedErrors();
   }
   const bool failed = std::any_of(found.begin(), found.end(),

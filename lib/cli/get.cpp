@@ -13,6 +13,7 @@ int Get(CommandLine& line) {
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok()) return kConfigurationFault;
+  PrintDiagnostics(flags.OverrideWarning(snapshot));
   auto value = snapshot.Get<std::string>(*key);
   if (value) return PrintResult(*value + "\n");
   const std::string nearest = snapshot.Explain(*key).nearest_key;

@@ -4,6 +4,7 @@
 
 #include "cli/output.hpp"
 #include "host/path.hpp"
+#include "store/log.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
@@ -130,6 +131,8 @@ void LoadFlags::DeclareRules(CommandLine& line) {
   line.Flag("--streaming", options_.streaming_evaluation,
             "References see only earlier definitions");
   line.Flag("--strict-undefined", options_.strict_undefined, "An undefined name is an error");
+  line.Flag("--override", files_are_meant_to_win_,
+            "The files win over the environment, and that is no cause for a warning");
   line.Flag("--no-override", options_.do_not_override_existing,
             "The environment wins over the files");
   line.Flag("--expand-defaults", options_.expand_defaults, "Expand $ in the fallback of ${A:-...}");
@@ -162,6 +165,8 @@ std::string LoadFlags::SetLimit(const std::string& assignment) {
 
 std::optional<int> LoadFlags::Parse() {
   if (const auto stop = line_.Parse()) return stop;
+  if (files_are_meant_to_win_ && options_.do_not_override_existing)
+    return line_.Reject("expected either --override or --no-override");
   if (case_sensitive_ && case_insensitive_)
     line_.Warn("--case-sensitive cancels --case-insensitive");
   if (!files.empty() && !options_.profile.empty())
@@ -200,6 +205,19 @@ Snapshot LoadFlags::Load(const LoadOptions& options) const {
   // The snapshot has the outcome.
   static_cast<void>(LoadInto(env, options));
   return env.GetSnapshot();
+}
+
+std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
+  std::vector<std::string_view> keys;
+  for (const TraceEvent& event : snapshot.GetTrace()) {
+    if (event.path == store::kEnvironmentPath) keys.emplace_back(event.key);
+  }
+  if (keys.empty() || files_are_meant_to_win_) return {};
+  return {
+      {.kind = ErrorKind::kWarning,
+       .message = "The files override the environment's " + text::Join(keys, ", "),
+       .hint = "pass --no-override to let the environment win, or --override if the files should",
+       .fatal = false}};
 }
 
 Snapshot LoadFlags::LoadAndReport() const {

@@ -33,6 +33,8 @@ class LoadFlags {
   Snapshot Load(const LoadOptions& options) const;
   /// With `Options()`, and the diagnostics go to standard error.
   Snapshot LoadAndReport() const;
+  /// One for all the variables that lost to a file, or none.
+  std::vector<Error> OverrideWarning(const Snapshot& snapshot) const;
 
   Limits limits;
   std::vector<std::filesystem::path> files;
@@ -48,6 +50,7 @@ class LoadFlags {
   std::string directory_ = ".";
   std::vector<SearchRoot> roots_;
   std::vector<KeyDirectory> secret_directories_;
+  bool files_are_meant_to_win_ = false;
   bool case_sensitive_ = false;
   bool case_insensitive_ = false;
 };

@@ -24,6 +24,7 @@ int Run(CommandLine& line) {
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok()) return kLaunchFailed;
+  if (!replace) PrintDiagnostics(flags.OverrideWarning(snapshot));
   const auto variables = ChildVariables(snapshot, replace);
   if (variables) return Launch(command, *variables);
   PrintFailure(variables.error());

@@ -33,5 +33,28 @@ BOOST_AUTO_TEST_CASE(AnOptionThatIsDroppedWarns) {
           .err == "");
 }
 
+BOOST_AUTO_TEST_CASE(OneWarningNamesTheVariablesThatLose) {
+  variables = {{"TIER", "zebra42"}, {"ZONE", "yak77"}, {"SAME", "1"}, {"LIST", "a"}};
+  Write(".env", "TIER=dev\nSAME=1\nLIST=$LIST:b\nZONE=eu\n");
+  const std::string warning = "warning: The files override the environment's TIER, ZONE\n";
+  for (const Words& line :
+       std::vector<Words>{{"get", "TIER"}, {"check"}, {"run", DOTENV_TOOL, "--version"}}) {
+    const Outcome outcome = Tool(line);
+    const std::string shown = outcome.out + outcome.err;
+    BOOST_TEST((outcome.status == 0 && shown.find(warning) == shown.rfind(warning)));
+    BOOST_TEST((Contains(shown, warning) && Lacks(shown, "zebra42")), shown);
+    for (const char* flag : {"--override", "--no-override"}) {
+      Words silenced = line;
+      silenced.insert(silenced.begin() + 1, flag);
+      const Outcome quiet = Tool(silenced);
+      BOOST_TEST((quiet.status == 0 && Lacks(quiet.out + quiet.err, "warning:")), flag);
+    }
+  }
+  BOOST_TEST(Tool({"get", "TIER"}).out + Tool({"get", "TIER", "--override"}).out == "dev\ndev\n");
+  BOOST_TEST(Tool({"check", "--fail-on-warning"}).status == 1);
+  BOOST_TEST(Tool({"print"}).err == "");
+  BOOST_TEST(Tool({"print", "--override", "--no-override"}).status == 2);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
