@@ -35,11 +35,23 @@ bool CommandLine::MayBeGiven(std::string_view names) const {
   return found;
 }
 
+// CLI11 hides an option that has no group.
+std::string CommandLine::SectionOf(std::string_view name) const {
+  const bool listed =
+      listed_.empty() || std::find(listed_.begin(), listed_.end(), name) != listed_.end();
+  return listed ? section_ : "";
+}
+
+bool CommandLine::WasGiven(const std::string& name) const {
+  const CLI::Option* option = app_->get_option_no_throw(name);
+  return option != nullptr && option->count() > 0;
+}
+
 void CommandLine::Flag(const std::string& name, bool& target, const std::string& help) {
   if (!MayBeGiven(name)) return;
   app_->add_flag_callback(
           name, [&target] { target = true; }, help)
-      ->group(section_);
+      ->group(SectionOf(name));
 }
 
 void CommandLine::ListOption(const std::string& name, const std::string& value_name, Reader read,
@@ -55,7 +67,7 @@ void CommandLine::ListOption(const std::string& name, const std::string& value_n
   app_->add_option(name, read_all, help)
       ->type_name(value_name)
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-      ->group(section_);
+      ->group(SectionOf(name));
 }
 
 void CommandLine::Option(const std::string& name, const std::string& value_name, Reader read,

@@ -30,6 +30,8 @@ class CommandLine {
 
   /// The heading that the options from here on have in the help.
   void Section(std::string heading) { section_ = std::move(heading); }
+  /// The help leaves out every later option that is not one of these.
+  void ListOnly(std::vector<std::string_view> names) { listed_ = std::move(names); }
   void Examples(std::string_view lines);
 
   void Flag(const std::string& name, bool& target, const std::string& help);
@@ -57,14 +59,18 @@ class CommandLine {
   /// To standard error, about usage that is accepted.
   void Warn(std::string_view problem) const;
 
+  /// After `Parse`.
+  bool WasGiven(const std::string& name) const;
   const std::vector<std::string>& Arguments() const { return arguments_; }
 
  private:
   bool MayBeGiven(std::string_view names) const;
+  std::string SectionOf(std::string_view name) const;
 
   std::unique_ptr<CLI::App> app_;
   std::vector<std::string> arguments_;
   std::string section_ = "Options";
+  std::vector<std::string_view> listed_;
   std::vector<std::string>* command_ = nullptr;
 };
 

@@ -1,6 +1,7 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
+#include "dotenv/edit.hpp"
 
 namespace dotenv::cli {
 

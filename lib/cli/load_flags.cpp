@@ -77,23 +77,22 @@ Reader DialectReader(std::function<void(Dialect)> take) {
   };
 }
 
-LoadFlags::LoadFlags(CommandLine& command_line) : line_(command_line) {
+LoadFlags::LoadFlags(CommandLine& command_line, const PlaceHelp& help) : line_(command_line) {
   options_.require_files = true;
-  DeclareSources(command_line);
+  DeclareSources(command_line, help);
   DeclareRules(command_line);
 }
 
-void LoadFlags::DeclareSources(CommandLine& line) {
+void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
   using Path = std::filesystem::path;
-  line.Section("What to load");
+  line.Section(help.heading);
   line.ListOption("-f,--file", "PATH",
-                  PathReader([this](const Path& path) { files.push_back(path); }),
-                  "This file and no layers; repeatable, later wins, - is stdin");
-  line.Option("-C,--dir", "DIR", directory_, "Where the search for layers starts (default: .)");
+                  PathReader([this](const Path& path) { files.push_back(path); }), help.file);
+  line.Option("-C,--dir", "DIR", directory, help.directory);
   line.ListOption("--root", "DIR",
                   PathReader([this](const Path& path) { roots_.emplace_back(path); }),
                   "Search only these roots; repeatable, earlier wins");
-  line.Option("--profile", "NAME", options_.profile, "Also read .env.NAME and .env.NAME.local");
+  line.Option("--profile", "NAME", options_.profile, help.profile);
   line.Option(
       "--parent-depth", "N",
       [this](const std::string& value) { return ReadNonNegative(value, limits.parent_depth); },
@@ -182,21 +181,9 @@ LoadOptions LoadFlags::Options() const {
   return options;
 }
 
-EditOptions LoadFlags::OptionsForEditing() const {
-  return {.dialect = options_.dialect,
-          .encoding = options_.encoding,
-          .case_sensitive_keys = Options().case_sensitive_keys,
-          .limits = limits};
-}
-
-std::optional<std::filesystem::path> LoadFlags::FileToEdit() const {
-  if (files.empty()) return host::FromUtf8(directory_) / ".env";
-  return files.size() == 1 && files.front() != "-" ? std::optional(files.front()) : std::nullopt;
-}
-
 LoadResult LoadFlags::LoadInto(DotEnv& env, const LoadOptions& options) const {
   env.SetSearchRoots(roots_);
-  return files.empty() ? env.LoadLayered(host::FromUtf8(directory_), options)
+  return files.empty() ? env.LoadLayered(host::FromUtf8(directory), options)
                        : env.LoadFiles(files, options);
 }
 

@@ -8,15 +8,22 @@
 
 #include "cli/command_line.hpp"
 #include "dotenv/dotenv.hpp"
-#include "dotenv/edit.hpp"
 
 namespace dotenv::cli {
+
+struct PlaceHelp {
+  const char* heading = "What to load";
+  const char* file = "This file and no layers; repeatable, later wins, - is stdin";
+  const char* directory = "Where the search for layers starts (default: .)";
+  const char* profile = "Also read .env.NAME and .env.NAME.local";
+};
 
 /// The options that every verb loads by.
 class LoadFlags {
  public:
   /// Declares them. Call it after the verb's own options, so that the help shows those first.
-  explicit LoadFlags(CommandLine& command_line);
+  /// `help` words the three options that say where the files are.
+  explicit LoadFlags(CommandLine& command_line, const PlaceHelp& help = {});
   LoadFlags(const LoadFlags&) = delete;
   LoadFlags& operator=(const LoadFlags&) = delete;
 
@@ -24,9 +31,6 @@ class LoadFlags {
   std::optional<int> Parse();
 
   LoadOptions Options() const;
-  EditOptions OptionsForEditing() const;
-  /// The one `-f`, else `.env` in `--dir`. Nothing for several files or standard input.
-  std::optional<std::filesystem::path> FileToEdit() const;
 
   /// These two print nothing.
   LoadResult LoadInto(DotEnv& env, const LoadOptions& options) const;
@@ -38,16 +42,16 @@ class LoadFlags {
 
   Limits limits;
   std::vector<std::filesystem::path> files;
+  std::string directory = ".";
 
  private:
-  void DeclareSources(CommandLine& command_line);
+  void DeclareSources(CommandLine& command_line, const PlaceHelp& help);
   void DeclareRules(CommandLine& command_line);
   std::string SetLimit(const std::string& assignment);
 
   CommandLine& line_;
   LoadOptions options_;
   std::map<std::string, std::string> limits_given_;
-  std::string directory_ = ".";
   std::vector<SearchRoot> roots_;
   std::vector<KeyDirectory> secret_directories_;
   bool files_are_meant_to_win_ = false;

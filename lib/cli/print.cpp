@@ -3,6 +3,7 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
+#include "dotenv/edit.hpp"
 #include "host/environment.hpp"
 #include "text/chars.hpp"
 #include "text/json_writer.hpp"

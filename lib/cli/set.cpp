@@ -1,25 +1,37 @@
-#include "cli/load_flags.hpp"
+#include <algorithm>
+
+#include "cli/edit_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
+#include "host/file.hpp"
+#include "host/path.hpp"
 #include "sources/whole_file.hpp"
-#include "syntax/dialect.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
 namespace {
 
-// The edit is right, but an `#include` after it may define the key again.
-void WarnIfOverridden(const std::filesystem::path& file, const std::string& key,
-                      const std::string& value, const LoadFlags& flags) {
-  const EditOptions edit = flags.OptionsForEditing();
-  if (!syntax::RulesOf(edit.dialect).has_includes) return;
-  DotEnv env(flags.limits);
-  static_cast<void>(env.LoadFiles({file}, {.case_sensitive_keys = edit.case_sensitive_keys,
-                                           .dialect = edit.dialect,
-                                           .encoding = edit.encoding}));
-  if (env.TryGetValue(key).value_or(value) == value) return;
-  PrintDiagnostics({KeyProblem(key, "was set, but a file that is included later overrides it",
-                               "dotenvctl explain shows which", false)});
+bool IsSameFile(const std::string& a, const std::string& b) {
+  const auto first = host::Stat(a);
+  const auto second = host::Stat(b);
+  return first && second && first->id == second->id;
+}
+
+// The edit is right, but a higher layer or a later `#include` may define the key again.
+void WarnIfShadowed(const std::string& key, const EditFlags& flags) {
+  const Explanation now = flags.LoadWithNeighbours().Explain(key, {.reveal = true});
+  if (!now.origin || IsSameFile(now.origin->file, host::ToUtf8(flags.File()))) return;
+  const bool builds_on_it = std::any_of(now.uses.begin(), now.uses.end(), [&](const Use& use) {
+    return text::Equals(use.name, key, !flags.Options().case_sensitive_keys) &&
+           IsSameFile(use.location.file, host::ToUtf8(flags.File()));
+  });
+  if (builds_on_it) return;
+  Error warning = KeyProblem(key, "was set, but this later definition overrides it",
+                             "set it here with -f, or unset it here", false);
+  warning.file = now.origin->file;
+  warning.line = now.origin->line;
+  warning.column = 1;
+  PrintDiagnostics({warning});
 }
 
 }  // namespace
@@ -35,22 +47,24 @@ int Set(CommandLine& line) {
   line.Flag("--keep-newline", keep_newline, "With --stdin, keep that newline");
   line.Examples(
       "  dotenvctl set PORT 8080\n"
+      "  dotenvctl set --profile production DB_HOST db.internal\n"
       "  dotenvctl set -f compose.env --dialect compose -- FLAGS '-v -x'\n"
       "  openssl rand -hex 16 | dotenvctl set -f .env.secret API_TOKEN --stdin");
-  LoadFlags flags(line);
+  EditFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
-  const auto file = flags.FileToEdit();
-  if (!file) return line.Reject("expected one file to edit");
   if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");
 
+  EditOptions options = flags.Options();
   if (from_input) {
-    auto input = sources::ReadWholeFile("-", flags.limits);
+    auto input = sources::ReadWholeFile("-", options.limits);
     if (!input) return PrintFailure(input.error());
     value = keep_newline ? input->bytes : text::WithoutFinalNewline(input->bytes);
   }
-  const auto done = SetValue(*file, *key, *value, flags.OptionsForEditing());
+  options.secret =
+      !host::Stat(host::ToUtf8(flags.File())) && flags.LoadWithNeighbours().Explain(*key).secret;
+  const auto done = SetValue(flags.File(), *key, *value, options);
   if (!done) return PrintFailure(done.error());
-  WarnIfOverridden(*file, *key, *value, flags);
+  WarnIfShadowed(*key, flags);
   return kFine;
 }
 

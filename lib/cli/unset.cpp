@@ -1,4 +1,4 @@
-#include "cli/load_flags.hpp"
+#include "cli/edit_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 
@@ -8,12 +8,10 @@ int Unset(CommandLine& line) {
   std::optional<std::string> key;
   line.Positional("KEY", key, true, "Every definition of it is removed; it need not be there");
   line.Examples("  dotenvctl unset DEBUG\n  dotenvctl unset -f .env.local OLD_URL");
-  LoadFlags flags(line);
+  EditFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
-  const auto file = flags.FileToEdit();
-  if (!file) return line.Reject("expected one file to edit");
 
-  const auto removed = UnsetValue(*file, *key, flags.OptionsForEditing());
+  const auto removed = UnsetValue(flags.File(), *key, flags.Options());
   if (!removed) return PrintFailure(removed.error());
   if (!*removed)
     PrintDiagnostics(

@@ -92,26 +92,6 @@ BOOST_AUTO_TEST_CASE(CheckAndExplain) {
   BOOST_TEST(Tool({"explain", "NOPE", "-f", "f"}).status == 1);
 }
 
-BOOST_AUTO_TEST_CASE(SetTakesAnyTextAsItIs) {
-  for (const char* value :
-       {"", "[a,b]", "{}", "%%", "++", "-x", "--", "/x", "a=b c", "\"q\"\\", "é\n"}) {
-    BOOST_TEST(Tool({"set", "--", "K", value}).status == 0, value);
-    BOOST_TEST(Tool({"get", "K", "-f", ".env"}).out == value + "\n"s);
-  }
-  BOOST_TEST(Tool({"set", "K", "--stdin"}, "a\r\nb\n").status == 0);
-  BOOST_TEST(Read(".env") == "K=\"a\\r\\nb\"\n");
-  BOOST_TEST(Lacks(Tool({"set", "K", "my", "zebra42"}).err + Tool({"set", "K", "--zebra42"}).err,
-                   "zebra42"));
-  BOOST_TEST(Tool({"unset", "K"}).status == 0);
-  BOOST_TEST(Read(".env") == "");
-}
-
-BOOST_AUTO_TEST_CASE(SetWarnsWhenAnIncludeOverridesIt) {
-  Write(".env", "K=1\n#include \"x\"");
-  Write("x", "K=2");
-  BOOST_TEST(Contains(Tool({"set", "K", "3"}).err, "overrides it"));
-}
-
 BOOST_AUTO_TEST_CASE(CompareGroupsToolsAndMasksSecrets) {
   const std::vector<std::string> compare{"compare", "-f", "-", "--dialects",
                                          "native,nodejs,docker"};

@@ -1,0 +1,93 @@
+#include "cli/edit_flags.hpp"
+
+#include <algorithm>
+
+#include "host/file.hpp"
+#include "host/path.hpp"
+#include "sources/layers.hpp"
+#include "sources/profiles.hpp"
+#include "sources/whole_file.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+constexpr PlaceHelp kPlaceHelp{.heading = "What to edit",
+                               .file = "This file (default: .env)",
+                               .directory = "The .env in this directory",
+                               .profile = "The file .env.NAME"};
+
+CommandLine& WithEditingHelp(CommandLine& line) {
+  line.ListOnly({"-f,--file", "-C,--dir", "--profile", "--dialect", "--encoding",
+                 "--case-sensitive", "--case-insensitive", "--max-file-size", "--limit"});
+  return line;
+}
+
+std::filesystem::path DirectoryOf(const std::filesystem::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+}  // namespace
+
+EditFlags::EditFlags(CommandLine& command_line)
+    : line_(command_line), load_(WithEditingHelp(command_line), kPlaceHelp) {}
+
+std::optional<int> EditFlags::Parse() {
+  if (const auto stop = line_.Parse()) return stop;
+  const std::string profile = load_.Options().profile;
+  file_ = !load_.files.empty() ? load_.files.front()
+                               : host::FromUtf8(load_.directory) /
+                                     host::FromUtf8(profile.empty() ? ".env" : ".env." + profile);
+  if (load_.files.size() > 1 || file_ == "-") return line_.Reject("expected one file to edit");
+  const std::string stray = OptionThatPointsElsewhere();
+  if (stray.empty()) return std::nullopt;
+  return line_.Reject(stray +
+                      " points at a place that would not be edited; name the file with -f alone");
+}
+
+std::string EditFlags::OptionThatPointsElsewhere() const {
+  for (const char* name :
+       {"--root", "--home", "--xdg", "--appdata", "--keys-dir", "--secrets-dir"}) {
+    if (line_.WasGiven(name)) return name;
+  }
+  if (load_.files.empty()) return "";
+  const std::string profile = load_.Options().profile;
+  const std::string name = host::ToUtf8(file_.filename());
+  if (!profile.empty() && name != ".env." + profile && sources::ProfileOf(name) != profile)
+    return "--profile";
+  if (!line_.WasGiven("--dir")) return "";
+  const auto id_of = [](const std::string& path) {
+    return host::Stat(path).value_or(host::FileInfo{}).id;
+  };
+  const host::FileId given = id_of(load_.directory);
+  return given == id_of(".") || given == id_of(host::ToUtf8(DirectoryOf(file_))) ? "" : "--dir";
+}
+
+EditOptions EditFlags::Options() const {
+  const LoadOptions options = load_.Options();
+  return {.dialect = options.dialect,
+          .encoding = options.encoding,
+          .case_sensitive_keys = options.case_sensitive_keys,
+          .limits = load_.limits};
+}
+
+Snapshot EditFlags::LoadWithNeighbours() const {
+  const EditOptions edit = Options();
+  const std::string name = host::ToUtf8(file_.filename());
+  LoadOptions options{.case_sensitive_keys = edit.case_sensitive_keys,
+                      .profile = std::string(sources::ProfileOf(name)),
+                      .dialect = edit.dialect,
+                      .encoding = edit.encoding};
+  std::vector<std::string> layers = sources::LayerNames(options);
+  if (std::find(layers.begin(), layers.end(), name) == layers.end()) layers = {name};
+  // What a FIFO holds is meant for another reader.
+  std::erase_if(layers, [&](const std::string& layer) {
+    return layer != name && sources::IsReadOnce(DirectoryOf(file_) / host::FromUtf8(layer));
+  });
+  options.layer_names = std::move(layers);
+  DotEnv env(edit.limits);
+  env.SetSearchRoots({DirectoryOf(file_)});
+  static_cast<void>(env.LoadLayered(".", options));
+  return env.GetSnapshot();
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cli/load_flags.hpp"
+#include "dotenv/edit.hpp"
+
+namespace dotenv::cli {
+
+/// The options of the verbs that edit one file. They accept the other load options where those do
+/// no harm, so that a script can give every verb the same ones.
+class EditFlags {
+ public:
+  explicit EditFlags(CommandLine& command_line);
+
+  /// The exit status, if the verb should stop here.
+  std::optional<int> Parse();
+
+  const std::filesystem::path& File() const { return file_; }
+  EditOptions Options() const;
+  /// The file, with the other layers of its directory if it is one. It runs no command.
+  Snapshot LoadWithNeighbours() const;
+
+ private:
+  std::string OptionThatPointsElsewhere() const;
+
+  CommandLine& line_;
+  LoadFlags load_;
+  std::filesystem::path file_;
+};
+
+}  // namespace dotenv::cli
