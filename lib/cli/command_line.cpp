@@ -7,12 +7,21 @@
 #include <utility>
 
 #include "cli/output.hpp"
+#include "host/file.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
 
 namespace dotenv::cli {
 
 using text::Concat;
+
+std::string HintForPath(const std::string& word) {
+  const auto info = host::Stat(word);
+  if (info && info->type == host::FileType::kDirectory)
+    return "to name a directory, write -C before it";
+  const bool is_file = info || word.ends_with(".env") || word.find(".env.") != text::kNpos;
+  return is_file ? "to name a file, write -f before it" : "";
+}
 
 CommandLine::CommandLine(std::string_view verb, std::string_view summary,
                          std::vector<std::string> arguments)
@@ -119,6 +128,27 @@ void CommandLine::Command(std::vector<std::string>& target) {
   app_->prefix_command();
 }
 
+// The words are not shown unless they are plainly options: they may be a secret's unquoted tail.
+std::string CommandLine::DescribeExtras() const {
+  const std::string first = app_->remaining().empty() ? "" : app_->remaining().front();
+  const bool takes_text = app_->get_name() == "dotenvctl set";
+  if (first.starts_with("--") && first != "--" && !takes_text)
+    return "unknown option " + first.substr(0, first.find('='));
+
+  // In `get .env KEY`, the path was taken for the key.
+  std::vector<std::string> words{first};
+  if (const CLI::Option* key = app_->get_option_no_throw("KEY");
+      key != nullptr && key->count() > 0) {
+    words.assign(takes_text ? 0 : 1, first);
+    words.push_back(key->results().front());
+  }
+  for (const std::string& word : words) {
+    if (const std::string hint = HintForPath(word); !hint.empty())
+      return "unexpected argument; " + hint;
+  }
+  return "unexpected argument; quote a value with spaces, and put -- before one that starts with -";
+}
+
 std::optional<int> CommandLine::Parse() {
   const auto end = command_ != nullptr ? std::find(arguments_.begin(), arguments_.end(), "--")
                                        : arguments_.end();
@@ -127,13 +157,7 @@ std::optional<int> CommandLine::Parse() {
   } catch (const CLI::CallForHelp&) {
     return PrintResult(app_->help());
   } catch (const CLI::ExtrasError&) {
-    // The words are not shown unless they are plainly options: they may be a secret's unquoted
-    // tail.
-    const std::string first = app_->remaining().empty() ? "" : app_->remaining().front();
-    const bool is_option = first.starts_with("--") && app_->get_name() != "dotenvctl set";
-    return Reject(is_option && first != "--" ? "unknown option " + first.substr(0, first.find('='))
-                                             : "unexpected argument; quote a value with spaces, "
-                                               "and put -- before one that starts with -");
+    return Reject(DescribeExtras());
   } catch (const CLI::ParseError& error) {
     return Reject(error.what());
   }

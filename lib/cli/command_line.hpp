@@ -17,6 +17,9 @@ inline constexpr int kFine = 0;
 inline constexpr int kConfigurationFault = 1;
 inline constexpr int kWrongUsage = 2;
 
+/// For a word that stands where no path belongs. Empty unless it looks like one.
+std::string HintForPath(const std::string& word);
+
 /// One verb's arguments. It wraps CLI11, whose header is too slow to compile for every verb.
 class CommandLine {
  public:
@@ -65,6 +68,7 @@ class CommandLine {
 
  private:
   bool MayBeGiven(std::string_view names) const;
+  std::string DescribeExtras() const;
   std::string SectionOf(std::string_view name) const;
 
   std::unique_ptr<CLI::App> app_;

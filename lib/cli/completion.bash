@@ -3,7 +3,7 @@
 
 _dotenvctl() {
   local tool=$1 current=$2 previous=$3 words
-  if ((COMP_CWORD == 1)); then
+  if ((COMP_CWORD == 1)) || [[ ${COMP_WORDS[1]} == help ]]; then
     words=$("$tool" --help | sed -n '/^Verbs:/,/^$/s/^  \([a-z]*\) .*/\1/p')
   else
     local help

@@ -44,6 +44,10 @@ int Explain(CommandLine& line) {
            (!error.fatal && error.kind != ErrorKind::kSecurity);
   });
   PrintDiagnostics(others, snapshot.OmittedErrors());
+  if (const std::string hint = HintForPath(*key);
+      !hint.empty() && explanation.status == KeyStatus::kUndefined) {
+    line.Warn("the argument is read as a key; " + hint);
+  }
   return PrintResult(RenderExplanation(explanation, report),
                      snapshot.Ok() && explanation.value ? kFine : kConfigurationFault);
 }

@@ -17,6 +17,7 @@ int Get(CommandLine& line) {
   auto value = snapshot.Get<std::string>(*key);
   if (value) return PrintResult(*value + "\n");
   const std::string nearest = snapshot.Explain(*key).nearest_key;
+  if (std::string hint = HintForPath(*key); !hint.empty()) value.error().hint = std::move(hint);
   if (!nearest.empty()) value.error().hint = "did you mean " + nearest + "?";
   return PrintFailure({{value.error()}});
 }

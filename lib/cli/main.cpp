@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <exception>
 
 #include "cli/load_flags.hpp"
@@ -39,7 +40,7 @@ std::string Usage() {
     usage += text::Concat(
         {"  ", verb.name, std::string(10 - verb.name.size(), ' '), verb.summary, "\n"});
   }
-  usage += "\nDialects:";
+  usage += "  help      Show this, or with a verb's name, its options\n\nDialects:";
   for (const std::string_view name : DialectNames()) {
     usage.append(usage.ends_with(':') || usage.size() - usage.rfind('\n') > 70 ? "\n  " : " ");
     usage.append(name);
@@ -55,28 +56,44 @@ std::string Usage() {
          "Exit status: 0 fine, 1 the configuration is at fault, 2 wrong usage.\n";
 }
 
+const Verb* FindVerb(std::string_view name) {
+  const Verb* verb = std::find_if(std::begin(kVerbs), std::end(kVerbs),
+                                  [name](const Verb& each) { return each.name == name; });
+  return verb == std::end(kVerbs) ? nullptr : verb;
+}
+
+// Moving the options would be a guess: in `--profile check run`, either word could be the verb.
+std::string WhyNoVerb(const std::vector<std::string>& arguments) {
+  const std::string& first = arguments.front();
+  if (first.starts_with('-')) {
+    const auto verb = std::find_if(arguments.begin(), arguments.end(), FindVerb);
+    return text::Concat({"options go after the verb, as in 'dotenvctl ",
+                         verb == arguments.end() ? "print" : *verb, " ",
+                         first.substr(0, first.starts_with("--") ? first.find('=') : 2), " ...'"});
+  }
+  std::vector<std::string_view> names{"help"};
+  for (const Verb& verb : kVerbs) names.push_back(verb.name);
+  const std::string_view nearest = text::NearestSpelling(first, names);
+  return text::Concat({first, " is not a verb", nearest.empty() ? "" : "; did you mean ", nearest,
+                       nearest.empty() ? "" : "?"});
+}
+
 int Dispatch(std::vector<std::string> arguments) {
   if (arguments.empty()) {
     PrintError(Usage());
     return kWrongUsage;
   }
+  if (arguments[0] == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
   const std::string name = arguments.front();
-  if (name == "-h" || name == "--help") return PrintResult(Usage());
+  if (name == "help" || name == "-h" || name == "--help") return PrintResult(Usage());
   if (name == "--version") return PrintResult("dotenvctl " DOTENV_VERSION "\n");
 
-  arguments.erase(arguments.begin());
-  std::vector<std::string_view> names;
-  for (const Verb& verb : kVerbs) {
-    if (verb.name == name) {
-      CommandLine line(verb.name, verb.summary, std::move(arguments));
-      return verb.run(line);
-    }
-    names.push_back(verb.name);
+  if (const Verb* verb = FindVerb(name)) {
+    CommandLine line(verb->name, verb->summary, {arguments.begin() + 1, arguments.end()});
+    return verb->run(line);
   }
-  const std::string_view nearest = text::NearestSpelling(name, names);
-  PrintError(text::Concat({"dotenvctl: ", text::Printable(name), " is not a verb",
-                           nearest.empty() ? "" : "; did you mean ", nearest,
-                           nearest.empty() ? "" : "?", "\nTry 'dotenvctl --help'.\n"}));
+  PrintError(text::Concat(
+      {"dotenvctl: ", text::Printable(WhyNoVerb(arguments)), "\nTry 'dotenvctl --help'.\n"}));
   return kWrongUsage;
 }
 

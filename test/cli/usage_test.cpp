@@ -56,5 +56,37 @@ BOOST_AUTO_TEST_CASE(OneWarningNamesTheVariablesThatLose) {
   BOOST_TEST(Tool({"print", "--override", "--no-override"}).status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(APathWithoutItsOptionGetsAHint) {
+  Write("app/settings", "A=1");
+  for (const Words& line : std::vector<Words>{{"check", ".env"},
+                                              {"print", "app/settings"},
+                                              {"get", "A", "prod.env"},
+                                              {"get", ".env.ci", "A"},
+                                              {"get", ".env"},
+                                              {"explain", ".env"},
+                                              {"set", ".env", "A", "1"}}) {
+    const Outcome outcome = Tool(line);
+    BOOST_TEST(outcome.status != 0);
+    BOOST_TEST(Contains(outcome.err, "write -f before it"));
+  }
+  BOOST_TEST(Contains(Tool({"check", "app"}).err, "write -C before it"));
+  BOOST_TEST(Contains(Tool({"set", "A", "my", "app"}).err, "quote a value"));
+}
+
+BOOST_AUTO_TEST_CASE(HelpIsAVerb) {
+  BOOST_TEST(Tool({"help"}).out == Tool({"--help"}).out);
+  BOOST_TEST(Contains(Tool({"help"}).out, "\n  help "));
+  BOOST_TEST(Contains(Tool({"help", "run"}).out, "Usage: dotenvctl run"));
+  BOOST_TEST((Tool({"help", "help"}).status == 0 && Tool({"help", "nope"}).status == 2));
+}
+
+BOOST_AUTO_TEST_CASE(AnOptionBeforeTheVerbIsToldWhereItGoes) {
+  const Outcome outcome = Tool({"--profile", "ci", "get", "A"});
+  BOOST_TEST(outcome.status == 2);
+  BOOST_TEST(
+      Contains(outcome.err, "options go after the verb, as in 'dotenvctl get --profile ...'"));
+  BOOST_TEST(Lacks(Tool({"--expr=zebra42", "resolve"}).err + Tool({"-fzebra42"}).err, "zebra42"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
