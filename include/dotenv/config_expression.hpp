@@ -97,7 +97,11 @@ class DOTENV_API Config {
   tl::expected<Resolved, LoadError> Evaluate(const Platform& platform) const;
 
   /// An ES module that evaluates the configuration through the adapter `runtime_module`.
+  /// No published version of the default one has the functions that it imports.
   std::string EmitJavaScript(std::string_view runtime_module = "@b9g/platform/runtime") const;
+  /// The same with an adapter for Node.js inside. `out_dir` is as for `HostPlatform`.
+  [[nodiscard]] std::string EmitStandaloneJavaScript(
+      const std::filesystem::path& out_dir = {}) const;
 
  private:
   explicit Config(std::shared_ptr<const Program> program);

@@ -34,6 +34,7 @@ int Resolve(CommandLine& line) {
   std::string type;
   std::string schema;
   std::string emit = "json";
+  std::string runtime;
   std::string project_dir;
   std::string out_dir;
   std::string platform = "node";
@@ -47,6 +48,9 @@ int Resolve(CommandLine& line) {
   line.Choice("--type", {"string", "number", "boolean", "path"}, type, "That expression's type");
   line.Option("--schema", "FILE", schema, "A JSON Schema with the types of the document's fields");
   line.Choice("--emit", {"json", "js"}, emit, "The values, or a module that finds them later");
+  line.Option(
+      "--runtime", "MODULE|inline", runtime,
+      "What that module imports its helpers from; with inline it runs by itself on Node.js");
   line.Flag("--list-required", list_required,
             "Print the variables that have no fallback, and stop");
   line.Option("--project-dir", "DIR", project_dir,
@@ -55,12 +59,15 @@ int Resolve(CommandLine& line) {
   line.Choice("--platform", {"node", "bun", "cloudflare"}, platform, "Refuse what it lacks");
   line.Examples(
       "  dotenvctl resolve config.json --schema config.schema.json\n"
+      "  dotenvctl resolve config.json --emit js --runtime inline > config.mjs\n"
       "  dotenvctl resolve --expr '($PORT || 3000)' --type number");
   LoadFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
   if (file.has_value() == expression.has_value())
     return line.Reject("expected either FILE or --expr");
   if (file && !type.empty()) return line.Reject("--type is for --expr; a document takes --schema");
+  if (line.WasGiven("--runtime") && (emit != "js" || runtime.empty()))
+    return line.Reject("--runtime needs --emit js, and a module's name or inline");
 
   const config::CompileOptions options{
       .project_dir = host::FromUtf8(project_dir),
@@ -73,7 +80,11 @@ int Resolve(CommandLine& line) {
   if (!config) return PrintFailure(config.error());
   PrintDiagnostics(config->Warnings());
   if (list_required) return PrintResult(AsJsonArray(config->RequiredVariables()));
-  if (emit == "js") return PrintResult(config->EmitJavaScript());
+  if (runtime == "inline")
+    return PrintResult(config->EmitStandaloneJavaScript(host::FromUtf8(out_dir)));
+  if (emit == "js")
+    return PrintResult(runtime.empty() ? config->EmitJavaScript()
+                                       : config->EmitJavaScript(runtime));
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok()) return kConfigurationFault;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "host/directory.hpp"
 #include "json_config/program.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
@@ -11,6 +12,31 @@ using Kind = Expression::Kind;
 using text::Concat;
 using text::JsonString;
 
+// They do what `HostPlatform`, `Platform::JoinPath` and `NumberJson` do.
+constexpr std::string_view kInlineRuntime =
+    R"js(const envOr = (name, fallback) => process.env[name] ?? fallback;
+function env(name) {
+  const value = process.env[name];
+  if (value === undefined) throw new Error(`Required variable ${name} is not set`);
+  return value;
+}
+const outdir = () => process.env.SHOVEL_OUTDIR || defaultOutdir;
+const tmpdir = async () => (await import("node:os")).tmpdir();
+const homedir = async () => (await import("node:os")).homedir();
+const joinPath = (...parts) => parts.filter(Boolean).join("/").replace(/([^:]\/)\/+/g, "$1");
+function number(text, whole, field) {
+  const value = Number(text);
+  const isDecimal = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(text);
+  if (!isDecimal || !Number.isFinite(value) || (whole && !Number.isInteger(value))) {
+    throw new Error(`${field} is not a ${whole ? "whole " : ""}number`);
+  }
+  if (!/[.e]/i.test(text) && !Number.isSafeInteger(value)) {
+    throw new Error(`${field} has more digits than JavaScript keeps`);
+  }
+  return value;
+}
+)js";
+
 // Written any other way, `__proto__` would set the object's prototype.
 std::string PropertyName(std::string_view key) {
   if (key == "__proto__") return Concat({"[", JsonString(key), "]"});
@@ -19,11 +45,12 @@ std::string PropertyName(std::string_view key) {
 
 class Emitter {
  public:
-  explicit Emitter(const Program& program) : program_(program) {}
+  Emitter(const Program& program, bool checks_numbers)
+      : program_(program), checks_numbers_(checks_numbers) {}
 
   void Write(const Json& value, std::size_t depth) {
     if (value.kind == Json::Kind::kString) {
-      code += Typed(program_.fields[next_field_++]);
+      code += Typed(program_.fields[next_field_++], value.key);
     } else if (value.kind == Json::Kind::kOther) {
       code += value.text;
     } else {
@@ -44,8 +71,12 @@ class Emitter {
   bool uses_homedir = false;
 
  private:
-  std::string Typed(const Field& field) {
+  std::string Typed(const Field& field, std::string_view key) {
     std::string text = Term(field.expression, true);
+    if (field.type == FieldType::kNumber && checks_numbers_) {
+      return Concat({"number(", text, field.whole_number ? ", true, " : ", false, ",
+                     JsonString(key.empty() ? "A value" : key), ")"});
+    }
     if (field.type == FieldType::kNumber) return Concat({"Number(", text, ")"});
     return field.type == FieldType::kBoolean ? text + " === \"true\"" : text;
   }
@@ -99,17 +130,28 @@ class Emitter {
   }
 
   const Program& program_;
+  bool checks_numbers_;
   std::size_t next_field_ = 0;
 };
 
 }  // namespace
 
 std::string Config::EmitJavaScript(std::string_view runtime_module) const {
-  Emitter emitter(*program_);
+  Emitter emitter(*program_, false);
   emitter.Write(program_->document, 0);
   return Concat({"import { env, envOr, outdir, tmpdir, joinPath",
                  emitter.uses_homedir ? ", homedir" : "", " } from ", JsonString(runtime_module),
                  ";\n\nexport default ", emitter.code, ";\n"});
+}
+
+std::string Config::EmitStandaloneJavaScript(const std::filesystem::path& out_dir) const {
+  Emitter emitter(*program_, true);
+  emitter.Write(program_->document, 0);
+  const std::string given = host::ToUtf8(out_dir);
+  const std::string directory =
+      given.empty() ? "." : host::Absolute(given, host::kValuePaths).value_or(given);
+  return Concat({"const defaultOutdir = ", JsonString(directory), ";\n", kInlineRuntime,
+                 "\nexport default ", emitter.code, ";\n"});
 }
 
 }  // namespace dotenv::config

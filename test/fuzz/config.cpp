@@ -17,6 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   fuzz::RequireInert(compiled->EmitJavaScript());
+  fuzz::RequireInert(compiled->EmitStandaloneJavaScript());
 
   DotEnv env;
   static_cast<void>(env.LoadString("A=/a/\nON=true", {.environment = fuzz::FixedEnvironment()}));
