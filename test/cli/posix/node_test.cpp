@@ -18,7 +18,27 @@ struct NodeSandbox : ToolSandbox {
 
 BOOST_FIXTURE_TEST_SUITE(node, NodeSandbox)
 
-BOOST_AUTO_TEST_CASE(TheInlineRuntimeAgreesWithTheEvaluator) {
+BOOST_AUTO_TEST_CASE(EitherRuntimeAgreesWithTheEvaluator) {
+  variables = {{"PORT", " 80 "}, {"DIR", "//srv//"}, {"EMPTY", ""},
+               {"ON", "true"},   {"HOME", "/h"},     {"TMPDIR", "/t"}};
+  Write(
+      "c.json",
+      R"x({"port": "$PORT:number", "on": "$ON:boolean", "off": "($NO || 1):boolean", "__proto__": {"a b": [1.5, null]},
+    "paths": ["$DIR/a", "($NO || __tmpdir__)/b", "__outdir__/c", "($NO || ./d):path", "__homedir__", "$EMPTY/e"],
+    "lazy": ["($EMPTY || $NO)", "(($NO || $NO2)/x || $ON)", "(($NO || $DIR)/x || y)", "($NO || ($NO2 || http://h//x))/y"],
+    "text": "\"); process.exit(3); // ${x} `\u2028</script>\n\\"})x");
+  Write("adapter.mjs", R"(export const envOr = (name, fallback) => process.env[name] ?? fallback;
+    export function env(name) { if (name in process.env) return process.env[name]; throw new Error(name); }
+    export const outdir = () => process.cwd() + "/out", tmpdir = async () => env("TMPDIR"), homedir = async () => env("HOME");
+    export const joinPath = (...parts) => parts.filter((part) => part).join("/").replace(/([^:])\/+/g, "$1/");)");
+  for (const char* runtime : {"./adapter.mjs", "inline"}) {
+    const Outcome module = RunModule(runtime);
+    BOOST_REQUIRE_MESSAGE(module.status == 0, module.err);
+    BOOST_TEST((module.Json() == Resolve().Json()), module.out);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(TheInlineRuntimeAgreesInEdgeCases) {
   variables = {{"N", " +8.5e1 "},        {"ON", "true"},   {"EMPTY", ""},
                {"URL", "https://h//a/"}, {"ROOT", "///r"}, {"HOME", "/home/u"},
                {"TMPDIR", "/scratch/"}};

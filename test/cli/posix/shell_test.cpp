@@ -1,4 +1,3 @@
-#include <dotenv/config_expression.hpp>
 
 #include "support/program.hpp"
 #include "support/shapes.hpp"
@@ -133,27 +132,6 @@ BOOST_AUTO_TEST_CASE(BombsAreRefusedInLittleMemory) {
 BOOST_AUTO_TEST_CASE(ALongChainNeedsLittleStack) {
   Write("f", Numbered("K@=${K^}\n", 50'000) + "K50000=end");
   BOOST_TEST(Shell(*this, R"(ulimit -s 256; "$0" get K0 -f f)").out == "end\n");
-}
-
-BOOST_AUTO_TEST_CASE(TheEmittedModuleAgreesWithTheEvaluatorUnderNode) {
-  variables = {{"PORT", " 80 "}, {"DIR", "//srv//"}, {"EMPTY", ""},
-               {"ON", "true"},   {"HOME", "/h"},     {"TMPDIR", "/t"}};
-  Write(
-      "c.json",
-      R"x({"port": "$PORT:number", "on": "$ON:boolean", "off": "($NO || 1):boolean", "__proto__": {"a b": [1.5, null]},
-    "paths": ["$DIR/a", "($NO || __tmpdir__)/b", "__outdir__/c", "($NO || ./d):path", "__homedir__", "$EMPTY/e"],
-    "lazy": ["($EMPTY || $NO)", "(($NO || $NO2)/x || $ON)", "(($NO || $DIR)/x || y)", "($NO || ($NO2 || http://h//x))/y"],
-    "text": "\"); process.exit(3); // ${x} `\u2028</script>\n\\"})x");
-  Write("adapter.mjs", R"(export const envOr = (name, fallback) => process.env[name] ?? fallback;
-    export function env(name) { if (name in process.env) return process.env[name]; throw new Error(name); }
-    export const outdir = () => ".", tmpdir = async () => env("TMPDIR"), homedir = async () => env("HOME");
-    export const joinPath = (...parts) => parts.filter((part) => part).join("/").replace(/([^:])\/+/g, "$1/");)");
-  Write("config.mjs",
-        config::Config::CompileFile("c.json").value().EmitJavaScript("./adapter.mjs"));
-  Write("main.mjs", "import config from './config.mjs'; console.log(JSON.stringify(config));");
-  const Outcome node = Execute({"node", "main.mjs"});
-  BOOST_REQUIRE_MESSAGE(node.status == 0, node.err);
-  BOOST_TEST((node.Json() == Tool({"resolve", "c.json", "--parent-depth", "0"}).Json()), node.out);
 }
 
 BOOST_AUTO_TEST_CASE(ACommandThatIsGivenASecretCannotEchoItAsAnError) {
