@@ -50,21 +50,77 @@ std::string AsVariableName(std::string_view key) {
   return name;
 }
 
-void WarnOfKeyFile(Load& load, const Definition& key_file, std::string_view other,
-                   std::string_view where) {
-  load.log.Report({.kind = ErrorKind::kWarning,
-                   .message = Concat({"The key file ", Abbreviate(key_file.Key()), " does not set ",
-                                      Abbreviate(other), ", which keeps its value from ", where}),
-                   .hint = Concat({"mount the file under the name ", Abbreviate(other)}),
-                   .fatal = false},
-                  {key_file.source, 0});
-}
+// Each key file gets one warning at most.
+class KeyFileChecker {
+ public:
+  explicit KeyFileChecker(Load& load) : load_(load), store_(load.store) {
+    store_.ForEachWinner([this](const Definition& winner) {
+      if (!winner.IsStored() || !store_.SourceOf(winner).above_files) return;
+      const auto [entry, is_first] = key_files_.emplace(AsVariableName(winner.Key()), &winner);
+      if (!is_first && entry->first != winner.Key()) entry->second = &winner;
+    });
+  }
 
-bool Uses(const Store& store, const Definition& user, const Definition& used) {
-  const auto uses = store.UsesOf(user);
-  return std::any_of(uses.begin(), uses.end(),
-                     [&](const UseRecord& use) { return use.name == used.Key(); });
-}
+  void Run() {
+    store_.ForEachWinner([this](const Definition& winner) { CheckKey(winner); });
+    store_.ForEachWinner([this](const Definition& winner) { CheckFallbacks(winner); });
+    for (auto& [name, key_file] : key_files_) CheckVariable(name, key_file);
+  }
+
+ private:
+  bool IsNew(const Definition& definition) const {
+    return &definition >= store_.definitions.data() + store_.first_new_definition;
+  }
+
+  void CheckKey(const Definition& winner) {
+    const auto found = key_files_.find(AsVariableName(winner.Key()));
+    if (found == key_files_.end() || found->second == nullptr || !winner.IsStored()) return;
+    const Definition& key_file = *found->second;
+    const auto uses = store_.UsesOf(winner);
+    const bool is_bridge = std::any_of(
+        uses.begin(), uses.end(), [&](const UseRecord& use) { return use.name == key_file.Key(); });
+    if (is_bridge || winner.value == key_file.value || (!IsNew(winner) && !IsNew(key_file))) return;
+    Warn(found->second, winner.Key(), "keeps its value from " + store_.SourceOf(winner).path);
+  }
+
+  // `${DB_PASSWORD:-${db_password}}` is meant.
+  void CheckFallbacks(const Definition& winner) {
+    if (!IsNew(winner)) return;
+    const auto uses = store_.UsesOf(winner);
+    for (std::size_t i = 0; i < uses.size(); ++i) {
+      if (uses[i].kind != UseKind::kFallback) continue;
+      const auto found = key_files_.find(uses[i].name);
+      if (found == key_files_.end() || found->second == nullptr || store_.Find(uses[i].name))
+        continue;
+      if (i + 1 < uses.size() && uses[i + 1].name == found->second->Key()) continue;
+      Warn(found->second, found->first, "falls back to its default");
+    }
+  }
+
+  // A file named `user` or `path` has nothing to do with those variables.
+  void CheckVariable(const std::string& name, const Definition*& key_file) {
+    if (key_file == nullptr || !IsNew(*key_file) || name.find('_') == text::kNpos ||
+        store_.Find(name) || text::Equals(name, key_file->Key(), host::kVariableNamesIgnoreCase))
+      return;
+    const auto variable = store_.FindIn(store_.environment.get(), name);
+    if (variable && *variable != key_file->value)
+      Warn(key_file, name, "keeps its value from the environment");
+  }
+
+  void Warn(const Definition*& key_file, std::string_view other, std::string_view outcome) {
+    load_.log.Report({.kind = ErrorKind::kWarning,
+                      .message = Concat({"The key file ", Abbreviate(key_file->Key()),
+                                         " does not set ", Abbreviate(other), ", which ", outcome}),
+                      .hint = Concat({"mount the file under the name ", Abbreviate(other)}),
+                      .fatal = false},
+                     {key_file->source, 0});
+    key_file = nullptr;
+  }
+
+  Load& load_;
+  const Store& store_;
+  std::map<std::string, const Definition*, std::less<>> key_files_;  // by `AsVariableName`
+};
 
 }  // namespace
 
@@ -81,39 +137,10 @@ void TraceIgnoredVariables(Load& load) {
 }
 
 void WarnOfMisnamedKeyFiles(Load& load) {
-  const Store& store = load.store;
-  if (std::none_of(store.sources.begin(), store.sources.end(),
-                   [](const auto& source) { return source->above_files; }))
-    return;
-  const auto is_new = [&](const Definition& each) {
-    return &each >= store.definitions.data() + store.first_new_definition;
-  };
-
-  std::map<std::string, const Definition*> key_files;
-  store.ForEachWinner([&](const Definition& winner) {
-    if (winner.IsStored() && store.SourceOf(winner).above_files)
-      key_files.emplace(AsVariableName(winner.Key()), &winner);
-  });
-  store.ForEachWinner([&](const Definition& winner) {
-    const Source& source = store.SourceOf(winner);
-    if (!winner.IsStored() || source.above_files) return;
-    const auto found = key_files.find(AsVariableName(winner.Key()));
-    if (found == key_files.end()) return;
-    const Definition& key_file = *found->second;
-    if ((is_new(winner) || is_new(key_file)) && winner.value != key_file.value &&
-        !Uses(store, winner, key_file)) {
-      WarnOfKeyFile(load, key_file, winner.Key(), source.path);
-    }
-  });
-  // A file named `user` or `path` has nothing to do with those variables.
-  for (const auto& [name, key_file] : key_files) {
-    if (!is_new(*key_file) || name.find('_') == text::kNpos || store.Find(name) ||
-        text::Equals(name, key_file->Key(), host::kVariableNamesIgnoreCase))
-      continue;
-    const auto variable = store.FindIn(store.environment.get(), name);
-    if (variable && *variable != key_file->value)
-      WarnOfKeyFile(load, *key_file, name, "the environment");
-  }
+  const auto& sources = load.store.sources;
+  if (std::any_of(sources.begin(), sources.end(),
+                  [](const auto& source) { return source->above_files; }))
+    KeyFileChecker(load).Run();
 }
 
 }  // namespace dotenv::eval

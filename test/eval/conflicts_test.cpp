@@ -51,6 +51,16 @@ BOOST_AUTO_TEST_CASE(AKeyFileWithAnotherSpellingWarns) {
   BOOST_TEST(env.LoadString("A=1", Isolated({})).has_value());
   BOOST_TEST(Problems(env) == "");
 
+  const LoadOptions mounted{.expand_defaults = true, .key_directories = {{"db_password"}}};
+  CheckRows(*this,
+            {{"A=${DB_PASSWORD:-x}", "A=x|db_password=zebra42", "warning@1:1"},
+             {"DB_PASSWORD=${DB_PASSWORD:-x}", "DB_PASSWORD=x|db_password=zebra42", "warning@1:1"},
+             {"A=${DB_PASSWORD:-$db_password}", "A=zebra42|db_password=zebra42"}},
+            mounted);
+  Write("config/DB_PASSWORD", "changeme");
+  BOOST_TEST(Contains(Log(Parse("", {.key_directories = {{"config"}, {"db_password"}}})),
+                      "db_password does not set DB_PASSWORD"));
+
   variables = {{"DB_PASSWORD", "changeme"}, {"USER", "me"}};
   Write("db-password/user", "app");
   BOOST_TEST(Problems(Parse("", {.key_directories = {{"db-password"}}})) == "warning@1:1");
