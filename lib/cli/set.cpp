@@ -27,7 +27,7 @@ void WarnIfShadowed(const std::string& key, const EditFlags& flags) {
   });
   if (builds_on_it) return;
   Error warning = KeyProblem(key, "was set, but this later definition overrides it",
-                             "set it here with -f, or unset it here", false);
+                             "change or remove it, with -f naming its file", false);
   warning.file = now.origin->file;
   warning.line = now.origin->line;
   warning.column = 1;
