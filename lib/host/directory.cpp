@@ -60,7 +60,8 @@ bool MayLeaveForFile(std::string& directory) {
 }
 
 bool MayLeaveForValue(std::string& directory) {
-  return !HasParent(directory) || NameWithoutLink(directory);
+  const bool is_link = directory.size() < kLongestPath && ReadSymlink(directory);
+  return !is_link || !HasParent(directory) || NameWithoutLink(directory);
 }
 
 }  // namespace

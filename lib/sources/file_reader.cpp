@@ -90,6 +90,12 @@ host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool&
     return request.role != Role::kValue && secrecy::IsSecretFileName(kNativePaths.FileName(file));
   };
   secret = is_secret(path);
+  if (links_.IsUnused()) {
+    if (auto first = host::InputFile::Open(path, host::Symlinks::kReport)) {
+      links_.PinLater(path, first->Info());
+      return first;
+    }
+  }
   links_.Pin(kNativePaths.Parent(path));
   auto file = host::InputFile::Open(path, host::Symlinks::kReport);
   if (file || file.error().fault != host::Fault::kSymlink) return file;

@@ -1,5 +1,7 @@
 #include "sources/pinned_links.hpp"
 
+#include <utility>
+
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "text/chars.hpp"
@@ -8,7 +10,17 @@ namespace dotenv::sources {
 
 using host::kNativePaths;
 
+void PinnedLinks::PinLater(const std::string& first_path, const host::FileInfo& as_opened) {
+  first_path_ = first_path;
+  unpinned_first_ = as_opened;
+}
+
 void PinnedLinks::Pin(std::string_view path) {
+  if (const auto opened = std::exchange(unpinned_first_, std::nullopt)) {
+    Pin(first_path_);
+    first_was_replaced_ =
+        opened->type == host::FileType::kRegular && host::Stat(first_path_) != *opened;
+  }
   int links_left = host::kMostSymlinks;
   Pin(path, links_left);
 }
@@ -29,6 +41,7 @@ void PinnedLinks::Pin(std::string_view path, int& links_left) {
 }
 
 std::string PinnedLinks::FindSwapped() const {
+  if (first_was_replaced_) return first_path_;
   for (const auto& [entry, target] : targets_) {
     if (target && host::ReadSymlink(entry) != target) return entry;
   }

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "host/file.hpp"
+
 namespace dotenv::sources {
 
 /// The symlinks that one load goes through. Kubernetes updates a volume by pointing its link
@@ -14,13 +16,20 @@ class PinnedLinks {
  public:
   /// Notes each link on the way to an absolute path, and the path itself. Call it before reading.
   void Pin(std::string_view path);
-  /// A link that has changed since it was pinned, or an empty string.
+  /// One file cannot mix generations, so a load's first needs no pins until something else does.
+  bool IsUnused() const { return targets_.empty() && first_path_.empty(); }
+  void PinLater(const std::string& first_path, const host::FileInfo& as_opened);
+
+  /// A path that has changed since it was pinned, or an empty string.
   std::string FindSwapped() const;
 
  private:
   void Pin(std::string_view path, int& links_left);
 
   std::map<std::string, std::optional<std::string>, std::less<>> targets_;  // nothing for no link
+  std::string first_path_;
+  std::optional<host::FileInfo> unpinned_first_;
+  bool first_was_replaced_ = false;
 };
 
 }  // namespace dotenv::sources
