@@ -32,8 +32,9 @@ tl::unexpected<Failure> FailureOf(DWORD error) {
   const bool missing = error == ERROR_FILE_NOT_FOUND || error == ERROR_PATH_NOT_FOUND ||
                        error == ERROR_BAD_NETPATH || error == ERROR_BAD_NET_NAME ||
                        error == ERROR_BAD_PATHNAME;
+  const Fault other = error == ERROR_ACCESS_DENIED ? Fault::kDenied : Fault::kOther;
   return tl::make_unexpected(Failure{
-      missing ? Fault::kMissing : Fault::kOther,
+      missing ? Fault::kMissing : other,
       std::string(text::TrimEnd(reason, [](char c) { return text::IsSpace(c) || c == '.'; }))});
 }
 
