@@ -66,6 +66,8 @@ BOOST_AUTO_TEST_CASE(ABackslashBeforeADollarSign) {
                        {R"(A="\${N}\${N} pa\$word ${N} \$N")", "A=${N}${N} pa$word n $N"},
                        {"A<<E\ncd C:\\Program Files\\${N}\n^a\\$ $${N} $[ '\\' ]${N}\nE",
                         "A=cd C:\\Program Files\\n\n^a\\$ ${N} \\n"},
+                       {R"(A="C:\\bin; echo \$N")", R"(A=C:\bin; echo $N)"},
+                       {R"(A="""${N}\${N}\${N}""")", R"(A=n\n\n)"},
                        {"A<<'E'\n\\${N}\nE", "A=\\${N}"},
                    });
 }

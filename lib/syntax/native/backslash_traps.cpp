@@ -40,6 +40,15 @@ bool EndsInWindowsPath(std::string_view text) {
   return false;
 }
 
+// As in `${ROOT}\${NAME}`, but not before the second backslash of `\${A}\${B}`.
+bool EndsWithReference(std::string_view text) {
+  if (text.ends_with('}')) text.remove_suffix(1);
+  std::string_view head = TrimEnd(text, IsNameChar);
+  if (!IsNameStart(At(text, head.size()))) return false;
+  if (head.ends_with('{')) head.remove_suffix(1);
+  return head.ends_with('$') && !head.ends_with("\\$") && !head.ends_with("$$");
+}
+
 }  // namespace
 
 void BackslashTraps::NoteBackslash(std::size_t pos, bool in_code) {
@@ -73,15 +82,8 @@ bool BackslashTraps::HidesReference(std::size_t pos) const {
   const std::string_view source = builder_.Source();
   const char before = source[pos - 1];
   const char opener = At(source, pos + 2);
-  if (before == '\\' || (opener != '{' && !IsNameStart(opener))) return false;
-  if (in_windows_path_) return true;
-  if (IsBlank(before)) return false;
-  // `${ROOT}\${NAME}`, but not the second of `\${A}\${B}`.
-  std::string_view head = Slice(source, value_begin_, pos);
-  if (head.ends_with('}')) head.remove_suffix(1);
-  head = TrimEnd(head, IsNameChar);
-  if (head.ends_with('{')) head.remove_suffix(1);
-  return has_lone_ || (head.ends_with('$') && !head.ends_with("\\$") && !head.ends_with("$$"));
+  if (before == '\\' || IsBlank(before) || (opener != '{' && !IsNameStart(opener))) return false;
+  return in_windows_path_ || has_lone_ || EndsWithReference(Slice(source, value_begin_, pos));
 }
 
 void BackslashTraps::NoteDollar(std::size_t pos) {
@@ -89,6 +91,9 @@ void BackslashTraps::NoteDollar(std::size_t pos) {
   const char opener = At(builder_.Source(), pos + 1);
   if (warned_ || !EndsWithLoneBackslash(before) || EndsInWindowsPath(before)) return;
   if (!IsNameChar(opener) && !IsOneOf(opener, "{[(")) return;
+  const std::string_view head = before.substr(0, before.size() - 1);
+  in_windows_path_ = EndsWithReference(head) || (in_windows_path_ && head.ends_with('}'));
+  if (in_windows_path_) return;
   Warn(pos - 1, "stays, and does not escape the dollar sign, because this form has no escapes",
        "write $$ for a dollar sign, or $[ '\\' ] for a backslash before a reference");
 }
