@@ -82,10 +82,11 @@ std::vector<std::string> SomeCommandLine(Dialect dialect) {
       {"run"}});
   line.insert(line.end(),
               {"-C", "p", "--parent-depth", "1", "--dialect", std::string(ToString(dialect))});
-  for (const char* flag :
+  const bool edits = line.front().ends_with("set");
+  for (const std::string_view flag :
        {"--no-override", "--streaming", "--strict-undefined", "--expand-defaults",
         "--case-insensitive", "--allow-commands", "--keys-dir=keys", "--secrets-dir=mount"}) {
-    if (Chance(40)) line.emplace_back(flag);
+    if (Chance(40) && !(edits && flag.find("-dir=") != text::kNpos)) line.emplace_back(flag);
   }
   if (line.front() == "run") line.insert(line.end(), {"--", "true"});
   if (Chance(92)) return line;

@@ -44,7 +44,14 @@ inline std::string SecretOnOneLine() {
                 "“zebra42”",
                 "a zebra42=zebra43",
                 "\"a\"zebra42=1",
-                "zebra42=="});
+                "zebra42==",
+                "a #zebra42",
+                "a\\\\zebra42",
+                "a\\tzebra42",
+                "E:\\$zebra42",
+                "a$['zebra42']",
+                "`zebra42`",
+                "pg://a:${A}zebra42@h"});
 }
 
 inline std::string SecretOnManyLines() {
