@@ -36,7 +36,7 @@ BOOST_AUTO_TEST_CASE(TheTraceNamesEachVariableThatLost) {
 
 BOOST_AUTO_TEST_CASE(AKeyFileWithAnotherSpellingWarns) {
   for (const std::string name : {"db_password", "db-password", "Db.Password"}) {
-    Write(name + "/" + name, "zebra42");
+    Write((std::filesystem::path(name) / name).string(), "zebra42");
     const LoadOptions options{.key_directories = {{name, true}}};
     const DotEnv env = Parse("DB_PASSWORD=changeme", options);
     BOOST_TEST(env.GetValue("DB_PASSWORD") + Problems(env) == "changemewarning@1:1");
