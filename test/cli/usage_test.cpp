@@ -36,9 +36,9 @@ BOOST_AUTO_TEST_CASE(AnOptionThatIsDroppedWarns) {
 BOOST_AUTO_TEST_CASE(OneWarningNamesTheVariablesThatLose) {
   variables = {{"TIER", "zebra42"}, {"ZONE", "yak77"}, {"SAME", "1"}, {"LIST", "a"}};
   Write(".env", "TIER=dev\nSAME=1\nLIST=$LIST:b\nZONE=eu\n");
+  const Words run = kWindows ? Words{"run", "cmd", "/c", "exit"} : Words{"run", "true"};
   const std::string warning = "warning: The files override the environment's TIER, ZONE\n";
-  for (const Words& line :
-       std::vector<Words>{{"get", "TIER"}, {"check"}, {"run", DOTENV_TOOL, "--version"}}) {
+  for (const Words& line : std::vector<Words>{{"get", "TIER"}, {"check"}, run}) {
     const Outcome outcome = Tool(line);
     const std::string shown = outcome.out + outcome.err;
     BOOST_TEST((outcome.status == 0 && shown.find(warning) == shown.rfind(warning)));
