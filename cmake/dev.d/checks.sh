@@ -12,9 +12,7 @@ command_sanitize() {
   configure build-tsan "${common[@]}" -DCMAKE_CXX_FLAGS=-fsanitize=thread -DDOTENV_BUILD_TOOL=OFF
   compile build-tsan dotenv_thread_tests
   # This compiler's TSan cannot cope with the address randomisation of newer kernels.
-  local launcher=()
-  if setarch -R true 2>/dev/null; then launcher=(setarch -R); fi
-  "${launcher[@]}" build-tsan/bin/dotenv_thread_tests
+  at_fixed_addresses build-tsan/bin/dotenv_thread_tests
 }
 
 # sources PATTERN...

@@ -22,5 +22,6 @@ run_under_wine() (
   # Wine's services would hold the first test's output open, so they start apart from it.
   wineserver --persistent </dev/null &>/dev/null || true
   wineboot --init </dev/null &>"$work/wineboot.log"
-  run_tests "$work/dotenv"
+  # Debian's Wine has no preloader, so a random heap may take an address that a program needs.
+  launcher=at_fixed_addresses run_tests "$work/dotenv"
 )
