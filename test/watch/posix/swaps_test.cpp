@@ -116,21 +116,25 @@ BOOST_AUTO_TEST_CASE(NoRouteIntoAVolumeMixesGenerations) {
   std::thread writer([&] {
     for (int generation = 1; !done; ++generation) publish(generation);
   });
+  std::vector<int> whole(routes.size());
+  std::vector<int> torn(routes.size());
   for (std::size_t route = 0; route < routes.size(); ++route) {
-    int whole = 0;
-    int torn = 0;
     for (int round = 0; round < 400; ++round) {
       DotEnv env({.parent_depth = 0});
       // A slow machine may lose every race, and then says so.
       if (!routes[route](env) && Contains(Log(env), "during every attempt")) continue;
       const bool is_whole =
           env.GetErrors().empty() && env.GetValue("A", "a") == env.GetValue("B", "b");
-      ++(is_whole ? whole : torn);
+      ++(is_whole ? whole : torn)[route];
     }
-    BOOST_TEST((torn == 0 && whole > 0), "route " << route << " tore " << torn << " loads");
   }
   done = true;
   writer.join();
+  // Boost.Test is for one thread at a time, and the writer uses it.
+  for (std::size_t route = 0; route < routes.size(); ++route) {
+    BOOST_TEST((torn[route] == 0 && whole[route] > 0),
+               "route " << route << " tore " << torn[route] << " loads");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(WatchSeesASwapOfTheDataLink) {
