@@ -55,7 +55,8 @@ class DOTENV_API DotEnv final : public Settings {
                               const LoadOptions& options = {});
   LoadResult LoadKeyDirectory(const KeyDirectory& directory, const LoadOptions& options = {});
 
-  /// These four see stored values only. `Get<T>` also sees the environment as it is now.
+  /// These four see stored values only, and `Get<T>` also sees the environment as it is now. After
+  /// a load with `environment_wins`, all getters see the environment as the last load did.
   std::optional<std::string> TryGetValue(std::string_view key) const;
   bool TryGetValue(std::string_view key, std::string& out) const;
   std::string GetValue(std::string_view key, std::string_view fallback = "") const;

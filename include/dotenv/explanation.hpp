@@ -48,7 +48,7 @@ struct Use {
 
 enum class KeyStatus {
   kStored,
-  kEnvironment,  ///< no file defines it, but the environment does
+  kEnvironment,  ///< the environment alone defines it, or does so with `environment_wins`
   kSkipped,      ///< `do_not_override_existing` left the environment's value
   kFailed,
   kUndefined,
@@ -64,7 +64,7 @@ struct Explanation {
   KeyStatus status = KeyStatus::kUndefined;
   std::optional<std::string> value{};  ///< the effective value
   bool secret = false;
-  std::optional<Origin> origin{};              ///< of the last definition
+  std::optional<Origin> origin{};              ///< of the last definition; none for `kEnvironment`
   std::vector<ShadowedDefinition> shadowed{};  ///< highest priority first
   bool overrides_environment = false;
   std::vector<Use> uses{};  ///< a tree in pre-order, cut to stay short

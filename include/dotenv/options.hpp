@@ -117,6 +117,11 @@ struct LoadOptions {
   bool first_definition_wins = false;
   /// References fall back to the environment even where the dialect's tool never looks there.
   bool references_see_environment = false;
+  /// The environment is a layer above the files and key directories, and every getter sees it.
+  /// Listings have only the keys that another layer defines.
+  bool environment_wins = false;
+  /// Literal values above all else. References see them.
+  std::map<std::string, std::string> overrides{};
 };
 
 enum class RootKind { kProject, kParent, kXdg, kHome, kWindowsProfile, kCustom };

@@ -30,7 +30,7 @@ class DOTENV_API Snapshot final : public Settings {
   Snapshot(const Snapshot&) = default;
   Snapshot& operator=(const Snapshot&) = default;
 
-  /// The stored value. It allocates nothing.
+  /// The stored value, or with `environment_wins` the effective one. It allocates nothing.
   std::optional<std::string_view> Find(std::string_view key) const noexcept {
     const std::string_view* value = FindValue(key);
     return value != nullptr ? std::optional(*value) : std::nullopt;

@@ -76,7 +76,7 @@ std::map<std::string, std::string> DotEnv::AsDictionary() const {
 
 tl::expected<std::optional<Setting>, Error> DotEnv::FindSetting(std::string_view key) const {
   const Store& store = Access::Of(instance_->snapshot);
-  if (instance_->last_options.environment || store.Find(key))
+  if (instance_->last_options.environment || store.environment_is_layer || store.Find(key))
     return instance_->snapshot.FindSetting(key);
   const host::Environment now = host::Environment::OfProcess();
   return store.FindSetting(key, &now);

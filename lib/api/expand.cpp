@@ -25,7 +25,10 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   const store::Store& stored = detail::Access::Of(instance_->snapshot);
   store::Store scratch(stored.ignore_case);
   scratch.outer = &stored;
-  store::Load load(options, limits, scratch, store::EnvironmentFor(options));
+  scratch.environment_is_layer = stored.environment_is_layer;
+  const bool keeps_environment = stored.environment_is_layer && stored.environment != nullptr;
+  store::Load load(options, limits, scratch,
+                   keeps_environment ? stored.environment : store::EnvironmentFor(options));
 
   // The position of an error is in the text, so the source is named after the file only for the
   // built-ins and the hook.

@@ -6,6 +6,7 @@
 
 #include "eval/merge.hpp"
 #include "sources/key_files.hpp"
+#include "sources/top_layers.hpp"
 
 namespace dotenv::api {
 namespace {
@@ -37,6 +38,8 @@ sources::Dependencies Collect(const sources::Provider& provider, sources::Intake
   for (const KeyDirectory& directory : intake.Load().options.key_directories) {
     sources::KeyFiles(directory).Provide(intake);
   }
+  sources::EnvironmentLayer().Provide(intake);
+  sources::Overrides().Provide(intake);
   return intake.TakeDependencies();
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/path.hpp"
+#include "store/source.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -25,7 +26,9 @@ Error Setting::Reject(std::string_view key, std::string_view expected) const {
           .kind = ErrorKind::kParse,
           .message = text::Concat({"Invalid value for ", name, ": ", expected}),
           .hint = file.empty() ? "it comes from the process environment; correct it there"
-                               : "correct it here, or override it in a higher layer",
+                  : file == store::kOverridePath
+                      ? "correct the override"
+                      : "correct it here, or override it in a higher layer",
           .key = name,
           .excerpt = excerpt};
 }

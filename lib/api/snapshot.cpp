@@ -20,8 +20,11 @@ Snapshot::Snapshot(std::shared_ptr<const detail::Loaded> store) : store_(std::mo
 
 const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
   const store::Store& store = *store_;
-  return store.index.CanFindInline(key) ? store.StoredValue(store.index.FindInline(key))
-                                        : store.FindValue(key);
+  const std::string_view* value = store.index.CanFindInline(key)
+                                      ? store.StoredValue(store.index.FindInline(key))
+                                      : store.FindValue(key);
+  return value != nullptr || !store.environment_is_layer ? value
+                                                         : store.FindInEnvironmentLayer(key);
 }
 
 tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_view key) const {

@@ -4,7 +4,7 @@
 
 #include "cli/output.hpp"
 #include "host/path.hpp"
-#include "store/log.hpp"
+#include "store/source.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
@@ -111,6 +111,10 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
                     secret_directories_.push_back({path, true});
                   }),
                   "The same, above those, with secret values");
+  line.Flag("--env-wins", options_.environment_wins, "The environment is a layer above all those");
+  line.ListOption(
+      "--set", "KEY=VALUE", [this](const std::string& value) { return Override(value); },
+      "A literal value above all else; repeatable");
 }
 
 void LoadFlags::DeclareRules(CommandLine& line) {
@@ -133,7 +137,7 @@ void LoadFlags::DeclareRules(CommandLine& line) {
   line.Flag("--override", files_are_meant_to_win_,
             "The files win over the environment, and that is no cause for a warning");
   line.Flag("--no-override", options_.do_not_override_existing,
-            "The environment wins over the files");
+            "Do not store a key that the environment has");
   line.Flag("--expand-defaults", options_.expand_defaults, "Expand $ in the fallback of ${A:-...}");
   line.Flag("--case-sensitive", case_sensitive_,
             "Keys differ by case (default, except on Windows)");
@@ -162,10 +166,21 @@ std::string LoadFlags::SetLimit(const std::string& assignment) {
   return problem;
 }
 
+std::string LoadFlags::Override(const std::string& assignment) {
+  const std::size_t equals = assignment.find('=');
+  const std::string key = assignment.substr(0, equals);
+  if (equals == text::kNpos || key.empty() || key != text::Trim(key, text::IsSpace))
+    return "expected KEY=VALUE, with no space around the key";
+  options_.overrides[key] = assignment.substr(equals + 1);
+  return "";
+}
+
 std::optional<int> LoadFlags::Parse() {
   if (const auto stop = line_.Parse()) return stop;
   if (files_are_meant_to_win_ && options_.do_not_override_existing)
     return line_.Reject("expected either --override or --no-override");
+  if (files_are_meant_to_win_ && options_.environment_wins)
+    return line_.Reject("expected either --override or --env-wins");
   if (case_sensitive_ && case_insensitive_)
     line_.Warn("--case-sensitive cancels --case-insensitive");
   if (!files.empty() && !options_.profile.empty())
@@ -197,14 +212,15 @@ Snapshot LoadFlags::Load(const LoadOptions& options) const {
 std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
   std::vector<std::string_view> keys;
   for (const TraceEvent& event : snapshot.GetTrace()) {
-    if (event.path == store::kEnvironmentPath) keys.emplace_back(event.key);
+    const bool lost = event.kind == TraceKind::kIgnored && event.path == store::kEnvironmentPath;
+    if (lost && !options_.overrides.contains(event.key)) keys.emplace_back(event.key);
   }
   if (keys.empty() || files_are_meant_to_win_) return {};
-  return {
-      {.kind = ErrorKind::kWarning,
-       .message = "The files override the environment's " + text::Join(keys, ", "),
-       .hint = "pass --no-override to let the environment win, or --override if the files should",
-       .fatal = false}};
+  return {{.kind = ErrorKind::kWarning,
+           .message = "The files override the environment's " + text::Join(keys, ", "),
+           .hint = "pass --env-wins or --no-override to let the environment win, or --override if "
+                   "the files should",
+           .fatal = false}};
 }
 
 Snapshot LoadFlags::LoadAndReport() const {

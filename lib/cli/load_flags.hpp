@@ -47,6 +47,7 @@ class LoadFlags {
  private:
   void DeclareSources(CommandLine& command_line, const PlaceHelp& help);
   void DeclareRules(CommandLine& command_line);
+  std::string Override(const std::string& assignment);
   std::string SetLimit(const std::string& assignment);
 
   CommandLine& line_;

@@ -50,12 +50,17 @@ std::string AsVariableName(std::string_view key) {
   return name;
 }
 
+bool HasKeyFiles(const Store& store) {
+  return std::any_of(store.sources.begin(), store.sources.end(),
+                     [](const auto& source) { return source->layer == Layer::kKeyDirectory; });
+}
+
 // Each key file gets one warning at most.
 class KeyFileChecker {
  public:
   explicit KeyFileChecker(Load& load) : load_(load), store_(load.store) {
     store_.ForEachWinner([this](const Definition& winner) {
-      if (!winner.IsStored() || !store_.SourceOf(winner).above_files) return;
+      if (!winner.IsStored() || store_.LayerOf(winner) != Layer::kKeyDirectory) return;
       const auto [entry, is_first] = key_files_.emplace(AsVariableName(winner.Key()), &winner);
       if (!is_first && entry->first != winner.Key()) entry->second = &winner;
     });
@@ -68,10 +73,6 @@ class KeyFileChecker {
   }
 
  private:
-  bool IsNew(const Definition& definition) const {
-    return &definition >= store_.definitions.data() + store_.first_new_definition;
-  }
-
   void CheckKey(const Definition& winner) {
     const auto found = key_files_.find(AsVariableName(winner.Key()));
     if (found == key_files_.end() || found->second == nullptr || !winner.IsStored()) return;
@@ -79,13 +80,15 @@ class KeyFileChecker {
     const auto uses = store_.UsesOf(winner);
     const bool is_bridge = std::any_of(
         uses.begin(), uses.end(), [&](const UseRecord& use) { return use.name == key_file.Key(); });
-    if (is_bridge || winner.value == key_file.value || (!IsNew(winner) && !IsNew(key_file))) return;
+    if (is_bridge || winner.value == key_file.value ||
+        (!store_.IsNew(winner) && !store_.IsNew(key_file)))
+      return;
     Warn(found->second, winner.Key(), "keeps its value from " + store_.SourceOf(winner).path);
   }
 
   // `${DB_PASSWORD:-${db_password}}` is meant.
   void CheckFallbacks(const Definition& winner) {
-    if (!IsNew(winner)) return;
+    if (!store_.IsNew(winner)) return;
     const auto uses = store_.UsesOf(winner);
     for (std::size_t i = 0; i < uses.size(); ++i) {
       if (uses[i].kind != UseKind::kFallback) continue;
@@ -99,7 +102,7 @@ class KeyFileChecker {
 
   // A file named `user` or `path` has nothing to do with those variables.
   void CheckVariable(const std::string& name, const Definition*& key_file) {
-    if (key_file == nullptr || !IsNew(*key_file) || name.find('_') == text::kNpos ||
+    if (key_file == nullptr || !store_.IsNew(*key_file) || name.find('_') == text::kNpos ||
         store_.Find(name) || text::Equals(name, key_file->Key(), host::kVariableNamesIgnoreCase))
       return;
     const auto variable = store_.FindIn(store_.environment.get(), name);
@@ -131,16 +134,42 @@ void TraceIgnoredVariables(Load& load) {
     if (id >= store.first_new_definition && winner.IsStored() &&
         store.FindIn(store.environment.get(), winner.Key()) != winner.value &&
         !BuildsOnEnvironment(store, id)) {
-      load.log.TraceIgnoredVariable(winner);
+      load.log.TraceIgnoredVariable(winner.Key(), winner);
     }
   }
 }
 
+void TraceWinningVariables(Load& load) {
+  if (!load.options.environment_wins) return;
+  const Store& store = load.store;
+  store.ForEachWinner([&](const Definition& winner) {
+    if (!store.IsNew(winner) || store.LayerOf(winner) != Layer::kEnvironment) return;
+    load.log.Trace(TraceKind::kSkipExisting, store.SourceOf(store.BelowEnvironment(winner)).path,
+                   Abbreviate(winner.Key()), winner.Key());
+  });
+}
+
+void WarnOfHiddenSecrets(Load& load) {
+  const Store& store = load.store;
+  if (!(load.options.environment_wins || load.SkipsExisting()) || !HasKeyFiles(store)) return;
+  store.ForEachWinner([&](const Definition& winner) {
+    const Definition& key_file = store.BelowEnvironment(winner);
+    if (!store.IsNew(winner) || store.LayerOf(key_file) != Layer::kKeyDirectory) return;
+    const auto variable = store.FindIn(store.environment.get(), winner.Key());
+    const bool variable_won = winner.skipped || variable == winner.value;
+    if (!variable || !variable_won || variable == key_file.statement->literal) return;
+    load.log.ReportIfSecret(
+        {.kind = ErrorKind::kWarning,
+         .message = Concat({"The environment's ", Abbreviate(winner.Key()),
+                            " hides this mounted secret, which has another value"}),
+         .hint = "unset the variable, or stop mounting the file",
+         .fatal = false},
+        {key_file.source, 0});
+  });
+}
+
 void WarnOfMisnamedKeyFiles(Load& load) {
-  const auto& sources = load.store.sources;
-  if (std::any_of(sources.begin(), sources.end(),
-                  [](const auto& source) { return source->above_files; }))
-    KeyFileChecker(load).Run();
+  if (HasKeyFiles(load.store)) KeyFileChecker(load).Run();
 }
 
 }  // namespace dotenv::eval

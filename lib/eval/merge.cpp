@@ -26,8 +26,8 @@ class Merger {
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
     store_.index.Reserve(end);
     if (scope_.InOrder()) RevealTopLayers(end);
-    stores_every_literal_ = !load_.options.do_not_override_existing &&
-                            !load_.options.first_definition_wins && first_top_layer_ == kNoId;
+    stores_every_literal_ =
+        !load_.SkipsExisting() && !load_.options.first_definition_wins && first_top_layer_ == kNoId;
     waiting_.reserve(store_.uses.capacity() - store_.uses.size());
     for (std::uint32_t id = store_.first_new_definition; id < end; ++id) Admit(id);
     for (const std::uint32_t id : waiting_) {
@@ -42,18 +42,19 @@ class Merger {
   }
 
  private:
-  bool Exists(std::string_view key) const {
-    return load_.options.do_not_override_existing && store_.FindIn(&existing_, key);
+  bool Exists(const Definition& definition) const {
+    return load_.SkipsExisting() && store_.LayerOf(definition) != Layer::kOverrides &&
+           store_.FindIn(&existing_, definition.Key());
   }
 
   void RevealTopLayers(std::uint32_t end) {
     for (std::uint32_t id = end; id > store_.first_new_definition; --id) {
-      if (!store_.SourceOf(store_.definitions[id - 1]).above_files) break;
+      if (store_.LayerOf(store_.definitions[id - 1]) == Layer::kFiles) break;
       first_top_layer_ = id - 1;
     }
     for (std::uint32_t id = first_top_layer_; id < end; ++id) {
       Definition& definition = store_.definitions[id];
-      if (Exists(definition.Key())) continue;
+      if (Exists(definition)) continue;
       evaluator_.Accept(definition, definition.statement->literal);
       scope_.RevealEarly(id);
     }
@@ -67,8 +68,10 @@ class Merger {
       evaluator_.Accept(definition, statement.literal);
       return store_.Bind(id);
     }
-    const bool loses = load_.options.first_definition_wins && store_.Find(statement.key);
-    if (!loses && Exists(statement.key)) LeaveToEnvironment(definition);
+    const bool loses = load_.options.first_definition_wins &&
+                       store_.LayerOf(definition) < Layer::kEnvironment &&
+                       store_.Find(statement.key);
+    if (!loses && Exists(definition)) LeaveToEnvironment(definition);
     // The other tools evaluate a whole file first, so an error counts even in a value that loses.
     const bool wanted = (!loses && !definition.skipped) || !load_.rules.merges_first;
     if (definition.state == State::kPending && wanted) Define(id);
@@ -148,6 +151,8 @@ class Merger {
 void Merge(Load& load, const host::Environment& existing, const SymbolResolver& hook) {
   Merger(load, existing, hook).Run();
   TraceIgnoredVariables(load);
+  TraceWinningVariables(load);
+  WarnOfHiddenSecrets(load);
   WarnOfMisnamedKeyFiles(load);
 }
 

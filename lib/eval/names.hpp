@@ -7,6 +7,7 @@ namespace dotenv::eval {
 
 using base::kNoId;
 using store::Definition;
+using store::Layer;
 using store::Load;
 using store::Site;
 using store::Source;

@@ -12,9 +12,9 @@ using syntax::LookupOrder;
 using syntax::WhenExisting;
 
 LookupOrder OrderFor(const Load& load) {
-  const bool environment_wins = load.options.do_not_override_existing &&
-                                load.rules.when_existing == WhenExisting::kStoreExisting;
-  if (environment_wins) return LookupOrder::kEnvironmentFirst;
+  if (load.options.environment_wins) return LookupOrder::kFileFirst;
+  if (load.SkipsExisting() && load.rules.when_existing == WhenExisting::kStoreExisting)
+    return LookupOrder::kEnvironmentFirst;
   const bool widened =
       load.rules.lookup == LookupOrder::kFileOnly && load.options.references_see_environment;
   return widened ? LookupOrder::kFileFirst : load.rules.lookup;
@@ -31,7 +31,7 @@ Scope::Scope(Load& load, const SymbolResolver& hook)
       revealed_(load.store.ignore_case) {}
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
-  if (order_ == LookupOrder::kEnvironmentFirst) {
+  if (order_ == LookupOrder::kEnvironmentFirst && !BeatsEnvironment(FindDefinition(name, from))) {
     if (const auto value = FindVariable(name))
       return {.name = name, .value = *value, .kind = UseKind::kEnvironment};
   }
@@ -76,9 +76,15 @@ std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) c
                                                                : store_.index.Find(name);
 }
 
+// No dialect's tool has these layers, so its order does not speak of them.
+bool Scope::BeatsEnvironment(std::uint32_t id) const {
+  return id != kNoId && store_.LayerOf(store_.definitions[id]) > Layer::kKeyDirectory;
+}
+
 std::optional<std::string_view> Scope::FindVariable(std::string_view name) const {
   const auto value = store_.FindIn(store_.environment.get(), name);
-  return load_.rules.ignores_empty_variables && value && value->empty() ? std::nullopt : value;
+  const bool ignores_empty = load_.rules.ignores_empty_variables && !store_.environment_is_layer;
+  return ignores_empty && value && value->empty() ? std::nullopt : value;
 }
 
 std::optional<std::string> Scope::FindBuiltIn(std::string_view name, const Source& source) const {

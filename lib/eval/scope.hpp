@@ -24,6 +24,7 @@ class Scope {
 
  private:
   std::uint32_t FindDefinition(std::string_view name, std::uint32_t from) const;
+  bool BeatsEnvironment(std::uint32_t id) const;
   std::optional<std::string_view> FindVariable(std::string_view name) const;
   std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;
 

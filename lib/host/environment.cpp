@@ -39,16 +39,17 @@ void Environment::SortIfLarge() {
   }
 }
 
-std::optional<std::string_view> Environment::Find(std::string_view name, bool ignore_case) const {
+const std::string_view* Environment::FindValue(std::string_view name,
+                                               bool ignore_case) const noexcept {
   const auto [first, last] =
       variables_.size() > kLargestUnsorted
           ? std::equal_range(variables_.begin(), variables_.end(), Variable{name, ""}, NameLess)
           : std::pair(variables_.begin(), variables_.end());
-  std::optional<std::string_view> other_case;
+  const std::string_view* other_case = nullptr;
   for (auto variable = first; variable != last; ++variable) {
-    if (variable->name == name) return variable->value;
-    if (ignore_case && !other_case && text::EqualsIgnoringCase(variable->name, name)) {
-      other_case = variable->value;
+    if (variable->name == name) return &variable->value;
+    if (ignore_case && other_case == nullptr && text::EqualsIgnoringCase(variable->name, name)) {
+      other_case = &variable->value;
     }
   }
   return other_case;

@@ -66,8 +66,10 @@ std::string DescribeUse(const Use& use, const ReportOptions& options) {
 
 std::string AsText(const Explanation& explanation, const ReportOptions& options) {
   std::string out = Headline(explanation) + "\n";
-  if (explanation.status == KeyStatus::kEnvironment)
-    out += "  from the process environment; no file defines it\n";
+  if (explanation.status == KeyStatus::kEnvironment) {
+    out += explanation.shadowed.empty() ? "  from the process environment; no file defines it\n"
+                                        : "  from the process environment\n";
+  }
   if (explanation.status == KeyStatus::kSkipped)
     out += "  from the process environment; its definition was skipped for that\n";
   if (const auto& origin = explanation.origin) {
@@ -168,9 +170,10 @@ std::string AsTable(const std::vector<Explanation>& keys, const ReportOptions& o
     const std::string place = DisplayLine(origin.file, origin.line, options);
     rows.push_back({Printable(each.key),
                     each.value ? Display(text::Abbreviate(*each.value)) : "(no value)",
-                    each.status == KeyStatus::kSkipped  ? "environment; skipped " + place
-                    : each.status == KeyStatus::kFailed ? "failed at " + place
-                                                        : place});
+                    each.status == KeyStatus::kEnvironment ? "environment"
+                    : each.status == KeyStatus::kSkipped   ? "environment; skipped " + place
+                    : each.status == KeyStatus::kFailed    ? "failed at " + place
+                                                           : place});
   }
   std::size_t widths[2] = {0, 0};
   for (const Row& row : rows) {

@@ -128,7 +128,7 @@ class SchemaChecker {
     for (const Schema::Field& field : schema_.fields) CheckField(field, extra_keys);
     for (const std::string_view key : extra_keys) {
       const std::string_view nearest = Suggest(key, schema_keys);
-      found_.push_back(WarningAt(store_, *store_.Winner(key),
+      found_.push_back(WarningAt(store_, store_.BelowEnvironment(*store_.Winner(key)),
                                  Abbreviate(key) + " is not in the schema",
                                  nearest.empty() ? "add it to the schema, or delete it"
                                                  : Concat({"did you mean ", nearest, "?"})));

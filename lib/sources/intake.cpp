@@ -71,22 +71,10 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
   reader_.Leave();
 }
 
-void Intake::AddValue(store::Provenance provenance, std::string_view key, std::string bytes) {
+void Intake::AddValue(store::Provenance provenance, std::string_view key, std::string_view value) {
   auto source = load_.NewSource(std::move(provenance));
-  source->text = std::move(bytes);
-  const std::string_view value = text::WithoutFinalNewline(source->text);
-  source->document.statements.push_back({.key = load_.memory->arena.Copy(key),
-                                         .literal = value,
-                                         .value_end = static_cast<std::uint32_t>(value.size())});
-  const std::uint32_t id = Keep(std::move(source));
-  if (value.starts_with(text::kByteOrderMark) || value.starts_with("\xFF\xFE")) {
-    load_.log.Report({.kind = ErrorKind::kWarning,
-                      .message = "The file's byte-order mark is part of " + std::string(key),
-                      .hint = "save it as UTF-8 without a mark",
-                      .fatal = false},
-                     {id, 0});
-  }
-  AddStatements(id, 0);
+  source->text = value;
+  AddLiteral(std::move(source), key, value.size());
 }
 
 void Intake::AddValueFile(store::Provenance provenance, std::string_view key,
@@ -95,8 +83,27 @@ void Intake::AddValueFile(store::Provenance provenance, std::string_view key,
       Read({.path = provenance.path, .role = Role::kValue, .real_path = std::move(real_path)})
           .content;
   if (!content) return;
-  AddValue(std::move(provenance), key, std::move(content->bytes));
-  dependencies_.back().source = load_.store.sources.back();
+  auto source = load_.NewSource(std::move(provenance));
+  source->text = std::move(content->bytes);
+  dependencies_.back().source = source;
+  const std::string_view value = text::WithoutFinalNewline(source->text);
+  AddLiteral(std::move(source), key, value.size());
+  if (value.starts_with(text::kByteOrderMark) || value.starts_with("\xFF\xFE")) {
+    load_.log.Report({.kind = ErrorKind::kWarning,
+                      .message = "The file's byte-order mark is part of " + std::string(key),
+                      .hint = "save it as UTF-8 without a mark",
+                      .fatal = false},
+                     {load_.store.definitions.back().source, 0});
+  }
+}
+
+// The value is the first `size` bytes of the source's text.
+void Intake::AddLiteral(std::shared_ptr<store::Source> source, std::string_view key,
+                        std::size_t size) {
+  source->document.statements.push_back({.key = load_.memory->arena.Copy(key),
+                                         .literal = std::string_view(source->text).substr(0, size),
+                                         .value_end = static_cast<std::uint32_t>(size)});
+  AddStatements(Keep(std::move(source)), 0);
 }
 
 void Intake::DependOnListing(std::string path, Dependency::Lister list, std::string listing) {

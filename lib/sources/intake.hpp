@@ -19,8 +19,8 @@ class Intake {
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
   void AddFile(const FileRequest& request, std::string_view root = "");
-  /// A literal value, less one final newline.
-  void AddValue(store::Provenance provenance, std::string_view key, std::string bytes);
+  void AddValue(store::Provenance provenance, std::string_view key, std::string_view value);
+  /// The file's bytes are the value, less one final newline.
   void AddValueFile(store::Provenance provenance, std::string_view key, std::string real_path);
 
   /// The load is out of date once `list` gives something else. Files are noted as they are added.
@@ -41,6 +41,7 @@ class Intake {
  private:
   FileOutcome Read(const FileRequest& request);
   void AddFile(const FileRequest& request, std::string_view root, std::size_t depth);
+  void AddLiteral(std::shared_ptr<store::Source> source, std::string_view key, std::size_t size);
   void Parse(store::Source& source);
   std::uint32_t Keep(std::shared_ptr<store::Source> source);
   void AddStatements(std::uint32_t source_id, std::size_t depth);

@@ -56,7 +56,7 @@ void KeyFiles::Provide(Intake& intake) const {
   for (const std::string& name : keys.files->names) {
     intake.AddValueFile({.path = kFilePaths.Resolve(*path, name),
                          .secret = directory_.secret,
-                         .above_files = true,
+                         .layer = store::Layer::kKeyDirectory,
                          .root = *path},
                         name, kFilePaths.Resolve(keys.real_directory, name));
   }

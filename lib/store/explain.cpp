@@ -80,7 +80,11 @@ class UseLister {
     const bool repeated = used.use_count > 0 && listed_.contains(&used);
     use.secret = secret;
     use.repeated = repeated;
-    use.location = LocationOf(store_, used);
+    if (store_.LayerOf(used) == Layer::kEnvironment) {
+      use.kind = UseKind::kEnvironment;
+    } else {
+      use.location = LocationOf(store_, used);
+    }
     use.failed = used.state == State::kFailed;
     if (!use.failed) use.value = Shown(used.value, secret, options_);
     explanation_.uses.push_back(std::move(use));
@@ -146,6 +150,9 @@ Explanation Summarize(const Store& store, std::string_view key, ExplainOptions o
   std::optional<std::string_view> value = variable;
   if (winner == nullptr || winner->state == State::kUnset) {
     explanation.status = variable ? KeyStatus::kEnvironment : KeyStatus::kUndefined;
+  } else if (winner->IsStored() && store.LayerOf(*winner) == Layer::kEnvironment) {
+    explanation.status = KeyStatus::kEnvironment;
+    value = winner->value;
   } else {
     explanation.origin = OriginOf(store, *winner);
     explanation.status = winner->skipped      ? KeyStatus::kSkipped

@@ -17,6 +17,10 @@ struct Load {
   /// A source for the caller to fill and then add to the store.
   std::shared_ptr<Source> NewSource(Provenance provenance) const;
   syntax::ParseOptions ParseOptions() const;
+  /// As a layer, the environment wins without that.
+  bool SkipsExisting() const {
+    return options.do_not_override_existing && !options.environment_wins;
+  }
 
   const Limits& limits;
   const LoadOptions& options;

@@ -26,6 +26,12 @@ std::string TraceLine(TraceKind kind, std::string_view detail) {
   return text::Concat({kTracePrefixes[static_cast<std::size_t>(kind)], text::Printable(detail)});
 }
 
+std::string PlaceOf(const Store& store, const Definition& definition) {
+  const Source& source = store.SourceOf(definition);
+  if (!source.HasLines()) return source.path;
+  return source.path + ":" + std::to_string(source.PositionAt(definition.statement->begin).line);
+}
+
 }  // namespace
 
 void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
@@ -43,16 +49,22 @@ void Log::TraceFailed(const Definition& definition) {
   store_.trace.push_back({TraceKind::kSkipFailed, store_.SourceOf(definition).path});
 }
 
-void Log::TraceIgnoredVariable(const Definition& winner) {
-  const Source& source = store_.SourceOf(winner);
-  const std::string key = text::Abbreviate(winner.Key());
-  const std::string line = std::to_string(source.PositionAt(winner.statement->begin).line);
-  store_.trace.push_back(
-      {.kind = TraceKind::kIgnored,
-       .path = std::string(kEnvironmentPath),
-       .text = text::Printable(
-           text::Concat({"ignored env: ", key, " (overridden by ", source.path, ":", line, ")"})),
-       .key = key});
+void Log::TraceIgnoredVariable(std::string_view name, const Definition& winner) {
+  const std::string key = text::Abbreviate(name);
+  const std::string place = PlaceOf(store_, winner);
+  store_.trace.push_back({.kind = TraceKind::kIgnored,
+                          .path = std::string(kEnvironmentPath),
+                          .text = text::Printable(
+                              text::Concat({"ignored env: ", key, " (overridden by ", place, ")"})),
+                          .key = key});
+}
+
+void Log::TraceOverride(std::string_view key) {
+  const std::string name = text::Abbreviate(key);
+  store_.trace.push_back({.kind = TraceKind::kLoaded,
+                          .path = std::string(kOverridePath),
+                          .text = "override: " + text::Printable(name),
+                          .key = name});
 }
 
 void Log::TraceCommand(Site site, std::string_view line, std::string_view first_word) {
@@ -78,7 +90,7 @@ void Log::ReportSyntax(std::uint32_t id) {
                 .fatal = each.fatal};
     const Site site{id, each.offset};
     if (each.only_in_secret) {
-      only_in_secret_.emplace_back(std::move(error), site);
+      ReportIfSecret(std::move(error), site);
     } else if (each.message_in_secret.empty()) {
       Report(std::move(error), site);
     } else {
@@ -154,10 +166,9 @@ void Log::FinishTrace() {
   }
   for (const auto& [index, definition] : failures_) {
     TraceEvent& event = store_.trace[index];
-    const int line = store_.SourceOf(definition).PositionAt(definition.statement->begin).line;
     event.key = text::Abbreviate(secrecy_.ShownName(definition.Key()));
-    event.text = TraceLine(
-        event.kind, text::Concat({event.key, " (", event.path, ":", std::to_string(line), ")"}));
+    event.text =
+        TraceLine(event.kind, text::Concat({event.key, " (", PlaceOf(store_, definition), ")"}));
   }
 }
 

@@ -24,9 +24,6 @@ struct Rewording {
   std::string hint{};  ///< empty to keep the error's own
 };
 
-/// The path of an event about a variable of the process.
-inline constexpr std::string_view kEnvironmentPath = "<environment>";
-
 /// Writes one load's trace and errors into its store. What is secret is known only when the load is
 /// complete, so it chooses their words then.
 class Log {
@@ -38,13 +35,18 @@ class Log {
              std::string_view key = {});
   void TraceFailed(const Definition& definition);
   /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
-  void TraceIgnoredVariable(const Definition& winner);
+  void TraceIgnoredVariable(std::string_view name, const Definition& winner);
+  void TraceOverride(std::string_view key);
   /// In a secret, the event has `first_word` alone.
   void TraceCommand(Site site, std::string_view line, std::string_view first_word);
 
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
   /// used.
   void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
+  /// Only if the key at the site turns out to be secret.
+  void ReportIfSecret(Error error, Site site) {
+    only_in_secret_.emplace_back(std::move(error), site);
+  }
   /// Reports the diagnostics of the store's source `id`.
   void ReportSyntax(std::uint32_t id);
   void CountOmitted(std::size_t count) { store_.omitted_errors += count; }

@@ -27,12 +27,13 @@ std::string List(Names names) {
 }  // namespace
 
 std::string DescribeFruitlessSearch(const Store& store) {
-  if (!store.sources.empty()) return "";
+  const auto has_lines = [](const auto& source) { return source->HasLines(); };
+  if (std::any_of(store.sources.begin(), store.sources.end(), has_lines)) return "";
   Names paths;
   Names files;
   Names directories;
   for (const TraceEvent& event : store.trace) {
-    if (event.kind == TraceKind::kLoaded) return "";
+    if (event.kind == TraceKind::kLoaded && event.path != kOverridePath) return "";
     if (event.kind != TraceKind::kConsidered) continue;
     paths.emplace_back(event.path);
     if (files.size() <= kMostNamed) AddOnce(files, kNativePaths.FileName(event.path));

@@ -38,14 +38,14 @@ const syntax::Statement* Source::StatementAt(std::size_t offset) const {
 
 Error Source::Locate(Error error, std::size_t offset) const {
   const text::Position position = PositionAt(offset);
-  error.file = path;
+  error.file = ShownPath();
   error.line = position.line;
   error.column = position.column;
   if (const syntax::Statement* statement = StatementAt(offset)) {
     if (error.key.empty()) error.key = text::Abbreviate(statement->key);
-    error.excerpt = SafePrefix(*this, *statement, position.line);
+    if (HasLines()) error.excerpt = SafePrefix(*this, *statement, position.line);
   }
-  error.excerpt += kMask;
+  if (HasLines()) error.excerpt += kMask;
   return error;
 }
 

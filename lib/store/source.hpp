@@ -19,14 +19,24 @@ struct LoadMemory {
   std::shared_ptr<const host::Environment> environment;
 };
 
+/// In rising priority. Above `kFiles` all values are literal, and references see them even in file
+/// order, before their turn.
+enum class Layer : std::uint8_t { kFiles, kKeyDirectory, kEnvironment, kOverrides };
+
+inline constexpr std::string_view kEnvironmentPath = "<environment>";
+inline constexpr std::string_view kOverridePath = "<override>";
+
 /// Where some definitions come from.
 struct Provenance {
   std::string path{};   ///< absolute, or a name in angle brackets
   bool is_file = true;  ///< false for such a name
   bool secret = false;
-  /// References see its values even in file order, before their turn. They must be literal.
-  bool above_files = false;
+  Layer layer = Layer::kFiles;
   std::string root{};
+
+  bool HasLines() const { return layer < Layer::kEnvironment; }
+  /// As a getter or an error gives it: empty for the environment.
+  std::string ShownPath() const { return layer == Layer::kEnvironment ? "" : path; }
 };
 
 /// One reading of one file. It keeps alive all that its definitions point into.
@@ -41,7 +51,9 @@ struct Source : Provenance {
 
   text::PositionIndex positions;
 
-  text::Position PositionAt(std::size_t offset) const { return positions.At(text, offset); }
+  text::Position PositionAt(std::size_t offset) const {
+    return HasLines() ? positions.At(text, offset) : text::Position{0, 0};
+  }
 
   /// The statement that holds the offset, or that ends before it on its line. A bare word does not
   /// count: it may as well be a stray line of a secret.

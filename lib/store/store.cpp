@@ -16,6 +16,21 @@ const std::string_view* Store::FindValue(std::string_view key) const noexcept {
   return StoredValue(index.Find(key));
 }
 
+const std::string_view* Store::FindInEnvironmentLayer(std::string_view key) const noexcept {
+  if (!environment_is_layer || environment == nullptr) return nullptr;
+  const Definition* winner = Winner(key);
+  if (winner != nullptr && !winner->YieldsToEnvironment()) return nullptr;
+  return environment->FindValue(key, VariablesIgnoreCase());
+}
+
+const Definition& Store::BelowEnvironment(const Definition& definition) const {
+  const Definition* below = &definition;
+  while (LayerOf(*below) == Layer::kEnvironment && below->previous != kNoId) {
+    below = &definitions[below->previous];
+  }
+  return *below;
+}
+
 std::vector<std::string_view> Store::DefinedKeys() const {
   std::vector<std::string_view> keys;
   ForEachWinner([&](const Definition& winner) {
@@ -52,13 +67,13 @@ std::vector<std::string_view> Store::NameableKeys() const {
 std::optional<std::string_view> Store::FindIn(const host::Environment* variables,
                                               std::string_view name) const {
   if (variables == nullptr) return std::nullopt;
-  return variables->Find(name, ignore_case || host::kVariableNamesIgnoreCase);
+  return variables->Find(name, VariablesIgnoreCase());
 }
 
 tl::expected<std::optional<Setting>, Error> Store::FindSetting(
     std::string_view key, const host::Environment* variables) const {
   const Definition* winner = Winner(key);
-  if (winner == nullptr || winner->skipped || winner->state == State::kUnset) {
+  if (winner == nullptr || winner->YieldsToEnvironment()) {
     const auto value = FindIn(variables, key);
     if (!value) return std::nullopt;
     return Setting{.text = std::string(*value)};
@@ -82,6 +97,7 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
 
 void Store::Inherit(const Store& earlier) {
   earlier_secrecy = earlier.earlier_secrecy;
+  environment_is_layer = earlier.environment_is_layer;
   if (earlier.definitions.empty()) return;
   std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
   std::vector<std::uint32_t> new_sources(earlier.sources.size(), kNoId);

@@ -43,6 +43,7 @@ struct Definition {
 
   std::string_view Key() const { return statement->key; }
   bool IsStored() const { return state == State::kDone && !skipped; }
+  bool YieldsToEnvironment() const { return skipped || state == State::kUnset; }
 };
 
 /// One thing that went into a value.
@@ -79,6 +80,9 @@ struct Store {
     return value != nullptr ? std::optional(*value) : std::nullopt;
   }
 
+  /// For a key with no stored value: null unless the environment is a layer, and shows through.
+  const std::string_view* FindInEnvironmentLayer(std::string_view key) const noexcept;
+
   /// Calls `visit` with each key's winner, in the order of the keys' first definitions.
   template <typename Visit>
   void ForEachWinner(Visit visit) const {
@@ -99,6 +103,13 @@ struct Store {
   }
 
   const Source& SourceOf(const Definition& definition) const { return *sources[definition.source]; }
+  /// Whether the last load made it.
+  bool IsNew(const Definition& definition) const {
+    return &definition >= definitions.data() + first_new_definition;
+  }
+  Layer LayerOf(const Definition& definition) const { return SourceOf(definition).layer; }
+  /// The definition, or the one that it hides if it is the environment's.
+  const Definition& BelowEnvironment(const Definition& definition) const;
   std::span<const UseRecord> UsesOf(const Definition& definition) const {
     return std::span(uses).subspan(definition.first_use, definition.use_count);
   }
@@ -116,6 +127,7 @@ struct Store {
   /// The same keys as `DefinedKeys`, less those whose names are hidden.
   std::vector<std::string_view> NameableKeys() const;
 
+  bool VariablesIgnoreCase() const { return ignore_case || host::kVariableNamesIgnoreCase; }
   std::optional<std::string_view> FindIn(const host::Environment* variables,
                                          std::string_view name) const;
   tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,
@@ -130,8 +142,9 @@ struct Store {
   std::vector<std::shared_ptr<Source>> sources;
   base::Table<Definition> definitions;
   base::Table<UseRecord> uses;
-  secrecy::Ledger earlier_secrecy;  ///< of listed keys, and of definitions that were forgotten
-  const Store* outer = nullptr;     ///< further stored values, for `Expand`
+  secrecy::Ledger earlier_secrecy;    ///< of listed keys, and of definitions that were forgotten
+  const Store* outer = nullptr;       ///< further stored values, for `Expand`
+  bool environment_is_layer = false;  ///< since a load with `environment_wins`
 
   // The rest is about the last load.
   std::uint32_t first_new_definition = 0;

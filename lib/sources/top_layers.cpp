@@ -1,0 +1,58 @@
+#include "sources/top_layers.hpp"
+
+#include <vector>
+
+namespace dotenv::sources {
+namespace {
+
+using base::kNoId;
+
+std::vector<std::string_view> KeysNamedAsVariables(const store::Store& store) {
+  base::KeyIndex variables(store.VariablesIgnoreCase());
+  variables.Reserve(store.environment->Variables().size());
+  for (const auto& variable : store.environment->Variables()) variables.Assign(variable.name, 0);
+
+  base::KeyIndex seen(store.ignore_case);
+  std::vector<std::string_view> keys;
+  const auto consider = [&](std::string_view key) {
+    if (variables.Find(key) != kNoId && seen.Assign(key, 0) == kNoId) keys.push_back(key);
+  };
+  for (const store::Definition& definition : store.definitions) {
+    consider(definition.Key());
+    for (const syntax::Node& node : store.NodesOf(definition)) {
+      if (node.kind == syntax::NodeKind::kAssign) consider(node.text);
+    }
+  }
+  return keys;
+}
+
+}  // namespace
+
+void EnvironmentLayer::Provide(Intake& intake) const {
+  if (!intake.Load().options.environment_wins) return;
+  const store::Store& store = intake.Load().store;
+  for (const std::string_view key : KeysNamedAsVariables(store)) {
+    intake.AddValue({.path = std::string(store::kEnvironmentPath),
+                     .is_file = false,
+                     .layer = store::Layer::kEnvironment},
+                    key, store.FindIn(store.environment.get(), key).value_or(""));
+  }
+}
+
+void Overrides::Provide(Intake& intake) const {
+  for (const auto& [key, value] : intake.Load().options.overrides) {
+    if (key.empty()) {
+      intake.Load().log.Report({.file = std::string(store::kOverridePath),
+                                .message = "An override has an empty key",
+                                .hint = "give it a key, or remove it"});
+      continue;
+    }
+    intake.Load().log.TraceOverride(key);
+    intake.AddValue({.path = std::string(store::kOverridePath),
+                     .is_file = false,
+                     .layer = store::Layer::kOverrides},
+                    key, value);
+  }
+}
+
+}  // namespace dotenv::sources

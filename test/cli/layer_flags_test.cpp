@@ -1,0 +1,24 @@
+#include "support/program.hpp"
+
+namespace dotenv::test {
+BOOST_FIXTURE_TEST_SUITE(layer_flags, ToolSandbox)
+
+BOOST_AUTO_TEST_CASE(EnvWinsAndSet) {
+  Write(".env", "HOST=file\nPORT=8080\nURL=${HOST}:${PORT}");
+  variables = {{"HOST", "env"}, {"PORT", "9000"}, {"OTHER", "x"}};
+  const Outcome printed = Tool({"print", "--env-wins", "--set", "HOST=a=b", "--set=NEW="});
+  BOOST_TEST(printed.out + printed.err == "HOST=a=b\nPORT=9000\nURL=a=b:9000\nNEW=\n");
+  const auto explained = Tool({"explain", "PORT", "--env-wins", "--format", "json"}).Json();
+  BOOST_TEST(Text(explained["status"]) + Text(explained["shadowed"][0]["value"]) ==
+             "environment8080");
+  BOOST_TEST(Tool({"get", "PORT", "--set", "HOST=1", "--set", "PORT=2"}).err == "");
+  BOOST_TEST(Tool({"get", "PORT", "--env-wins", "--override"}).status == 2);
+  for (const char* faulty : {"zebra42", "=zebra42", "A =zebra42"}) {
+    const Outcome refused = Tool({"print", "--set", faulty});
+    BOOST_TEST(
+        (refused.status == 2 && Contains(refused.err, "KEY=VALUE") && Lacks(refused.err, "zebra")));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test
