@@ -122,6 +122,8 @@ struct LoadOptions {
   bool environment_wins = false;
   /// Literal values above all else. References see them.
   std::map<std::string, std::string> overrides{};
+  /// A warning or a failed command is a fatal error. A parent's file that is passed over is not.
+  bool fail_on_warning = false;
 };
 
 enum class RootKind { kProject, kParent, kXdg, kHome, kWindowsProfile, kCustom };

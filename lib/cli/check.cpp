@@ -1,6 +1,7 @@
 #include "dotenv/check.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
@@ -12,10 +13,8 @@ namespace dotenv::cli {
 int Check(CommandLine& line) {
   std::string format = "text";
   std::string schema_file;
-  bool fail_on_warning = false;
   line.Choice("--format", {"text", "json", "sarif", "github"}, format, "None shows a value");
   line.Option("--schema", "FILE", schema_file, "A .env.example whose keys must all have a value");
-  line.Flag("--fail-on-warning", fail_on_warning, "Exit 1 after a warning too");
   line.Examples(
       "  dotenvctl check --strict-undefined\n"
       "  dotenvctl check --schema .env.example --format github --fail-on-warning");
@@ -23,6 +22,8 @@ int Check(CommandLine& line) {
   if (const auto stop = flags.Parse()) return *stop;
 
   LoadOptions options = flags.Options();
+  // Here it sets the exit status alone, and the report shows warnings as warnings.
+  const bool fail_on_warning = std::exchange(options.fail_on_warning, false);
   std::optional<Schema> schema;
   std::vector<Error> found;
   if (!schema_file.empty()) {

@@ -12,8 +12,7 @@ int Get(CommandLine& line) {
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.LoadAndReport();
-  if (!snapshot.Ok()) return kConfigurationFault;
-  PrintDiagnostics(flags.OverrideWarning(snapshot));
+  if (!snapshot.Ok() || !flags.ReportOverrides(snapshot)) return kConfigurationFault;
   auto value = snapshot.Get<std::string>(*key);
   if (value) return PrintResult(*value + "\n");
   const std::string nearest = snapshot.Explain(*key).nearest_key;

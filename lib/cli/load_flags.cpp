@@ -4,7 +4,7 @@
 
 #include "cli/output.hpp"
 #include "host/path.hpp"
-#include "store/source.hpp"
+#include "store/log.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
@@ -134,6 +134,8 @@ void LoadFlags::DeclareRules(CommandLine& line) {
   line.Flag("--streaming", options_.streaming_evaluation,
             "References see only earlier definitions");
   line.Flag("--strict-undefined", options_.strict_undefined, "An undefined name is an error");
+  line.Flag("--fail-on-warning", options_.fail_on_warning,
+            "A warning or a failed command is an error");
   line.Flag("--override", files_are_meant_to_win_,
             "The files win over the environment, and that is no cause for a warning");
   line.Flag("--no-override", options_.do_not_override_existing,
@@ -221,6 +223,14 @@ std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
            .hint = "pass --env-wins or --no-override to let the environment win, or --override if "
                    "the files should",
            .fatal = false}};
+}
+
+bool LoadFlags::ReportOverrides(const Snapshot& snapshot) const {
+  std::vector<Error> found = OverrideWarning(snapshot);
+  const bool fails = options_.fail_on_warning && !found.empty();
+  if (fails) found.front() = store::AsFailure(found.front());
+  PrintDiagnostics(found);
+  return !fails;
 }
 
 Snapshot LoadFlags::LoadAndReport() const {

@@ -39,6 +39,8 @@ class LoadFlags {
   Snapshot LoadAndReport() const;
   /// One for all the variables that lost to a file, or none.
   std::vector<Error> OverrideWarning(const Snapshot& snapshot) const;
+  /// Prints that warning, and says whether the verb may go on.
+  bool ReportOverrides(const Snapshot& snapshot) const;
 
   Limits limits;
   std::vector<std::filesystem::path> files;

@@ -23,8 +23,7 @@ int Run(CommandLine& line) {
   }
 
   const Snapshot snapshot = flags.LoadAndReport();
-  if (!snapshot.Ok()) return kLaunchFailed;
-  if (!replace) PrintDiagnostics(flags.OverrideWarning(snapshot));
+  if (!snapshot.Ok() || (!replace && !flags.ReportOverrides(snapshot))) return kLaunchFailed;
   const auto variables = ChildVariables(snapshot, replace);
   if (variables) return Launch(command, *variables);
   PrintFailure(variables.error());

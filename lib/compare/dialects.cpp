@@ -80,6 +80,8 @@ tl::expected<DialectComparison, LoadError> CompareDialectsWith(
     const DialectComparisonOptions& options) {
   LoadOptions load_options = options.load;
   load_options.allow_command_subst = false;
+  // Only a dialect's own errors make it refuse a file.
+  load_options.fail_on_warning = false;
   const auto read_as = [&](Dialect dialect, Snapshot& snapshot) {
     load_options.dialect = dialect;
     DotEnv env(options.limits);

@@ -233,6 +233,7 @@ void FileReader::Refuse(const FileRequest& request, TraceKind outcome, std::opti
   load_.log.Trace(outcome, request.path);
   if (!error) return;
   error->file = request.path;
+  if (request.in_parent) return load_.log.ReportAsItIs(std::move(*error));
   load_.log.Report(std::move(*error), request.site);
 }
 

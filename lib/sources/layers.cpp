@@ -94,7 +94,7 @@ void WarnOfFalseParents(store::Load& load, const std::string& base,
       const std::string path = host::kFilePaths.Resolve(parent, layer);
       const auto info = host::Stat(path);
       if (!info || info->type == host::FileType::kDirectory) continue;
-      load.log.Report(
+      load.log.ReportAsItIs(
           {.file = path,
            .kind = ErrorKind::kWarning,
            .message = text::Concat({path, " was not read: it is above a symlink on the way to ",

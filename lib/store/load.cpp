@@ -16,6 +16,7 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
       memory(new_store.memory) {
   memory->environment = environment;
   store.environment = std::move(environment);
+  store.fails_on_warning = options.fail_on_warning;
   if (options.environment_wins) store.environment_is_layer = true;
   for (const std::string& key : options.secret_keys) store.earlier_secrecy.Declare(key);
 }

@@ -73,12 +73,20 @@ void Log::TraceCommand(Site site, std::string_view line, std::string_view first_
 }
 
 void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
-  store_.ok = store_.ok && !error.fatal;
-  if (!HasRoom(error.fatal)) return CountOmitted(1);
-  ++kept_[error.fatal ? 1 : 0];
+  const bool was_warning = !error.fatal && store_.fails_on_warning;
+  error.fatal = error.fatal || was_warning;
+  Keep({std::move(error), site, std::move(rewordings), was_warning});
+}
+
+void Log::Keep(Entry entry) {
+  const bool fatal = entry.error.fatal;
+  const Site site = entry.site;
+  store_.ok = store_.ok && !fatal;
+  if (!HasRoom(fatal)) return CountOmitted(1);
+  ++kept_[fatal ? 1 : 0];
   const auto next_source = static_cast<std::uint32_t>(store_.sources.size());
   entries_.emplace(std::pair(site.source == kNoId ? next_source : site.source, site.offset),
-                   Entry{std::move(error), site, std::move(rewordings)});
+                   std::move(entry));
 }
 
 void Log::ReportSyntax(std::uint32_t id) {
@@ -112,7 +120,9 @@ void Log::Finish() {
       continue;
     }
     if (!entry.error.fatal) --room_for_others;
-    store_.errors.push_back(Word(std::move(entry)));
+    const bool was_warning = entry.was_warning;
+    Error error = Word(std::move(entry));
+    store_.errors.push_back(was_warning ? AsFailure(std::move(error)) : std::move(error));
   }
   FinishTrace();
 }
@@ -170,6 +180,12 @@ void Log::FinishTrace() {
     event.text =
         TraceLine(event.kind, text::Concat({event.key, " (", PlaceOf(store_, definition), ")"}));
   }
+}
+
+Error AsFailure(Error warning) {
+  warning.fatal = true;
+  warning.hint += " (fail_on_warning makes this an error)";
+  return warning;
 }
 
 Error SecretPieceWarning(const Source& source, std::size_t offset) {

@@ -43,6 +43,9 @@ class Log {
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
   /// used.
   void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
+  /// For a file that is passed over in a directory which the user does not control, so that
+  /// `fail_on_warning` lets nobody else stop the load.
+  void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
   /// Only if the key at the site turns out to be secret.
   void ReportIfSecret(Error error, Site site) {
     only_in_secret_.emplace_back(std::move(error), site);
@@ -61,6 +64,7 @@ class Log {
     Error error;
     Site site;
     std::vector<Rewording> rewordings{};
+    bool was_warning = false;
   };
 
   struct CommandEvent {
@@ -69,6 +73,7 @@ class Log {
     std::string first_word;
   };
 
+  void Keep(Entry entry);
   void SettleSecrecy();
   secrecy::Level LevelAt(Site site) const;
   Error Word(Entry entry) const;
@@ -83,6 +88,9 @@ class Log {
   std::vector<std::pair<std::size_t, Definition>> failures_;  // with their events' indexes
   secrecy::Ledger secrecy_;  // of the keys that all those are about
 };
+
+/// What `fail_on_warning` makes of a warning.
+Error AsFailure(Error warning);
 
 /// For a statement whose key is really a piece of a secret. It shows nothing of the line.
 Error SecretPieceWarning(const Source& source, std::size_t offset);

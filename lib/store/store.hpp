@@ -153,6 +153,7 @@ struct Store {
   std::vector<Error> errors;
   std::size_t omitted_errors = 0;
   bool ok = true;
+  bool fails_on_warning = false;
 
  private:
   mutable std::once_flag secrecy_settled_;

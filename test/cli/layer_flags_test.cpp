@@ -20,5 +20,19 @@ BOOST_AUTO_TEST_CASE(EnvWinsAndSet) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(FailOnWarning) {
+  Write(".env", "A=$NOPE");
+  const Outcome printed = Tool({"print", "--fail-on-warning"});
+  BOOST_TEST(
+      (printed.status == 1 && printed.out.empty() && Contains(printed.err, "error: Undefined")));
+  const Outcome checked = Tool({"check", "--fail-on-warning"});
+  BOOST_TEST((checked.status == 1 && Contains(checked.out, "0 errors, 1 warning")));
+  Write(".env", "A=1");
+  variables["A"] = "2";
+  BOOST_TEST(Tool({"get", "A", "--fail-on-warning"}).status == 1);
+  BOOST_TEST(Tool({"run", "--fail-on-warning", "--", DOTENV_TOOL, "--version"}).status == 125);
+  BOOST_TEST(Tool({"get", "A", "--fail-on-warning", "--env-wins"}).out == "2\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
