@@ -124,6 +124,9 @@ struct LoadOptions {
   std::map<std::string, std::string> overrides{};
   /// A warning or a failed command is a fatal error. A parent's file that is passed over is not.
   bool fail_on_warning = false;
+  /// These keys are secret, and `KEY_FILE` may name a file that holds the value. Of `KEY` and
+  /// `KEY_FILE` the higher layer counts, and a value for both in one layer is an error.
+  std::vector<std::string> file_keys{};
 };
 
 enum class RootKind { kProject, kParent, kXdg, kHome, kWindowsProfile, kCustom };

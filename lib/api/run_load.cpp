@@ -32,15 +32,13 @@ std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions&
   return store;
 }
 
-// Returns what the definitions depend on.
-sources::Dependencies Collect(const sources::Provider& provider, sources::Intake& intake) {
+void Collect(const sources::Provider& provider, sources::Intake& intake) {
   provider.Provide(intake);
   for (const KeyDirectory& directory : intake.Load().options.key_directories) {
     sources::KeyFiles(directory).Provide(intake);
   }
   sources::EnvironmentLayer().Provide(intake);
   sources::Overrides().Provide(intake);
-  return intake.TakeDependencies();
 }
 
 std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& options,
@@ -52,13 +50,20 @@ std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& option
     auto store = NextStore(instance, options);
     store::Load load(options, instance.limits, *store, environment);
     sources::Intake intake(load, streams);
-    sources::Dependencies dependencies = Collect(provider, intake);
-    const std::string swapped = intake.Links().FindSwapped();
+    Collect(provider, intake);
+    std::string swapped = intake.Links().FindSwapped();
     if (swapped.empty() || attempt == kMaxAttempts) {
-      sources::Accumulate(instance.dependencies, std::move(dependencies));
+      sources::Accumulate(instance.dependencies, intake.TakeDependencies());
     }
     if (swapped.empty()) {
-      eval::Merge(load, use_first ? *instance.first_environment : *environment, instance.hook);
+      eval::Merge(intake, use_first ? *instance.first_environment : *environment, instance.hook);
+      // The files that keys name are read only now.
+      if (sources::Dependencies more = intake.TakeDependencies(); !more.empty()) {
+        sources::Accumulate(instance.dependencies, std::move(more));
+        swapped = intake.Links().FindSwapped();
+      }
+    }
+    if (swapped.empty()) {
       load.log.Finish();
       return store;
     }

@@ -115,6 +115,13 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
   line.ListOption(
       "--set", "KEY=VALUE", [this](const std::string& value) { return Override(value); },
       "A literal value above all else; repeatable");
+  line.ListOption(
+      "--file-key", "KEY",
+      [this](const std::string& key) {
+        options_.file_keys.push_back(key);
+        return key.empty() || key.find('=') != text::kNpos ? "expected a key" : "";
+      },
+      "KEY is secret, and KEY_FILE may name its file; repeatable");
 }
 
 void LoadFlags::DeclareRules(CommandLine& line) {

@@ -131,8 +131,9 @@ void TraceIgnoredVariables(Load& load) {
   const Store& store = load.store;
   for (const std::uint32_t id : WinnersNamedAsVariables(store)) {
     const Definition& winner = store.definitions[id];
-    if (id >= store.first_new_definition && winner.IsStored() &&
-        store.FindIn(store.environment.get(), winner.Key()) != winner.value &&
+    const auto variable = store.FindIn(store.environment.get(), winner.Key());
+    const bool made_way = store.LayerOf(winner) == Layer::kNamedByKey && variable == "";
+    if (store.IsNew(winner) && winner.IsStored() && variable != winner.value && !made_way &&
         !BuildsOnEnvironment(store, id)) {
       load.log.TraceIgnoredVariable(winner.Key(), winner);
     }
@@ -151,7 +152,7 @@ void TraceWinningVariables(Load& load) {
 
 void WarnOfHiddenSecrets(Load& load) {
   const Store& store = load.store;
-  if (!(load.options.environment_wins || load.SkipsExisting()) || !HasKeyFiles(store)) return;
+  if (!store.environment_comes_first || !HasKeyFiles(store)) return;
   store.ForEachWinner([&](const Definition& winner) {
     const Definition& key_file = store.BelowEnvironment(winner);
     if (!store.IsNew(winner) || store.LayerOf(key_file) != Layer::kKeyDirectory) return;

@@ -1,7 +1,10 @@
 #include "eval/merge.hpp"
 
+#include <utility>
+
 #include "eval/conflicts.hpp"
 #include "eval/evaluator.hpp"
+#include "eval/file_keys.hpp"
 #include "eval/scope.hpp"
 #include "text/utf8.hpp"
 
@@ -13,13 +16,14 @@ using syntax::WhenExisting;
 
 class Merger {
  public:
-  Merger(Load& load, const host::Environment& existing, const SymbolResolver& hook)
-      : load_(load),
-        store_(load.store),
+  Merger(sources::Intake& intake, const host::Environment& existing, const SymbolResolver& hook)
+      : load_(intake.Load()),
+        store_(load_.store),
         existing_(existing),
-        scope_(load, hook),
-        evaluator_(load, scope_),
-        traced_as_existing_(load.store.ignore_case) {}
+        scope_(load_, hook),
+        evaluator_(load_, scope_),
+        file_keys_(intake, scope_, evaluator_),
+        traced_as_existing_(store_.ignore_case) {}
 
   void Run() {
     // Evaluation may append definitions, which need no second look.
@@ -29,7 +33,13 @@ class Merger {
     stores_every_literal_ =
         !load_.SkipsExisting() && !load_.options.first_definition_wins && first_top_layer_ == kNoId;
     waiting_.reserve(store_.uses.capacity() - store_.uses.size());
-    for (std::uint32_t id = store_.first_new_definition; id < end; ++id) Admit(id);
+    std::uint32_t admitted = store_.first_new_definition;
+    for (const FileKeys::Turn& turn : file_keys_.Turns()) {
+      AdmitAll(std::exchange(admitted, turn.after), turn.after);
+      file_keys_.Settle(turn.key);
+    }
+    AdmitAll(admitted, end);
+    file_keys_.Finish();
     for (const std::uint32_t id : waiting_) {
       const Definition& definition = store_.definitions[id];
       if (definition.shadowed) continue;
@@ -58,6 +68,10 @@ class Merger {
       evaluator_.Accept(definition, definition.statement->literal);
       scope_.RevealEarly(id);
     }
+  }
+
+  void AdmitAll(std::uint32_t begin, std::uint32_t end) {
+    for (std::uint32_t id = begin; id < end; ++id) Admit(id);
   }
 
   void Admit(std::uint32_t id) {
@@ -140,6 +154,7 @@ class Merger {
   const host::Environment& existing_;
   Scope scope_;
   Evaluator evaluator_;
+  FileKeys file_keys_;
   base::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;
   std::uint32_t first_top_layer_ = kNoId;
@@ -148,8 +163,9 @@ class Merger {
 
 }  // namespace
 
-void Merge(Load& load, const host::Environment& existing, const SymbolResolver& hook) {
-  Merger(load, existing, hook).Run();
+void Merge(sources::Intake& intake, const host::Environment& existing, const SymbolResolver& hook) {
+  Merger(intake, existing, hook).Run();
+  Load& load = intake.Load();
   TraceIgnoredVariables(load);
   TraceWinningVariables(load);
   WarnOfHiddenSecrets(load);

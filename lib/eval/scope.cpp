@@ -65,12 +65,14 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   return {name};
 }
 
+std::uint32_t Scope::Visible(std::string_view key) const {
+  const std::uint32_t revealed = revealed_.Size() > 0 ? revealed_.Find(key) : kNoId;
+  return revealed != kNoId ? revealed : store_.index.Find(key);
+}
+
 std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) const {
-  if (in_order_) {
-    // The definition being evaluated is not bound yet, so its own key gives the previous one.
-    const std::uint32_t revealed = revealed_.Size() > 0 ? revealed_.Find(name) : kNoId;
-    return revealed != kNoId ? revealed : store_.index.Find(name);
-  }
+  // The definition being evaluated is not bound yet, so its own key gives the previous one.
+  if (in_order_) return Visible(name);
   const Definition& current = store_.definitions[from];
   return text::Equals(name, current.Key(), store_.ignore_case) ? current.previous
                                                                : store_.index.Find(name);

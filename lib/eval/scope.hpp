@@ -17,6 +17,9 @@ class Scope {
   /// A definition, which may not be evaluated yet, or a value from elsewhere, or `kUndefined`.
   UseRecord Resolve(std::string_view name, std::uint32_t from);
 
+  /// The key's definition that a reference from another key would find now, or `kNoId`.
+  std::uint32_t Visible(std::string_view key) const;
+
   /// Whether references see only the definitions before them.
   bool InOrder() const { return in_order_; }
   /// Lets references see the definition before its turn.

@@ -55,6 +55,18 @@ const std::string_view* Environment::FindValue(std::string_view name,
   return other_case;
 }
 
+std::string_view DirectoryIn(const Environment& environment, std::string_view name,
+                             PathRules rules) {
+  const std::string_view value = environment.Find(name, rules.windows).value_or("");
+  return rules.IsAbsolute(value) ? value : "";
+}
+
+std::string_view HomeDirectory(const Environment& environment, PathRules rules) {
+  const std::string_view profile =
+      rules.windows ? DirectoryIn(environment, "USERPROFILE", rules) : "";
+  return profile.empty() ? DirectoryIn(environment, "HOME", rules) : profile;
+}
+
 std::vector<std::string> MergeVariables(const std::vector<Environment::Variable>& base,
                                         const std::vector<Environment::Variable>& overrides) {
   base::KeyIndex taken(kVariableNamesIgnoreCase);

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "host/path.hpp"
+
 namespace dotenv::host {
 
 /// A copy of an environment. It never changes, so threads may share it.
@@ -37,6 +39,13 @@ class Environment {
   std::vector<char> text_;
   std::vector<Variable> variables_;
 };
+
+/// Empty unless the variable is an absolute path: a relative one would depend on the working
+/// directory.
+std::string_view DirectoryIn(const Environment& environment, std::string_view name,
+                             PathRules rules);
+/// Empty if the environment names none.
+std::string_view HomeDirectory(const Environment& environment, PathRules rules = kNativePaths);
 
 /// Whether the platform's own variable names ignore case.
 extern const bool kVariableNamesIgnoreCase;

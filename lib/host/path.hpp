@@ -18,6 +18,10 @@ struct PathRules {
 
   /// Whether it names the same place from any working directory and drive.
   bool IsAbsolute(std::string_view path) const;
+  /// Whether it is `~`, or starts with that and a separator.
+  bool StartsAtHome(std::string_view path) const {
+    return path.starts_with('~') && (path.size() == 1 || IsSeparator(path[1]));
+  }
   /// `path` as seen from `base`, with no `.`, doubled or trailing separator, and no needless `..`.
   std::string Resolve(std::string_view base, std::string_view path) const;
   /// All before the last separator. A root is its own parent.

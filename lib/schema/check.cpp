@@ -42,16 +42,6 @@ bool IsWrittenAssignment(const Store& store, const Definition& definition) {
          statement.begin != statement.value_end && !store.Secrecy().HidesName(statement.key);
 }
 
-// By syntax, because a shadowed definition is never evaluated.
-bool RefersToItself(const Store& store, const Definition& definition) {
-  const auto nodes = store.NodesOf(definition);
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const auto name = syntax::NameLookedUp(nodes, i);
-    if (name && text::Equals(*name, definition.Key(), store.ignore_case)) return true;
-  }
-  return false;
-}
-
 void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
   std::set<std::pair<std::string_view, std::uint32_t>> reported;
   std::map<std::uint32_t, base::KeyIndex> keys_by_source;
@@ -62,7 +52,7 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
     auto& keys = keys_by_source.try_emplace(definition.source, store.ignore_case).first->second;
     const std::uint32_t earlier = keys.Assign(definition.Key(), id);
     const store::Source& source = store.SourceOf(definition);
-    if (earlier == kNoId || RefersToItself(store, definition) ||
+    if (earlier == kNoId || store.RefersToItself(definition) ||
         !reported.emplace(source.path, definition.statement->begin).second) {
       continue;
     }

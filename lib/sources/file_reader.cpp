@@ -87,7 +87,7 @@ host::Result<host::InputFile> FileReader::Open(const FileRequest& request, bool&
   if (request.role == Role::kStandardInput) return host::InputFile::StandardInput();
   const std::string& path = request.real_path.empty() ? request.path : request.real_path;
   const auto is_secret = [&](std::string_view file) {
-    return request.role != Role::kValue && secrecy::IsSecretFileName(kNativePaths.FileName(file));
+    return !request.HoldsOneValue() && secrecy::IsSecretFileName(kNativePaths.FileName(file));
   };
   secret = is_secret(path);
   if (links_.IsUnused()) {
@@ -171,13 +171,17 @@ host::Result<std::string> FileReader::ReadBytes(const FileRequest& request, host
 Error FileReader::ReadError(const FileRequest& request, const host::Failure& failure) const {
   Error error = DescribeReadFailure(request.path, failure, load_.limits);
   error.fatal = error.kind != ErrorKind::kIo || !load_.options.lenient;
+  if (!request.named_by.empty()) {
+    error.key = request.named_by;
+    error.message += Concat({" (named by ", request.named_by, ")"});
+  }
   return error;
 }
 
 std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& request,
                                                          const host::Failure& failure) {
   if (failure.fault == host::Fault::kMissing || failure.fault == host::Fault::kDangling) {
-    const bool required = request.role == Role::kInclude ||
+    const bool required = request.role == Role::kInclude || request.role == Role::kNamedByKey ||
                           (request.role == Role::kNamed && load_.options.require_files);
     std::optional<Error> error;
     if (required) error = ReadError(request, failure);

@@ -17,7 +17,17 @@ namespace dotenv::sources {
 using StreamCache = std::map<host::FileId, std::string>;
 
 struct FileRequest {
-  enum class Role { kLayer, kNamed, kInclude, kOptionalInclude, kValue, kStandardInput };
+  enum class Role {
+    kLayer,
+    kNamed,
+    kInclude,
+    kOptionalInclude,
+    kValue,
+    kNamedByKey,
+    kStandardInput
+  };
+
+  bool HoldsOneValue() const { return role == Role::kValue || role == Role::kNamedByKey; }
 
   std::string path{};
   Role role = Role::kLayer;
@@ -26,6 +36,7 @@ struct FileRequest {
   bool in_parent = false;   ///< it is a layer of a parent root
   /// Set if such a layer is guarded: besides root and the current user, this owner is trusted.
   std::optional<std::uint32_t> trusted_owner{};
+  std::string_view named_by{};  ///< the key, for `kNamedByKey`
 };
 
 struct FileContent {

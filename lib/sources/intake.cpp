@@ -77,16 +77,18 @@ void Intake::AddValue(store::Provenance provenance, std::string_view key, std::s
   AddLiteral(std::move(source), key, value.size());
 }
 
-void Intake::AddValueFile(store::Provenance provenance, std::string_view key,
-                          std::string real_path) {
-  auto content =
-      Read({.path = provenance.path, .role = Role::kValue, .real_path = std::move(real_path)})
-          .content;
-  if (!content) return;
+bool Intake::AddValueFile(const FileRequest& request, store::Provenance provenance,
+                          std::string_view key) {
+  auto content = Read(request).content;
+  if (!content) return false;
+  provenance.path = request.path;
   auto source = load_.NewSource(std::move(provenance));
   source->text = std::move(content->bytes);
   dependencies_.back().source = source;
-  const std::string_view value = text::WithoutFinalNewline(source->text);
+  std::string_view value = text::WithoutFinalNewline(source->text);
+  // A database's image reads the same file with `$(< file)`, and both must get the same password.
+  while (request.role == Role::kNamedByKey && value.ends_with('\n'))
+    value = text::WithoutFinalNewline(value);
   AddLiteral(std::move(source), key, value.size());
   if (value.starts_with(text::kByteOrderMark) || value.starts_with("\xFF\xFE")) {
     load_.log.Report({.kind = ErrorKind::kWarning,
@@ -95,6 +97,7 @@ void Intake::AddValueFile(store::Provenance provenance, std::string_view key,
                       .fatal = false},
                      {load_.store.definitions.back().source, 0});
   }
+  return true;
 }
 
 // The value is the first `size` bytes of the source's text.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "sources/dependency.hpp"
 #include "sources/file_reader.hpp"
@@ -20,15 +21,19 @@ class Intake {
   void AddText(store::Provenance provenance, std::string bytes);
   void AddFile(const FileRequest& request, std::string_view root = "");
   void AddValue(store::Provenance provenance, std::string_view key, std::string_view value);
-  /// The file's bytes are the value, less one final newline.
-  void AddValueFile(store::Provenance provenance, std::string_view key, std::string real_path);
+  /// The file's bytes are the value, less one final newline, or less all for `kNamedByKey`. False
+  /// if it was not read.
+  bool AddValueFile(const FileRequest& request, store::Provenance provenance, std::string_view key);
 
   /// The load is out of date once `list` gives something else. Files are noted as they are added.
   void DependOnListing(std::string path, Dependency::Lister list, std::string listing);
+  void DependOnAbsence(std::string path) {
+    dependencies_.push_back({.path = std::move(path), .seen = started_});
+  }
   void ExpectDependencies(std::size_t count) {
     dependencies_.reserve(dependencies_.size() + count);
   }
-  Dependencies TakeDependencies() { return std::move(dependencies_); }
+  Dependencies TakeDependencies() { return std::exchange(dependencies_, {}); }
 
   /// `path` as the system sees it from `directory`.
   std::string Resolve(std::string_view directory, std::string_view path);

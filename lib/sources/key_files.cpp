@@ -54,11 +54,11 @@ void KeyFiles::Provide(Intake& intake) const {
   if (!keys.files || !keys.files->complete) return ReportUnlisted(intake.Load().log, *path, keys);
 
   for (const std::string& name : keys.files->names) {
-    intake.AddValueFile({.path = kFilePaths.Resolve(*path, name),
-                         .secret = directory_.secret,
-                         .layer = store::Layer::kKeyDirectory,
-                         .root = *path},
-                        name, kFilePaths.Resolve(keys.real_directory, name));
+    intake.AddValueFile(
+        {.path = kFilePaths.Resolve(*path, name),
+         .role = FileRequest::Role::kValue,
+         .real_path = kFilePaths.Resolve(keys.real_directory, name)},
+        {.secret = directory_.secret, .layer = store::Layer::kKeyDirectory, .root = *path}, name);
   }
 }
 

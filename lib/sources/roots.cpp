@@ -9,14 +9,7 @@ namespace {
 
 class RootList {
  public:
-  RootList(const host::Environment& environment, host::PathRules rules)
-      : environment_(environment), rules_(rules) {}
-
-  // Empty unless it is an absolute path: a relative one would depend on the working directory.
-  std::string_view Directory(std::string_view variable) const {
-    const std::string_view value = environment_.Find(variable, rules_.windows).value_or("");
-    return rules_.IsAbsolute(value) ? value : "";
-  }
+  explicit RootList(host::PathRules rules) : rules_(rules) {}
 
   void Add(RootKind kind, std::string_view directory, std::string_view folder = "") {
     if (!rules_.IsAbsolute(directory)) return;
@@ -30,7 +23,6 @@ class RootList {
   std::vector<Root> Take() { return std::move(roots_); }
 
  private:
-  const host::Environment& environment_;
   host::PathRules rules_;
   std::vector<Root> roots_;
 };
@@ -50,18 +42,18 @@ std::vector<std::string> ParentsOf(std::string directory, int depth, host::PathR
 std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& options,
                                int parent_depth, const host::Environment& environment,
                                host::PathRules rules) {
-  RootList roots(environment, rules);
+  RootList roots(rules);
   roots.Add(RootKind::kProject, base);
   for (const std::string& parent : ParentsOf(base, parent_depth, rules)) {
     roots.Add(RootKind::kParent, parent);
   }
 
   const std::string& folder = options.config_namespace;
-  std::string_view home = roots.Directory(rules.windows ? "USERPROFILE" : "HOME");
-  if (home.empty()) home = roots.Directory("HOME");
+  const std::string_view home = host::HomeDirectory(environment, rules);
 
   if (options.search_xdg && !rules.windows) {
-    if (const auto config_home = roots.Directory("XDG_CONFIG_HOME"); !config_home.empty()) {
+    if (const auto config_home = host::DirectoryIn(environment, "XDG_CONFIG_HOME", rules);
+        !config_home.empty()) {
       roots.Add(RootKind::kXdg, config_home, folder);
     } else {
       roots.Add(RootKind::kXdg, home, ".config/" + folder);
@@ -76,7 +68,7 @@ std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& optio
   }
   if (options.search_windows_profile) {
     const bool is_default = folder == LoadOptions{}.config_namespace;
-    roots.Add(RootKind::kWindowsProfile, roots.Directory("APPDATA"),
+    roots.Add(RootKind::kWindowsProfile, host::DirectoryIn(environment, "APPDATA", rules),
               is_default ? "MaxLogic" : folder);
   }
   return roots.Take();

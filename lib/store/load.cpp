@@ -17,8 +17,15 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   memory->environment = environment;
   store.environment = std::move(environment);
   store.fails_on_warning = options.fail_on_warning;
+  store.environment_comes_first = options.environment_wins || options.do_not_override_existing;
   if (options.environment_wins) store.environment_is_layer = true;
   for (const std::string& key : options.secret_keys) store.earlier_secrecy.Declare(key);
+  for (const std::string& key : options.file_keys) AddFileKey(key);
+}
+
+void Load::AddFileKey(std::string key) {
+  store.earlier_secrecy.Declare(key);
+  file_keys.push_back(std::move(key));
 }
 
 std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "dotenv/options.hpp"
 #include "store/log.hpp"
@@ -13,6 +14,9 @@ namespace dotenv::store {
 struct Load {
   Load(const LoadOptions& load_options, const Limits& load_limits, Store& new_store,
        std::shared_ptr<const host::Environment> environment);
+
+  /// The key is secret, and `KEY_FILE` may give it.
+  void AddFileKey(std::string key);
 
   /// A source for the caller to fill and then add to the store.
   std::shared_ptr<Source> NewSource(Provenance provenance) const;
@@ -28,6 +32,7 @@ struct Load {
   Store& store;
   Log log;
   const std::shared_ptr<LoadMemory>& memory;
+  std::vector<std::string> file_keys;
 };
 
 /// The options' own map, else a copy of the process's.

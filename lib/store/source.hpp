@@ -20,9 +20,10 @@ struct LoadMemory {
 };
 
 /// In rising priority. Above `kFiles` all values are literal, and references see them even in file
-/// order, before their turn.
-enum class Layer : std::uint8_t { kFiles, kKeyDirectory, kEnvironment, kOverrides };
+/// order, before their turn. `kNamedByKey` is a file that `KEY_FILE` names, and ranks as that does.
+enum class Layer : std::uint8_t { kFiles, kKeyDirectory, kNamedByKey, kEnvironment, kOverrides };
 
+inline constexpr std::string_view kFileKeySuffix = "_FILE";
 inline constexpr std::string_view kEnvironmentPath = "<environment>";
 inline constexpr std::string_view kOverridePath = "<override>";
 
@@ -34,7 +35,7 @@ struct Provenance {
   Layer layer = Layer::kFiles;
   std::string root{};
 
-  bool HasLines() const { return layer < Layer::kEnvironment; }
+  bool HasLines() const { return is_file || layer == Layer::kFiles; }
   /// As a getter or an error gives it: empty for the environment.
   std::string ShownPath() const { return layer == Layer::kEnvironment ? "" : path; }
 };

@@ -39,6 +39,15 @@ std::vector<std::string_view> Store::DefinedKeys() const {
   return keys;
 }
 
+bool Store::RefersToItself(const Definition& definition) const {
+  const auto nodes = NodesOf(definition);
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const auto name = syntax::NameLookedUp(nodes, i);
+    if (name && text::Equals(*name, definition.Key(), ignore_case)) return true;
+  }
+  return false;
+}
+
 std::string_view Store::WrittenText(const Definition& definition) const {
   const syntax::Statement& statement = *definition.statement;
   return text::Slice(SourceOf(definition).text, statement.value_begin,
@@ -100,7 +109,6 @@ void Store::Inherit(const Store& earlier) {
   environment_is_layer = earlier.environment_is_layer;
   if (earlier.definitions.empty()) return;
   std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
-  std::vector<std::uint32_t> new_sources(earlier.sources.size(), kNoId);
   std::vector<std::uint32_t> chain;
   index.Reserve(earlier.index.Size());
 
@@ -112,13 +120,7 @@ void Store::Inherit(const Store& earlier) {
     }
     for (auto old_id = chain.rbegin(); old_id != chain.rend(); ++old_id) {
       Definition definition = earlier.definitions[*old_id];
-      std::uint32_t& source = new_sources[definition.source];
-      if (source == kNoId) {
-        source = static_cast<std::uint32_t>(sources.size());
-        sources.push_back(earlier.sources[definition.source]);
-      }
       const auto old_uses = earlier.UsesOf(definition);
-      definition.source = source;
       definition.first_use = static_cast<std::uint32_t>(uses.size());
       uses.insert(uses.end(), old_uses.begin(), old_uses.end());
       new_ids[*old_id] = static_cast<std::uint32_t>(definitions.size());
@@ -127,6 +129,7 @@ void Store::Inherit(const Store& earlier) {
     }
   });
 
+  InheritSources(earlier);
   for (UseRecord& use : uses) {
     if (use.definition != kNoId) use.definition = new_ids[use.definition];
   }
@@ -137,6 +140,18 @@ void Store::Inherit(const Store& earlier) {
     if (new_ids[id] == kNoId) forgotten.push_back(id);
   }
   RememberSecrecy(earlier, forgotten, earlier_secrecy);
+}
+
+// Those that the definitions still need.
+void Store::InheritSources(const Store& earlier) {
+  std::vector<std::uint32_t> new_ids(earlier.sources.size(), kNoId);
+  for (const Definition& definition : definitions) new_ids[definition.source] = 0;
+  for (std::size_t id = 0; id < new_ids.size(); ++id) {
+    if (new_ids[id] == kNoId) continue;
+    new_ids[id] = static_cast<std::uint32_t>(sources.size());
+    sources.push_back(earlier.sources[id]);
+  }
+  for (Definition& definition : definitions) definition.source = new_ids[definition.source];
 }
 
 }  // namespace dotenv::store

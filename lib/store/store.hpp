@@ -116,6 +116,8 @@ struct Store {
   std::span<const syntax::Node> NodesOf(const Definition& definition) const {
     return SourceOf(definition).document.NodesOf(*definition.statement);
   }
+  /// By its syntax, because a shadowed definition is never evaluated.
+  bool RefersToItself(const Definition& definition) const;
   /// The value as the file has it.
   std::string_view WrittenText(const Definition& definition) const;
   /// The value if that is known, else the same.
@@ -139,7 +141,7 @@ struct Store {
   std::shared_ptr<LoadMemory> memory;  ///< of the last load
   bool ignore_case;
   base::KeyIndex index;
-  std::vector<std::shared_ptr<Source>> sources;
+  std::vector<std::shared_ptr<Source>> sources;  ///< in the order of reading
   base::Table<Definition> definitions;
   base::Table<UseRecord> uses;
   secrecy::Ledger earlier_secrecy;    ///< of listed keys, and of definitions that were forgotten
@@ -154,8 +156,11 @@ struct Store {
   std::size_t omitted_errors = 0;
   bool ok = true;
   bool fails_on_warning = false;
+  bool environment_comes_first = false;  ///< by either option
 
  private:
+  void InheritSources(const Store& earlier);
+
   mutable std::once_flag secrecy_settled_;
   mutable secrecy::Ledger secrecy_;
 };

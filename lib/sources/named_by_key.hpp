@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+#include "sources/intake.hpp"
+
+namespace dotenv::sources {
+
+/// A `KEY_FILE` with its value.
+struct FilePointer {
+  std::string_view name;
+  std::string_view path;
+  store::Site site;  ///< of its definition, if it has one
+};
+
+/// Defines `key` as the content of the file. False, after a report, if that cannot be read.
+bool AddFileNamedByKey(Intake& intake, std::string_view key, const FilePointer& pointer);
+
+}  // namespace dotenv::sources
