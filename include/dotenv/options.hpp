@@ -127,7 +127,15 @@ struct LoadOptions {
   /// These keys are secret, and `KEY_FILE` may name a file that holds the value. Of `KEY` and
   /// `KEY_FILE` the higher layer counts, and a value for both in one layer is an error.
   std::vector<std::string> file_keys{};
+  /// These must be among the files that are loaded. For `LoadLayered`, a name with no directory is
+  /// in the first search root.
+  std::vector<std::filesystem::path> required_files{};
 };
+
+/// For a service: the environment wins, and whatever is doubtful fails the load.
+[[nodiscard]] inline LoadOptions ServiceOptions() {
+  return {.strict_undefined = true, .environment_wins = true, .fail_on_warning = true};
+}
 
 enum class RootKind { kProject, kParent, kXdg, kHome, kWindowsProfile, kCustom };
 

@@ -6,6 +6,7 @@
 
 #include "eval/merge.hpp"
 #include "sources/key_files.hpp"
+#include "sources/required_files.hpp"
 #include "sources/top_layers.hpp"
 
 namespace dotenv::api {
@@ -57,6 +58,7 @@ std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& option
     }
     if (swapped.empty()) {
       eval::Merge(intake, use_first ? *instance.first_environment : *environment, instance.hook);
+      sources::CheckRequiredFiles(intake);
       // The files that keys name are read only now.
       if (sources::Dependencies more = intake.TakeDependencies(); !more.empty()) {
         sources::Accumulate(instance.dependencies, std::move(more));

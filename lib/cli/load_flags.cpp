@@ -122,6 +122,9 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
         return key.empty() || key.find('=') != text::kNpos ? "expected a key" : "";
       },
       "KEY is secret, and KEY_FILE may name its file; repeatable");
+  line.ListOption("--require", "PATH",
+                  PathReader([this](const Path& path) { options_.required_files.push_back(path); }),
+                  "This file must be among those loaded; repeatable");
 }
 
 void LoadFlags::DeclareRules(CommandLine& line) {

@@ -40,6 +40,10 @@ class Intake {
   /// The same from the working directory. Reports the failure, if it gives nothing.
   std::optional<std::string> Absolute(std::string_view path, store::Site site = {});
 
+  /// The search root of the highest priority; empty for a load that has none.
+  const std::string& FirstRoot() const { return first_root_; }
+  void SetFirstRoot(std::string root) { first_root_ = std::move(root); }
+
   store::Load& Load() { return load_; }
   PinnedLinks& Links() { return links_; }
 
@@ -56,6 +60,7 @@ class Intake {
   PinnedLinks links_;
   FileReader reader_;
   Dependencies dependencies_;
+  std::string first_root_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
 };
 

@@ -157,6 +157,7 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
 void Layers::Provide(Intake& intake) const {
   const std::vector<Root> roots = FindRoots(intake, directory_, chosen_roots_);
   if (roots.empty()) return;
+  intake.SetFirstRoot(roots.front().path);
   const LoadOptions& options = intake.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
   const std::uint32_t base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;

@@ -34,5 +34,16 @@ BOOST_AUTO_TEST_CASE(FailOnWarning) {
   BOOST_TEST(Tool({"get", "A", "--fail-on-warning", "--env-wins"}).out == "2\n");
 }
 
+BOOST_AUTO_TEST_CASE(FileKeyAndRequire) {
+  Write(".env", "URL=pg://${K}");
+  Write("mounted", "zebra42\n");
+  variables["K_FILE"] = "mounted";
+  BOOST_TEST(Tool({"get", "URL", "--file-key", "K", "--require", ".env"}).out == "pg://zebra42\n");
+  BOOST_TEST(Lacks(Tool({"explain", "--file-key", "K"}).out, "zebra"));
+  const Outcome lacking = Tool({"get", "URL", "--file-key", "K", "--require", ".env.local"});
+  BOOST_TEST((lacking.status == 1 && Contains(lacking.err, "Required file")));
+  BOOST_TEST(Tool({"print", "--file-key", "K=mounted"}).status == 2);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
