@@ -1,226 +1,13 @@
 #include "json_config/json.hpp"
 
-#include <map>
-#include <optional>
 #include <utility>
 
 #include "base/failure.hpp"
 #include "base/limits.hpp"
 #include "sources/file_reader.hpp"
-#include "text/chars.hpp"
 #include "text/encoding.hpp"
-#include "text/number.hpp"
-#include "text/utf8.hpp"
 
 namespace dotenv::config {
-namespace {
-
-using text::At;
-using text::Concat;
-using text::HasAt;
-using text::IsDigit;
-
-// RFC 8259, with comments and trailing commas. Each `Read` method returns false after it has set
-// `error`, and leaves the offset at the fault. No message quotes the text, which may be secret.
-class Reader {
- public:
-  Reader(std::string_view source, std::size_t max_nesting)
-      : source_(source), max_nesting_(max_nesting) {}
-
-  bool ReadDocument(Json& root) {
-    if (!ReadGap() || !ReadValue(root, 0) || !ReadGap()) return false;
-    return pos_ == source_.size() ||
-           Unexpected("text after the document", "delete it, or check the brackets before it");
-  }
-
-  text::Position Here() const { return positions_.At(source_, pos_); }
-
-  Error error;
-  std::vector<text::Position> repeated_keys;
-
- private:
-  // Space and comments.
-  bool ReadGap() {
-    for (;;) {
-      pos_ = text::SkipWhile(source_, pos_, [](char c) { return text::IsBlank(c) || c == '\n'; });
-      if (Accept("//")) {
-        pos_ = text::LineEnd(source_, pos_);
-      } else if (Accept("/*")) {
-        pos_ = std::min(source_.find("*/", pos_), source_.size());
-        if (!Accept("*/")) return Fail("a comment is never closed", "end it with */");
-      } else {
-        return true;
-      }
-    }
-  }
-
-  bool ReadValue(Json& value, std::size_t depth) {
-    const char first = At(source_, pos_);
-    if (first == '{' || first == '[') return ReadChildren(value, depth + 1);
-    if (first == '"') {
-      value.kind = Json::Kind::kString;
-      value.position = Here();
-      return ReadString(value.text);
-    }
-    const std::size_t begin = pos_;
-    if (first == '-' || IsDigit(first)) {
-      if (!ReadNumber()) return false;
-    } else if (!Accept("true") && !Accept("false") && !Accept("null")) {
-      return Unexpected("expected a value", "put text in straight double quotes");
-    }
-    value.text = text::Slice(source_, begin, pos_);
-    return true;
-  }
-
-  bool ReadChildren(Json& parent, std::size_t depth) {
-    if (depth > max_nesting_) {
-      error = base::NestingError(max_nesting_, "flatten the document");
-      return false;
-    }
-    const bool is_object = source_[pos_++] == '{';
-    const std::string_view close = is_object ? "}" : "]";
-    parent.kind = is_object ? Json::Kind::kObject : Json::Kind::kArray;
-    std::map<std::string, std::size_t> indexes;
-    while (ReadGap()) {
-      if (Accept(close)) return true;
-      const bool ok = is_object ? ReadMember(parent.children, indexes, depth)
-                                : ReadValue(parent.children.emplace_back(), depth);
-      if (!ok || !ReadGap()) break;
-      if (!Accept(",") && !HasAt(source_, pos_, close)) {
-        return Unexpected(is_object ? "expected , or }" : "expected , or ]",
-                          "check the commas, brackets and quotes before this");
-      }
-    }
-    return false;
-  }
-
-  // As in JavaScript, a repeated key keeps its first place and its last value.
-  bool ReadMember(std::vector<Json>& members, std::map<std::string, std::size_t>& indexes,
-                  std::size_t depth) {
-    if (At(source_, pos_) != '"') {
-      return Unexpected("expected a key", "put the key in straight double quotes");
-    }
-    const std::size_t begin = pos_;
-    Json member;
-    if (!ReadString(member.key) || !ReadGap()) return false;
-    if (!Accept(":")) return Unexpected("expected :", "put a colon between the key and its value");
-    if (!ReadGap() || !ReadValue(member, depth)) return false;
-
-    const auto [index, is_new] = indexes.try_emplace(member.key, members.size());
-    if (is_new) {
-      members.push_back(std::move(member));
-    } else {
-      members[index->second] = std::move(member);
-      repeated_keys.push_back(positions_.At(source_, begin));
-    }
-    return true;
-  }
-
-  bool ReadNumber() {
-    Accept("-");
-    const bool has_leading_zero = At(source_, pos_) == '0' && IsDigit(At(source_, pos_ + 1));
-    if (has_leading_zero) return Fail("a number starts with 0", "delete the 0, or add quotes");
-    if (!ReadDigits() || (Accept(".") && !ReadDigits())) return false;
-    if (!Accept("e") && !Accept("E")) return true;
-    if (!Accept("+")) Accept("-");
-    return ReadDigits();
-  }
-
-  bool ReadDigits() {
-    const std::size_t begin = std::exchange(pos_, text::SkipWhile(source_, pos_, IsDigit));
-    return pos_ > begin || Unexpected("expected a digit", "complete the number, or add quotes");
-  }
-
-  bool ReadString(std::string& out) {
-    for (++pos_;;) {
-      const std::size_t begin = pos_;
-      pos_ = text::SkipCharacters(source_, pos_, [](char32_t code) {
-        return code >= ' ' && code != '"' && code != '\\' && code != text::kInvalidCharacter;
-      });
-      out += text::Slice(source_, begin, pos_);
-      if (Accept("\"")) return true;
-      if (pos_ == source_.size() || source_[pos_] == '\n') {
-        return Fail("a string is not closed on its line",
-                    R"(close it, or write a line break as \n)");
-      }
-      if (source_[pos_] != '\\') {
-        return Unexpected("a string holds a control character", R"(write it as \t or \uXXXX)");
-      }
-      if (!ReadEscape(out)) return false;
-    }
-  }
-
-  bool ReadEscape(std::string& out) {
-    const std::size_t simple = std::string_view("\"\\/bfnrt").find(At(source_, pos_ + 1));
-    if (simple != text::kNpos) {
-      out += "\"\\/\b\f\n\r\t"[simple];
-      pos_ += 2;
-      return true;
-    }
-    const std::optional<char32_t> unit = UnitAt(pos_);
-    if (!unit) return Fail("an unknown escape", R"(write a backslash as \\)");
-    const char32_t next = UnitAt(pos_ + kUnitSize).value_or(0);
-    const bool is_pair = text::IsHighSurrogate(*unit) && text::IsLowSurrogate(next);
-    const char32_t code = is_pair ? text::JoinSurrogates(*unit, next) : *unit;
-    if (!text::IsScalarValue(code)) {
-      return Fail("half of a surrogate pair", "write both halves, or the character itself");
-    }
-    text::AppendUtf8(out, code);
-    pos_ += is_pair ? 2 * kUnitSize : kUnitSize;
-    return true;
-  }
-
-  // What a `\uXXXX` there stands for.
-  std::optional<char32_t> UnitAt(std::size_t pos) const {
-    if (pos + kUnitSize > source_.size() || !HasAt(source_, pos, "\\u") ||
-        source_[pos + 2] == '+') {
-      return std::nullopt;
-    }
-    return text::ParseInteger<std::uint32_t>(text::Slice(source_, pos + 2, pos + kUnitSize), 16);
-  }
-
-  bool Accept(std::string_view word) {
-    const bool found = HasAt(source_, pos_, word);
-    if (found) pos_ += word.size();
-    return found;
-  }
-
-  // Also says what stands there instead, where an editor would not show it.
-  bool Unexpected(std::string_view problem, std::string_view hint) {
-    if (pos_ == source_.size()) {
-      return Fail(Concat({problem, ", but the text ends"}), "check that the file is complete");
-    }
-    const char32_t code = text::CharacterAt(source_, pos_).code;
-    if (code == text::kInvalidCharacter) {
-      error = text::UndecodableError();
-      return false;
-    }
-    const bool is_plain = (code >= ' ' && code < 0x7F) || code == '\n';
-    return Fail(is_plain ? problem : Concat({problem, " at ", text::CodePointName(code)}), hint);
-  }
-
-  bool Fail(std::string_view problem, std::string_view hint) {
-    error = {.message = Concat({"Malformed JSON: ", problem}), .hint = std::string(hint)};
-    return false;
-  }
-
-  static constexpr std::size_t kUnitSize = 6;
-
-  std::string_view source_;
-  std::size_t max_nesting_;
-  std::size_t pos_ = 0;
-  text::PositionIndex positions_;
-};
-
-}  // namespace
-
-const Json* Json::Member(std::string_view name) const {
-  if (kind != Kind::kObject) return nullptr;
-  for (const Json& child : children) {
-    if (child.key == name) return &child;
-  }
-  return nullptr;
-}
 
 tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string bytes,
                                         const CompileOptions& options,
@@ -232,25 +19,24 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
   const Encoding encoding = text::DetectEncoding(bytes, options.encoding);
   const std::string source =
       text::Normalize(text::Decode(std::move(bytes), encoding), text::LineEndings::kAnyCr);
-  const auto located = [&file](Error error, text::Position position) {
-    error.file = file;
-    error.line = position.line;
-    error.column = position.column;
-    return error;
-  };
 
-  Reader reader(source, limits.max_nesting);
-  Json root;
-  if (!reader.ReadDocument(root)) return base::FailWith(located(reader.error, reader.Here()));
-  for (const text::Position position : reader.repeated_keys) {
-    if (warnings.size() >= limits.max_errors) break;
-    warnings.push_back(located({.kind = ErrorKind::kWarning,
-                                .message = "This key is repeated, so its earlier value is lost",
-                                .hint = "delete one of the two",
-                                .fatal = false},
-                               position));
+  std::vector<text::Position> repeated_keys;
+  auto root = text::ReadJson(source, limits.max_nesting, repeated_keys);
+  if (!root) {
+    root.error().file = file;
+    return base::FailWith(std::move(root.error()));
   }
-  return root;
+  for (const text::Position position : repeated_keys) {
+    if (warnings.size() >= limits.max_errors) break;
+    warnings.push_back({.file = file,
+                        .line = position.line,
+                        .column = position.column,
+                        .kind = ErrorKind::kWarning,
+                        .message = "This key is repeated, so its earlier value is lost",
+                        .hint = "delete one of the two",
+                        .fatal = false});
+  }
+  return std::move(*root);
 }
 
 }  // namespace dotenv::config
