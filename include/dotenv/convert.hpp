@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <compare>
 #include <concepts>
 #include <cstdint>
 #include <filesystem>
@@ -22,6 +23,12 @@ namespace dotenv {
 struct RawValue {
   std::string_view text{};
   std::string_view directory{};  ///< of the defining file; empty for the working directory
+  /// What `~` stands for: empty if the load's environment has none, and nothing to ask the
+  /// process's.
+  std::optional<std::string_view> home{};
+
+  /// For converting a piece of the value.
+  [[nodiscard]] RawValue Part(std::string_view piece) const { return {piece, directory, home}; }
 };
 
 /// A converter's result. The error says what was expected and must not quote the value.
@@ -29,7 +36,8 @@ template <typename T>
 using Converted = tl::expected<T, std::string>;
 
 /// The customisation point of `Get<T>`. Specialise it with
-/// `static Converted<T> Convert(const RawValue& value)`.
+/// `static Converted<T> Convert(const RawValue& value)`. With
+/// `static std::string Format(const T& value)` too, `RenderExample` can show a field's default.
 template <typename T>
 struct Converter;
 
@@ -38,11 +46,12 @@ struct Converter;
 template <typename Enum>
 struct EnumNames;
 
-/// Written `512`, `10MB` (powers of 1,000) or `64MiB` (powers of 1,024).
+/// Written `512`, `10MB` (powers of 1,000) or `64MiB`, `64Mi` and `64m` (powers of 1,024).
 struct ByteSize {
   std::uint64_t bytes = 0;
 #if DOTENV_HAS_CXX20
   friend bool operator==(ByteSize, ByteSize) = default;
+  friend auto operator<=>(ByteSize, ByteSize) = default;
 #endif
 };
 
@@ -60,6 +69,9 @@ DOTENV_API Converted<std::filesystem::path> ToPath(const RawValue& value);
 DOTENV_API Converted<std::size_t> ToChoice(std::string_view text,
                                            const std::vector<std::string_view>& names);
 DOTENV_API std::vector<std::string_view> SplitList(std::string_view text);
+DOTENV_API Converted<std::vector<std::string>> ToItems(std::string_view text);
+DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
+    std::string_view text);
 
 template <typename To, typename From>
 Converted<To> Narrow(const Converted<From>& wide) {
@@ -70,6 +82,88 @@ Converted<To> Narrow(const Converted<From>& wide) {
 }  // namespace detail
 
 #if DOTENV_HAS_CXX20
+
+namespace detail {
+
+template <typename T>
+concept HasConverter = requires(const RawValue& value) {
+  Converter<T>::Convert(value);
+};
+
+template <typename T>
+Converted<T> ConvertTo(const RawValue& value) {
+  static_assert(
+      HasConverter<T> || !std::is_enum_v<T>,
+      "To read this enum, write: template <> struct dotenv::EnumNames<T> { static constexpr "
+      "std::pair<std::string_view, T> kNames[] = {{\"name\", T::kName}}; };");
+  static_assert(HasConverter<T> || std::is_enum_v<T>,
+                "This type has no converter. Use std::string for text and Group for a struct, or "
+                "write: template <> struct "
+                "dotenv::Converter<T> { static dotenv::Converted<T> Convert(const "
+                "dotenv::RawValue& value); };");
+  if constexpr (HasConverter<T>) {
+    return Converter<T>::Convert(value);
+  } else {
+    return tl::make_unexpected("");
+  }
+}
+
+inline tl::unexpected<std::string> FailAtItem(const std::string& expected, std::size_t index) {
+  return tl::make_unexpected(expected + " as item " + std::to_string(index + 1));
+}
+
+template <typename Items>
+Converted<Items> ConvertItems(const RawValue& value) {
+  const auto texts = ToItems(value.text);
+  if (!texts) return tl::make_unexpected(texts.error());
+  Items items;
+  for (std::size_t i = 0; i < texts->size(); ++i) {
+    auto item = ConvertTo<typename Items::value_type>(value.Part((*texts)[i]));
+    if (!item) return FailAtItem(item.error(), i);
+    items.insert(items.end(), std::move(*item));
+  }
+  return items;
+}
+
+template <typename T>
+concept SetType = std::same_as<typename T::key_type, typename T::value_type>;
+
+template <typename T>
+concept MapType = requires(T map, typename T::key_type key, typename T::mapped_type item) {
+  map.try_emplace(std::move(key), std::move(item));
+};
+
+// These are no specialisations of `Converter`, so that a program's own for a set or map still wins.
+template <typename T>
+struct DefaultConverter {};
+
+template <SetType Set>
+struct DefaultConverter<Set> {
+  static Converted<Set> Convert(const RawValue& value) { return ConvertItems<Set>(value); }
+};
+
+template <MapType Map>
+struct DefaultConverter<Map> {
+  static Converted<Map> Convert(const RawValue& value) {
+    const auto pairs = ToPairs(value.text);
+    if (!pairs) return tl::make_unexpected(pairs.error());
+    Map map;
+    for (const auto& [key_text, item_text] : *pairs) {
+      auto key = ConvertTo<typename Map::key_type>(value.Part(key_text));
+      if (!key) return FailAtItem(key.error() + " for the key", map.size());
+      auto item = ConvertTo<typename Map::mapped_type>(value.Part(item_text));
+      if (!item) return FailAtItem(item.error(), map.size());
+      if (!map.try_emplace(std::move(*key), std::move(*item)).second)
+        return FailAtItem("expected a key that no earlier item has", map.size());
+    }
+    return map;
+  }
+};
+
+}  // namespace detail
+
+template <typename T>
+struct Converter : detail::DefaultConverter<T> {};
 
 template <>
 struct Converter<std::string> {
@@ -142,15 +236,7 @@ struct Converter<std::filesystem::path> {
 template <typename T>
 struct Converter<std::vector<T>> {
   static Converted<std::vector<T>> Convert(const RawValue& value) {
-    std::vector<T> items;
-    for (const std::string_view text : detail::SplitList(value.text)) {
-      auto item = Converter<T>::Convert({text, value.directory});
-      if (!item) {
-        return tl::make_unexpected(item.error() + " as item " + std::to_string(items.size() + 1));
-      }
-      items.push_back(std::move(*item));
-    }
-    return items;
+    return detail::ConvertItems<std::vector<T>>(value);
   }
 };
 
@@ -158,7 +244,7 @@ template <typename T>
 struct Converter<std::optional<T>> {
   static Converted<std::optional<T>> Convert(const RawValue& value) {
     if (value.text.empty()) return std::optional<T>();
-    auto item = Converter<T>::Convert(value);
+    auto item = detail::ConvertTo<T>(value);
     if (!item) return tl::make_unexpected(std::move(item.error()));
     return std::optional<T>(std::move(*item));
   }
@@ -186,6 +272,11 @@ template <typename T>
 struct Converter {
   static Converted<T> Convert(const RawValue& value);
 };
+
+namespace detail {
+template <typename T>
+Converted<T> ConvertTo(const RawValue& value);
+}
 
 #endif
 

@@ -21,6 +21,9 @@ struct Setting {
   int line = 0;
   int column = 0;
   std::string excerpt{};
+  std::optional<std::string> home{};  ///< as in `RawValue`
+
+  [[nodiscard]] RawValue Raw() const { return {text, directory, home}; }
 
   /// An error at this value's line: "Invalid value for KEY: " and then `expected`.
   DOTENV_API Error Reject(std::string_view key, std::string_view expected) const;
@@ -71,7 +74,8 @@ class DOTENV_API Settings {
   }
 
   /// The value as an absolute path with native separators, whichever kind it was written with.
-  /// A relative one starts at the file that defined it. Nothing for an absent or empty key.
+  /// A relative one starts at the file that defined it, and `~/` at the home directory. Nothing for
+  /// an absent or empty key.
   std::optional<std::filesystem::path> TryGetPath(std::string_view key) const;
   /// A relative `fallback` starts at the working directory; an empty one stays empty.
   std::filesystem::path GetPath(std::string_view key,
@@ -89,7 +93,7 @@ class DOTENV_API Settings {
 
   template <typename T>
   static tl::expected<T, Error> Convert(std::string_view key, const Setting& setting) {
-    auto value = Converter<T>::Convert({setting.text, setting.directory});
+    auto value = detail::ConvertTo<T>(setting.Raw());
     if (!value) return tl::make_unexpected(setting.Reject(key, value.error()));
     return std::move(*value);
   }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <span>
 
 #include "host/directory.hpp"
+#include "host/environment.hpp"
 #include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -33,25 +33,22 @@ constexpr Unit kTimeUnits[] = {{"ns", 1},
                                {"h", 3'600 * kSecond},
                                {"d", 86'400 * kSecond}};
 
-constexpr Unit kSizeUnits[] = {{"", 1},
-                               {"B", 1},
-                               {"KB", 1'000},
-                               {"MB", 1'000'000},
-                               {"GB", 1'000'000'000},
-                               {"TB", 1'000'000'000'000},
-                               {"PB", 1'000'000'000'000'000},
-                               {"EB", 1'000'000'000'000'000'000},
-                               {"KIB", 1ULL << 10},
-                               {"MIB", 1ULL << 20},
-                               {"GIB", 1ULL << 30},
-                               {"TIB", 1ULL << 40},
-                               {"PIB", 1ULL << 50},
-                               {"EIB", 1ULL << 60}};
+// A letter alone is a power of 1,024, as for Docker and nginx.
+std::optional<std::uint64_t> SizeFactor(std::string_view unit) {
+  if (unit.empty() || unit == "B") return 1;
+  const std::size_t power = std::string_view("KMGTPE").find(unit[0]);
+  const std::string_view rest = unit.substr(1);
+  if (power == kNpos || !(rest.empty() || rest == "B" || rest == "I" || rest == "IB"))
+    return std::nullopt;
+  std::uint64_t factor = 1;
+  for (std::size_t i = 0; i <= power; ++i) factor *= rest == "B" ? 1000U : 1024U;
+  return factor;
+}
 
-const Unit* FindUnit(std::span<const Unit> units, std::string_view name) {
-  const auto unit = std::find_if(units.begin(), units.end(),
-                                 [name](const Unit& each) { return each.name == name; });
-  return unit == units.end() ? nullptr : &*unit;
+const Unit* FindTimeUnit(std::string_view name) {
+  const auto* unit = std::find_if(std::begin(kTimeUnits), std::end(kTimeUnits),
+                                  [name](const Unit& each) { return each.name == name; });
+  return unit == std::end(kTimeUnits) ? nullptr : unit;
 }
 
 bool IsAmountChar(char c) { return IsDigit(c) || c == '.'; }
@@ -79,6 +76,18 @@ Converted<Integer> ToInteger(std::string_view text, Integer min, Integer max) {
   if (value && *value >= min && *value <= max) return *value;
   return tl::make_unexpected("expected a whole number from " + std::to_string(min) + " to " +
                              std::to_string(max));
+}
+
+Converted<std::filesystem::path> FromHome(const RawValue& value) {
+  if (!host::kNativePaths.StartsAtHome(value.text))
+    return tl::make_unexpected(
+        "expected a path: ~USER/ is not expanded, and a folder of that name needs ./ before it");
+  const std::string home(value.home ? *value.home
+                                    : host::HomeDirectory(host::Environment::OfProcess()));
+  if (home.empty())
+    return tl::make_unexpected(
+        "expected a path without ~, because HOME is not set to an absolute path");
+  return host::FromUtf8(host::kValuePaths.Resolve(home, Concat({".", value.text.substr(1)})));
 }
 
 }  // namespace
@@ -110,13 +119,14 @@ Converted<std::int64_t> ToNanoseconds(std::string_view text) {
   constexpr auto kMost = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
   const bool negative = text.starts_with('-');
   std::size_t pos = negative || text.starts_with('+') ? 1 : 0;
+  if (ShapeOf(text) != NumberShape::kNone && text.find_first_not_of("0.", pos) == kNpos) return 0;
   std::uint64_t total = 0;
   do {
     const std::size_t amount_end = SkipWhile(text, pos, IsAmountChar);
     const std::size_t name_begin = SkipWhile(text, amount_end, IsBlank);
     const std::size_t name_end =
         SkipWhile(text, name_begin, [](char c) { return !IsAmountChar(c) && !IsBlank(c); });
-    const Unit* unit = FindUnit(kTimeUnits, Slice(text, name_begin, name_end));
+    const Unit* unit = FindTimeUnit(Slice(text, name_begin, name_end));
     if (unit == nullptr || amount_end == pos) {
       return tl::make_unexpected(
           "expected a duration with a unit after each number: ns, us, ms, s, m, h or d");
@@ -133,19 +143,22 @@ Converted<std::int64_t> ToNanoseconds(std::string_view text) {
 
 Converted<ByteSize> ToByteSize(std::string_view text) {
   const std::size_t amount_end = SkipWhile(text, 0, IsAmountChar);
-  const Unit* unit =
-      FindUnit(kSizeUnits, ToUpper(text.substr(SkipWhile(text, amount_end, IsBlank))));
-  if (unit == nullptr || amount_end == 0) {
+  const auto factor = SizeFactor(ToUpper(text.substr(SkipWhile(text, amount_end, IsBlank))));
+  if (!factor || amount_end == 0) {
     return tl::make_unexpected(
         "expected a size in bytes, or with a unit such as kB, MB, KiB or MiB");
   }
-  if (const auto bytes = Scale(text.substr(0, amount_end), unit->factor)) return ByteSize{*bytes};
+  if (const auto bytes = Scale(text.substr(0, amount_end), *factor)) return ByteSize{*bytes};
   return tl::make_unexpected("expected a size in whole bytes that fits 64 bits");
 }
 
 Converted<std::filesystem::path> ToPath(const RawValue& value) {
   if (value.text.empty() || value.text.find('\0') != kNpos)
     return tl::make_unexpected("expected a path");
+  // A file's own name may start with a tilde.
+  if (value.text == "~" ||
+      (value.text.starts_with('~') && host::kNativePaths.FileName(value.text) != value.text))
+    return FromHome(value);
   if (!value.directory.empty())
     return host::FromUtf8(host::kValuePaths.Resolve(value.directory, value.text));
   const auto absolute = host::Absolute(value.text, host::kValuePaths);
@@ -161,13 +174,6 @@ Converted<std::size_t> ToChoice(std::string_view text, const std::vector<std::st
     }
   }
   return tl::make_unexpected("expected one of " + Join(names, ", "));
-}
-
-std::vector<std::string_view> SplitList(std::string_view text) {
-  std::vector<std::string_view> items;
-  if (Trim(text, IsSpace).empty()) return items;
-  ForEachPiece(text, ',', [&](std::string_view item) { items.push_back(Trim(item, IsSpace)); });
-  return items;
 }
 
 }  // namespace dotenv::detail

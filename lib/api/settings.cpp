@@ -10,9 +10,12 @@
 namespace dotenv {
 namespace {
 
-std::optional<std::filesystem::path> NativePath(std::string text, std::string_view directory) {
-  std::replace(text.begin(), text.end(), '\\', '/');
-  auto path = detail::ToPath({text, directory});
+std::optional<std::filesystem::path> NativePath(Setting setting) {
+  std::replace(setting.text.begin(), setting.text.end(), '\\', '/');
+  auto path = detail::ToPath(setting.Raw());
+  // These getters cannot report a home that is unknown, and must not pass the key off as absent.
+  if (!path && setting.text.starts_with('~'))
+    path = detail::ToPath(setting.Raw().Part("./" + setting.text));
   return path ? std::optional(std::move(*path)) : std::nullopt;
 }
 
@@ -45,13 +48,13 @@ Error Settings::NotSet(std::string_view key) {
 
 std::optional<std::filesystem::path> Settings::TryGetPath(std::string_view key) const {
   const auto found = FindSetting(key).value_or(std::nullopt);
-  return found ? NativePath(found->text, found->directory) : std::nullopt;
+  return found ? NativePath(*found) : std::nullopt;
 }
 
 std::filesystem::path Settings::GetPath(std::string_view key,
                                         const std::filesystem::path& fallback) const {
   if (auto path = TryGetPath(key)) return std::move(*path);
-  return NativePath(host::ToUtf8(fallback), "").value_or(fallback);
+  return NativePath({.text = host::ToUtf8(fallback)}).value_or(fallback);
 }
 
 }  // namespace dotenv

@@ -144,8 +144,7 @@ class SchemaChecker {
       if (!nearest.empty()) error.hint = Concat({"is ", nearest, " a misspelling of it?"});
     } else if (setting->text.empty()) {
       error = setting->Reject(field.key, "expected a value, but it is empty");
-    } else if (const auto expected =
-                   schema::TypeMismatch(field, {setting->text, setting->directory})) {
+    } else if (const auto expected = schema::TypeMismatch(field, setting->Raw())) {
       error = setting->Reject(field.key, *expected);
     } else {
       return;

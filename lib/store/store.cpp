@@ -81,11 +81,15 @@ std::optional<std::string_view> Store::FindIn(const host::Environment* variables
 
 tl::expected<std::optional<Setting>, Error> Store::FindSetting(
     std::string_view key, const host::Environment* variables) const {
+  const auto home_for = [variables](std::string_view value) -> std::optional<std::string> {
+    if (variables == nullptr || value.find('~') == text::kNpos) return std::nullopt;
+    return std::string(host::HomeDirectory(*variables));
+  };
   const Definition* winner = Winner(key);
   if (winner == nullptr || winner->YieldsToEnvironment()) {
     const auto value = FindIn(variables, key);
     if (!value) return std::nullopt;
-    return Setting{.text = std::string(*value)};
+    return Setting{.text = std::string(*value), .home = home_for(*value)};
   }
 
   const Source& source = SourceOf(*winner);
@@ -101,7 +105,8 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
       .directory = std::string(source.is_file ? host::kNativePaths.Parent(source.path) : ""),
       .line = place.line,
       .column = place.column,
-      .excerpt = std::move(place.excerpt)};
+      .excerpt = std::move(place.excerpt),
+      .home = home_for(winner->value)};
 }
 
 void Store::Inherit(const Store& earlier) {

@@ -1,6 +1,9 @@
 #include <dotenv/bind.hpp>
+#include <set>
+#include <unordered_map>
 
 #include "support/sandbox.hpp"
+#include "text/chars.hpp"
 
 namespace {
 
@@ -71,7 +74,9 @@ BOOST_AUTO_TEST_CASE(DurationsAreExact) {
   BOOST_TEST(As<std::chrono::duration<double>>("250ms").value().count() == 0.25);
   BOOST_TEST(Contains(As<std::chrono::seconds>("30").error().message, "unit"));
   CheckRefused<std::chrono::seconds>(
-      {"0", "1500ms", "1h30", "s", "", "1w", "999999d", "1..2s", "1M"});
+      {"0.1", "10", "0e1", "1500ms", "1h30", "s", "", "1w", "999999d", "1..2s", "1M"});
+  for (const char* zero : {"0", "-0", "0.0", "0s"})
+    BOOST_TEST(As<std::chrono::hours>(zero).value().count() == 0);
   CheckRefused<std::chrono::duration<std::uint8_t>>({"256s", "-1s"});
 }
 
@@ -80,7 +85,11 @@ BOOST_AUTO_TEST_CASE(ByteSizes) {
   BOOST_TEST(As<ByteSize>("10 mb").value().bytes == 10'000'000U);
   BOOST_TEST(As<ByteSize>("1.5KiB").value().bytes == 1536U);
   BOOST_TEST(As<ByteSize>("512").value().bytes == 512U);
-  CheckRefused<ByteSize>({"10M", "-1", "0.1KiB", "16EiB", "MB", ""});
+  for (const char* text : {"512Mi", "512m", "512M", "0.5G", "524288k"})
+    BOOST_TEST(As<ByteSize>(text).value().bytes == 512U << 20, text);
+  BOOST_TEST(As<ByteSize>("10G").value().bytes == std::uint64_t{10} << 30);
+  BOOST_TEST(As<ByteSize>("2EB").value().bytes == 2'000'000'000'000'000'000U);
+  CheckRefused<ByteSize>({"10X", "1e3", "1Mbit", "1iB", "-1", "0.1KiB", "16EiB", "MB", ""});
 }
 
 BOOST_AUTO_TEST_CASE(ListsOptionalsEnumsAndUserTypes) {
@@ -93,6 +102,63 @@ BOOST_AUTO_TEST_CASE(ListsOptionalsEnumsAndUserTypes) {
   BOOST_TEST((As<Level>("INFO").value() == Level::kInfo));
   BOOST_TEST(Contains(As<Level>("loud").error().message, "debug, info"));
   BOOST_TEST(As<std::vector<Endpoint>>("a:1,b:2").value().at(1).port == 2);
+}
+
+BOOST_AUTO_TEST_CASE(AListMayBeWrittenInBrackets) {
+  using Texts = std::vector<std::string>;
+  const Variables rows{{R"(["a,b", "c"])", "a,b|c"},
+                       {" [ \" a\\u00e9\\\"\",\r\n \"\", ] ", " aé\"|"},
+                       {"[1, true]", "1|true"},
+                       {"[80]", "80"},
+                       {"[]", ""},
+                       {"[a, b]", "a|b"},
+                       {"[::1]", "[::1]"},
+                       {"[::1]:80, [::2]", "[::1]:80|[::2]"},
+                       {"[a-z],[0-9]", "[a-z]|[0-9]"},
+                       {"[", "["}};
+  for (const auto& [text, items] : rows)
+    BOOST_TEST(text::Join(As<Texts>(text).value(), "|") == items);
+  for (const char* text : {R"(["zebra", "b")", "['zebra', 'b']", R"(["zebra" "b"])",
+                           R"([zebra, "b"])", R"(["zebra"],x)", "[“zebra”]", R"([["zebra"])"}) {
+    const std::string message = As<Texts>(text).error().message;
+    BOOST_TEST((Contains(message, "double quotes") && Lacks(message, "zebra")));
+  }
+  BOOST_TEST(Parse(R"(A=["a,b", "c"])").Get<Texts>("A").value().size() == 2U);
+  BOOST_TEST(As<std::vector<Texts>>(R"([["a,b"], []])").value() ==
+             (std::vector<Texts>{{"a,b"}, {}}));
+  BOOST_TEST(!As<std::vector<std::optional<int>>>("[1, null]").value().at(1));
+  BOOST_TEST(As<std::vector<bool>>("[true, false]").value() == (std::vector{true, false}));
+}
+
+BOOST_AUTO_TEST_CASE(SetsAndMaps) {
+  using Numbers = std::map<std::string, int>;
+  BOOST_TEST((As<std::set<int>>("2,1,2").value() == std::set{1, 2}));
+  for (const char* text : {"a=1, b = 2", R"({"a": 1, "b": "2"})", R"(["a=1", "b=2"])"})
+    BOOST_TEST((As<Numbers>(text).value() == Numbers{{"a", 1}, {"b", 2}}), text);
+  BOOST_TEST(As<Numbers>("").value().empty());
+  CheckRefused<Numbers>({"a", "=1", "a=x", "a=1,a=2", R"({"a": 1, "a": 2})", "{a: 1}", "a=1,"});
+  using Lists = std::unordered_map<Level, std::vector<std::string>>;
+  BOOST_TEST(As<Lists>(R"({"INFO": ["x=y,z"]})").value().at(Level::kInfo).at(0) == "x=y,z");
+  BOOST_TEST(Lacks(As<Lists>("zebra=1").error().message, "zebra"));
+}
+
+BOOST_AUTO_TEST_CASE(ATildeIsTheHomeDirectory) {
+  using std::filesystem::path;
+  const char* file = "DATA=~/data\nALL=~,~//x\nLOCK=~lock\nOTHER=~alice/data";
+  variables["HOME"] = Path("home");
+  const DotEnv env = Parse(file);
+  BOOST_TEST(env.Get<path>("DATA").value() == Path("home/data"));
+  BOOST_TEST(env.GetPath("DATA") == Path("home/data"));
+  BOOST_TEST((env.Get<std::vector<path>>("ALL").value() ==
+              std::vector<path>{Path("home"), Path("home/x")}));
+  BOOST_TEST(env.Get<path>("LOCK").value() == Path("~lock"));
+  BOOST_TEST(Contains(env.Get<path>("OTHER").error().message, "~USER"));
+  BOOST_TEST(env.GetPath("OTHER") == Path("~alice/data"));
+
+  const ScopedVariable home(kWindows ? "USERPROFILE" : "HOME", Path("real"));
+  variables.clear();
+  BOOST_TEST(Contains(Parse(file).Get<path>("DATA").error().message, "HOME is not set"));
+  BOOST_TEST(DotEnv().GetPath("DOTENV_TEST_UNSET", "~/x") == Path("real/x"));
 }
 
 BOOST_AUTO_TEST_CASE(PathsStartAtTheDefiningFile) {
