@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "api/instance.hpp"
+#include "host/background.hpp"
 #include "host/deadline.hpp"
 #include "watch/observation.hpp"
 
@@ -73,7 +74,8 @@ class LiveConfig::Impl {
   }
 
   void Watch() {
-    std::call_once(started_, [this] { watcher_ = std::thread([this] { WatchLoop(); }); });
+    std::call_once(started_,
+                   [this] { watcher_ = host::StartBackgroundThread([this] { WatchLoop(); }); });
   }
 
  private:
