@@ -52,7 +52,8 @@ class DOTENV_API LiveConfig {
   /// Runs the recipe now. After a failure the last good snapshot stays.
   LoadResult Reload();
 
-  /// Starts a thread that reloads when any file that the last load considered changes.
+  /// Starts a thread that reloads when any file that the last load considered changes. The
+  /// thread blocks signals. The child of a `fork` has no such thread until it calls this again.
   void Watch();
 
  private:

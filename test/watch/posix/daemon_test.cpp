@@ -37,5 +37,83 @@ BOOST_AUTO_TEST_CASE(TheWatcherLeavesSignalsToTheHost) {
   }
 }
 
+// Whether `work` returns true in a forked child. One that hangs is killed.
+template <typename Work>
+bool SucceedsInChild(Work work) {
+  const pid_t child = fork();
+  if (child == 0) _exit(work() ? 0 : 1);
+  int status = 0;
+  if (Eventually([&] { return waitpid(child, &status, WNOHANG) == child; })) return status == 0;
+  kill(child, SIGKILL);
+  waitpid(child, nullptr, 0);
+  return false;
+}
+
+// Neither TSan nor qemu lets the child of a threaded program start a thread.
+#if defined(__SANITIZE_THREAD__) || defined(DOTENV_UNDER_QEMU)
+constexpr bool kChildMayWatch = false;
+#else
+constexpr bool kChildMayWatch = true;
+#endif
+
+BOOST_AUTO_TEST_CASE(AChildThatIsForkedDuringAReloadGoesOnByItself) {
+  std::atomic<bool> hold = false;
+  std::atomic<bool> holding = false;
+  Write(".env", "A=1");
+  std::optional<LiveConfig> live(
+      std::in_place,
+      [&](DotEnv& env) {
+        holding = hold.load();
+        Eventually([&] { return !hold; });
+        return Layers(env);
+      },
+      Quick());
+  BOOST_TEST(live->Reload().has_value());
+  hold = true;
+  Write(".env", "A=two");
+  live->Watch();
+  BOOST_TEST(Eventually([&] { return holding.load(); }));
+
+  BOOST_TEST(SucceedsInChild([&] {
+    const bool inherited = live->Current().Find("A") == "1";
+    live.reset();
+    return inherited;
+  }));
+  BOOST_TEST(SucceedsInChild([&] {
+    hold = false;
+    if (!live->Reload() || live->Current().Find("A") != "two") return false;
+    if (kChildMayWatch) live->Watch();
+    std::ofstream(".env") << "A=three";
+    const bool followed = (kChildMayWatch || live->Reload()) && Reaches(*live, "A", "three");
+    live.reset();
+    return followed;
+  }));
+  hold = false;
+  BOOST_TEST(Reaches(*live, "A", "three"));
+}
+
+BOOST_AUTO_TEST_CASE(AChildCanReadAndDestroyWhateverTheOtherThreadsWereDoing) {
+  Write(".env", "A=1");
+  std::optional<LiveConfig> live(std::in_place, Layers,
+                                 LiveOptions{.poll_interval = std::chrono::hours(1)});
+  BOOST_TEST(live->Reload().has_value());
+  live->Watch();
+  std::atomic<int> reads = 0;
+  std::atomic<bool> done = false;
+  std::thread reader([&] {
+    while (!done) reads = live->Current().Find("A") ? 1 : 0;
+  });
+  BOOST_TEST(Eventually([&] { return reads > 0; }));
+  for (int child = 0; child < 30; ++child) {
+    BOOST_TEST(SucceedsInChild([&] {
+      const bool inherited = live->Current().Find("A") == "1";
+      live.reset();
+      return inherited;
+    }));
+  }
+  done = true;
+  reader.join();
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
