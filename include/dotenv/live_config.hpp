@@ -36,7 +36,8 @@ struct LiveOptions {
 /// Owns a load recipe and publishes its results. Every member is safe to call from any thread.
 class DOTENV_API LiveConfig {
  public:
-  /// Loads into the fresh `DotEnv` that it is given.
+  /// Loads into the fresh `DotEnv` that it is given. Its loads' relative paths and commands start
+  /// where they did at the first `Reload` or `Watch`, even after a `chdir`.
   using Recipe = std::function<LoadResult(DotEnv& env)>;
 
   /// Loads nothing: call `Reload` first, and stop if it fails.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/filesystem/directory.hpp>
 #include <boost/filesystem/operations.hpp>
+#include <utility>
 
 namespace dotenv::host {
 namespace {
@@ -25,6 +26,13 @@ tl::unexpected<Failure> Failed(const error_code& error) {
 Result<std::string> TextOrFailure(const fs::path& path, const error_code& error) {
   if (error) return Failed(error);
   return ToText(path);
+}
+
+thread_local std::string* scoped_directory = nullptr;
+
+Result<std::string> ProcessDirectory() {
+  error_code error;
+  return TextOrFailure(fs::current_path(error), error);
 }
 
 Result<Listing> List(const std::string& path, std::size_t max_entries,
@@ -72,9 +80,21 @@ constinit const PathRules kFilePaths{kNativePaths.windows,
 constinit const PathRules kValuePaths{kNativePaths.windows,
                                       kNativePaths.windows ? nullptr : MayLeaveForValue};
 
+DirectoryScope::DirectoryScope(std::string& directory)
+    : outer_(std::exchange(scoped_directory, &directory)) {}
+DirectoryScope::~DirectoryScope() { scoped_directory = outer_; }
+
 Result<std::string> WorkingDirectory() {
-  error_code error;
-  return TextOrFailure(fs::current_path(error), error);
+  if (scoped_directory != nullptr && !scoped_directory->empty()) return *scoped_directory;
+  auto directory = ProcessDirectory();
+  if (directory && scoped_directory != nullptr) *scoped_directory = *directory;
+  return directory;
+}
+
+std::string DirectoryForChild() {
+  if (scoped_directory == nullptr) return "";
+  const auto wanted = WorkingDirectory();
+  return wanted && ProcessDirectory().value_or("") != *wanted ? *wanted : "";
 }
 
 Result<std::string> Absolute(std::string_view path, const PathRules& rules) {
@@ -88,7 +108,7 @@ Result<std::string> Absolute(std::string_view path, const PathRules& rules) {
 }
 
 std::optional<std::string> FromWorkingDirectory(const std::string& path) {
-  const auto directory = WorkingDirectory();
+  const auto directory = ProcessDirectory();
   if (!directory || !kNativePaths.IsAbsolute(path)) return std::nullopt;
   const auto relative = FromUtf8(path).lexically_relative(FromUtf8(*directory));
   return relative.empty() ? std::nullopt : std::optional(ToUtf8(relative));

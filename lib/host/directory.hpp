@@ -23,7 +23,22 @@ extern const PathRules kValuePaths;
 inline constexpr int kMostSymlinks = 40;
 inline constexpr std::size_t kLongestPath = 4096;
 
+/// While it lives, `directory` stands for its thread's working directory, in commands too. An empty
+/// one is filled in when that is first asked for.
+class DirectoryScope {
+ public:
+  explicit DirectoryScope(std::string& directory);
+  DirectoryScope(const DirectoryScope&) = delete;
+  DirectoryScope& operator=(const DirectoryScope&) = delete;
+  ~DirectoryScope();
+
+ private:
+  std::string* outer_;
+};
+
 Result<std::string> WorkingDirectory();
+/// The same, but empty where the process is there already.
+std::string DirectoryForChild();
 /// It asks for the working directory only if it must.
 Result<std::string> Absolute(std::string_view path, const PathRules& rules = kFilePaths);
 /// An absolute path as seen from the working directory, or nothing. The system can follow it even

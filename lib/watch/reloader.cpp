@@ -5,6 +5,7 @@
 
 #include "api/instance.hpp"
 #include "host/deadline.hpp"
+#include "host/directory.hpp"
 #include "watch/changes.hpp"
 
 namespace dotenv::watch {
@@ -32,6 +33,7 @@ LoadResult Reloader::Reload() {
 }
 
 void Reloader::Watch() {
+  KeepDirectory(host::WorkingDirectory().value_or(""));
   std::call_once(started_,
                  [this] { watcher_ = host::StartBackgroundThread([this] { WatchLoop(); }); });
 }
@@ -45,11 +47,27 @@ void Reloader::Stop() {
   if (watcher_.joinable()) watcher_.join();
 }
 
+void Reloader::KeepDirectory(const std::string& directory) {
+  standing_.Update([&](Standing& next) {
+    if (next.directory.empty()) next.directory = directory;
+  });
+}
+
+// A daemon leaves the directory in which it started.
+LoadResult Reloader::RunInDirectory(std::string_view what,
+                                    const std::function<LoadResult()>& call) {
+  std::string directory = standing_.Get().directory;
+  const host::DirectoryScope scope(directory);
+  LoadResult result = Guarded(what, call);
+  KeepDirectory(directory);
+  return result;
+}
+
 LoadResult Reloader::Load(Snapshot& candidate) {
   DotEnv env(options_.limits);
   const auto started = std::chrono::steady_clock::now();
   const host::CancellationScope cancellable(stopping_);
-  LoadResult loaded = Guarded("The load recipe", [&] { return recipe_(env); });
+  LoadResult loaded = RunInDirectory("The load recipe", [&] { return recipe_(env); });
   observations_.clear();
   for (const sources::Dependency& each : detail::Access::Of(env).dependencies) {
     // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
@@ -62,7 +80,7 @@ LoadResult Reloader::Load(Snapshot& candidate) {
 
 LoadResult Reloader::Conclude(LoadResult result, const Snapshot& candidate) {
   if (result && options_.validate) {
-    result = Guarded("The validator", [&] { return options_.validate(candidate); });
+    result = RunInDirectory("The validator", [&] { return options_.validate(candidate); });
   }
   if (result) {
     Publish(candidate);

@@ -30,6 +30,8 @@ class Reloader {
   void Stop();
 
  private:
+  void KeepDirectory(const std::string& directory);
+  LoadResult RunInDirectory(std::string_view what, const std::function<LoadResult()>& call);
   LoadResult Load(Snapshot& candidate);
   LoadResult Conclude(LoadResult result, const Snapshot& candidate);
   void Publish(const Snapshot& candidate);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "dotenv/snapshot.hpp"
@@ -13,6 +14,7 @@ namespace dotenv::watch {
 /// What the reloads so far have come to.
 struct Standing {
   std::optional<Snapshot> snapshot{};  ///< the last good one
+  std::string directory{};             ///< where relative paths start; empty until that matters
 };
 
 /// A `Standing` for all threads. It changes by one swap of a pointer, so a fork finds it whole.

@@ -189,5 +189,28 @@ BOOST_AUTO_TEST_CASE(DestructionDoesNotWaitForTheNextPoll) {
   BOOST_TEST(Reaches(live, "A", "1"));
 }
 
+BOOST_AUTO_TEST_CASE(RelativePathsAndCommandsStayWhereTheyStarted) {
+  Write("elsewhere/.env", "A=wrong");
+  Write("keys/K", "k");
+  Write("text", "t");
+  const std::string command = kWindows ? "$(type text)" : "$(cat text)";
+  const auto recipe = [](DotEnv& env) {
+    return env.LoadLayered(".", {.allow_command_subst = true, .key_directories = {{"keys"}}});
+  };
+  for (const bool loads_first : {true, false}) {
+    Write(".env", "A=1");
+    LiveConfig live(recipe, Quick());
+    if (loads_first) BOOST_TEST(live.Reload().has_value());
+    if (!loads_first) live.Watch();
+    std::filesystem::current_path("elsewhere");
+    BOOST_TEST((live.Reload() && live.Current().Find("A") == "1"));
+    live.Watch();
+    Write(".env", "A=${K}" + command);
+    BOOST_TEST(Reaches(live, "A", "kt"));
+    BOOST_TEST(DotEnv().GetPath("DOTENV_TEST_UNSET", ".") == Path("elsewhere"));
+    std::filesystem::current_path(Path());
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "host/boost_process.hpp"
+#include "host/directory.hpp"
 #include "host/posix/pipe.hpp"
 #include "host/posix/signals.hpp"
 #include "host/posix/supervisor.hpp"
@@ -132,6 +133,7 @@ std::string EffectiveCommandLine(std::string_view text, const Environment& /*env
 CommandResult RunCommand(const Command& command, const Deadline& deadline) {
   const std::vector<std::string> words{"/bin/sh", "-c", command.text};
   const auto variables = MergeVariables(command.environment->Variables(), command.loaded);
+  const std::string directory = DirectoryForChild();
   const ShellAttributes attributes;
   Terminal terminal;
   const Descriptor null = AboveStandard(Descriptor(::open("/dev/null", O_RDWR | O_CLOEXEC)));
@@ -145,6 +147,7 @@ CommandResult RunCommand(const Command& command, const Deadline& deadline) {
   const auto started = StartSupervisor(
       {.arguments = NullTerminated(words).data(),
        .environment = NullTerminated(variables).data(),
+       .directory = directory.c_str(),
        .attributes = attributes.Get(),
        .terminal = &terminal,
        .null = null.Get(),

@@ -73,8 +73,10 @@ class Supervisor {
  private:
   // Unlike `fork`, `posix_spawn` runs none of the host's `pthread_atfork` handlers.
   void Start() {
-    report_.error = ::posix_spawn(&shell_, job_.arguments[0], nullptr, job_.attributes,
-                                  job_.arguments, job_.environment);
+    const bool is_there = *job_.directory == '\0' || ::chdir(job_.directory) == 0;
+    report_.error = !is_there ? errno
+                              : ::posix_spawn(&shell_, job_.arguments[0], nullptr, job_.attributes,
+                                              job_.arguments, job_.environment);
     if (report_.error != 0) shell_ = 0;
     // `select` needs a low number.
     ::dup2(job_.orders, STDIN_FILENO);

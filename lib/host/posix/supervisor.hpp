@@ -25,6 +25,7 @@ struct Report {
 struct Job {
   char* const* arguments;
   char* const* environment;
+  const char* directory;  ///< empty to stay
   const posix_spawnattr_t* attributes;
   Terminal* terminal;
   int null;

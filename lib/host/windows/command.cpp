@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "host/boost_process.hpp"
+#include "host/directory.hpp"
 #include "host/windows/process.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -96,6 +97,7 @@ class InJob : public process::extend::handler {
     executor.inherit_handles = TRUE;
     executor.creation_flags |= CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT | CREATE_NO_WINDOW;
     executor.env = environment_.data();
+    if (!directory_.empty()) executor.work_dir = directory_.c_str();
   }
 
   template <typename Executor>
@@ -111,6 +113,7 @@ class InJob : public process::extend::handler {
   HANDLE job_;
   std::array<HANDLE, 2> inherited_;
   std::wstring environment_;
+  std::wstring directory_ = Widen(DirectoryForChild());
   std::vector<char> storage_;
   LPPROC_THREAD_ATTRIBUTE_LIST list_ = nullptr;
 };
