@@ -50,7 +50,8 @@ class DOTENV_API LiveConfig {
   /// The last good snapshot, or an empty one. It never waits for a load.
   Snapshot Current() const;
 
-  /// Runs the recipe now. After a failure the last good snapshot stays.
+  /// Runs the recipe now. After a failure the last good snapshot stays. It is a failure too if
+  /// files defined keys before, and none does now.
   LoadResult Reload();
 
   /// Starts a thread that reloads when any file that the last load considered changes. The

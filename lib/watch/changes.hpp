@@ -7,4 +7,8 @@ namespace dotenv::watch {
 
 Changes Compare(const Snapshot& before, const Snapshot& after);
 
+/// Fails if no file defines a key any more. That is a deployment in progress or an accident, and
+/// to go on with the defaults would be silently wrong.
+LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after);
+
 }  // namespace dotenv::watch

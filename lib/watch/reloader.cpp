@@ -79,6 +79,7 @@ LoadResult Reloader::Load(Snapshot& candidate) {
 }
 
 LoadResult Reloader::Conclude(LoadResult result, const Snapshot& candidate) {
+  if (result) result = CheckFilesRemain(standing_.Get().snapshot.value_or(Snapshot()), candidate);
   if (result && options_.validate) {
     result = RunInDirectory("The validator", [&] { return options_.validate(candidate); });
   }

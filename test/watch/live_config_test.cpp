@@ -212,5 +212,37 @@ BOOST_AUTO_TEST_CASE(RelativePathsAndCommandsStayWhereTheyStarted) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(LosingTheOnlyFileOrARequiredOneIsAFailure) {
+  LoadOptions options{.key_directories = {{"keys"}}, .overrides = {{"O", "1"}}};
+  LiveConfig live([&](DotEnv& env) { return env.LoadLayered(".", options); }, Quick());
+  Write("keys/K", "1");
+  BOOST_TEST(live.Reload().has_value());
+  std::filesystem::remove("keys/K");
+  BOOST_TEST(live.Reload().error().errors.at(0).file == Path("keys/K"));
+
+  Write("keys/K", "1");
+  Write(".env", "A=1");
+  BOOST_TEST(live.Reload().has_value());
+  for (const char* text : {"", "# nothing\n"}) {
+    Write(".env", text);
+    BOOST_TEST(live.Reload().error().errors.at(0).file == Path(".env"));
+  }
+  std::filesystem::remove(".env");
+  BOOST_TEST((!live.Reload() && live.Current().Find("A") == "1"));
+  Write(".env.local", "A=2");
+  BOOST_TEST(live.Reload().has_value());
+  options.required_files = {".env"};
+  BOOST_TEST(!live.Reload());
+}
+
+BOOST_AUTO_TEST_CASE(ARecipesOwnDefaultsMayBeAllThatIsLeft) {
+  Write(".env", "A=2");
+  LiveConfig live([](DotEnv& env) { return env.LoadString("A=1") ? Layers(env) : LoadResult(); },
+                  Quick());
+  BOOST_TEST(live.Reload().has_value());
+  std::filesystem::remove(".env");
+  BOOST_TEST((live.Reload() && live.Current().Find("A") == "1"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
