@@ -25,12 +25,14 @@ struct LiveOptions {
   std::function<LoadResult(const Snapshot& candidate)> validate{};
   /// After a snapshot that differs from the one before it is published. Not for the first.
   std::function<void(const Snapshot& current, const Changes& changes)> on_change{};
-  /// After a reload that failed or was rejected.
+  /// After a reload that failed or was rejected, unless it is a retry that fails in the same way.
   std::function<void(const LoadError& error)> on_error{};
   /// How often `Watch` looks at the files.
   std::chrono::milliseconds poll_interval{250};
   /// How long they must stay unchanged before they are read.
   std::chrono::milliseconds settle_time{250};
+  /// After the first good reload since a failure, whether or not a value changed.
+  std::function<void(const Snapshot& current)> on_recovery{};
 };
 
 /// Owns a load recipe and publishes its results. Every member is safe to call from any thread.
@@ -54,8 +56,9 @@ class DOTENV_API LiveConfig {
   /// files defined keys before, and none does now.
   LoadResult Reload();
 
-  /// Starts a thread that reloads when any file that the last load considered changes. The
-  /// thread blocks signals. The child of a `fork` has no such thread until it calls this again.
+  /// Starts a thread that reloads when any file that the last load considered changes, and
+  /// retries a failure that may pass. The thread blocks signals. The child of a `fork` has no such
+  /// thread until it calls this again.
   void Watch();
 
  private:

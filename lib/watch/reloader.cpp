@@ -27,6 +27,7 @@ LoadResult Guarded(std::string_view what, Call call) {
 
 LoadResult Reloader::Reload() {
   const std::lock_guard lock(reload_mutex_);
+  retry_ = {};
   Snapshot candidate;
   const LoadResult loaded = Load(candidate);
   return Conclude(loaded, candidate);
@@ -68,11 +69,13 @@ LoadResult Reloader::Load(Snapshot& candidate) {
   const auto started = std::chrono::steady_clock::now();
   const host::CancellationScope cancellable(stopping_);
   LoadResult loaded = RunInDirectory("The load recipe", [&] { return recipe_(env); });
-  observations_.clear();
+  std::vector<Observation> observations;
   for (const sources::Dependency& each : detail::Access::Of(env).dependencies) {
     // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
-    if (each.seen >= started) observations_.emplace_back(each);
+    if (each.seen >= started) observations.emplace_back(each);
   }
+  // A recipe that failed before it read anything will need the same files again.
+  if (loaded || !observations.empty()) observations_ = std::move(observations);
   has_loaded_ = true;
   candidate = env.GetSnapshot();
   return loaded;
@@ -85,14 +88,20 @@ LoadResult Reloader::Conclude(LoadResult result, const Snapshot& candidate) {
   }
   if (result) {
     Publish(candidate);
-  } else if (options_.on_error) {
-    options_.on_error(result.error());
+    return result;
   }
+  standing_.Update([](Standing& next) { next.has_failed = true; });
+  if (retry_.NoteFailure(result.error()) && options_.on_error) options_.on_error(result.error());
   return result;
 }
 
 void Reloader::Publish(const Snapshot& candidate) {
-  const Standing before = standing_.Update([&](Standing& next) { next.snapshot = candidate; });
+  retry_ = {};
+  const Standing before = standing_.Update([&](Standing& next) {
+    next.snapshot = candidate;
+    next.has_failed = false;
+  });
+  if (before.has_failed && options_.on_recovery) options_.on_recovery(candidate);
   if (!before.snapshot || !options_.on_change) return;
   const Changes changes = Compare(*before.snapshot, candidate);
   if (!changes.added.empty() || !changes.changed.empty() || !changes.removed.empty()) {
@@ -107,7 +116,7 @@ void Reloader::WatchLoop() {
     if (!has_loaded_) pending = !ReloadIfSettled();
   }
   while (Sleep(pending ? options_.settle_time : options_.poll_interval)) {
-    pending = pending ? !ReloadIfSettled() : FilesChanged();
+    pending = pending ? !ReloadIfSettled() : NeedsReload();
   }
 }
 
@@ -121,7 +130,13 @@ bool Reloader::FilesChanged() {
   const std::lock_guard lock(reload_mutex_);
   bool changed = false;
   for (Observation& each : observations_) changed = each.Refresh() || changed;
+  if (changed) retry_ = {};
   return changed;
+}
+
+bool Reloader::NeedsReload() {
+  const std::lock_guard lock(reload_mutex_);
+  return FilesChanged() || retry_.IsDue();
 }
 
 // False if the files changed while they were read. What was read is then thrown away.
@@ -139,7 +154,12 @@ bool Reloader::ReloadIfSettled() {
     Conclude(loaded, candidate);
     return LoadResult();
   });
-  if (!notified) Guarded("A callback", [&] { return Conclude(notified, candidate); });
+  if (!notified && options_.on_error) {
+    Guarded("A callback", [&] {
+      options_.on_error(notified.error());
+      return LoadResult();
+    });
+  }
   return true;
 }
 

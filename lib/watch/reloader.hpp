@@ -10,6 +10,7 @@
 #include "dotenv/live_config.hpp"
 #include "host/background.hpp"
 #include "watch/observation.hpp"
+#include "watch/retry.hpp"
 #include "watch/standing.hpp"
 
 namespace dotenv::watch {
@@ -39,6 +40,7 @@ class Reloader {
   void WatchLoop();
   bool Sleep(std::chrono::milliseconds time);
   bool FilesChanged();
+  bool NeedsReload();
   bool ReloadIfSettled();
 
   const LiveConfig::Recipe& recipe_;
@@ -48,6 +50,7 @@ class Reloader {
 
   std::recursive_mutex reload_mutex_;  // guards this group, and orders the callbacks
   std::vector<Observation> observations_;
+  Retry retry_;
   bool has_loaded_ = false;
 
   std::atomic<bool> stopping_ = false;

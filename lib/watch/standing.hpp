@@ -15,6 +15,7 @@ namespace dotenv::watch {
 struct Standing {
   std::optional<Snapshot> snapshot{};  ///< the last good one
   std::string directory{};             ///< where relative paths start; empty until that matters
+  bool has_failed = false;             ///< since that snapshot
 };
 
 /// A `Standing` for all threads. It changes by one swap of a pointer, so a fork finds it whole.

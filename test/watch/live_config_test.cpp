@@ -6,6 +6,7 @@
 #include "support/live.hpp"
 #include "support/sandbox.hpp"
 #include "text/chars.hpp"
+#include "watch/retry.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(live_config, Sandbox)
@@ -242,6 +243,39 @@ BOOST_AUTO_TEST_CASE(ARecipesOwnDefaultsMayBeAllThatIsLeft) {
   BOOST_TEST(live.Reload().has_value());
   std::filesystem::remove(".env");
   BOOST_TEST((live.Reload() && live.Current().Find("A") == "1"));
+}
+
+BOOST_AUTO_TEST_CASE(APassingFailureIsRetriedAndTheRecoveryTold) {
+  std::atomic<int> failures_left = 0;
+  std::atomic<int> errors = 0;
+  std::atomic<int> recoveries = 0;
+  const auto recipe = [&](DotEnv& env) {
+    if (failures_left > 0 && failures_left-- > 0) throw std::runtime_error("not yet");
+    return Layers(env);
+  };
+  LiveConfig live(recipe, Quick({.on_error = [&](const LoadError&) { ++errors; },
+                                 .on_recovery = [&](const Snapshot&) { ++recoveries; }}));
+  Write(".env", "A=1");
+  failures_left = 3;
+  live.Watch();
+  BOOST_TEST(Eventually([&] { return recoveries == 1; }));
+  BOOST_TEST((errors == 1 && live.Current().Find("A") == "1"));
+
+  failures_left = 1;
+  BOOST_TEST(!live.Reload());
+  BOOST_TEST(Eventually([&] { return recoveries == 2; }));
+  Write(".env", "A=two");
+  BOOST_TEST(Reaches(live, "A", "two"));
+  BOOST_TEST((errors == 2 && recoveries == 2));
+}
+
+BOOST_AUTO_TEST_CASE(AFaultInTheTextWaitsForAnEdit) {
+  const auto is_retried = [](const Error& error) {
+    watch::Retry retry;
+    return retry.NoteFailure({{error}}) && retry.IsDue();
+  };
+  BOOST_TEST(!is_retried(Parse("A='").GetErrors().at(0)));
+  BOOST_TEST(is_retried(Parse("#include \"gone\"").GetErrors().at(0)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -115,5 +115,23 @@ BOOST_AUTO_TEST_CASE(AChildCanReadAndDestroyWhateverTheOtherThreadsWereDoing) {
   reader.join();
 }
 
+BOOST_AUTO_TEST_CASE(AReloadWithNoFreeDescriptorIsTriedAgain) {
+  std::atomic<int> errors = 0;
+  Write(".env", "A=1");
+  LiveConfig live([](DotEnv& env) { return env.LoadFiles({".env"}); },
+                  Quick({.on_error = [&](const LoadError&) { ++errors; }}));
+  BOOST_TEST(live.Reload().has_value());
+  live.Watch();
+  Write("next", "A=two");
+  rlimit usual{};
+  getrlimit(RLIMIT_NOFILE, &usual);
+  const rlimit none{0, usual.rlim_max};
+  setrlimit(RLIMIT_NOFILE, &none);
+  const bool failed = rename("next", ".env") == 0 && Eventually([&] { return errors > 0; });
+  setrlimit(RLIMIT_NOFILE, &usual);
+  BOOST_TEST(failed);
+  BOOST_TEST(Reaches(live, "A", "two"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <optional>
+#include <vector>
+
+#include "dotenv/error.hpp"
+
+namespace dotenv::watch {
+
+/// When to load again after a failure, although no file has changed.
+class Retry {
+ public:
+  /// False if the failure is no news.
+  bool NoteFailure(const LoadError& failure) {
+    const bool is_repeat = last_ && std::equal(last_->begin(), last_->end(), failure.errors.begin(),
+                                               failure.errors.end(), IsSame);
+    last_ = failure.errors;
+    may_pass_ = last_->empty() || !std::all_of(last_->begin(), last_->end(), IsInTheText);
+    due_ = Clock::now() + delay_;
+    delay_ = std::clamp(2 * delay_, kShortestDelay, kLongestDelay);
+    return !is_repeat;
+  }
+
+  bool IsDue() const { return may_pass_ && Clock::now() >= due_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr Clock::duration kShortestDelay = std::chrono::milliseconds(50);
+  static constexpr Clock::duration kLongestDelay = std::chrono::seconds(30);
+
+  static bool IsSame(const Error& a, const Error& b) {
+    return a.file == b.file && a.line == b.line && a.message == b.message;
+  }
+
+  // Only an edit mends those, and to try again would run the files' commands for nothing.
+  static bool IsInTheText(const Error& error) {
+    return error.line > 0 && error.kind != ErrorKind::kIo && error.kind != ErrorKind::kCommand &&
+           error.kind != ErrorKind::kSecurity;
+  }
+
+  std::optional<std::vector<Error>> last_;
+  bool may_pass_ = false;
+  Clock::time_point due_;
+  Clock::duration delay_{};
+};
+
+}  // namespace dotenv::watch
