@@ -6,8 +6,6 @@
 namespace dotenv::host {
 namespace {
 
-constexpr std::chrono::milliseconds kLongest = std::chrono::hours(24 * 365);
-
 thread_local const std::atomic<bool>* innermost_flag = nullptr;
 
 }  // namespace
@@ -18,6 +16,6 @@ CancellationScope::CancellationScope(const std::atomic<bool>& cancelled)
 CancellationScope::~CancellationScope() { innermost_flag = outer_; }
 
 Deadline::Deadline(std::chrono::milliseconds timeout)
-    : end_(Clock::now() + std::min(timeout, kLongest)), cancelled_(innermost_flag) {}
+    : end_(Clock::now() + std::min(timeout, kLongestWait)), cancelled_(innermost_flag) {}
 
 }  // namespace dotenv::host

@@ -5,6 +5,8 @@
 
 namespace dotenv::host {
 
+inline constexpr std::chrono::milliseconds kLongestWait = std::chrono::hours(24 * 365);
+
 /// While it lives, every `Deadline` that its thread makes also passes once the flag is set.
 class CancellationScope {
  public:

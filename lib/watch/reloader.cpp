@@ -122,6 +122,8 @@ void Reloader::WatchLoop() {
 
 // False when it is time to stop.
 bool Reloader::Sleep(std::chrono::milliseconds time) {
+  // A longer time would overflow the clock, and so be no wait at all.
+  time = std::clamp(time, std::chrono::milliseconds(1), host::kLongestWait);
   std::unique_lock lock(wait_mutex_);
   return !stop_requested_.wait_for(lock, time, [this] { return stopping_.load(); });
 }

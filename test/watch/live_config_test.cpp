@@ -278,5 +278,22 @@ BOOST_AUTO_TEST_CASE(AFaultInTheTextWaitsForAnEdit) {
   BOOST_TEST(is_retried(Parse("#include \"gone\"").GetErrors().at(0)));
 }
 
+BOOST_AUTO_TEST_CASE(TheLongestIntervalMeansNever) {
+  constexpr auto kNever = std::chrono::milliseconds::max();
+  Write(".env", "A=1");
+  LiveConfig unpolled(Layers, {.poll_interval = kNever, .settle_time = {}});
+  LiveConfig unsettled(Layers, {.poll_interval = {}, .settle_time = kNever});
+  LiveConfig quick(Layers, Quick());
+  for (LiveConfig* each : {&unpolled, &unsettled, &quick}) {
+    each->Watch();
+    BOOST_TEST(Reaches(*each, "A", "1"));
+  }
+  for (const std::string value : {"22", "333", "4444"}) {
+    Write(".env", "A=" + value);
+    BOOST_TEST(Reaches(quick, "A", value));
+  }
+  BOOST_TEST((unpolled.Current().Find("A") == "1" && unsettled.Current().Find("A") == "1"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
