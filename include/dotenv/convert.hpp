@@ -49,10 +49,8 @@ struct EnumNames;
 /// Written `512`, `10MB` (powers of 1,000) or `64MiB`, `64Mi` and `64m` (powers of 1,024).
 struct ByteSize {
   std::uint64_t bytes = 0;
-#if DOTENV_HAS_CXX20
   friend bool operator==(ByteSize, ByteSize) = default;
   friend auto operator<=>(ByteSize, ByteSize) = default;
-#endif
 };
 
 namespace detail {
@@ -80,8 +78,6 @@ Converted<To> Narrow(const Converted<From>& wide) {
 }
 
 }  // namespace detail
-
-#if DOTENV_HAS_CXX20
 
 namespace detail {
 
@@ -265,19 +261,5 @@ struct Converter<Enum> {
     return EnumNames<Enum>::kNames[*index].second;
   }
 };
-
-#else
-
-template <typename T>
-struct Converter {
-  static Converted<T> Convert(const RawValue& value);
-};
-
-namespace detail {
-template <typename T>
-Converted<T> ConvertTo(const RawValue& value);
-}
-
-#endif
 
 }  // namespace dotenv

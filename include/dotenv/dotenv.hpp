@@ -71,12 +71,10 @@ class DOTENV_API DotEnv final : public Settings {
 
   /// `LoadLayered` reads these roots only, highest priority first. None restores the default.
   void SetSearchRoots(std::vector<SearchRoot> roots);
-#if DOTENV_HAS_CXX20
   template <std::same_as<std::filesystem::path> Path>
   void SetSearchRoots(const std::vector<Path>& roots) {
     SetSearchRoots(std::vector<SearchRoot>(roots.begin(), roots.end()));
   }
-#endif
   static std::vector<SearchRoot> DefaultSearchRoots(const std::filesystem::path& directory,
                                                     const LoadOptions& options = {},
                                                     const Limits& limits = {});

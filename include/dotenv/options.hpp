@@ -144,10 +144,8 @@ struct SearchRoot {
   SearchRoot() = default;
   SearchRoot(RootKind root_kind, std::filesystem::path directory)
       : kind(root_kind), path(std::move(directory)) {}
-#if DOTENV_HAS_CXX20
   template <std::convertible_to<std::filesystem::path> Path>
   SearchRoot(const Path& directory) : path(directory) {}
-#endif
 
   RootKind kind = RootKind::kCustom;
   std::filesystem::path path;

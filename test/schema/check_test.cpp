@@ -39,7 +39,7 @@ BOOST_AUTO_TEST_CASE(Types) {
       {"port", "65535", "0"},
       {"url", "jdbc:pg://h/db", "example.com"},
       {"duration", "1h30m", "30"},
-      {"size", "64MiB", "64M"},
+      {"size", "64MiB", "64X"},
       {"path", "a/b", "''"},
       {"enum(a, b)", "b", "c"}};
   for (const auto& [type, good, bad] : table) {
