@@ -86,8 +86,8 @@ class DOTENV_API DotEnv final : public Settings {
   void Clear();
 
   /// Valid until the next load or `Clear`.
-  const std::vector<TraceEvent>& GetTrace() const;
-  const std::vector<Error>& GetErrors() const;
+  const std::vector<TraceEvent>& GetTrace() const DOTENV_LIFETIMEBOUND;
+  const std::vector<Error>& GetErrors() const DOTENV_LIFETIMEBOUND;
 
   Explanation Explain(std::string_view key, ExplainOptions options = {}) const;
   Snapshot GetSnapshot() const;

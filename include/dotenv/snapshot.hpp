@@ -31,22 +31,22 @@ class DOTENV_API Snapshot final : public Settings {
   Snapshot& operator=(const Snapshot&) = default;
 
   /// The stored value, or with `environment_wins` the effective one. It allocates nothing.
-  std::optional<std::string_view> Find(std::string_view key) const noexcept {
+  std::optional<std::string_view> Find(std::string_view key) const noexcept DOTENV_LIFETIMEBOUND {
     const std::string_view* value = FindValue(key);
     return value != nullptr ? std::optional(*value) : std::nullopt;
   }
   tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key) const override;
 
   /// The stored keys and values, in the order of each key's first definition.
-  std::vector<Entry> Entries() const;
+  std::vector<Entry> Entries() const DOTENV_LIFETIMEBOUND;
   /// The same order, with the keys that failed or were skipped too.
-  std::vector<std::string_view> DefinedKeys() const;
+  std::vector<std::string_view> DefinedKeys() const DOTENV_LIFETIMEBOUND;
 
   Explanation Explain(std::string_view key, ExplainOptions options = {}) const;
 
   /// These four describe the last load only.
-  const std::vector<TraceEvent>& GetTrace() const noexcept;
-  const std::vector<Error>& GetErrors() const noexcept;
+  const std::vector<TraceEvent>& GetTrace() const noexcept DOTENV_LIFETIMEBOUND;
+  const std::vector<Error>& GetErrors() const noexcept DOTENV_LIFETIMEBOUND;
   std::size_t OmittedErrors() const noexcept;
   bool Ok() const noexcept;
 
