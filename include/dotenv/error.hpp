@@ -4,6 +4,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "dotenv/export.hpp"
@@ -61,4 +62,27 @@ DOTENV_API std::ostream& operator<<(std::ostream& out, const Error& error);
 DOTENV_API std::ostream& operator<<(std::ostream& out, const LoadError& error);
 DOTENV_API std::ostream& operator<<(std::ostream& out, const TraceEvent& event);
 
+namespace detail {
+
+/// Whether fmt prints it as its `format_as` says.
+template <typename T>
+inline constexpr bool kPrintsAsText =
+    std::is_same_v<T, Error> || std::is_same_v<T, LoadError> || std::is_same_v<T, TraceEvent>;
+
+DOTENV_API std::string Printed(const Error& error);
+DOTENV_API std::string Printed(const LoadError& error);
+inline std::string Printed(const TraceEvent& event) { return event.text; }
+
+}  // namespace detail
+
+/// The same text, for fmt and spdlog. Before version 10, fmt needs <dotenv/fmt.hpp> too.
+template <typename T, std::enable_if_t<detail::kPrintsAsText<T>, int> = 0>
+std::string format_as(const T& printable) {
+  return detail::Printed(printable);
+}
+
 }  // namespace dotenv
+
+#ifdef FMT_VERSION
+#include "dotenv/fmt.hpp"
+#endif

@@ -167,16 +167,23 @@ std::ostream& operator<<(std::ostream& out, TraceKind kind) { return out << ToSt
 std::ostream& operator<<(std::ostream& out, const TraceEvent& event) { return out << event.text; }
 
 std::ostream& operator<<(std::ostream& out, const Error& error) {
-  std::string text = report::Describe(error, {}, false);
-  text.pop_back();
-  return out << text;
+  return out << detail::Printed(error);
+}
+std::ostream& operator<<(std::ostream& out, const LoadError& error) {
+  return out << detail::Printed(error);
 }
 
-std::ostream& operator<<(std::ostream& out, const LoadError& error) {
-  std::string_view separator;
-  for (const Error& each : error.errors) out << std::exchange(separator, "\n") << each;
-  if (error.omitted > 0) out << separator << report::Omitted(error.omitted);
-  return out;
+std::string detail::Printed(const Error& error) {
+  std::string text = report::Describe(error, {}, false);
+  text.pop_back();
+  return text;
+}
+
+std::string detail::Printed(const LoadError& error) {
+  std::vector<std::string> parts;
+  for (const Error& each : error.errors) parts.push_back(Printed(each));
+  if (error.omitted > 0) parts.push_back(report::Omitted(error.omitted));
+  return text::Join(parts, "\n");
 }
 
 }  // namespace dotenv
