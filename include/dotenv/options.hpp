@@ -107,7 +107,7 @@ struct LoadOptions {
   bool trust_parent_files = false;
   /// Layers above every file, lowest priority first. References see them in both modes.
   std::vector<KeyDirectory> key_directories{};
-  /// Keys that are secret whatever they are called.
+  /// Keys that are secret whatever they are called. `TOKEN_*` stands for all that start so.
   std::vector<std::string> secret_keys{};
   /// A file given to `LoadFiles`, or the directory given to `LoadLayered`, must exist.
   bool require_files = false;

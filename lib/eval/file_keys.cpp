@@ -31,10 +31,9 @@ std::vector<FileKeys::Turn> FileKeys::Turns() const {
   };
   for (std::uint32_t id = first; id < end; ++id) {
     const std::string_view key = store_.definitions[id].Key();
-    const std::size_t stem = key.size() - std::min(key.size(), kFileKeySuffix.size());
     put_off(key, id);
-    if (text::Equals(key.substr(stem), kFileKeySuffix, store_.ignore_case))
-      put_off(key.substr(0, stem), id);
+    if (text::EndsWith(key, kFileKeySuffix, store_.ignore_case))
+      put_off(key.substr(0, key.size() - kFileKeySuffix.size()), id);
   }
   for (Turn& turn : turns) {
     const bool has_variable =

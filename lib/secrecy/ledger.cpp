@@ -18,6 +18,13 @@ std::string_view BareName(std::string_view key) {
 
 std::string_view Masked(std::string_view value) { return value.empty() ? "" : kMask; }
 
+void Ledger::DeclarePrefix(std::string prefix) {
+  prefixes_.insert(std::move(prefix));
+  for (Id id = 0; id < nodes_.size(); ++id) {
+    if (LevelByPrefix(*nodes_[id].name) != Level::kPublic) Raise(id, Level::kText);
+  }
+}
+
 void Ledger::NoteText(std::string_view key, std::string_view written) {
   if (HasSecretShape(written)) Raise(NodeOf(key), Level::kText);
   LinkSwallowedKeys(written, key);
@@ -85,7 +92,7 @@ void Ledger::NoteRealName(std::string_view key) {
 
 Level Ledger::LevelOf(std::string_view key) const {
   const Id id = ids_.Find(BareName(key));
-  if (id == base::kNoId) return Level::kPublic;
+  if (id == base::kNoId) return LevelByPrefix(BareName(key));
   const Node& node = nodes_[id];
   return node.is_real_name ? std::min(node.level, Level::kText) : node.level;
 }
@@ -115,10 +122,18 @@ void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
   });
 }
 
+Level Ledger::LevelByPrefix(std::string_view key) const {
+  const bool is_declared =
+      std::any_of(prefixes_.begin(), prefixes_.end(),
+                  [key](const auto& prefix) { return text::StartsWith(key, prefix, true); });
+  return is_declared ? Level::kText : Level::kPublic;
+}
+
 Ledger::Id Ledger::NodeOf(std::string_view key) {
   if (const Id known = ids_.Find(BareName(key)); known != base::kNoId) return known;
   const auto id = static_cast<Id>(nodes_.size());
-  nodes_.push_back({std::make_shared<const std::string>(BareName(key))});
+  nodes_.push_back(
+      {std::make_shared<const std::string>(BareName(key)), LevelByPrefix(BareName(key))});
   ids_.Assign(*nodes_.back().name, id);
   return id;
 }

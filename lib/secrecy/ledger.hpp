@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -37,6 +38,8 @@ class Ledger {
  public:
   /// The user says so, by listing the key or by putting it in a secret source.
   void Declare(std::string_view key) { Raise(NodeOf(key), Level::kText); }
+  /// The same for all keys that start so.
+  void DeclarePrefix(std::string prefix);
   /// A value as its file spells it.
   void NoteText(std::string_view key, std::string_view written);
   void NoteValue(std::string_view key, std::string_view value);
@@ -78,6 +81,7 @@ class Ledger {
     std::map<Id, Level> followers{};  ///< what each of them becomes once this one is secret
   };
 
+  Level LevelByPrefix(std::string_view key) const;
   Id NodeOf(std::string_view key);
   void NotePieces(const Entry& entry, bool is_secret, std::span<const std::string_view> pieces);
   void LinkSwallowedKeys(std::string_view text, std::string_view to);
@@ -87,6 +91,7 @@ class Ledger {
   // Only keys that are secret or linked have a node.
   base::KeyIndex ids_{true};
   std::vector<Node> nodes_;
+  std::set<std::string> prefixes_;
   bool has_pieces_ = false;
 };
 

@@ -19,7 +19,10 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   store.fails_on_warning = options.fail_on_warning;
   store.environment_comes_first = options.environment_wins || options.do_not_override_existing;
   if (options.environment_wins) store.environment_is_layer = true;
-  for (const std::string& key : options.secret_keys) store.earlier_secrecy.Declare(key);
+  for (const std::string& key : options.secret_keys) {
+    store.earlier_secrecy.Declare(key);
+    if (key.ends_with('*')) store.earlier_secrecy.DeclarePrefix(key.substr(0, key.size() - 1));
+  }
   for (const std::string& key : options.file_keys) AddFileKey(key);
 }
 

@@ -102,6 +102,15 @@ constexpr bool Equals(std::string_view a, std::string_view b, bool ignore_case) 
   return ignore_case ? EqualsIgnoringCase(a, b) : a == b;
 }
 
+constexpr bool StartsWith(std::string_view text, std::string_view prefix, bool ignore_case) {
+  return Equals(text.substr(0, prefix.size()), prefix, ignore_case);
+}
+
+constexpr bool EndsWith(std::string_view text, std::string_view suffix, bool ignore_case) {
+  return text.size() >= suffix.size() &&
+         Equals(text.substr(text.size() - suffix.size()), suffix, ignore_case);
+}
+
 inline std::string ToUpper(std::string_view text) {
   std::string upper(text);
   for (char& c : upper) c = ToUpper(c);

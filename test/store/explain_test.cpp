@@ -110,5 +110,17 @@ BOOST_AUTO_TEST_CASE(TheTableHasEveryKey) {
                       "PAD    \" \"         <string>:4\n"));
 }
 
+BOOST_AUTO_TEST_CASE(a_star_in_secret_keys_stands_for_a_prefix) {
+  variables = {{"PEER_C", "three"}};
+  DotEnv env = Parse("PEER_A=one\nBUILT=${PEER_A}\nPEERS=open\n");
+  BOOST_TEST(!env.Explain("BUILT").secret);
+  BOOST_TEST(env.LoadString("", Isolated({.secret_keys = {"PEER_*"}})).has_value());
+  BOOST_TEST(env.LoadString("peer_b=two\nLATER=${PEER_C}\n", Isolated({})).has_value());
+  for (const char* key : {"PEER_A", "BUILT", "peer_b", "PEER_C", "LATER"}) {
+    BOOST_TEST(env.Explain(key).value.value_or("") == kMask, key);
+  }
+  BOOST_TEST(!env.Explain("PEERS").secret);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
