@@ -1,59 +1,131 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
 #include <utility>
+#include <vector>
 
 #include "dotenv/error.hpp"
+#include "dotenv/field.hpp"
 #include "dotenv/settings.hpp"
 
 namespace dotenv {
 
+namespace detail {
+class Binding;
+}
+
 /// Fills variables from keys, and collects every failure. A field that fails keeps its value.
-/// `settings` must outlive the binder.
-class Binder {
+/// <dotenv/typed.hpp> makes one for a struct's `Describe`. `settings` must outlive the binder.
+class DOTENV_API Binder {
  public:
   explicit Binder(const Settings& settings, std::string prefix = {})
-      : settings_(settings), prefix_(std::move(prefix)) {}
+      : settings_(&settings), prefix_(std::move(prefix)) {}
 
   /// The key must be set and not empty.
   template <typename T>
-  Binder& Required(std::string_view key, T& field) {
-    const std::string name = prefix_ + std::string(key);
-    const auto found = settings_.FindSetting(name);
-    if (found && *found && (*found)->text.empty()) {
-      failure_.errors.push_back((*found)->Reject(name, "expected a value, but it is empty"));
-      return *this;
-    }
-    if (found && !*found) {
-      failure_.errors.push_back(settings_.Get<std::string>(name).error());
-      return *this;
-    }
-    return Optional(key, field);
+  Binder& Required(std::string_view key, T& field, const FieldOptions<T>& options = {}) {
+    return Field(key, field, options, true);
   }
 
   /// The field keeps its value when the key is absent or empty.
   template <typename T>
-  Binder& Optional(std::string_view key, T& field) {
-    auto value = settings_.Get<std::optional<T>>(prefix_ + std::string(key));
-    if (!value) {
-      failure_.errors.push_back(std::move(value.error()));
-    } else if (*value) {
-      field = std::move(**value);
-    }
+  Binder& Optional(std::string_view key, T& field, const FieldOptions<T>& options = {}) {
+    return Field(key, field, options, false);
+  }
+
+  /// Calls `Describe(binder, group)` with `prefix` before its keys. A file's key that starts so
+  /// gets a warning if no field takes it and no other value uses it.
+  template <typename T>
+  Binder& Group(std::string_view prefix, T& group) {
+    const std::string outer = std::exchange(prefix_, prefix_ + std::string(prefix));
+    if (!prefix.empty()) declared_.groups.push_back(prefix_);
+    DescribeInto(group);
+    prefix_ = outer;
     return *this;
   }
 
-  [[nodiscard]] tl::expected<void, LoadError> Finish() const {
-    if (failure_.errors.empty()) return {};
-    return tl::make_unexpected(failure_);
+  /// Each key that starts with `prefix` and has no field of its own sets an entry, which is named
+  /// by the rest of the key. The map's other entries stay.
+  template <typename Entries, typename T = typename Entries::mapped_type>
+  Binder& Map(std::string_view prefix, Entries& map, const FieldOptions<T>& options = {}) {
+    detail::Declaration declaration = Declare(prefix, options, false);
+    declaration.is_prefix = true;
+    if (settings_ == nullptr) {
+      for (const auto& [name, value] : map)
+        detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value);
+    }
+    return Add(std::move(declaration),
+               [&](std::string_view rest, const RawValue& raw) -> detail::Mismatch {
+                 auto name = detail::ConvertTo<typename Entries::key_type>(raw.Part(rest));
+                 if (!name) return name.error() + " as the rest of its name";
+                 auto value = detail::ConvertField<T>(raw, options);
+                 if (!value) return std::move(value.error());
+                 map.insert_or_assign(std::move(*name), std::move(*value));
+                 return std::nullopt;
+               });
   }
 
+  /// For a rule about fields that are bound already. Unless it `holds`, `key` is rejected with
+  /// `expected`, such as "expected at least POOL_MIN".
+  Binder& Check(bool holds, std::string_view key, std::string_view expected);
+
+  /// After a load with `fail_on_warning`, the warnings are failures too.
+  [[nodiscard]] tl::expected<void, LoadError> Finish() const;
+  [[nodiscard]] std::vector<Error> Warnings() const;
+
  private:
-  const Settings& settings_;
+  friend class detail::Binding;
+
+  /// It is given what follows the declared key in the name. An empty mismatch is none.
+  using Assign = std::function<detail::Mismatch(std::string_view rest, const RawValue& raw)>;
+
+  /// It only collects declarations.
+  Binder() = default;
+
+  template <typename T>
+  void DescribeInto(T& group) {
+    constexpr bool kIsDescribed = requires { Describe(*this, group); };
+    static_assert(
+        kIsDescribed,
+        "In this struct's namespace, write: void Describe(dotenv::Binder& fields, T& value)");
+    if constexpr (kIsDescribed) Describe(*this, group);
+  }
+
+  template <typename T>
+  detail::Declaration Declare(std::string_view key, const FieldOptions<T>& options,
+                              bool required) const {
+    detail::Declaration declaration{.key = prefix_ + std::string(key),
+                                    .required = required,
+                                    .secret = detail::HoldsSecret<T>(),
+                                    .allow_empty = options.allow_empty};
+    if (settings_ == nullptr) detail::DescribeType(declaration, options);
+    return declaration;
+  }
+
+  template <typename T>
+  Binder& Field(std::string_view key, T& field, const FieldOptions<T>& options, bool required) {
+    detail::Declaration declaration = Declare(key, options, required);
+    if (settings_ == nullptr) detail::DescribeDefault(declaration, "", field);
+    return Add(std::move(declaration),
+               [&](std::string_view, const RawValue& raw) -> detail::Mismatch {
+                 auto value = detail::ConvertField<T>(raw, options);
+                 if (!value) return std::move(value.error());
+                 field = std::move(*value);
+                 return std::nullopt;
+               });
+  }
+
+  Binder& Add(detail::Declaration declaration, const Assign& assign);
+
+  const Settings* settings_ = nullptr;
   std::string prefix_;
-  LoadError failure_;
+  detail::Declarations declared_;
+  const detail::Declarations* foreseen_ = nullptr;  // those that `Describe` makes for the defaults
+  std::vector<Error> errors_;
+  std::vector<std::size_t> absences_;  // indexes of the errors about keys that are not set
 };
 
 }  // namespace dotenv

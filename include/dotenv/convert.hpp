@@ -71,6 +71,11 @@ DOTENV_API Converted<std::vector<std::string>> ToItems(std::string_view text);
 DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
     std::string_view text);
 
+template <typename T>
+inline constexpr bool kIsOptional = false;
+template <typename T>
+inline constexpr bool kIsOptional<std::optional<T>> = true;
+
 template <typename To, typename From>
 Converted<To> Narrow(const Converted<From>& wide) {
   if (!wide) return tl::make_unexpected(wide.error());

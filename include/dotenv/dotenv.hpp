@@ -110,6 +110,7 @@ class DOTENV_API DotEnv final : public Settings {
  private:
   friend struct detail::Access;
   Error DescribeAbsence(std::string_view key) const override;
+  detail::Backing GetBacking() const override;
 
   std::unique_ptr<detail::Instance> instance_;
 };

@@ -29,12 +29,17 @@ struct Setting {
   DOTENV_API Error Reject(std::string_view key, std::string_view expected) const;
 };
 
+class Snapshot;
+
 namespace detail {
 
-template <typename T>
-inline constexpr bool kIsOptional = false;
-template <typename T>
-inline constexpr bool kIsOptional<std::optional<T>> = true;
+struct Access;
+
+/// The loads behind a `Settings`.
+struct Backing {
+  const Snapshot* snapshot = nullptr;  ///< null for a program's own class
+  bool sees_process_environment = false;
+};
 
 }  // namespace detail
 
@@ -89,7 +94,9 @@ class DOTENV_API Settings {
   static Error NotSet(std::string_view key);
 
  private:
+  friend struct detail::Access;
   virtual Error DescribeAbsence(std::string_view key) const { return NotSet(key); }
+  virtual detail::Backing GetBacking() const { return {}; }
 
   template <typename T>
   static tl::expected<T, Error> Convert(std::string_view key, const Setting& setting) {

@@ -16,7 +16,6 @@
 namespace dotenv {
 namespace detail {
 struct Loaded;
-struct Access;
 }  // namespace detail
 
 /// The result of a load, with the environment as that load saw it. It is immutable, cheap to copy
@@ -53,6 +52,7 @@ class DOTENV_API Snapshot final : public Settings {
  private:
   friend struct detail::Access;
   Error DescribeAbsence(std::string_view key) const override;
+  detail::Backing GetBacking() const override { return {this}; }
   explicit Snapshot(std::shared_ptr<const detail::Loaded> store);
   const std::string_view* FindValue(std::string_view key) const noexcept;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "api/units.hpp"
 #include "host/directory.hpp"
 #include "host/environment.hpp"
 #include "host/path.hpp"
@@ -13,30 +14,15 @@
 namespace dotenv::detail {
 namespace {
 
+using namespace api;
 using namespace text;
 
 constexpr std::uint64_t kMaxUnsigned = std::numeric_limits<std::uint64_t>::max();
 
-struct Unit {
-  std::string_view name;
-  std::uint64_t factor;
-};
-
-constexpr std::uint64_t kSecond = 1'000'000'000;
-constexpr Unit kTimeUnits[] = {{"ns", 1},
-                               {"us", 1'000},
-                               {"\xC2\xB5s", 1'000},
-                               {"\xCE\xBCs", 1'000},
-                               {"ms", 1'000'000},
-                               {"s", kSecond},
-                               {"m", 60 * kSecond},
-                               {"h", 3'600 * kSecond},
-                               {"d", 86'400 * kSecond}};
-
 // A letter alone is a power of 1,024, as for Docker and nginx.
 std::optional<std::uint64_t> SizeFactor(std::string_view unit) {
   if (unit.empty() || unit == "B") return 1;
-  const std::size_t power = std::string_view("KMGTPE").find(unit[0]);
+  const std::size_t power = kSizeLetters.find(unit[0]);
   const std::string_view rest = unit.substr(1);
   if (power == kNpos || !(rest.empty() || rest == "B" || rest == "I" || rest == "IB"))
     return std::nullopt;

@@ -76,10 +76,15 @@ std::map<std::string, std::string> DotEnv::AsDictionary() const {
 
 tl::expected<std::optional<Setting>, Error> DotEnv::FindSetting(std::string_view key) const {
   const Store& store = Access::Of(instance_->snapshot);
-  if (instance_->last_options.environment || store.environment_is_layer || store.Find(key))
+  if (!GetBacking().sees_process_environment || store.Find(key))
     return instance_->snapshot.FindSetting(key);
   const host::Environment now = host::Environment::OfProcess();
   return store.FindSetting(key, &now);
+}
+
+detail::Backing DotEnv::GetBacking() const {
+  return {&instance_->snapshot, !instance_->last_options.environment &&
+                                    !Access::Of(instance_->snapshot).environment_is_layer};
 }
 
 Error DotEnv::DescribeAbsence(std::string_view key) const {

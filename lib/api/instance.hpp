@@ -32,8 +32,9 @@ struct Instance {
 struct Access {
   static const Instance& Of(const DotEnv& env) { return *env.instance_; }
   static const store::Store& Of(const Snapshot& snapshot) { return *snapshot.store_; }
-  static Error DescribeAbsence(const Snapshot& snapshot, std::string_view key) {
-    return snapshot.DescribeAbsence(key);
+  static Backing BackingOf(const Settings& settings) { return settings.GetBacking(); }
+  static Error DescribeAbsence(const Settings& settings, std::string_view key) {
+    return settings.DescribeAbsence(key);
   }
   static Snapshot Wrap(std::shared_ptr<const Loaded> store) { return Snapshot(std::move(store)); }
 };

@@ -11,12 +11,12 @@ using store::kFileKeySuffix;
 using text::Concat;
 
 std::vector<FileKeys::Turn> FileKeys::Turns() const {
-  if (load_.file_keys.empty()) return {};
+  if (store_.file_keys.empty()) return {};
   const auto end = static_cast<std::uint32_t>(store_.definitions.size());
   const std::uint32_t first = store_.first_new_definition;
   std::vector<Turn> turns;
   base::KeyIndex turn_of(store_.ignore_case);
-  for (const std::string& key : load_.file_keys) {
+  for (const std::string& key : store_.file_keys) {
     if (key.empty() || turn_of.Find(key) != kNoId) continue;
     turn_of.Assign(key, static_cast<std::uint32_t>(turns.size()));
     turns.push_back({scope_.InOrder() ? first : end, key});

@@ -23,12 +23,8 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
     store.earlier_secrecy.Declare(key);
     if (key.ends_with('*')) store.earlier_secrecy.DeclarePrefix(key.substr(0, key.size() - 1));
   }
-  for (const std::string& key : options.file_keys) AddFileKey(key);
-}
-
-void Load::AddFileKey(std::string key) {
-  store.earlier_secrecy.Declare(key);
-  file_keys.push_back(std::move(key));
+  for (const std::string& key : options.file_keys) store.earlier_secrecy.Declare(key);
+  store.file_keys = options.file_keys;
 }
 
 std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {

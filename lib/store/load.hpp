@@ -1,8 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <string>
-#include <vector>
 
 #include "dotenv/options.hpp"
 #include "store/log.hpp"
@@ -14,9 +12,6 @@ namespace dotenv::store {
 struct Load {
   Load(const LoadOptions& load_options, const Limits& load_limits, Store& new_store,
        std::shared_ptr<const host::Environment> environment);
-
-  /// The key is secret, and `KEY_FILE` may give it.
-  void AddFileKey(std::string key);
 
   /// A source for the caller to fill and then add to the store.
   std::shared_ptr<Source> NewSource(Provenance provenance) const;
@@ -32,7 +27,6 @@ struct Load {
   Store& store;
   Log log;
   const std::shared_ptr<LoadMemory>& memory;
-  std::vector<std::string> file_keys;
 };
 
 /// The options' own map, else a copy of the process's.

@@ -1,5 +1,7 @@
 #include "store/store.hpp"
 
+#include <algorithm>
+
 #include "host/path.hpp"
 #include "store/secrecy_facts.hpp"
 #include "text/utf8.hpp"
@@ -37,6 +39,13 @@ std::vector<std::string_view> Store::DefinedKeys() const {
     if (winner.state != State::kUnset) keys.push_back(winner.Key());
   });
   return keys;
+}
+
+bool Store::HasSettledFileOf(std::string_view key) const {
+  const Definition* winner = Winner(key);
+  return (winner != nullptr && LayerOf(*winner) == Layer::kNamedByKey) ||
+         std::any_of(file_keys.begin(), file_keys.end(),
+                     [&](const std::string& each) { return text::Equals(each, key, ignore_case); });
 }
 
 bool Store::RefersToItself(const Definition& definition) const {

@@ -116,6 +116,8 @@ struct Store {
   std::span<const syntax::Node> NodesOf(const Definition& definition) const {
     return SourceOf(definition).document.NodesOf(*definition.statement);
   }
+  /// Whether the last load looked at `KEY_FILE` for it, or an earlier one read that file.
+  bool HasSettledFileOf(std::string_view key) const;
   /// By its syntax, because a shadowed definition is never evaluated.
   bool RefersToItself(const Definition& definition) const;
   /// The value as the file has it.
@@ -151,6 +153,7 @@ struct Store {
   // The rest is about the last load.
   std::uint32_t first_new_definition = 0;
   std::shared_ptr<const host::Environment> environment;
+  std::vector<std::string> file_keys;
   std::vector<TraceEvent> trace;
   std::vector<Error> errors;
   std::size_t omitted_errors = 0;

@@ -1,6 +1,7 @@
 #include "text/number.hpp"
 
 #include <iterator>
+#include <limits>
 #include <version>
 
 #ifndef __cpp_lib_to_chars
@@ -91,6 +92,15 @@ std::optional<double> ParseDouble(std::string_view text) {
 std::string FormatDouble(double value) { return value == 0 ? "0" : WriteRounded(value, 15); }
 
 std::string FormatExactDouble(double value) { return value == 0 ? "0" : WriteShortest(value); }
+
+std::string FormatExactFloat(float value) {
+  constexpr int kEnough = std::numeric_limits<float>::max_digits10;
+  for (int digits = std::numeric_limits<float>::digits10; digits < kEnough; ++digits) {
+    std::string text = WriteRounded(value, digits);
+    if (static_cast<float>(ParseDouble(text).value_or(0)) == value) return text;
+  }
+  return WriteRounded(value, kEnough);
+}
 
 std::string Hex(std::uint32_t value, std::size_t width) {
   std::string digits;

@@ -34,6 +34,7 @@ std::optional<double> ParseDouble(std::string_view text);
 std::string FormatDouble(double value);
 /// The shortest text that reads back exactly.
 std::string FormatExactDouble(double value);
+std::string FormatExactFloat(float value);
 
 /// Upper-case digits, padded with zeros.
 std::string Hex(std::uint32_t value, std::size_t width);
