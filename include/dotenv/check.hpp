@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <tl/expected.hpp>
 #include <vector>
@@ -21,6 +23,11 @@ struct Schema {
     std::string type{};                  ///< `# @type=…`; "enum" for a list of choices
     std::vector<std::string> choices{};  ///< for "enum"
     int line = 0;
+    std::string min{};      ///< `# @min=…`, written as a value of the type
+    std::string max{};      ///< `# @max=…`
+    bool file_key = false;  ///< `# @file_key`: `KEY_FILE` may stand for it
+    /// If set, it replaces `type`, `min` and `max`, and says what a wrong value was expected to be.
+    std::function<std::optional<std::string>(const RawValue& value)> check{};
   };
 
   /// Reads the file's keys and annotations, in `options.dialect`. Nothing in it is evaluated.
@@ -34,6 +41,7 @@ struct Schema {
   std::string file{};
   std::vector<Field> fields{};
   std::vector<Error> warnings{};  ///< unknown annotations
+  std::vector<Field> prefixes{};  ///< `# @prefix=…`: for any other keys that start with `key`
 };
 
 /// The last load's errors, then warnings of no file at all, and of keys that look like part of a

@@ -54,8 +54,8 @@ template <Quantity T>
 struct Bound<T> {
   Bound() = default;
   Bound(T limit) : value(limit) {}
-  template <typename Rep, typename Period>
-  Bound(std::chrono::duration<Rep, Period> limit) : value(limit) {}
+  template <std::convertible_to<T> Duration, typename = std::enable_if_t<kIsDuration<Duration>>>
+  Bound(Duration limit) : value(limit) {}
   /// It would lose its fraction.
   template <std::floating_point Real, typename = std::enable_if_t<std::is_integral_v<T>, Real>>
   Bound(Real) = delete;
@@ -79,9 +79,6 @@ namespace detail {
 
 /// What was expected, if the value is not that.
 using Mismatch = std::optional<std::string>;
-
-/// One of the bounds may be empty.
-DOTENV_API std::string ExpectedRange(const std::string& min, const std::string& max);
 
 /// A field, without its type.
 struct Declaration {

@@ -19,6 +19,8 @@ DOTENV_API std::string FormatSize(ByteSize size);
 DOTENV_API std::string FormatPath(const std::filesystem::path& path);
 DOTENV_API std::string FormatItems(const std::vector<std::string>& items);
 DOTENV_API std::string FormatPairs(const std::vector<std::pair<std::string, std::string>>& pairs);
+/// One of the bounds may be empty.
+DOTENV_API std::string ExpectedRange(const std::string& min, const std::string& max);
 
 template <typename T>
 inline constexpr bool kIsDuration = false;

@@ -42,6 +42,12 @@ std::string FormatSize(ByteSize size) {
   return std::to_string(size.bytes);
 }
 
+std::string ExpectedRange(const std::string& min, const std::string& max) {
+  if (max.empty()) return "expected at least " + min;
+  return min.empty() ? "expected at most " + max
+                     : Concat({"expected a value from ", min, " to ", max});
+}
+
 std::string FormatPath(const std::filesystem::path& path) { return host::ToUtf8(path); }
 
 std::string FormatItems(const std::vector<std::string>& items) {

@@ -13,8 +13,7 @@ namespace detail {
 namespace {
 
 using declared::Claims;
-using declared::FileKeyOf;
-using store::kFileKeySuffix;
+using store::FileKeyOf;
 using text::Concat;
 
 const store::Store* StoreOf(Backing backing) {
@@ -29,12 +28,6 @@ Error NeedsALoad(std::string_view key) {
 }
 
 }  // namespace
-
-std::string ExpectedRange(const std::string& min, const std::string& max) {
-  if (max.empty()) return "expected at least " + min;
-  return min.empty() ? "expected at most " + max
-                     : Concat({"expected a value from ", min, " to ", max});
-}
 
 Binding::Binding(Binder& binder)
     : binder_(binder),
@@ -110,10 +103,8 @@ std::vector<std::string> Binding::KeysUnder(const Declaration& map, const Claims
   base::KeyIndex seen(ignore_case_);
   for (std::string_view name : names) {
     if (claims.IsTaken(name)) continue;
-    if (text::EndsWith(name, kFileKeySuffix, ignore_case_)) {
-      const std::string_view stem = name.substr(0, name.size() - kFileKeySuffix.size());
-      if (map.secret || store_->HasSettledFileOf(stem)) name = stem;
-    }
+    const std::string_view stem = store_->KeyOfFileKey(name);
+    if (!stem.empty() && (map.secret || store_->HasSettledFileOf(stem))) name = stem;
     if (name.size() > map.key.size() && text::StartsWith(name, map.key, ignore_case_) &&
         !claims.IsTaken(name) && !claims.IsUnderLongerPrefix(name, map.key) &&
         seen.Assign(name, 0) == base::kNoId) {

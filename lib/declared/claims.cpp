@@ -8,8 +8,7 @@
 namespace dotenv::declared {
 
 using base::kNoId;
-
-std::string FileKeyOf(std::string_view key) { return text::Concat({key, store::kFileKeySuffix}); }
+using store::FileKeyOf;
 
 void Claims::Add(const detail::Declarations& declarations) {
   prefixes_.insert(prefixes_.end(), declarations.groups.begin(), declarations.groups.end());

@@ -10,8 +10,6 @@
 
 namespace dotenv::declared {
 
-std::string FileKeyOf(std::string_view key);
-
 /// Which keys belong to which declarations. The declarations must outlive it, unchanged.
 class Claims {
  public:

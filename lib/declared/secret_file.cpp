@@ -2,7 +2,6 @@
 
 #include "api/run_load.hpp"
 #include "base/failure.hpp"
-#include "declared/claims.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -10,6 +9,7 @@ namespace dotenv::declared {
 namespace {
 
 using detail::Access;
+using store::FileKeyOf;
 using store::Store;
 
 // The options for this would put the environment above the earlier load's overrides.

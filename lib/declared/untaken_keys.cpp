@@ -31,11 +31,6 @@ base::KeyIndex MentionedNames(const Store& store) {
   return mentioned;
 }
 
-bool NamesSettledFile(const Store& store, std::string_view key) {
-  return text::EndsWith(key, store::kFileKeySuffix, store.ignore_case) &&
-         store.HasSettledFileOf(key.substr(0, key.size() - store::kFileKeySuffix.size()));
-}
-
 }  // namespace
 
 std::vector<std::string_view> UntakenKeys(const Store& store, const Claims& claims) {
@@ -43,7 +38,7 @@ std::vector<std::string_view> UntakenKeys(const Store& store, const Claims& clai
   std::vector<std::string_view> keys = store.NameableKeys();
   std::erase_if(keys, [&](std::string_view key) {
     return claims.IsTaken(key) || mentioned.Find(key) != base::kNoId ||
-           NamesSettledFile(store, key);
+           store.HasSettledFileOf(store.KeyOfFileKey(key));
   });
   return keys;
 }

@@ -7,7 +7,7 @@
 
 namespace dotenv::eval {
 
-using store::kFileKeySuffix;
+using store::FileKeyOf;
 using text::Concat;
 
 std::vector<FileKeys::Turn> FileKeys::Turns() const {
@@ -32,13 +32,11 @@ std::vector<FileKeys::Turn> FileKeys::Turns() const {
   for (std::uint32_t id = first; id < end; ++id) {
     const std::string_view key = store_.definitions[id].Key();
     put_off(key, id);
-    if (text::EndsWith(key, kFileKeySuffix, store_.ignore_case))
-      put_off(key.substr(0, key.size() - kFileKeySuffix.size()), id);
+    put_off(store_.KeyOfFileKey(key), id);
   }
   for (Turn& turn : turns) {
-    const bool has_variable =
-        store_.FindIn(store_.environment.get(), turn.key) ||
-        store_.FindIn(store_.environment.get(), Concat({turn.key, kFileKeySuffix}));
+    const bool has_variable = store_.FindIn(store_.environment.get(), turn.key) ||
+                              store_.FindIn(store_.environment.get(), FileKeyOf(turn.key));
     if (has_variable && store_.environment_comes_first) turn.after = first;
   }
   std::stable_sort(turns.begin(), turns.end(), [](Turn a, Turn b) { return a.after < b.after; });
@@ -46,7 +44,7 @@ std::vector<FileKeys::Turn> FileKeys::Turns() const {
 }
 
 void FileKeys::Settle(std::string_view key) {
-  const auto pointer = ClaimOf(load_.memory->arena.Copy(Concat({key, kFileKeySuffix})));
+  const auto pointer = ClaimOf(load_.memory->arena.Copy(FileKeyOf(key)));
   if (!pointer) return;
   const auto direct = ClaimOf(key);
   if (direct && Compare(*direct, *pointer) == Rank::kAbove) return NoteLoser(*pointer, *direct);

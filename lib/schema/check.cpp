@@ -109,13 +109,27 @@ class SchemaChecker {
     base::KeyIndex known(store_.ignore_case);
     std::vector<std::string_view> schema_keys;
     for (const Schema::Field& field : schema_.fields) {
-      known.Assign(field.key, 0);
+      known.Assign(field.key, static_cast<std::uint32_t>(schema_keys.size()));
       schema_keys.emplace_back(field.key);
     }
     std::vector<std::string_view> extra_keys = store_.NameableKeys();
-    std::erase_if(extra_keys, [&](std::string_view key) { return known.Find(key) != kNoId; });
+    const auto is_known = [&](std::string_view key) {
+      if (known.Find(key) != kNoId) return true;
+      const std::uint32_t stem = known.Find(store_.KeyOfFileKey(key));
+      return stem != kNoId && schema_.fields[stem].file_key;
+    };
+    std::erase_if(extra_keys, is_known);
+    const auto prefixed =
+        std::stable_partition(extra_keys.begin(), extra_keys.end(),
+                              [&](std::string_view key) { return PrefixOf(key) == nullptr; });
+    const std::vector<std::string_view> prefixed_keys(prefixed, extra_keys.end());
+    extra_keys.erase(prefixed, extra_keys.end());
 
-    for (const Schema::Field& field : schema_.fields) CheckField(field, extra_keys);
+    for (const Schema::Field& field : schema_.fields) CheckField(field, field.key, extra_keys);
+    for (const std::string_view key : prefixed_keys) {
+      const Schema::Field& prefix = *PrefixOf(key);
+      if (!prefix.file_key || store_.KeyOfFileKey(key).empty()) CheckField(prefix, key, {});
+    }
     for (const std::string_view key : extra_keys) {
       const std::string_view nearest = Suggest(key, schema_keys);
       found_.push_back(WarningAt(store_, store_.BelowEnvironment(*store_.Winner(key)),
@@ -130,22 +144,42 @@ class SchemaChecker {
     return ++suggestions_ <= kMostSuggestions ? text::NearestSpelling(key, candidates) : "";
   }
 
-  void CheckField(const Schema::Field& field, const std::vector<std::string_view>& extra_keys) {
-    const auto found = snapshot_.FindSetting(field.key);
+  // The longest that fits.
+  const Schema::Field* PrefixOf(std::string_view key) const {
+    const Schema::Field* best = nullptr;
+    for (const Schema::Field& prefix : schema_.prefixes) {
+      const bool fits =
+          key.size() > prefix.key.size() && text::StartsWith(key, prefix.key, store_.ignore_case);
+      if (fits && (best == nullptr || prefix.key.size() > best->key.size())) best = &prefix;
+    }
+    return best;
+  }
+
+  // The file is not opened: it is seldom there where a configuration is checked.
+  bool NamesFile(std::string_view key) const {
+    return !store_.HasSettledFileOf(key) &&
+           !snapshot_.GetOr(store::FileKeyOf(key), "").value_or("failed").empty();
+  }
+
+  void CheckField(const Schema::Field& field, std::string_view key,
+                  const std::vector<std::string_view>& extra_keys) {
+    const auto found = snapshot_.FindSetting(key);
     // The load has already reported a key that failed.
     if (!found) return;
     const std::optional<Setting>& setting = *found;
-    if (field.optional && (!setting || setting->text.empty())) return;
+    if ((!setting || setting->text.empty()) &&
+        (field.optional || (field.file_key && NamesFile(key))))
+      return;
 
     Error error;
     if (!setting) {
-      const std::string_view nearest = Suggest(field.key, extra_keys);
-      error = snapshot_.Get<std::string>(field.key).error();
+      const std::string_view nearest = Suggest(key, extra_keys);
+      error = snapshot_.Get<std::string>(key).error();
       if (!nearest.empty()) error.hint = Concat({"is ", nearest, " a misspelling of it?"});
     } else if (setting->text.empty()) {
-      error = setting->Reject(field.key, "expected a value, but it is empty");
+      error = setting->Reject(key, "expected a value, but it is empty");
     } else if (const auto expected = schema::TypeMismatch(field, setting->Raw())) {
-      error = setting->Reject(field.key, *expected);
+      error = setting->Reject(key, *expected);
     } else {
       return;
     }

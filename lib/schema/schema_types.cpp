@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "dotenv/field.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::schema {
 namespace {
 
-using Mismatch = std::optional<std::string>;
+using detail::Mismatch;
 
 template <typename T>
 Mismatch Reason(const Converted<T>& converted) {
@@ -32,19 +33,27 @@ Mismatch IsUrl(const RawValue& value) {
   return valid ? Mismatch() : "expected a URL with a scheme and no spaces";
 }
 
+template <typename T>
+bool IsLess(std::string_view a, std::string_view b) {
+  const auto left = Converter<T>::Convert({a});
+  const auto right = Converter<T>::Convert({b});
+  return left && right && *left < *right;
+}
+
 struct Type {
   std::string_view name;
   Mismatch (*check)(const RawValue& value);
+  bool (*is_less)(std::string_view a, std::string_view b) = nullptr;
 };
 
 constexpr Type kTypes[] = {
-    {"int", ConvertsTo<std::int64_t>},
-    {"number", ConvertsTo<double>},
+    {"int", ConvertsTo<std::int64_t>, IsLess<std::int64_t>},
+    {"number", ConvertsTo<double>, IsLess<double>},
     {"bool", ConvertsTo<bool>},
-    {"port", IsPort},
+    {"port", IsPort, IsLess<std::int64_t>},
     {"url", IsUrl},
-    {"duration", ConvertsTo<std::chrono::nanoseconds>},
-    {"size", ConvertsTo<ByteSize>},
+    {"duration", ConvertsTo<std::chrono::nanoseconds>, IsLess<std::chrono::nanoseconds>},
+    {"size", ConvertsTo<ByteSize>, IsLess<ByteSize>},
     {"path", ConvertsTo<std::filesystem::path>},
     {"string", ConvertsTo<std::string>},
 };
@@ -60,12 +69,22 @@ const Type* FindType(std::string_view name) {
 
 bool IsSchemaType(std::string_view name) { return FindType(name) != nullptr; }
 
+bool IsBound(const Schema::Field& field, std::string_view bound) {
+  const Type* type = FindType(field.type);
+  return type != nullptr && type->is_less != nullptr && !type->check({bound});
+}
+
 std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value) {
+  if (field.check) return field.check(value);
   if (field.type == "enum") {
     return Reason(detail::ToChoice(value.text, {field.choices.begin(), field.choices.end()}));
   }
   const Type* type = FindType(field.type);
-  return type != nullptr ? type->check(value) : std::nullopt;
+  if (type == nullptr) return std::nullopt;
+  if (Mismatch mismatch = type->check(value); mismatch || type->is_less == nullptr) return mismatch;
+  const bool is_outside =
+      type->is_less(value.text, field.min) || type->is_less(field.max, value.text);
+  return is_outside ? Mismatch(detail::ExpectedRange(field.min, field.max)) : std::nullopt;
 }
 
 }  // namespace dotenv::schema

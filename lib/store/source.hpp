@@ -24,6 +24,10 @@ struct LoadMemory {
 enum class Layer : std::uint8_t { kFiles, kKeyDirectory, kNamedByKey, kEnvironment, kOverrides };
 
 inline constexpr std::string_view kFileKeySuffix = "_FILE";
+inline std::string FileKeyOf(std::string_view key) {
+  return std::string(key).append(kFileKeySuffix);
+}
+
 inline constexpr std::string_view kEnvironmentPath = "<environment>";
 inline constexpr std::string_view kOverridePath = "<override>";
 

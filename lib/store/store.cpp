@@ -41,6 +41,11 @@ std::vector<std::string_view> Store::DefinedKeys() const {
   return keys;
 }
 
+std::string_view Store::KeyOfFileKey(std::string_view name) const {
+  if (!text::EndsWith(name, kFileKeySuffix, ignore_case)) return {};
+  return name.substr(0, name.size() - kFileKeySuffix.size());
+}
+
 bool Store::HasSettledFileOf(std::string_view key) const {
   const Definition* winner = Winner(key);
   return (winner != nullptr && LayerOf(*winner) == Layer::kNamedByKey) ||

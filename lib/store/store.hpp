@@ -116,6 +116,8 @@ struct Store {
   std::span<const syntax::Node> NodesOf(const Definition& definition) const {
     return SourceOf(definition).document.NodesOf(*definition.statement);
   }
+  /// `KEY` for `KEY_FILE`, and empty for any other name.
+  std::string_view KeyOfFileKey(std::string_view name) const;
   /// Whether the last load looked at `KEY_FILE` for it, or an earlier one read that file.
   bool HasSettledFileOf(std::string_view key) const;
   /// By its syntax, because a shadowed definition is never evaluated.

@@ -66,5 +66,38 @@ BOOST_AUTO_TEST_CASE(ABrokenOrMissingSchemaIsAnError) {
   BOOST_TEST(Problems(Schema::Load("gone").error().errors) == "io!@0:0");
 }
 
+BOOST_AUTO_TEST_CASE(Ranges) {
+  const std::vector<std::array<std::string_view, 3>> table = {
+      {"@min=1 @type=int", "1", "0"},
+      {"@type=int @max=9007199254740992", "9007199254740992", "9007199254740993"},
+      {"@type=number @min=0 @max=0.5", "0.5", "-0.1"},
+      {"@type=port\n# @min=1024", "1024", "80"},
+      {"@type=duration @max=1m", "60s", "60001ms"},
+      {"@type=size @min=1Ki", "1024", "1kB"}};
+  for (const auto& [annotations, good, bad] : table) {
+    const std::string schema = text::Concat({"# ", annotations, "\nV="});
+    BOOST_TEST(Problems(Against(*this, schema, text::Concat({"V=", good}))) == "", annotations);
+    BOOST_TEST(Problems(Against(*this, schema, text::Concat({"V=", bad}))) == "parse!@1:3",
+               annotations);
+  }
+  BOOST_TEST(Problems(Against(*this, "# @min=1\nV=\n# @type=duration @max=5\nW=", "V=0\nW=9s")) ==
+             "warning@1:3 warning@3:18");
+}
+
+BOOST_AUTO_TEST_CASE(APrefixCoversTheKeysThatHaveNoLine) {
+  const char* schema =
+      "# @prefix=F_ @type=bool\nF_NAME=\n\n# @prefix=F_N_ @type=int\n# @prefix=T_ @sensitive";
+  BOOST_TEST(Problems(Against(*this, schema, "F_NAME=x\nF_A=on\nF_B=\nF_N_A=5\nT_A=x")) == "");
+  BOOST_TEST(Problems(Against(*this, schema, "F_NAME=x\nF_A=5\nG_A=on")) ==
+             "parse!@2:5 warning@3:1");
+  BOOST_TEST(Schema::Load(".env.example")->SensitiveKeys() == std::vector<std::string>{"T_*"});
+}
+
+BOOST_AUTO_TEST_CASE(AFileKeyMayBeGivenByItsFile) {
+  const char* schema = "# @file_key\nPW=\n# @optional\nLOG=";
+  BOOST_TEST(Problems(Against(*this, schema, "PW_FILE=/run/secrets/elsewhere")) == "");
+  BOOST_TEST(Problems(Against(*this, schema, "PW_FILE=\nLOG_FILE=x")) == "strict!@2:1 warning@2:1");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
