@@ -12,6 +12,8 @@ namespace dotenv::detail {
 /// A store, under a name that a public header can declare without taking one from its users.
 struct Loaded : store::Store {
   using Store::Store;
+
+  std::shared_ptr<const void> carried;  ///< the struct that a `Live` bound from it
 };
 
 /// The state of a `DotEnv`.
@@ -31,7 +33,11 @@ struct Instance {
 /// The library's own way into the public classes.
 struct Access {
   static const Instance& Of(const DotEnv& env) { return *env.instance_; }
-  static const store::Store& Of(const Snapshot& snapshot) { return *snapshot.store_; }
+  static const Loaded& Of(const Snapshot& snapshot) { return *snapshot.store_; }
+  /// Only straight after a load, while nobody else has its snapshot.
+  static Loaded& JustLoaded(DotEnv& env) {
+    return const_cast<Loaded&>(Of(env.instance_->snapshot));
+  }
   static Backing BackingOf(const Settings& settings) { return settings.GetBacking(); }
   static Error DescribeAbsence(const Settings& settings, std::string_view key) {
     return settings.DescribeAbsence(key);

@@ -96,10 +96,13 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
   if (!instance.first_environment && !options.environment)
     instance.first_environment = store->environment;
   instance.snapshot = Access::Wrap(store);
-  if (store->ok) return {};
+  return ResultOf(*store);
+}
 
-  LoadError failure{.omitted = store->omitted_errors};
-  std::copy_if(store->errors.begin(), store->errors.end(), std::back_inserter(failure.errors),
+LoadResult ResultOf(const store::Store& store) {
+  if (store.ok) return {};
+  LoadError failure{.omitted = store.omitted_errors};
+  std::copy_if(store.errors.begin(), store.errors.end(), std::back_inserter(failure.errors),
                [](const Error& error) { return error.fatal; });
   return tl::make_unexpected(std::move(failure));
 }

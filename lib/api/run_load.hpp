@@ -10,4 +10,7 @@ namespace dotenv::api {
 LoadResult RunLoad(detail::Instance& instance, const LoadOptions& options,
                    const sources::Provider& provider);
 
+/// Unexpected, with the fatal errors, unless the store's last load went well.
+LoadResult ResultOf(const store::Store& store);
+
 }  // namespace dotenv::api

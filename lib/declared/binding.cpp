@@ -114,6 +114,18 @@ std::vector<std::string> Binding::KeysUnder(const Declaration& map, const Claims
   return keys;
 }
 
+Declarations Binding::Foresee(Fill fill) {
+  Binder binder;
+  fill(binder);
+  return std::move(binder.declared_);
+}
+
+Binder Binding::BinderFor(const Settings& settings, const Declarations& foreseen) {
+  Binder binder(settings);
+  binder.foreseen_ = &foreseen;
+  return binder;
+}
+
 Claims Binding::ClaimsOf(const Binder& binder, bool ignore_case) {
   Claims claims(ignore_case);
   claims.Add(binder.declared_);

@@ -7,7 +7,7 @@
 
 #include "api/instance.hpp"
 #include "declared/claims.hpp"
-#include "dotenv/bind.hpp"
+#include "dotenv/typed.hpp"
 
 namespace dotenv::detail {
 
@@ -20,6 +20,11 @@ class Binding {
   void BindMap(const Declaration& map, const Binder::Assign& assign);
   void Reject(const std::string& key, std::string_view expected);
 
+  /// What `fill` declares for a struct that has its defaults.
+  static Declarations Foresee(Fill fill);
+  /// `foreseen` must outlive it.
+  static Binder BinderFor(const Settings& settings, const Declarations& foreseen);
+  static const Declarations& DeclaredTo(const Binder& binder) { return binder.declared_; }
   static declared::Claims ClaimsOf(const Binder& binder, bool ignore_case);
   /// The errors, then the warnings.
   static std::vector<Error> Findings(const Binder& binder);

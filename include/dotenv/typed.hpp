@@ -1,0 +1,127 @@
+#pragma once
+
+// A `Config` here is a struct with a default constructor, and this function in its namespace:
+//
+//   void Describe(dotenv::Binder& fields, Config& config);
+//
+// It is called more than once for each load, each time with a fresh struct, so it must do nothing
+// but declare.
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <string>
+#include <tl/expected.hpp>
+#include <utility>
+
+#include "dotenv/bind.hpp"
+#include "dotenv/check.hpp"
+#include "dotenv/dotenv.hpp"
+#include "dotenv/live_config.hpp"
+#include "dotenv/secret.hpp"
+
+namespace dotenv {
+namespace detail {
+
+/// Makes a struct and describes it.
+using Fill = std::shared_ptr<void> (*)(Binder& fields);
+using Filled = tl::expected<std::shared_ptr<void>, LoadError>;
+
+template <typename Config>
+std::shared_ptr<void> FillNew(Binder& fields) {
+  auto config = std::make_shared<Config>();
+  fields.Group("", *config);
+  return config;
+}
+
+template <typename Config>
+tl::expected<Config, LoadError> Take(Filled filled) {
+  if (!filled) return tl::make_unexpected(std::move(filled.error()));
+  return std::move(*static_cast<Config*>(filled->get()));
+}
+
+DOTENV_API Filled LoadDeclared(Fill fill, DotEnv& env, const std::filesystem::path& directory,
+                               const LoadOptions& options);
+DOTENV_API Filled LoadDeclared(Fill fill, const std::map<std::string, std::string>& values);
+DOTENV_API Filled BindDeclared(Fill fill, const Settings& settings);
+/// Each snapshot that the recipe loads carries its struct, for `CarriedBy`.
+DOTENV_API LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path directory,
+                                             LoadOptions options);
+DOTENV_API std::shared_ptr<const void> CarriedBy(const Snapshot& snapshot);
+DOTENV_API Schema DeclaredSchema(Fill fill);
+DOTENV_API std::string DeclaredExample(Fill fill);
+
+}  // namespace detail
+
+/// Loads the layers of `directory` into `env`, with its limits, roots and hook, and above its
+/// earlier loads. Whatever the result, `env` then has the trace, the warnings of the load and of
+/// the fields, and `Explain`.
+template <typename Config>
+[[nodiscard]] tl::expected<Config, LoadError> Load(DotEnv& env,
+                                                   const std::filesystem::path& directory = ".",
+                                                   const LoadOptions& options = ServiceOptions()) {
+  return detail::Take<Config>(
+      detail::LoadDeclared(detail::FillNew<Config>, env, directory, options));
+}
+
+/// The struct, or every failure of the files and of the fields.
+template <typename Config>
+[[nodiscard]] tl::expected<Config, LoadError> Load(const std::filesystem::path& directory = ".",
+                                                   const LoadOptions& options = ServiceOptions()) {
+  DotEnv env;
+  return dotenv::Load<Config>(env, directory, options);
+}
+
+/// For a unit test. The values are literal, and neither files nor the environment have a say.
+template <typename Config>
+[[nodiscard]] tl::expected<Config, LoadError> LoadFromMap(
+    const std::map<std::string, std::string>& values) {
+  return detail::Take<Config>(detail::LoadDeclared(detail::FillNew<Config>, values));
+}
+
+/// From a load that is done already. If that failed, so does this, with its errors too. The load
+/// hides a `Secret` field's key only if it had it in `secret_keys` or `file_keys`.
+template <typename Config>
+[[nodiscard]] tl::expected<Config, LoadError> Bind(const Settings& settings) {
+  return detail::Take<Config>(detail::BindDeclared(detail::FillNew<Config>, settings));
+}
+
+/// For `Check`. It judges each value as its field does, but knows no rule of `Binder::Check`.
+template <typename Config>
+[[nodiscard]] Schema SchemaOf() {
+  return detail::DeclaredSchema(detail::FillNew<Config>);
+}
+
+/// A `.env.example` with the help, the annotations, and the defaults that are not secret.
+template <typename Config>
+[[nodiscard]] std::string RenderExample() {
+  return detail::DeclaredExample(detail::FillNew<Config>);
+}
+
+/// A `LiveConfig` that publishes a struct. A field that fails makes the reload fail.
+template <typename Config>
+class Live {
+ public:
+  /// Loads nothing: call `Reload` first, and stop if it fails. Relative paths start at the working
+  /// directory as it is now.
+  explicit Live(std::filesystem::path directory = ".", LoadOptions options = ServiceOptions(),
+                LiveOptions live_options = {})
+      : live_(detail::DeclaredRecipe(detail::FillNew<Config>, std::move(directory),
+                                     std::move(options)),
+              std::move(live_options)) {}
+
+  /// The last good struct, which never changes; null until there is one. It never waits for a load.
+  [[nodiscard]] std::shared_ptr<const Config> Current() const {
+    return std::static_pointer_cast<const Config>(detail::CarriedBy(live_.Current()));
+  }
+  /// The last good load, for its trace, its warnings and `Explain`.
+  [[nodiscard]] Snapshot CurrentSnapshot() const { return live_.Current(); }
+
+  LoadResult Reload() { return live_.Reload(); }
+  void Watch() { live_.Watch(); }
+
+ private:
+  LiveConfig live_;
+};
+
+}  // namespace dotenv
