@@ -4,6 +4,7 @@ project(DotEnv VERSION 0.1.0 DESCRIPTION "Layered .env configuration for C++20" 
 option(DOTENV_BUILD_TOOL "Build dotenvctl; needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(DOTENV_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(DOTENV_BUILD_TESTS "Build the tests and examples; needs Boost.Test, RapidCheck and nlohmann-json" OFF)
+option(DOTENV_TEST_INTEGRATIONS "Add the HTTP example and the fmt tests; needs cpp-httplib and spdlog" OFF)
 option(DOTENV_BUILD_BENCHMARKS "Build the benchmarks; needs Google Benchmark" OFF)
 option(DOTENV_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(DOTENV_PRECOMPILE "Precompile the standard headers, which halves the build time" OFF)

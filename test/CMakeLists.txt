@@ -69,6 +69,11 @@ target_link_libraries(dotenv_tests PRIVATE rapidcheck)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}")
 
+if(DOTENV_TEST_INTEGRATIONS)
+  add_test(NAME example_service
+    COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_service.py" $<TARGET_FILE:service>)
+endif()
+
 file(GLOB compat_tests CONFIGURE_DEPENDS compat/*/*.cpp compat/*/*.py)
 foreach(file IN LISTS compat_tests)
   string(REGEX REPLACE ".*/(.+)/(.+)\\..+" "compat_\\1_\\2" name "${file}")

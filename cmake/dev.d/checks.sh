@@ -27,13 +27,14 @@ tidy() {
 }
 
 command_lint() {
-  need "${build_packages[@]}" "${test_packages[@]}" libbenchmark-dev git \
-    clang-format clang-tidy shellcheck mypy flake8
+  need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" \
+    libbenchmark-dev git clang-format clang-tidy shellcheck mypy flake8
   sources '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
   shellcheck --external-sources cmake/dev .ci/run test/install/run lib/cli/completion.bash cmake/dev.d/*.sh
   sources '*.py' | xargs flake8 --max-line-length 100
   sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
-  configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF
+  configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_TEST_INTEGRATIONS=ON \
+    -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF
   sources '*.cpp' ':!*/windows/*' | tidy -p build-lint
 }
 

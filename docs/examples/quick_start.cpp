@@ -1,16 +1,23 @@
-#include <dotenv/dotenv.hpp>
+#include <dotenv/typed.hpp>
 #include <iostream>
 
+struct Config {
+  std::string name = "app";
+  std::uint16_t port = 80;
+  dotenv::Secret<std::string> database_url;  // prints as ********
+};
+
+void Describe(dotenv::Binder& fields, Config& config) {
+  fields.Optional("APP_NAME", config.name)
+      .Optional("PORT", config.port, {.min = 1})
+      .Required("DATABASE_URL", config.database_url);  // or DATABASE_URL_FILE
+}
+
 int main() {
-  dotenv::DotEnv env;
-  if (auto loaded = env.LoadLayered(".", {.strict_undefined = true}); !loaded) {
-    std::cerr << loaded.error() << '\n';  // every error, with file:line:column and a hint
+  const auto config = dotenv::Load<Config>();  // the environment, then the files
+  if (!config) {
+    std::cerr << config.error() << '\n';  // every error, with file:line:column and a hint
     return 1;
   }
-  auto port = env.Get<std::uint16_t>("PORT");
-  if (!port) {
-    std::cerr << port.error() << '\n';
-    return 1;
-  }
-  std::cout << env.TryGetValue("APP_NAME").value_or("app") << " listens on " << *port << '\n';
+  std::cout << config->name << " listens on " << config->port << '\n';
 }

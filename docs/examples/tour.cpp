@@ -46,10 +46,13 @@ void Writing() {
 
 int main() {
   dotenv::DotEnv env({.parent_depth = 0});
-  if (auto loaded = env.LoadLayered(); !loaded) {
+  if (auto loaded = env.LoadLayered(".", dotenv::ServiceOptions()); !loaded) {
     std::cerr << loaded.error() << '\n';
     return 1;
   }
+  const std::optional<std::string> name = env.TryGetValue("APP_NAME");
+  const tl::expected<int, dotenv::Error> port = env.Get<int>("PORT");
+  if (name && port) std::cout << *name << " on " << *port << '\n';
   Hook(env);
   Diagnostics(env);
   ConfigExpressions(env);
