@@ -28,8 +28,9 @@ tidy() {
 
 command_lint() {
   need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" \
-    libbenchmark-dev git clang-format clang-tidy shellcheck mypy flake8
-  sources '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+    libbenchmark-dev git clang clang-format clang-tidy shellcheck mypy flake8
+  sources '*.cpp' '*.hpp' '*.cc' | xargs clang-format --dry-run --Werror
+  clang++ -std=c++20 -fsyntax-only -Iinclude -Xclang -verify -Xclang -verify-ignore-unexpected=note test/api/misuse.cc
   shellcheck --external-sources cmake/dev .ci/run test/install/run lib/cli/completion.bash cmake/dev.d/*.sh
   sources '*.py' | xargs flake8 --max-line-length 100
   sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
