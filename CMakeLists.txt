@@ -7,7 +7,7 @@ option(DOTENV_BUILD_TESTS "Build the tests and examples; needs Boost.Test, Rapid
 option(DOTENV_TEST_INTEGRATIONS "Add the HTTP example and the fmt tests; needs cpp-httplib and spdlog" OFF)
 option(DOTENV_BUILD_BENCHMARKS "Build the benchmarks; needs Google Benchmark" OFF)
 option(DOTENV_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
-option(DOTENV_PRECOMPILE "Precompile the standard headers, which halves the build time" OFF)
+option(DOTENV_PRECOMPILE "Precompile the standard headers and batch the tests, for a quicker build" OFF)
 option(DOTENV_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

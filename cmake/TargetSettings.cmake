@@ -30,6 +30,18 @@ function(dotenv_precompile target)
   endif()
 endfunction()
 
+# Under CMAKE_UNITY_BUILD each folder is one unit. The dialects have helpers of the same names.
+function(dotenv_group_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    file(RELATIVE_PATH name "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
+    if(name MATCHES "^([a-z_]+|syntax/native)/[a-z_0-9]+\\.cpp$")
+      string(MAKE_C_IDENTIFIER "${CMAKE_MATCH_1}" group)
+      set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
+
 # The library's code without its compiled dependencies.
 function(dotenv_add_objects target)
   target_sources(${target} PRIVATE $<TARGET_OBJECTS:dotenv>)

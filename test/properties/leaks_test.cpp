@@ -7,7 +7,6 @@
 #include "support/program.hpp"
 
 namespace dotenv::test {
-namespace {
 
 class SecretTree : public ToolSandbox {
  public:
@@ -45,6 +44,8 @@ class SecretTree : public ToolSandbox {
 
   std::string files_;
 };
+
+namespace {
 
 Dialect SomeDialect() { return Chance(35) ? Dialect::kNative : *rc::gen::elementOf(AllDialects()); }
 
