@@ -1,5 +1,6 @@
 #include "cli/launch.hpp"
 
+#include "api/instance.hpp"
 #include "cli/output.hpp"
 #include "host/environment.hpp"
 #include "text/escape.hpp"
@@ -26,8 +27,12 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
   if (!failure.errors.empty()) {
     return tl::make_unexpected(LoadError{WithSecretNamesHidden(failure.errors, snapshot)});
   }
-  return host::MergeVariables(replace ? host::Environment().Variables() : process.Variables(),
-                              loaded);
+  auto variables =
+      host::MergeVariables(replace ? host::Environment().Variables() : process.Variables(), loaded);
+  std::erase_if(variables, [&](std::string_view each) {
+    return detail::Access::Of(snapshot).IsSpentFileKey(each.substr(0, each.find('=')));
+  });
+  return variables;
 }
 
 int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables) {

@@ -12,7 +12,8 @@ inline constexpr int kLaunchFailed = 125;
 inline constexpr int kNotExecutable = 126;
 inline constexpr int kNotFound = 127;
 
-/// "NAME=value" for the process's variables, unless `replace`, and then the loaded ones.
+/// "NAME=value" for the process's variables, unless `replace`, and then the loaded ones. A
+/// `KEY_FILE` that has served is left out.
 tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot& snapshot,
                                                                  bool replace);
 

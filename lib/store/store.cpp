@@ -53,6 +53,13 @@ bool Store::HasSettledFileOf(std::string_view key) const {
                      [&](const std::string& each) { return text::Equals(each, key, ignore_case); });
 }
 
+bool Store::IsSpentFileKey(std::string_view name) const {
+  const std::string_view key = KeyOfFileKey(name);
+  if (key.empty() || !HasSettledFileOf(key)) return false;
+  const auto setting = FindSetting(key, environment.get()).value_or(std::nullopt);
+  return setting && !setting->text.empty();
+}
+
 bool Store::RefersToItself(const Definition& definition) const {
   const auto nodes = NodesOf(definition);
   for (std::size_t i = 0; i < nodes.size(); ++i) {

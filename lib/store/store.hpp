@@ -120,6 +120,8 @@ struct Store {
   std::string_view KeyOfFileKey(std::string_view name) const;
   /// Whether the last load looked at `KEY_FILE` for it, or an earlier one read that file.
   bool HasSettledFileOf(std::string_view key) const;
+  /// Whether it is a `KEY_FILE` whose key now has a value. A program that got both would refuse.
+  bool IsSpentFileKey(std::string_view name) const;
   /// By its syntax, because a shadowed definition is never evaluated.
   bool RefersToItself(const Definition& definition) const;
   /// The value as the file has it.
