@@ -130,6 +130,9 @@ struct LoadOptions {
   /// These must be among the files that are loaded. For `LoadLayered`, a name with no directory is
   /// in the first search root.
   std::vector<std::filesystem::path> required_files{};
+  /// Keys that are not secret for their name or their looks, with `*` as in `secret_keys`. Any
+  /// other reason still counts.
+  std::vector<std::string> public_keys{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

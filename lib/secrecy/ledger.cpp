@@ -25,12 +25,21 @@ void Ledger::DeclarePrefix(std::string prefix) {
   }
 }
 
+void Ledger::DeclarePublic(const std::string& key) {
+  if (key.ends_with('*')) {
+    public_prefixes_.insert(key.substr(0, key.size() - 1));
+  } else {
+    public_keys_.insert(key);
+  }
+}
+
 void Ledger::NoteText(std::string_view key, std::string_view written) {
-  if (HasSecretShape(written)) Raise(NodeOf(key), Level::kText);
+  if (HasSecretShape(written) && !IsDeclaredPublic(key)) Raise(NodeOf(key), Level::kText);
   LinkSwallowedKeys(written, key);
 }
 
 void Ledger::NoteValue(std::string_view key, std::string_view value) {
+  if (IsDeclaredPublic(key)) return;
   if (NameSaysSecret(key, value)) {
     Raise(NodeOf(key), Level::kText);
   } else if (HasSecretShape(value)) {
@@ -98,7 +107,8 @@ Level Ledger::LevelOf(std::string_view key) const {
 }
 
 bool Ledger::HidesValue(std::string_view key, std::string_view value) const {
-  return LevelOf(key) != Level::kPublic || NameSaysSecret(key, value) || HasSecretShape(value);
+  return LevelOf(key) != Level::kPublic ||
+         (!IsDeclaredPublic(key) && (NameSaysSecret(key, value) || HasSecretShape(value)));
 }
 
 // That the key is secret is no reason: `PASSWORD=$(pass show db)` must be able to prompt and
@@ -120,6 +130,12 @@ void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
     if (const auto swallowed = AssignedKey(line); !swallowed.empty())
       Link(swallowed, to, Level::kText);
   });
+}
+
+bool Ledger::IsDeclaredPublic(std::string_view key) const {
+  return public_keys_.contains(key) ||
+         std::any_of(public_prefixes_.begin(), public_prefixes_.end(),
+                     [key](const std::string& prefix) { return key.starts_with(prefix); });
 }
 
 Level Ledger::LevelByPrefix(std::string_view key) const {

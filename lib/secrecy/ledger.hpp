@@ -40,6 +40,8 @@ class Ledger {
   void Declare(std::string_view key) { Raise(NodeOf(key), Level::kText); }
   /// The same for all keys that start so.
   void DeclarePrefix(std::string prefix);
+  /// The user says that its name and looks are no reason. A final `*` stands for any rest.
+  void DeclarePublic(const std::string& key);
   /// A value as its file spells it.
   void NoteText(std::string_view key, std::string_view written);
   void NoteValue(std::string_view key, std::string_view value);
@@ -81,6 +83,7 @@ class Ledger {
     std::map<Id, Level> followers{};  ///< what each of them becomes once this one is secret
   };
 
+  bool IsDeclaredPublic(std::string_view key) const;
   Level LevelByPrefix(std::string_view key) const;
   Id NodeOf(std::string_view key);
   void NotePieces(const Entry& entry, bool is_secret, std::span<const std::string_view> pieces);
@@ -92,6 +95,8 @@ class Ledger {
   base::KeyIndex ids_{true};
   std::vector<Node> nodes_;
   std::set<std::string> prefixes_;
+  std::set<std::string, std::less<>> public_keys_;
+  std::set<std::string> public_prefixes_;
   bool has_pieces_ = false;
 };
 

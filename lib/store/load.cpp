@@ -24,6 +24,7 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
     if (key.ends_with('*')) store.earlier_secrecy.DeclarePrefix(key.substr(0, key.size() - 1));
   }
   for (const std::string& key : options.file_keys) store.earlier_secrecy.Declare(key);
+  for (const std::string& key : options.public_keys) store.earlier_secrecy.DeclarePublic(key);
   store.file_keys = options.file_keys;
 }
 
