@@ -18,16 +18,24 @@ namespace dotenv {
 struct Schema {
   struct Field {
     std::string key{};
-    bool optional = false;               ///< `# @optional`
+    bool optional = false;               ///< `# @optional`, or only listed as `# KEY=`
     bool sensitive = false;              ///< `# @sensitive`
     std::string type{};                  ///< `# @type=…`; "enum" for a list of choices
-    std::vector<std::string> choices{};  ///< for "enum"
+    std::vector<std::string> choices{};  ///< for "enum", and for "list(enum)"
     int line = 0;
-    std::string min{};      ///< `# @min=…`, written as a value of the type
-    std::string max{};      ///< `# @max=…`
-    bool file_key = false;  ///< `# @file_key`: `KEY_FILE` may stand for it
+    std::string min{};          ///< `# @min=…`, written as a value of the type
+    std::string max{};          ///< `# @max=…`
+    bool required = false;      ///< `# @required`: it needs a value even with `Schema::allow_empty`
+    bool allow_empty = false;   ///< `# @allow_empty`
+    bool is_public = false;     ///< `# @public`
+    bool no_file = false;       ///< `# @no_file`: it is sensitive, but `KEY_FILE` is another key
+    std::string placeholder{};  ///< its value in the example, if that is plain text
+    std::string passage{};      ///< its lines and their comments; empty for `# KEY=`
     /// If set, it replaces `type`, `min` and `max`, and says what a wrong value was expected to be.
     std::function<std::optional<std::string>(const RawValue& value)> check{};
+
+    /// Whether `KEY_FILE` may stand for it.
+    [[nodiscard]] bool TakesFile() const { return sensitive && !no_file; }
   };
 
   /// Reads the file's keys and annotations, in `options.dialect`. Nothing in it is evaluated.
@@ -37,18 +45,29 @@ struct Schema {
 
   /// For `LoadOptions::secret_keys`.
   DOTENV_API std::vector<std::string> SensitiveKeys() const;
+  /// Adds to `secret_keys`, `public_keys` and `file_keys`.
+  DOTENV_API void AddTo(LoadOptions& options) const;
 
   std::string file{};
   std::vector<Field> fields{};
-  std::vector<Error> warnings{};  ///< unknown annotations
+  std::vector<Error> warnings{};  ///< annotations that are unknown, misplaced or in conflict
   std::vector<Field> prefixes{};  ///< `# @prefix=…`: for any other keys that start with `key`
+  bool allow_empty = false;       ///< a key need only be present, unless it is `required`
 };
 
 /// The last load's errors, then warnings of no file at all, and of keys that look like part of a
 /// secret, that are defined twice in one file, or that differ only in case.
 DOTENV_API std::vector<Error> Check(const Snapshot& snapshot);
 
-/// The same, then every way in which the effective values break `schema`.
+/// The same, then the `Violations`.
 DOTENV_API std::vector<Error> Check(const Snapshot& snapshot, const Schema& schema);
+
+/// The schema's own warnings, then every way in which the effective values break it.
+[[nodiscard]] DOTENV_API std::vector<Error> Violations(const Snapshot& snapshot,
+                                                       const Schema& schema);
+
+/// The schema's keys that need a value and have none, or are sensitive and have their placeholder.
+[[nodiscard]] DOTENV_API std::vector<std::string> UnfilledKeys(const Snapshot& snapshot,
+                                                               const Schema& schema);
 
 }  // namespace dotenv

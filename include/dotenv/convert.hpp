@@ -134,14 +134,17 @@ concept MapType = requires(T map, typename T::key_type key, typename T::mapped_t
   map.try_emplace(std::move(key), std::move(item));
 };
 
+template <typename Items>
+struct ListConverter {
+  static Converted<Items> Convert(const RawValue& value) { return ConvertItems<Items>(value); }
+};
+
 // These are no specialisations of `Converter`, so that a program's own for a set or map still wins.
 template <typename T>
 struct DefaultConverter {};
 
 template <SetType Set>
-struct DefaultConverter<Set> {
-  static Converted<Set> Convert(const RawValue& value) { return ConvertItems<Set>(value); }
-};
+struct DefaultConverter<Set> : ListConverter<Set> {};
 
 template <MapType Map>
 struct DefaultConverter<Map> {
@@ -235,11 +238,7 @@ struct Converter<std::filesystem::path> {
 };
 
 template <typename T>
-struct Converter<std::vector<T>> {
-  static Converted<std::vector<T>> Convert(const RawValue& value) {
-    return detail::ConvertItems<std::vector<T>>(value);
-  }
-};
+struct Converter<std::vector<T>> : detail::ListConverter<std::vector<T>> {};
 
 template <typename T>
 struct Converter<std::optional<T>> {

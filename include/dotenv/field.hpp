@@ -129,39 +129,65 @@ Converted<T> ConvertField(const RawValue& raw, const FieldOptions<T>& options) {
   return std::move(**converted);
 }
 
+/// The narrow ones get their limits as bounds.
 template <typename T>
-constexpr const char* SchemaType() {
-  if (std::is_same_v<T, bool>) return "bool";
-  if (std::is_integral_v<T>) return "int";
-  if (std::is_floating_point_v<T>) return "number";
-  if (kIsDuration<T>) return "duration";
-  if (std::is_same_v<T, ByteSize>) return "size";
-  if (std::is_same_v<T, std::filesystem::path>) return "path";
-  return NamedEnum<T> ? "enum" : "";
+const char* IntegerType(Bound<T>& min, Bound<T>& max) {
+  using Range = std::numeric_limits<T>;
+  if constexpr (sizeof(T) < sizeof(std::int32_t)) {
+    if (!min.value) min = (Range::min)();
+    if (!max.value) max = (Range::max)();
+  }
+  if (sizeof(T) > sizeof(std::int32_t)) return Range::is_signed ? "int" : "int(u64)";
+  return min.value && max.value ? "int" : Range::is_signed ? "int(32)" : "int(u32)";
+}
+
+template <Quantity T>
+std::string QuantityType([[maybe_unused]] Bound<T>& min, [[maybe_unused]] Bound<T>& max) {
+  if constexpr (std::is_integral_v<T>) {
+    return IntegerType(min, max);
+  } else if constexpr (kIsDuration<T>) {
+    if constexpr (std::is_floating_point_v<typename T::rep>) return "duration";
+    return DurationType(FormatValue(T(1)).value_or(""));
+  } else {
+    return std::is_same_v<T, ByteSize> ? "size"
+           : std::is_same_v<T, float>  ? "number(32)"
+                                       : "number";
+  }
+}
+
+/// What follows `@type=`. It also fills in the field's choices and bounds.
+template <typename T>
+std::string SchemaType([[maybe_unused]] Declaration& field, [[maybe_unused]] Bound<T> min = {},
+                       [[maybe_unused]] Bound<T> max = {}) {
+  if constexpr (Quantity<T>) {
+    std::string type = QuantityType(min, max);
+    field.min = FormatBound(min);
+    field.max = FormatBound(max);
+    return type;
+  } else if constexpr (NamedEnum<T>) {
+    for (const auto& entry : EnumNames<T>::kNames) field.choices.emplace_back(entry.first);
+    return "enum";
+  } else if constexpr (kIsSecret<T>) {
+    return SchemaType<Unwrapped<T>>(field);
+  } else if constexpr (std::is_base_of_v<ListConverter<T>, Converter<T>>) {
+    return CollectionType("list", SchemaType<typename T::value_type>(field));
+  } else if constexpr (MapType<T> && std::is_base_of_v<DefaultConverter<T>, Converter<T>>) {
+    return CollectionType("map", SchemaType<typename T::mapped_type>(field));
+  } else {
+    return std::is_same_v<T, bool>                    ? "bool"
+           : std::is_same_v<T, std::filesystem::path> ? "path"
+                                                      : "";
+  }
 }
 
 template <typename T>
-void DescribeType(Declaration& field, FieldOptions<T> options) {
-  using Inner = Unwrapped<T>;
+void DescribeType(Declaration& field, const FieldOptions<T>& options) {
   field.help = options.help;
-  field.type = SchemaType<Inner>();
+  field.type = SchemaType<Unwrapped<T>>(field, options.min, options.max);
   field.check = [options](const RawValue& raw) -> Mismatch {
     const auto value = detail::ConvertField<T>(raw, options);
     return value || value.error().empty() ? Mismatch() : value.error();
   };
-  if constexpr (NamedEnum<Inner>) {
-    for (const auto& entry : EnumNames<Inner>::kNames) field.choices.emplace_back(entry.first);
-  } else if constexpr (Quantity<Inner>) {
-    // The limits of an int would only clutter an example.
-    if constexpr (std::is_integral_v<Inner>) {
-      constexpr bool kIsNarrow = sizeof(Inner) < sizeof(int);
-      using Range = std::numeric_limits<Inner>;
-      if (!options.min.value && (kIsNarrow || !Range::is_signed)) options.min = (Range::min)();
-      if (!options.max.value && kIsNarrow) options.max = (Range::max)();
-    }
-    field.min = FormatBound(options.min);
-    field.max = FormatBound(options.max);
-  }
 }
 
 template <typename T>

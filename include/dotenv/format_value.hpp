@@ -19,6 +19,9 @@ DOTENV_API std::string FormatSize(ByteSize size);
 DOTENV_API std::string FormatPath(const std::filesystem::path& path);
 DOTENV_API std::string FormatItems(const std::vector<std::string>& items);
 DOTENV_API std::string FormatPairs(const std::vector<std::pair<std::string, std::string>>& pairs);
+/// A schema's types: `duration(ms)` for the step "1ms", and `list(int)`.
+DOTENV_API std::string DurationType(std::string_view step);
+DOTENV_API std::string CollectionType(std::string_view name, std::string_view item_type);
 /// One of the bounds may be empty.
 DOTENV_API std::string ExpectedRange(const std::string& min, const std::string& max);
 

@@ -42,6 +42,16 @@ std::string FormatSize(ByteSize size) {
   return std::to_string(size.bytes);
 }
 
+std::string DurationType(std::string_view step) {
+  if (step.starts_with('1') && !IsDigit(At(step, 1))) step.remove_prefix(1);
+  return step.empty() || step == "ns" || step == "0s" ? "duration"
+                                                      : Concat({"duration(", step, ")"});
+}
+
+std::string CollectionType(std::string_view name, std::string_view item_type) {
+  return item_type.empty() ? std::string(name) : Concat({name, "(", item_type, ")"});
+}
+
 std::string ExpectedRange(const std::string& min, const std::string& max) {
   if (max.empty()) return "expected at least " + min;
   return min.empty() ? "expected at most " + max

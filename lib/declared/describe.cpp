@@ -4,6 +4,7 @@
 
 #include "declared/binding.hpp"
 #include "dotenv/edit.hpp"
+#include "schema/annotations.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
 #include "text/escape.hpp"
@@ -36,13 +37,15 @@ Schema::Field FieldOf(const Declaration& field, const Declarations& all) {
   declared::Claims claims(false);
   claims.Add(all);
   return {.key = field.key,
-          .optional = !field.required || field.allow_empty,
+          .optional = !field.required,
           .sensitive = field.secret,
           .type = field.type,
           .choices = field.choices,
           .min = field.min,
           .max = field.max,
-          .file_key = field.secret && claims.LeavesFileKeyOf(field.key),
+          .required = field.required,
+          .allow_empty = field.required && field.allow_empty,
+          .no_file = field.secret && !claims.LeavesFileKeyOf(field.key),
           .check = field.check};
 }
 
@@ -50,39 +53,23 @@ std::string Comment(std::string_view line) {
   return line.empty() ? "#\n" : Concat({"# ", text::Printable(line), "\n"});
 }
 
+// A line that a schema would read something into gets quotes.
 std::string Help(const std::string& help) {
   std::string comments;
   if (help.empty()) return comments;
   const std::string lines = text::Normalize(help, text::LineEndings::kAnyCr);
   text::ForEachPiece(text::Trim(lines, text::IsSpace), '\n', [&](std::string_view line) {
-    // It would be read as an annotation.
-    const bool needs_quotes = text::Trim(line, text::IsSpace).starts_with('@');
+    const std::string_view bare = text::Trim(line, text::IsSpace);
+    const bool needs_quotes = bare.starts_with('@') || !schema::StrayAnnotation(bare).empty() ||
+                              !schema::CommentedKey(bare).empty();
     comments += needs_quotes ? Comment(Concat({"\"", line, "\""})) : Comment(line);
   });
   return comments;
 }
 
-std::string TypeAnnotation(const Schema::Field& field) {
-  if (field.type != "enum") return field.type.empty() ? "" : "@type=" + field.type;
-  const std::string choices = text::Join(field.choices, ",");
-  const auto read_back = SplitList(choices);
-  const bool fits =
-      choices.find(')') == text::kNpos &&
-      std::equal(read_back.begin(), read_back.end(), field.choices.begin(), field.choices.end());
-  return fits ? Concat({"@type=enum(", choices, ")"}) : "";
-}
-
 std::string Annotations(const Schema::Field& field, bool is_prefix) {
-  std::vector<std::string> words = {is_prefix        ? "@prefix=" + field.key
-                                    : field.optional ? "@optional"
-                                                     : "",
-                                    field.sensitive ? "@sensitive" : "",
-                                    field.file_key ? "@file_key" : "",
-                                    TypeAnnotation(field),
-                                    field.min.empty() ? "" : "@min=" + field.min,
-                                    field.max.empty() ? "" : "@max=" + field.max};
-  std::erase(words, "");
-  return words.empty() ? "" : Comment(text::Join(words, " "));
+  const std::string words = schema::WriteAnnotations(field, is_prefix);
+  return words.empty() ? "" : text::Concat({"# ", words, "\n"});
 }
 
 // A map's entries are only shown, because they are no keys of the schema.

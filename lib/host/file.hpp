@@ -40,6 +40,12 @@ struct FileInfo {
 
 /// Follows symlinks.
 Result<FileInfo> Stat(const std::string& path);
+/// False if either is missing.
+inline bool IsSameFile(const std::string& a, const std::string& b) {
+  const auto first = Stat(a);
+  const auto second = Stat(b);
+  return first && second && first->id == second->id;
+}
 /// The owner of the entry itself, which may be a symlink.
 std::optional<std::uint32_t> EntryOwner(const std::string& path);
 std::uint32_t CurrentUser();

@@ -1,14 +1,19 @@
 #include "schema/schema_types.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "dotenv/field.hpp"
 #include "text/chars.hpp"
+#include "text/escape.hpp"
 
 namespace dotenv::schema {
 namespace {
 
 using detail::Mismatch;
+using text::Concat;
+
+constexpr int kDeepestCollection = 8;
 
 template <typename T>
 Mismatch Reason(const Converted<T>& converted) {
@@ -48,6 +53,10 @@ struct Type {
 
 constexpr Type kTypes[] = {
     {"int", ConvertsTo<std::int64_t>, IsLess<std::int64_t>},
+    {"int(32)", ConvertsTo<std::int32_t>, IsLess<std::int64_t>},
+    {"int(u32)", ConvertsTo<std::uint32_t>, IsLess<std::int64_t>},
+    {"int(u64)", ConvertsTo<std::uint64_t>, IsLess<std::uint64_t>},
+    {"number(32)", ConvertsTo<float>, IsLess<float>},
     {"number", ConvertsTo<double>, IsLess<double>},
     {"bool", ConvertsTo<bool>},
     {"port", IsPort, IsLess<std::int64_t>},
@@ -58,33 +67,143 @@ constexpr Type kTypes[] = {
     {"string", ConvertsTo<std::string>},
 };
 
+// What stands in the brackets of `name(…)`.
+std::optional<std::string_view> ArgumentOf(std::string_view name, std::string_view type) {
+  if (!type.starts_with(name) || text::At(type, name.size()) != '(' || !type.ends_with(')'))
+    return std::nullopt;
+  return text::Trim(text::Slice(type, name.size() + 1, type.size() - 1), text::IsSpace);
+}
+
+// In nanoseconds, for `duration(ms)` and `duration(7d)`. It is 0 for any other type.
+std::int64_t StepOf(std::string_view type) {
+  const std::string_view step = ArgumentOf("duration", type).value_or("");
+  if (step.empty()) return 0;
+  const auto count = detail::ToNanoseconds(Concat({text::IsDigit(step[0]) ? "" : "1", step}));
+  return count.value_or(0);
+}
+
 const Type* FindType(std::string_view name) {
+  if (StepOf(name) > 0) name = "duration";
   for (const Type& type : kTypes) {
     if (type.name == name) return &type;
   }
   return nullptr;
 }
 
-}  // namespace
-
-bool IsSchemaType(std::string_view name) { return FindType(name) != nullptr; }
-
-bool IsBound(const Schema::Field& field, std::string_view bound) {
-  const Type* type = FindType(field.type);
-  return type != nullptr && type->is_less != nullptr && !type->check({bound});
+// Inside any lists and maps.
+std::string_view ItemType(std::string_view type) {
+  while (const auto item = ArgumentOf(type.starts_with("map") ? "map" : "list", type)) type = *item;
+  return type;
 }
 
-std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value) {
-  if (field.check) return field.check(value);
-  if (field.type == "enum") {
-    return Reason(detail::ToChoice(value.text, {field.choices.begin(), field.choices.end()}));
+std::vector<std::string> ReadChoices(std::string_view list) {
+  if (list.starts_with('"')) {
+    if (auto quoted = detail::ToItems(Concat({"[", list, "]"}))) return std::move(*quoted);
   }
-  const Type* type = FindType(field.type);
+  const auto plain = detail::SplitList(list);
+  return {plain.begin(), plain.end()};
+}
+
+// Empty if there is no such type.
+std::string Canonical(std::string_view written, std::vector<std::string>& choices, int depth) {
+  for (const std::string_view collection : {"list", "map"}) {
+    if (written == collection) return std::string(written);
+    if (const auto item = ArgumentOf(collection, written); item && depth < kDeepestCollection) {
+      const std::string inner = Canonical(*item, choices, depth + 1);
+      return inner.empty() ? "" : Concat({collection, "(", inner, ")"});
+    }
+  }
+  if (const auto list = ArgumentOf("enum", written)) {
+    choices = ReadChoices(*list);
+    return choices.empty() ? "" : "enum";
+  }
+  if (written == "boolean") return "bool";
+  if (written == "integer") return "int";
+  return FindType(written) != nullptr ? std::string(written) : "";
+}
+
+Mismatch CheckScalar(std::string_view name, const Schema::Field& field, const RawValue& value) {
+  if (name == "enum")
+    return Reason(detail::ToChoice(value.text, {field.choices.begin(), field.choices.end()}));
+  const Type* type = FindType(name);
   if (type == nullptr) return std::nullopt;
   if (Mismatch mismatch = type->check(value); mismatch || type->is_less == nullptr) return mismatch;
+  if (const auto step = StepOf(name); step > 0 && *detail::ToNanoseconds(value.text) % step != 0)
+    return Concat({"expected a duration in whole units of ", *ArgumentOf("duration", name)});
   const bool is_outside =
       type->is_less(value.text, field.min) || type->is_less(field.max, value.text);
   return is_outside ? Mismatch(detail::ExpectedRange(field.min, field.max)) : std::nullopt;
+}
+
+Converted<std::vector<std::string>> MappedItems(std::string_view text) {
+  auto pairs = detail::ToPairs(text);
+  if (!pairs) return tl::make_unexpected(pairs.error());
+  std::set<std::string> keys;
+  std::vector<std::string> items;
+  for (auto& [key, item] : *pairs) {
+    if (!keys.insert(key).second)
+      return detail::FailAtItem("expected a key that no earlier item has", items.size());
+    items.push_back(std::move(item));
+  }
+  return items;
+}
+
+Mismatch CheckAs(std::string_view type, const Schema::Field& field, const RawValue& value) {
+  const std::string_view name = type.substr(0, type.find('('));
+  if (name != "list" && name != "map") return CheckScalar(type, field, value);
+  const auto items = name == "list" ? detail::ToItems(value.text) : MappedItems(value.text);
+  if (!items) return items.error();
+  const std::string_view item_type = ArgumentOf(name, type).value_or("");
+  for (std::size_t i = 0; i < items->size(); ++i) {
+    if (const Mismatch mismatch = CheckAs(item_type, field, value.Part((*items)[i])))
+      return detail::FailAtItem(*mismatch, i).value();
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool ReadType(Schema::Field& field, std::string_view written) {
+  std::vector<std::string> choices;
+  std::string type = Canonical(written, choices, 0);
+  if (type.empty()) return false;
+  field.type = std::move(type);
+  field.choices = std::move(choices);
+  return true;
+}
+
+std::string WrittenType(const Schema::Field& field) {
+  if (ItemType(field.type) != "enum") return field.type;
+  std::vector<std::string> choices = field.choices;
+  const bool is_plain = std::all_of(choices.begin(), choices.end(), [](const std::string& each) {
+    return !each.empty() && std::all_of(each.begin(), each.end(), text::IsKeyChar);
+  });
+  if (!is_plain) std::transform(choices.begin(), choices.end(), choices.begin(), text::JsonString);
+  return text::ReplaceAll(field.type, "enum", Concat({"enum(", text::Join(choices, ","), ")"}));
+}
+
+bool IsBound(const Schema::Field& field, std::string_view bound) {
+  const Type* type = FindType(ItemType(field.type));
+  return type != nullptr && type->is_less != nullptr && !type->check({bound});
+}
+
+bool HasEmptyRange(const Schema::Field& field) {
+  const Type* type = FindType(ItemType(field.type));
+  return type != nullptr && type->is_less != nullptr && type->is_less(field.max, field.min);
+}
+
+std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value) {
+  return field.check ? field.check(value) : CheckAs(field.type, field, value);
+}
+
+const Schema::Field* PrefixOf(const Schema& schema, std::string_view key, bool ignore_case) {
+  const Schema::Field* best = nullptr;
+  for (const Schema::Field& prefix : schema.prefixes) {
+    const bool fits =
+        key.size() > prefix.key.size() && text::StartsWith(key, prefix.key, ignore_case);
+    if (fits && (best == nullptr || prefix.key.size() > best->key.size())) best = &prefix;
+  }
+  return best;
 }
 
 }  // namespace dotenv::schema

@@ -8,13 +8,20 @@
 
 namespace dotenv::schema {
 
-/// Whether `@type=NAME` is known. `enum(…)` is not among these names.
-bool IsSchemaType(std::string_view name);
+/// Gives the field the type that follows `@type=`. False if there is no such type.
+bool ReadType(Schema::Field& field, std::string_view written);
+/// The reverse.
+std::string WrittenType(const Schema::Field& field);
 
-/// Whether the field's type has an order, and takes `bound` as a value.
+/// Whether the field's type, or that of its items, has an order and takes `bound` as a value.
 bool IsBound(const Schema::Field& field, std::string_view bound);
+/// Whether no value can lie between its bounds.
+bool HasEmptyRange(const Schema::Field& field);
 
 /// What the field's type expected, if `value` is not that.
 std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value);
+
+/// The longest of the schema's prefixes that covers the key, or null.
+const Schema::Field* PrefixOf(const Schema& schema, std::string_view key, bool ignore_case);
 
 }  // namespace dotenv::schema

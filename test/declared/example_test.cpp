@@ -3,6 +3,7 @@
 
 #include "support/sandbox.hpp"
 #include "support/shop_config.hpp"
+#include "text/chars.hpp"
 
 namespace dotenv::test {
 
@@ -42,8 +43,8 @@ struct Defaults {
 
 template <>
 struct dotenv::EnumNames<dotenv::test::Mode> {
-  static constexpr std::pair<std::string_view, test::Mode> kNames[] = {{"fast", test::Mode::kFast},
-                                                                       {"safe", test::Mode::kSafe}};
+  static constexpr std::pair<std::string_view, test::Mode> kNames[] = {
+      {"fast", test::Mode::kFast}, {"a, (b\"", test::Mode::kFast}, {"safe", test::Mode::kSafe}};
 };
 
 template <>
@@ -56,7 +57,9 @@ struct dotenv::Converter<dotenv::test::Opaque> {
 namespace dotenv::test {
 
 void Describe(Binder& fields, Defaults& all) {
-  fields.Optional("TEXT", all.text, {.help = "One\r\n@optional is text\ninclude \"x\"\n\nA=\x1b"})
+  fields
+      .Optional("TEXT", all.text,
+                {.help = "One\r\n@optional is text\ninclude \"x\"\n\nA=\x1b\nnot @optional"})
       .Optional("RATIO", all.ratio, {.min = 0, .max = 1})
       .Optional("SHARE", all.share)
       .Optional("FLAG", all.flag)
@@ -90,7 +93,7 @@ DB_HOST=localhost
 # @optional @type=int @min=1 @max=64
 DB_POOL=8
 
-# @sensitive @file_key
+# @required @sensitive
 DB_LOGIN=
 
 # @prefix=FEATURE_ @type=bool
@@ -116,9 +119,9 @@ std::string Summary(const Schema& schema) {
   std::ostringstream out;
   for (const auto* fields : {&schema.fields, &schema.prefixes}) {
     for (const Schema::Field& field : *fields) {
-      out << field.key << ' ' << field.optional << field.sensitive << field.file_key << ' '
-          << field.type << ' ' << field.choices.size() << ' ' << field.min << ".." << field.max
-          << '\n';
+      out << field.key << ' ' << field.optional << field.sensitive << field.no_file
+          << field.required << field.allow_empty << ' ' << field.type << ' '
+          << text::Join(field.choices, "|") << ' ' << field.min << ".." << field.max << '\n';
     }
   }
   return out.str();
@@ -149,6 +152,45 @@ BOOST_AUTO_TEST_CASE(BothSchemasRejectWhatTheLoadRejects) {
   }
   BOOST_TEST(Problems(Check(Parse("OPAQUE=x\nPORTS=a\nLARGE=18000000000000000000").GetSnapshot(),
                             SchemaOf<Defaults>())) == "parse!@2:7 parse!@1:8");
+}
+
+struct Picky {
+  int count = 0;
+  unsigned amount = 0;
+  std::vector<std::uint8_t> octets;
+  std::map<std::string, Mode> modes;
+  std::chrono::seconds wait{};
+  float share = 0;
+  std::string note;
+  Secret<std::string> token;
+  std::string token_file;
+};
+
+void Describe(Binder& fields, Picky& all) {
+  fields.Optional("COUNT", all.count, {.min = 0})
+      .Optional("AMOUNT", all.amount)
+      .Optional("OCTETS", all.octets)
+      .Optional("MODES", all.modes)
+      .Optional("WAIT", all.wait)
+      .Optional("SHARE", all.share)
+      .Required("NOTE", all.note, {.allow_empty = true})
+      .Optional("TOKEN", all.token)
+      .Optional("TOKEN_FILE", all.token_file);
+}
+
+BOOST_AUTO_TEST_CASE(TheWrittenTypesTakeJustWhatTheFieldsTake) {
+  Write("picky", RenderExample<Picky>());
+  const Schema read = Schema::Load("picky").value();
+  BOOST_TEST(Summary(read) == Summary(SchemaOf<Picky>()));
+  BOOST_TEST(Problems(Violations(Parse("").GetSnapshot(), read)).starts_with("strict!"));
+  for (const Schema::Field& field : read.fields) {
+    for (const char* value : {"", "0", "-1", "255,256", "2147483648", "4294967296", "1.5", "1e39",
+                              "2s", "1500ms", "a=fast", "a=slow", "a=safe,a=safe", "[\"1\""}) {
+      const std::string text = text::Concat({"NOTE=\n", field.key, "='", value, "'"});
+      const Snapshot snapshot = Parse(text).GetSnapshot();
+      BOOST_TEST(Violations(snapshot, read).empty() == Bind<Picky>(snapshot).has_value(), text);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,159 @@
+#include "schema/annotations.hpp"
+
+#include <algorithm>
+
+#include "schema/schema_types.hpp"
+#include "text/chars.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::schema {
+namespace {
+
+using namespace text;
+using Field = Schema::Field;
+
+struct Switch {
+  std::string_view name;
+  bool Field::*member;
+};
+
+constexpr Switch kSwitches[] = {
+    {"@optional", &Field::optional},       {"@required", &Field::required},
+    {"@allow_empty", &Field::allow_empty}, {"@sensitive", &Field::sensitive},
+    {"@public", &Field::is_public},        {"@no_file", &Field::no_file}};
+
+// People write these for one another.
+constexpr std::string_view kDocumentationTags[] = {"@see",  "@link", "@docs",  "@example",
+                                                   "@note", "@todo", "@since", "@deprecated"};
+
+constexpr std::string_view kTypeAnnotation = "@type=";
+
+const Switch* FindSwitch(std::string_view annotation) {
+  const auto* found = std::find_if(std::begin(kSwitches), std::end(kSwitches),
+                                   [&](const Switch& each) { return each.name == annotation; });
+  return found == std::end(kSwitches) ? nullptr : found;
+}
+
+bool IsRange(std::string_view annotation) {
+  return annotation.starts_with("@min=") || annotation.starts_with("@max=");
+}
+
+bool IsDocumentation(std::string_view annotation) {
+  const std::string_view name = annotation.substr(0, SkipWhile(annotation, 1, IsNameChar));
+  return std::any_of(std::begin(kDocumentationTags), std::end(kDocumentationTags),
+                     [&](std::string_view tag) { return EqualsIgnoringCase(tag, name); });
+}
+
+// At a blank or after the last bracket. A quote counts only where a choice starts with it.
+std::size_t AnnotationEnd(std::string_view comment, std::size_t pos) {
+  int depth = 0;
+  for (char before = ' '; pos < comment.size(); ++pos) {
+    const char c = comment[pos];
+    if (IsBlank(c) && depth == 0) break;
+    if (c == '(') ++depth;
+    if (c == ')' && depth > 0 && --depth == 0) return pos + 1;
+    if (c == '"' && depth > 0 && IsOneOf(before, "(,")) {
+      for (++pos; pos < comment.size() && comment[pos] != '"';)
+        pos += comment[pos] == '\\' ? 2U : 1U;
+    }
+    if (!IsBlank(c)) before = c;
+  }
+  return std::min(pos, comment.size());
+}
+
+bool ApplyRange(std::string_view annotation, Field& field) {
+  const std::string_view bound = annotation.substr(5);
+  if (field.type.empty() && IsBound({.type = "number"}, bound)) field.type = "number";
+  if (!IsBound(field, bound)) return false;
+  (annotation.starts_with("@min") ? field.min : field.max) = bound;
+  return true;
+}
+
+bool Apply(std::string_view annotation, Field& field) {
+  if (const Switch* found = FindSwitch(annotation)) {
+    field.*found->member = true;
+    return true;
+  }
+  if (annotation.starts_with(kTypeAnnotation))
+    return ReadType(field, annotation.substr(kTypeAnnotation.size()));
+  return IsRange(annotation) ? ApplyRange(annotation, field) : IsDocumentation(annotation);
+}
+
+const char* HintFor(std::string_view annotation) {
+  if (IsRange(annotation))
+    return "give it a value of the key's @type, which must be int, number, port, duration or size";
+  if (annotation.starts_with("@type"))
+    return "use @type= with int, number, bool, port, url, duration, size, path, string, enum(a,b), "
+           "list, list(TYPE) or map(TYPE)";
+  return "use @optional, @required, @allow_empty, @sensitive, @public, @no_file, @type=, @min= or "
+         "@max=";
+}
+
+// The stricter of two wins.
+void SettleConflicts(std::string_view place, Field& field, const Complain& complain) {
+  const auto conflict = [&](std::string_view winner, std::string_view loser) {
+    complain(place, Concat({Abbreviate(field.key), " is both ", winner, " and ", loser}),
+             Concat({"remove one; until then it is ", winner}));
+  };
+  if (field.required && std::exchange(field.optional, false)) conflict("@required", "@optional");
+  if (field.sensitive && std::exchange(field.is_public, false)) conflict("@sensitive", "@public");
+  if (HasEmptyRange(field))
+    complain(place, Abbreviate(field.key) + " has a @min above its @max", "swap the two");
+}
+
+}  // namespace
+
+std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations) {
+  std::size_t pos = 0;
+  while (At(comment, pos) == '@') {
+    const std::size_t end = AnnotationEnd(comment, pos);
+    annotations.push_back(Slice(comment, pos, end));
+    pos = SkipWhile(comment, end, IsBlank);
+  }
+  return comment.substr(pos);
+}
+
+std::string_view StrayAnnotation(std::string_view prose) {
+  const std::size_t at = prose.rfind('@');
+  if (at == kNpos || at == 0 || !IsOneOf(prose[at - 1], " \t#")) return "";
+  const std::string_view word = prose.substr(at);
+  const bool is_known =
+      FindSwitch(word) != nullptr || IsRange(word) || word.starts_with(kTypeAnnotation);
+  return is_known && AnnotationEnd(word, 0) == word.size() ? word : "";
+}
+
+std::string_view CommentedKey(std::string_view comment) {
+  if (comment.starts_with("export") && IsBlank(At(comment, 6)))
+    comment.remove_prefix(SkipWhile(comment, 6, IsBlank));
+  const std::size_t end = SkipWhile(comment, 0, IsKeyChar);
+  const bool assigns =
+      IsNameStart(At(comment, 0)) && At(comment, SkipWhile(comment, end, IsBlank)) == '=';
+  return assigns ? comment.substr(0, end) : "";
+}
+
+void ApplyAnnotations(Annotations annotations, Field& field, const Complain& complain) {
+  if (annotations.empty()) return;
+  // A bound may come before its type.
+  std::stable_partition(annotations.begin(), annotations.end(),
+                        [](std::string_view each) { return !IsRange(each); });
+  for (const std::string_view annotation : annotations) {
+    if (Apply(annotation, field)) continue;
+    complain(annotation, "Unknown annotation " + Abbreviate(annotation, 60), HintFor(annotation));
+  }
+  SettleConflicts(annotations.back(), field, complain);
+}
+
+std::string WriteAnnotations(const Field& field, bool is_prefix) {
+  std::vector<std::string> words;
+  if (is_prefix) words.push_back(Concat({kPrefixAnnotation, field.key}));
+  for (const Switch& each : kSwitches) {
+    const bool is_implied = is_prefix && each.member == &Field::optional;
+    if (field.*each.member && !is_implied) words.emplace_back(each.name);
+  }
+  if (!field.type.empty()) words.push_back(Concat({kTypeAnnotation, WrittenType(field)}));
+  if (!field.min.empty()) words.push_back("@min=" + field.min);
+  if (!field.max.empty()) words.push_back("@max=" + field.max);
+  return Join(words, " ");
+}
+
+}  // namespace dotenv::schema

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dotenv/check.hpp"
+
+// The words in a schema's comments that start with @. A comment is given without its # and blanks,
+// and results are views of it.
+namespace dotenv::schema {
+
+inline constexpr std::string_view kPrefixAnnotation = "@prefix=";
+
+using Annotations = std::vector<std::string_view>;
+using Complain =
+    std::function<void(std::string_view annotation, std::string message, std::string hint)>;
+
+/// Adds those that start the comment, and returns the prose that follows them.
+std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations);
+/// A known annotation that ends the prose, where it has no effect. Else empty.
+std::string_view StrayAnnotation(std::string_view prose);
+/// KEY for the comment `KEY=…` or `export KEY=…`. Else empty.
+std::string_view CommentedKey(std::string_view comment);
+
+void ApplyAnnotations(Annotations annotations, Schema::Field& field, const Complain& complain);
+/// The reverse. It is empty if the field needs none.
+std::string WriteAnnotations(const Schema::Field& field, bool is_prefix);
+
+}  // namespace dotenv::schema

@@ -1,0 +1,157 @@
+// Holds a configuration against a schema.
+
+#include <algorithm>
+#include <utility>
+
+#include "api/instance.hpp"
+#include "dotenv/check.hpp"
+#include "host/file.hpp"
+#include "schema/schema_types.hpp"
+#include "schema/warning_at.hpp"
+#include "text/chars.hpp"
+#include "text/spelling.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv {
+namespace {
+
+using base::kNoId;
+using text::Abbreviate;
+using text::Concat;
+
+// Looking for a spelling compares with every key, so only this many get a suggestion.
+constexpr std::size_t kMostSuggestions = 200;
+
+class SchemaChecker {
+ public:
+  SchemaChecker(const Snapshot& snapshot, const Schema& schema)
+      : snapshot_(snapshot),
+        store_(detail::Access::Of(snapshot)),
+        schema_(schema),
+        known_(store_.ignore_case) {
+    for (const Schema::Field& field : schema_.fields) {
+      known_.Assign(field.key, static_cast<std::uint32_t>(schema_keys_.size()));
+      schema_keys_.emplace_back(field.key);
+    }
+    std::vector<std::pair<std::string_view, const Schema::Field*>> prefixed;
+    for (const std::string_view key : store_.NameableKeys()) {
+      if (known_.Find(key) != kNoId || NamesFileOfField(key)) continue;
+      const Schema::Field* prefix = schema::PrefixOf(schema_, key, store_.ignore_case);
+      if (prefix == nullptr) {
+        extra_keys_.push_back(key);
+      } else if (!prefix->TakesFile() || store_.KeyOfFileKey(key).empty()) {
+        prefixed.emplace_back(key, prefix);
+      }
+    }
+    for (const Schema::Field& field : schema_.fields) CheckField(field, field.key);
+    for (const auto& [key, prefix] : prefixed) CheckField(*prefix, key);
+    for (const std::string_view key : extra_keys_) WarnOfExtra(key);
+  }
+
+  std::vector<Error> found;
+  std::vector<std::string> unfilled;
+
+ private:
+  std::string_view Suggest(std::string_view key, const std::vector<std::string_view>& candidates) {
+    return ++suggestions_ <= kMostSuggestions ? text::NearestSpelling(key, candidates) : "";
+  }
+
+  bool NamesFileOfField(std::string_view key) const {
+    const std::uint32_t stem = known_.Find(store_.KeyOfFileKey(key));
+    return stem != kNoId && schema_.fields[stem].TakesFile();
+  }
+
+  // After a load that was not told of the schema.
+  bool HasUnreadFile(std::string_view key) const {
+    return !store_.HasSettledFileOf(key) &&
+           !snapshot_.GetOr(store::FileKeyOf(key), "").value_or("failed").empty();
+  }
+
+  void CheckField(const Schema::Field& field, std::string_view key) {
+    const auto setting = snapshot_.FindSetting(key);
+    // The load has already reported a key that failed.
+    if (!setting) return;
+    if (*setting && !text::Trim((*setting)->text, text::IsSpace).empty())
+      return CheckValue(field, key, **setting);
+    if (field.optional || NamesFileOfField(key) || (field.TakesFile() && HasUnreadFile(key)))
+      return;
+    if (!*setting) return ReportAbsent(field, key);
+    if (field.allow_empty || (schema_.allow_empty && !field.required)) return;
+
+    Error error = (*setting)->Reject(key, (*setting)->text.empty()
+                                              ? "expected a value, but it is empty"
+                                              : "expected a value, but it has only blanks");
+    error.hint = field.required ? "give it one; the schema marks it @required"
+                                : "give it one, mark it @optional in the schema, or pass "
+                                  "--allow-empty if every key need only be present";
+    unfilled.emplace_back(key);
+    Report(std::move(error), field);
+  }
+
+  void ReportAbsent(const Schema::Field& field, std::string_view key) {
+    Error error = snapshot_.Get<std::string>(key).error();
+    if (const std::string_view nearest = Suggest(key, extra_keys_); !nearest.empty()) {
+      error.hint = Concat({"is ", nearest, " a misspelling of it?"});
+    } else if (!field.required) {
+      error.hint += ", or mark it @optional in the schema; --allow-empty lets it be empty";
+    }
+    unfilled.emplace_back(key);
+    Report(std::move(error), field);
+  }
+
+  void CheckValue(const Schema::Field& field, std::string_view key, const Setting& setting) {
+    if (const auto expected = schema::TypeMismatch(field, setting.Raw()))
+      Report(setting.Reject(key, *expected), field);
+    if (!field.sensitive || setting.text != field.placeholder ||
+        host::IsSameFile(setting.file, schema_.file)) {
+      return;
+    }
+    Error warning = setting.Reject(key, "");
+    warning.kind = ErrorKind::kWarning;
+    warning.fatal = false;
+    warning.message = Abbreviate(key) + " is sensitive, but still has the example's placeholder";
+    warning.hint = "give it a real value";
+    unfilled.emplace_back(key);
+    Report(std::move(warning), field);
+  }
+
+  // With no line that set it, the line that asks for it is the place to look.
+  void Report(Error error, const Schema::Field& field) {
+    if (error.file.empty()) {
+      error.file = schema_.file;
+      error.line = field.line;
+      error.column = 1;
+    }
+    found.push_back(std::move(error));
+  }
+
+  void WarnOfExtra(std::string_view key) {
+    const std::string_view nearest = Suggest(key, schema_keys_);
+    found.push_back(schema::WarningAt(store_, store_.BelowEnvironment(*store_.Winner(key)),
+                                      Abbreviate(key) + " is not in the schema",
+                                      nearest.empty() ? "add it to the schema, or delete it"
+                                                      : Concat({"did you mean ", nearest, "?"})));
+  }
+
+  const Snapshot& snapshot_;
+  const store::Store& store_;
+  const Schema& schema_;
+  base::KeyIndex known_;
+  std::vector<std::string_view> schema_keys_;
+  std::vector<std::string_view> extra_keys_;
+  std::size_t suggestions_ = 0;
+};
+
+}  // namespace
+
+std::vector<Error> Violations(const Snapshot& snapshot, const Schema& schema) {
+  std::vector<Error> found = SchemaChecker(snapshot, schema).found;
+  found.insert(found.begin(), schema.warnings.begin(), schema.warnings.end());
+  return found;
+}
+
+std::vector<std::string> UnfilledKeys(const Snapshot& snapshot, const Schema& schema) {
+  return SchemaChecker(snapshot, schema).unfilled;
+}
+
+}  // namespace dotenv
