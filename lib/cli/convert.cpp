@@ -17,7 +17,7 @@ int Convert(CommandLine& line) {
   if (!target) return line.Reject("--to is required");
 
   const Snapshot snapshot = flags.LoadAndReport();
-  if (!snapshot.Ok()) return kConfigurationFault;
+  if (!snapshot.Ok() || !flags.schema.Admits(snapshot)) return kConfigurationFault;
   const auto file = Serialize(snapshot.Entries(), *target);
   if (file) return PrintResult(*file);
   return PrintFailure({WithSecretNamesHidden(file.error().errors, snapshot)});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/output.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
 #include "sources/layers.hpp"
@@ -39,9 +40,12 @@ std::optional<int> EditFlags::Parse() {
                                      host::FromUtf8(profile.empty() ? ".env" : ".env." + profile);
   if (load_.files.size() > 1 || file_ == "-") return line_.Reject("expected one file to edit");
   const std::string stray = OptionThatPointsElsewhere();
-  if (stray.empty()) return std::nullopt;
-  return line_.Reject(stray +
-                      " points at a place that would not be edited; name the file with -f alone");
+  if (!stray.empty()) {
+    return line_.Reject(stray +
+                        " points at a place that would not be edited; name the file with -f alone");
+  }
+  const auto read = load_.ReadSchema();
+  return read ? std::nullopt : std::optional(PrintFailure(read.error()));
 }
 
 std::string EditFlags::OptionThatPointsElsewhere() const {
@@ -76,7 +80,8 @@ Snapshot EditFlags::LoadWithNeighbours() const {
   LoadOptions options{.case_sensitive_keys = edit.case_sensitive_keys,
                       .profile = std::string(sources::ProfileOf(name)),
                       .dialect = edit.dialect,
-                      .encoding = edit.encoding};
+                      .encoding = edit.encoding,
+                      .secret_keys = load_.Options().secret_keys};
   std::vector<std::string> layers = sources::LayerNames(options);
   if (std::find(layers.begin(), layers.end(), name) == layers.end()) layers = {name};
   // What a FIFO holds is meant for another reader.

@@ -18,6 +18,7 @@ class EditFlags {
   std::optional<int> Parse();
 
   const std::filesystem::path& File() const { return file_; }
+  const LoadFlags& Load() const { return load_; }
   EditOptions Options() const;
   /// The file, with the other layers of its directory if it is one. It runs no command.
   Snapshot LoadWithNeighbours() const;

@@ -1,31 +1,23 @@
+#include <algorithm>
+
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
-#include "dotenv/check.hpp"
-#include "host/path.hpp"
 
 namespace dotenv::cli {
 
 int Explain(CommandLine& line) {
   std::optional<std::string> key;
   std::string format = "text";
-  std::string schema_file;
   ExplainOptions explain;
   line.Positional("KEY", key, false, "Without it, a table of every key");
   line.Choice("--format", {"text", "json"}, format, "How to write it");
   line.Flag("--reveal", explain.reveal, "Show secrets");
-  line.Option("--schema", "FILE", schema_file, "Also mask the keys that it marks @sensitive");
   line.Examples("  dotenvctl explain DATABASE_URL\n  dotenvctl explain --profile production");
   LoadFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
 
-  LoadOptions options = flags.Options();
-  if (!schema_file.empty()) {
-    const auto schema = Schema::Load(host::FromUtf8(schema_file), options, flags.limits);
-    if (!schema) return PrintFailure(schema.error());
-    options.secret_keys = schema->SensitiveKeys();
-  }
-  const Snapshot snapshot = flags.Load(options);
+  const Snapshot snapshot = flags.Load(flags.Options());
   const ReportOptions report = ReportOptionsFor(format, host::Stream::kOut);
   if (!key) {
     PrintDiagnostics(snapshot.GetErrors(), snapshot.OmittedErrors());

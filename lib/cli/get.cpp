@@ -12,7 +12,8 @@ int Get(CommandLine& line) {
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.LoadAndReport();
-  if (!snapshot.Ok() || !flags.ReportOverrides(snapshot)) return kConfigurationFault;
+  if (!snapshot.Ok() || !flags.ReportOverrides(snapshot) || !flags.schema.Admits(snapshot, *key))
+    return kConfigurationFault;
   auto value = snapshot.Get<std::string>(*key);
   if (value) return PrintResult(*value + "\n");
   const std::string nearest = snapshot.Explain(*key).nearest_key;

@@ -1,5 +1,6 @@
 #include "cli/load_flags.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "cli/output.hpp"
@@ -80,6 +81,8 @@ Reader DialectReader(std::function<void(Dialect)> take) {
 LoadFlags::LoadFlags(CommandLine& command_line, const PlaceHelp& help) : line_(command_line) {
   options_.require_files = true;
   DeclareSources(command_line, help);
+  command_line.Section("What it must hold");
+  schema.Declare(command_line, !help.has_own_schema);
   DeclareRules(command_line);
 }
 
@@ -188,7 +191,20 @@ std::string LoadFlags::Override(const std::string& assignment) {
 }
 
 std::optional<int> LoadFlags::Parse() {
+  if (const auto stop = ParseUsage()) return stop;
+  // Without its schema, a load could not tell which keys are sensitive.
+  const auto read = ReadSchema();
+  return read ? std::nullopt : std::optional(PrintFailure(read.error()));
+}
+
+tl::expected<void, LoadError> LoadFlags::ReadSchema() {
+  return schema.Read(line_, Options(), limits);
+}
+
+std::optional<int> LoadFlags::ParseUsage() {
   if (const auto stop = line_.Parse()) return stop;
+  if (schema.file == "-" && std::find(files.begin(), files.end(), "-") != files.end())
+    return line_.Reject("standard input can be either the schema or a file");
   if (files_are_meant_to_win_ && options_.do_not_override_existing)
     return line_.Reject("expected either --override or --no-override");
   if (files_are_meant_to_win_ && options_.environment_wins)
@@ -205,6 +221,7 @@ LoadOptions LoadFlags::Options() const {
   if (case_sensitive_ || case_insensitive_) options.case_sensitive_keys = case_sensitive_;
   options.key_directories.insert(options.key_directories.end(), secret_directories_.begin(),
                                  secret_directories_.end());
+  if (schema.read) schema.read->AddTo(options);
   return options;
 }
 

@@ -7,28 +7,33 @@
 #include <vector>
 
 #include "cli/command_line.hpp"
+#include "cli/schema_flags.hpp"
 #include "dotenv/dotenv.hpp"
 
 namespace dotenv::cli {
 
+/// How a verb's options differ from the usual ones.
 struct PlaceHelp {
   const char* heading = "What to load";
   const char* file = "This file and no layers; repeatable, later wins, - is stdin";
   const char* directory = "Where the search for layers starts (default: .)";
   const char* profile = "Also read .env.NAME and .env.NAME.local";
+  bool has_own_schema = false;
 };
 
 /// The options that every verb loads by.
 class LoadFlags {
  public:
   /// Declares them. Call it after the verb's own options, so that the help shows those first.
-  /// `help` words the three options that say where the files are.
   explicit LoadFlags(CommandLine& command_line, const PlaceHelp& help = {});
   LoadFlags(const LoadFlags&) = delete;
   LoadFlags& operator=(const LoadFlags&) = delete;
 
-  /// `CommandLine::Parse`, and then a look at how the options go together.
+  /// The next two in turn. It gives the exit status, if the verb should stop here.
   std::optional<int> Parse();
+  /// `CommandLine::Parse`, and then a look at how the options go together.
+  std::optional<int> ParseUsage();
+  tl::expected<void, LoadError> ReadSchema();
 
   LoadOptions Options() const;
 
@@ -45,6 +50,7 @@ class LoadFlags {
   Limits limits;
   std::vector<std::filesystem::path> files;
   std::string directory = ".";
+  SchemaFlags schema;
 
  private:
   void DeclareSources(CommandLine& command_line, const PlaceHelp& help);

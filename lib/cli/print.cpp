@@ -73,7 +73,7 @@ int Print(CommandLine& line) {
     return line.Reject("--export needs the env or shell format");
 
   const Snapshot snapshot = flags.LoadAndReport();
-  if (!snapshot.Ok() && !keep_going) return kConfigurationFault;
+  if (!(snapshot.Ok() && flags.schema.Admits(snapshot)) && !keep_going) return kConfigurationFault;
   Entries entries = snapshot.Entries();
   if (sorted) std::sort(entries.begin(), entries.end());
 

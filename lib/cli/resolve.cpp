@@ -61,7 +61,7 @@ int Resolve(CommandLine& line) {
       "  dotenvctl resolve config.json --schema config.schema.json\n"
       "  dotenvctl resolve config.json --emit js --runtime inline > config.mjs\n"
       "  dotenvctl resolve --expr '($PORT || 3000)' --type number");
-  LoadFlags flags(line);
+  LoadFlags flags(line, {.has_own_schema = true});
   if (const auto stop = flags.Parse()) return *stop;
   if (file.has_value() == expression.has_value())
     return line.Reject("expected either FILE or --expr");

@@ -1,9 +1,28 @@
+#include "api/instance.hpp"
 #include "cli/launch.hpp"
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 
 namespace dotenv::cli {
+namespace {
+
+// A variable satisfies the schema, but would not reach the command.
+bool KeepsNeededKeys(const Snapshot& snapshot, const SchemaFlags& schema) {
+  if (!schema.read) return true;
+  std::vector<Error> lost;
+  for (const Schema::Field& field : schema.read->fields) {
+    const store::Store& store = detail::Access::Of(snapshot);
+    if (field.optional || store.Winner(field.key) != nullptr || store.IsSpentFileKey(field.key))
+      continue;
+    lost.push_back(KeyProblem(field.key, "is only in the environment, which --replace leaves out",
+                              "define it in a file, or leave out --replace", true));
+  }
+  PrintDiagnostics(lost);
+  return lost.empty();
+}
+
+}  // namespace
 
 int Run(CommandLine& line) {
   bool replace = false;
@@ -23,7 +42,10 @@ int Run(CommandLine& line) {
   }
 
   const Snapshot snapshot = flags.LoadAndReport();
-  if (!snapshot.Ok() || (!replace && !flags.ReportOverrides(snapshot))) return kLaunchFailed;
+  if (!snapshot.Ok() || (!replace && !flags.ReportOverrides(snapshot)) ||
+      !flags.schema.Admits(snapshot) || (replace && !KeepsNeededKeys(snapshot, flags.schema))) {
+    return kLaunchFailed;
+  }
   const auto variables = ChildVariables(snapshot, replace);
   if (variables) return Launch(command, *variables);
   PrintFailure(variables.error());

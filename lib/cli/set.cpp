@@ -11,11 +11,7 @@
 namespace dotenv::cli {
 namespace {
 
-bool IsSameFile(const std::string& a, const std::string& b) {
-  const auto first = host::Stat(a);
-  const auto second = host::Stat(b);
-  return first && second && first->id == second->id;
-}
+using host::IsSameFile;
 
 // The edit is right, but a higher layer or a later `#include` may define the key again.
 void WarnIfShadowed(const std::string& key, const EditFlags& flags) {
@@ -52,6 +48,8 @@ int Set(CommandLine& line) {
       "  openssl rand -hex 16 | dotenvctl set -f .env.secret API_TOKEN --stdin");
   EditFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
+  if (from_input && flags.Load().schema.file == "-")
+    return line.Reject("standard input can be either the schema or the value");
   if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");
 
   EditOptions options = flags.Options();

@@ -1,0 +1,88 @@
+#include "support/program.hpp"
+
+namespace dotenv::test {
+
+struct SchemaSandbox : ToolSandbox {
+  SchemaSandbox() {
+    Write("example", "PORT= # @type=port\nZONE= # @sensitive\n# NOTE=");
+    Write(".env", "PORT=80\nZONE=\"zebra\\n${MISSPELT}\"");
+  }
+
+  Outcome WithSchema(std::vector<std::string> arguments) const {
+    arguments.insert(arguments.begin() + 1, {"--schema", "example", "--parent-depth", "0"});
+    return Tool(arguments);
+  }
+  Outcome Run(const std::string& option, const std::string& key) const {
+    return WithSchema({"run", option, "--", DOTENV_TOOL, "get", "-f", "-", key});
+  }
+};
+
+BOOST_FIXTURE_TEST_SUITE(schema_flags, SchemaSandbox)
+
+BOOST_AUTO_TEST_CASE(SensitiveHoldsInEveryVerb) {
+  BOOST_TEST(Contains(Tool({"trace"}).out, "MISSPELT"));
+  BOOST_TEST(Contains(Tool({"compare"}).out, "zebra"));
+  for (const char* verb : {"trace", "check", "explain", "compare"}) {
+    const Outcome outcome = WithSchema({verb});
+    BOOST_TEST(Contains(outcome.out, "ZONE"));
+    BOOST_TEST(Lacks(outcome.out + outcome.err, "zebra"));
+    BOOST_TEST(Lacks(outcome.out + outcome.err, "MISSPELT"));
+  }
+  for (const Outcome& outcome :
+       {WithSchema({"print"}), WithSchema({"get", "PORT"}),
+        WithSchema({"convert", "--to", "posix"}), Run("--override", "PORT")}) {
+    BOOST_TEST(outcome.status == 0);
+    BOOST_TEST(Lacks(outcome.err, "MISSPELT"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(ASensitiveKeyMayComeFromItsFile) {
+  Write(".env", "PORT=80\nZONE_FILE=zone.secret");
+  Write("zone.secret", "zebra\n");
+  BOOST_TEST(WithSchema({"get", "ZONE"}).out == "zebra\n");
+  BOOST_TEST(WithSchema({"check", "--fail-on-warning"}).status == 0);
+  BOOST_TEST(Run("--override", "ZONE").out == "zebra\n");
+  // Docker's images refuse to start with both.
+  BOOST_TEST(Contains(Run("--override", "ZONE_FILE").err, "ZONE_FILE is not set"));
+}
+
+BOOST_AUTO_TEST_CASE(ValuesThatFailItAreNotHandedOn) {
+  Write(".env", "PORT=0\nZONE=z");
+  const Outcome run = Run("--override", "PORT");
+  BOOST_TEST(run.status == 125);
+  BOOST_TEST(run.out == "");
+  BOOST_TEST(Contains(run.err, ".env:1:6: error: Invalid value for PORT"));
+  BOOST_TEST(WithSchema({"print"}).status == 1);
+  BOOST_TEST(WithSchema({"print", "--keep-going"}).out == "PORT=0\nZONE=z\n");
+  BOOST_TEST(WithSchema({"convert", "--to", "posix"}).out == "");
+  BOOST_TEST(WithSchema({"get", "PORT"}).status == 1);
+  BOOST_TEST(WithSchema({"get", "ZONE"}).out == "z\n");
+}
+
+BOOST_AUTO_TEST_CASE(RunHeedsAllowEmptyWarningsAndReplace) {
+  Write(".env", "PORT=80\nZONE=");
+  BOOST_TEST(Run("--override", "PORT").status == 125);
+  BOOST_TEST(Run("--allow-empty", "PORT").out == "80\n");
+  Write(".env", "PORT=80\nEXTRA=1");
+  variables = {{"ZONE", "z"}};
+  BOOST_TEST(Run("--override", "PORT").status == 0);
+  BOOST_TEST(Run("--fail-on-warning", "PORT").status == 125);
+  BOOST_TEST(Contains(Run("--replace", "PORT").err, "ZONE is only in the environment"));
+}
+
+BOOST_AUTO_TEST_CASE(WithoutItsSchemaNothingIsLoaded) {
+  Write("example", "ZONE='open");
+  for (const char* verb : {"trace", "print", "explain", "compare"}) {
+    const Outcome outcome = WithSchema({verb});
+    BOOST_TEST(outcome.status == 1);
+    BOOST_TEST(outcome.out == "");
+    BOOST_TEST(Contains(outcome.err, "example:1:6"));
+  }
+  BOOST_TEST(Run("--override", "PORT").status == 125);
+  BOOST_TEST(Contains(Tool({"print", "--allow-empty"}).err, "no effect"));
+  BOOST_TEST(Contains(Tool({"print", "--schema", ""}).err, "--schema is empty"));
+  BOOST_TEST(Tool({"print", "--schema", "-", "-f", "-"}).status == 2);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test
