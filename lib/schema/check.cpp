@@ -30,6 +30,10 @@ bool IsWrittenAssignment(const Store& store, const Definition& definition) {
          statement.begin != statement.value_end && !store.Secrecy().HidesName(statement.key);
 }
 
+bool IsSamePlainText(const syntax::Statement& a, const syntax::Statement& b) {
+  return a.node_count == 0 && b.node_count == 0 && a.kind == b.kind && a.literal == b.literal;
+}
+
 void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
   std::set<std::pair<std::string_view, std::uint32_t>> reported;
   std::map<std::uint32_t, base::KeyIndex> keys_by_source;
@@ -41,6 +45,7 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
     const std::uint32_t earlier = keys.Assign(definition.Key(), id);
     const store::Source& source = store.SourceOf(definition);
     if (earlier == kNoId || store.RefersToItself(definition) ||
+        IsSamePlainText(*store.definitions[earlier].statement, *definition.statement) ||
         !reported.emplace(source.path, definition.statement->begin).second) {
       continue;
     }

@@ -14,7 +14,7 @@ std::vector<Error> Against(const Sandbox& sandbox, std::string_view schema, std:
 }
 
 BOOST_AUTO_TEST_CASE(DuplicatesInOneFileAndCaseTwins) {
-  Write(".env", "A=1\nA=2\nP=x\nP=$P:y\nP=$[ env('P') ]\nhost=1\nB=1\nC=1\nC=C");
+  Write(".env", "A=1\nA=2\nP=x\nP=$P:y\nP=$[ env('P') ]\nhost=1\nB=1\nC=1\nC=C\nD=1\nD='1'");
   Write(".env.local", "B=2\nHOST=2");
   BOOST_TEST(Problems(Check(Load().GetSnapshot())) == "warning@2:1 warning@9:1 warning@2:1");
 }
