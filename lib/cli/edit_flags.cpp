@@ -17,7 +17,8 @@ constexpr PlaceHelp kPlaceHelp{.heading = "What to edit",
                                .directory = "The .env in this directory",
                                .profile = "The file .env.NAME"};
 
-CommandLine& WithEditingHelp(CommandLine& line) {
+CommandLine& WithEditingHelp(CommandLine& line, EditFlags::Reads reads) {
+  if (reads == EditFlags::Reads::kConfiguration) return line;
   line.ListOnly({"-f,--file", "-C,--dir", "--profile", "--dialect", "--encoding",
                  "--case-sensitive", "--case-insensitive", "--max-file-size", "--limit"});
   return line;
@@ -29,11 +30,11 @@ std::filesystem::path DirectoryOf(const std::filesystem::path& file) {
 
 }  // namespace
 
-EditFlags::EditFlags(CommandLine& command_line)
-    : line_(command_line), load_(WithEditingHelp(command_line), kPlaceHelp) {}
+EditFlags::EditFlags(CommandLine& command_line, Reads reads)
+    : line_(command_line), reads_(reads), load_(WithEditingHelp(command_line, reads), kPlaceHelp) {}
 
 std::optional<int> EditFlags::Parse() {
-  if (const auto stop = line_.Parse()) return stop;
+  if (const auto stop = reads_ == Reads::kOneFile ? line_.Parse() : load_.ParseUsage()) return stop;
   const std::string profile = load_.Options().profile;
   file_ = !load_.files.empty() ? load_.files.front()
                                : host::FromUtf8(load_.directory) /
@@ -44,14 +45,16 @@ std::optional<int> EditFlags::Parse() {
     return line_.Reject(stray +
                         " points at a place that would not be edited; name the file with -f alone");
   }
+  if (reads_ == Reads::kConfiguration && load_.schema.file.empty())
+    load_.schema.file = host::ToUtf8(DirectoryOf(file_) / ".env.example");
   const auto read = load_.ReadSchema();
   return read ? std::nullopt : std::optional(PrintFailure(read.error()));
 }
 
 std::string EditFlags::OptionThatPointsElsewhere() const {
-  for (const char* name :
-       {"--root", "--home", "--xdg", "--appdata", "--keys-dir", "--secrets-dir"}) {
-    if (line_.WasGiven(name)) return name;
+  if (line_.WasGiven("--root")) return "--root";
+  for (const char* name : {"--home", "--xdg", "--appdata", "--keys-dir", "--secrets-dir"}) {
+    if (reads_ == Reads::kOneFile && line_.WasGiven(name)) return name;
   }
   if (load_.files.empty()) return "";
   const std::string profile = load_.Options().profile;

@@ -12,7 +12,10 @@ namespace dotenv::cli {
 /// no harm, so that a script can give every verb the same ones.
 class EditFlags {
  public:
-  explicit EditFlags(CommandLine& command_line);
+  /// A verb that also loads the whole configuration takes every layer's options.
+  enum class Reads { kOneFile, kConfiguration };
+
+  explicit EditFlags(CommandLine& command_line, Reads reads = Reads::kOneFile);
 
   /// The exit status, if the verb should stop here.
   std::optional<int> Parse();
@@ -27,6 +30,7 @@ class EditFlags {
   std::string OptionThatPointsElsewhere() const;
 
   CommandLine& line_;
+  Reads reads_;
   LoadFlags load_;
   std::filesystem::path file_;
 };

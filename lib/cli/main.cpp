@@ -26,6 +26,7 @@ constexpr Verb kVerbs[] = {
     {"explain", Explain, "Show where a value came from"},
     {"set", Set, "Change one key in a file, and nothing else"},
     {"unset", Unset, "Remove one key from a file, and nothing else"},
+    {"sync", Sync, "Add the keys that .env.example has and the configuration lacks"},
     {"compare", Compare, "Show where other tools read a file differently"},
     {"convert", Convert, "Print the loaded values as a file for another tool"},
     {"resolve", Resolve, "Resolve the expressions in a JSON configuration"},

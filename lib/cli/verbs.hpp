@@ -13,6 +13,7 @@ int Check(CommandLine& line);
 int Explain(CommandLine& line);
 int Set(CommandLine& line);
 int Unset(CommandLine& line);
+int Sync(CommandLine& line);
 int Compare(CommandLine& line);
 int Convert(CommandLine& line);
 int Resolve(CommandLine& line);

@@ -1,6 +1,7 @@
 #include "edit/draft.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/failure.hpp"
 #include "edit/quoting.hpp"
@@ -23,6 +24,13 @@ constexpr std::string_view kChangesOthers = "the edit would change how another l
 std::string_view FirstLineEnding(std::string_view text) {
   const std::size_t end = FindAny<'\n', '\r'>(text, 0);
   return HasAt(text, end, "\r\n") ? "\r\n" : At(text, end) == '\r' ? "\r" : "\n";
+}
+
+bool ReadAlike(const store::Source& old, const Statement& before, const store::Source& edited,
+               const Statement& after) {
+  return before.kind == after.kind && before.key == after.key && before.literal == after.literal &&
+         Slice(old.text, before.value_begin, before.value_end) ==
+             Slice(edited.text, after.value_begin, after.value_end);
 }
 
 }  // namespace
@@ -69,8 +77,9 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
                   "save the file as UTF-8");
   }
   for (const std::string& spelling : spellings) {
-    const Splice splice =
-        exists ? ReplaceValue(statements[index], spelling) : Append(key, spelling);
+    const Splice splice = exists
+                              ? ReplaceValue(statements[index], spelling)
+                              : AtEnd(Concat({key, "=", spelling, Terminator(options_.dialect)}));
     // In some dialects a carriage return would become part of the value.
     for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
       auto bytes = Apply({splice}, newline);
@@ -97,10 +106,35 @@ Draft::Bytes Draft::Unset(std::string_view key) const {
       edited && std::equal(kept.begin(), kept.end(), edited->document.statements.begin(),
                            edited->document.statements.end(),
                            [&](const Statement* before, const Statement& after) {
-                             return IsUnchanged(*before, *edited, after);
+                             return ReadAlike(*source_, *before, *edited, after);
                            });
   if (!exact) return Refuse(key, kChangesOthers, "delete the line by hand");
   return std::move(*bytes);
+}
+
+Draft::Bytes Draft::AppendLines(std::string_view lines) const {
+  const std::string_view text = source_->text;
+  const bool is_spaced = text.empty() || text.ends_with("\n\n") || text.ends_with("\n\r\n");
+  if (is_spaced && lines.starts_with('\n')) lines.remove_prefix(1);
+  if (lines.empty()) return *Apply({}, "");
+  if (!Encode(lines, options_.encoding)) {
+    return Refuse("the file",
+                  Concat({EncodingName(options_.encoding), " lacks a character of the new lines"}),
+                  "save the file as UTF-8");
+  }
+  const auto alone = sources::ParseAlone("", std::string(lines), options_.dialect, Encoding::kUtf8,
+                                         options_.limits);
+  for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
+    auto bytes = Apply({AtEnd(lines)}, newline);
+    if (bytes && AppendsOnly(*bytes, *alone)) return std::move(*bytes);
+  }
+  return Refuse("the file", kChangesOthers, "close any quote that the file leaves open");
+}
+
+base::KeyIndex Draft::Keys() const {
+  base::KeyIndex keys(!options_.case_sensitive_keys);
+  for (const Statement& statement : source_->document.statements) keys.Assign(statement.key, 0);
+  return keys;
 }
 
 bool Draft::Names(const Statement& statement, std::string_view key) const {
@@ -124,11 +158,11 @@ Draft::Splice Draft::ReplaceValue(const Statement& statement, std::string_view s
   return {at, at, Concat({spelling, has_blank ? "" : " "})};
 }
 
-Draft::Splice Draft::Append(std::string_view key, std::string_view spelling) const {
+Draft::Splice Draft::AtEnd(std::string_view lines) const {
   const std::string_view text = source_->text;
   const std::string_view end = Terminator(options_.dialect);
   const bool ends_line = text.empty() || text.ends_with(end);
-  return {text.size(), text.size(), Concat({ends_line ? "" : end, key, "=", spelling, end})};
+  return {text.size(), text.size(), Concat({ends_line ? "" : end, lines})};
 }
 
 // Whole lines, with the comment that ends the last, unless another statement shares them.
@@ -169,11 +203,18 @@ std::shared_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
   return sources::HasSyntaxErrors(*edited) ? nullptr : std::move(edited);
 }
 
-bool Draft::IsUnchanged(const Statement& before, const store::Source& edited,
-                        const Statement& after) const {
-  return before.kind == after.kind && before.key == after.key && before.literal == after.literal &&
-         Slice(source_->text, before.value_begin, before.value_end) ==
-             Slice(edited.text, after.value_begin, after.value_end);
+bool Draft::AppendsOnly(const std::string& bytes, const store::Source& lines) const {
+  const auto edited = Reparse(bytes);
+  if (!edited) return false;
+  const auto& after = edited->document.statements;
+  std::size_t next = 0;
+  for (const store::Source* part : {&std::as_const(*source_), &lines}) {
+    for (const Statement& statement : part->document.statements) {
+      if (next == after.size() || !ReadAlike(*part, statement, *edited, after[next++]))
+        return false;
+    }
+  }
+  return next == after.size();
 }
 
 bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
@@ -184,7 +225,8 @@ bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_vi
     return false;
   const auto& after = edited->document.statements;
   for (std::size_t i = 0; i < after.size(); ++i) {
-    if (!(i == index ? Assigns(after[i], key, value) : IsUnchanged(before[i], *edited, after[i])))
+    if (!(i == index ? Assigns(after[i], key, value)
+                     : ReadAlike(*source_, before[i], *edited, after[i])))
       return false;
   }
   return true;

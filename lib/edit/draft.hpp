@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/key_index.hpp"
 #include "dotenv/edit.hpp"
 #include "store/source.hpp"
 
@@ -23,6 +24,11 @@ class Draft {
   Bytes Set(std::string_view key, std::string_view value) const;
   /// The same bytes if the key is not there.
   Bytes Unset(std::string_view key) const;
+  /// Whole statements and comments, which must read there as they do alone.
+  Bytes AppendLines(std::string_view lines) const;
+
+  /// It has views of the draft.
+  base::KeyIndex Keys() const;
 
  private:
   // Offsets are those of the parsed text.
@@ -36,13 +42,12 @@ class Draft {
 
   bool Names(const syntax::Statement& statement, std::string_view key) const;
   Splice ReplaceValue(const syntax::Statement& statement, std::string_view spelling) const;
-  Splice Append(std::string_view key, std::string_view spelling) const;
+  Splice AtEnd(std::string_view lines) const;
   Splice Remove(std::size_t index) const;
   std::optional<std::string> Apply(const std::vector<Splice>& splices,
                                    std::string_view newline) const;
   std::shared_ptr<store::Source> Reparse(const std::string& bytes) const;
-  bool IsUnchanged(const syntax::Statement& before, const store::Source& edited,
-                   const syntax::Statement& after) const;
+  bool AppendsOnly(const std::string& bytes, const store::Source& lines) const;
   bool SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
                 std::string_view value) const;
   tl::unexpected<LoadError> Refuse(std::string_view key, std::string_view reason,

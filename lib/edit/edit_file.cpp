@@ -1,7 +1,7 @@
+#include "edit/edit_file.hpp"
+
 #include "base/failure.hpp"
 #include "base/limits.hpp"
-#include "dotenv/edit.hpp"
-#include "edit/draft.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "host/replace.hpp"
@@ -25,16 +25,11 @@ tl::unexpected<LoadError> CannotWrite(const std::string& path, const host::Failu
                                        "user may write both the file and its directory"});
 }
 
-struct Creation {
-  bool allowed = false;
-  bool is_secret = false;
-};
+}  // namespace
 
-// `change` gives the new bytes of a draft. True if they differ from the old.
-template <typename Change>
-tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
-                                       const EditOptions& options, Creation creation,
-                                       Change change) {
+tl::expected<bool, LoadError> edit::EditFile(
+    const std::filesystem::path& file, const EditOptions& options, Creation creation,
+    const std::function<Draft::Bytes(const Draft&)>& change) {
   const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
   const auto target = host::FinalTarget(path);
   if (!target) return CannotWrite(path, target.error());
@@ -68,20 +63,19 @@ tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
   return true;
 }
 
-}  // namespace
-
 tl::expected<void, LoadError> SetValue(const std::filesystem::path& file, std::string_view key,
                                        std::string_view value, const EditOptions& options) {
   const bool is_secret = options.secret || secrecy::Ledger().HidesValue(key, value);
-  auto edited = EditFile(file, options, {true, is_secret},
-                         [&](const edit::Draft& draft) { return draft.Set(key, value); });
+  auto edited = edit::EditFile(file, options, {true, is_secret},
+                               [&](const edit::Draft& draft) { return draft.Set(key, value); });
   if (!edited) return tl::make_unexpected(std::move(edited.error()));
   return {};
 }
 
 tl::expected<bool, LoadError> UnsetValue(const std::filesystem::path& file, std::string_view key,
                                          const EditOptions& options) {
-  return EditFile(file, options, {}, [&](const edit::Draft& draft) { return draft.Unset(key); });
+  return edit::EditFile(file, options, {},
+                        [&](const edit::Draft& draft) { return draft.Unset(key); });
 }
 
 }  // namespace dotenv

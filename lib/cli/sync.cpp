@@ -1,0 +1,67 @@
+#include "dotenv/sync.hpp"
+
+#include "cli/edit_flags.hpp"
+#include "cli/output.hpp"
+#include "cli/verbs.hpp"
+#include "host/file.hpp"
+#include "host/path.hpp"
+#include "text/chars.hpp"
+#include "text/escape.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+std::string KeyList(std::string_view label, const std::vector<std::string>& keys) {
+  if (keys.empty()) return "";
+  return text::Printable(text::Concat({label, ": ", text::Join(keys, ", ")})) + "\n";
+}
+
+// With -f, the layers below the file were not asked.
+void WarnIfShadowing(const std::vector<std::string>& added, const EditFlags& flags) {
+  const Snapshot layers = flags.LoadWithNeighbours();
+  std::vector<Error> warnings;
+  for (const std::string& key : added) {
+    for (const ShadowedDefinition& loser : layers.Explain(key).shadowed) {
+      if (host::IsSameFile(loser.origin.file, host::ToUtf8(flags.File()))) continue;
+      warnings.push_back(KeyProblem(key, "was added, and overrides this definition",
+                                    "remove the new line if this one should count", false));
+      warnings.back().file = loser.origin.file;
+      warnings.back().line = loser.origin.line;
+      warnings.back().column = 1;
+      break;
+    }
+  }
+  PrintDiagnostics(warnings);
+}
+
+}  // namespace
+
+int Sync(CommandLine& line) {
+  line.Examples(
+      "  dotenvctl sync\n"
+      "  dotenvctl sync --profile production --schema deploy/production.example\n\n"
+      "Without --schema, it reads the .env.example beside the file.");
+  EditFlags flags(line, EditFlags::Reads::kConfiguration);
+  if (const auto stop = flags.Parse()) return *stop;
+  const Schema schema = flags.Load().schema.read.value_or(Schema());
+
+  LoadOptions options = flags.Load().Options();
+  // What is missing may be the cause of these.
+  options.require_files = options.fail_on_warning = options.strict_undefined = false;
+  options.required_files.clear();
+  const auto done =
+      AddMissingKeys(flags.File(), schema, flags.Load().Load(options), flags.Options());
+  if (!done) return PrintFailure(done.error());
+  if (!flags.Load().files.empty()) WarnIfShadowing(done->added, flags);
+
+  const Snapshot now = flags.Load().Load(options);
+  PrintDiagnostics(schema.warnings);
+  PrintDiagnostics(now.GetErrors(), now.OmittedErrors());
+  const std::string name = host::ToUtf8(flags.File().lexically_normal());
+  return PrintResult(text::Concat(
+      {done->added.empty() ? "Nothing to add\n" : KeyList("Added to " + name, done->added),
+       KeyList("Left to the environment", done->in_environment),
+       KeyList("Still in need of a value", UnfilledKeys(now, schema))}));
+}
+
+}  // namespace dotenv::cli
