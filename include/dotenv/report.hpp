@@ -26,7 +26,19 @@ struct ReportOptions {
   bool summary = true;
   /// `Snapshot::OmittedErrors()`, to be counted with the diagnostics.
   std::size_t omitted = 0;
+  /// A trace leaves out what was only considered, or missing.
+  bool brief = false;
+  /// The project's paths start at `relative_to`, or else at the working directory, and have `/`:
+  /// in JSON and in messages too. Other paths, such as /run/secrets, stay whole.
+  bool relative = false;
+  /// SARIF puts a problem that is in no file here, because code scanning needs a place for each.
+  std::filesystem::path default_file{};
 };
+
+/// The `relative_to` that SARIF and GitHub annotations need: the top of the git checkout that holds
+/// `directory`, else `$GITHUB_WORKSPACE` if that holds it. Empty if there is neither.
+[[nodiscard]] DOTENV_API std::filesystem::path RepositoryRoot(
+    const std::filesystem::path& directory = ".");
 
 DOTENV_API std::string RenderDiagnostics(const std::vector<Error>& errors,
                                          const ReportOptions& options = {});

@@ -5,13 +5,26 @@
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
+#include "cli/report_flags.hpp"
 #include "cli/verbs.hpp"
+#include "host/path.hpp"
 
 namespace dotenv::cli {
+namespace {
+
+void PlaceInRepository(const LoadFlags& flags, ReportOptions& report) {
+  const std::filesystem::path first =
+      flags.files.empty() ? host::FromUtf8(flags.directory) / ".env" : flags.files.front();
+  std::filesystem::path root = RepositoryRoot();
+  if (root.empty()) root = RepositoryRoot(first.parent_path());
+  if (!root.empty()) report.relative_to = root;
+  report.default_file = flags.schema.file.empty() ? first : host::FromUtf8(flags.schema.file);
+}
+
+}  // namespace
 
 int Check(CommandLine& line) {
-  std::string format = "text";
-  line.Choice("--format", {"text", "json", "sarif", "github"}, format, "None shows a value");
+  ReportFlags report_flags(line, {"text", "json", "sarif", "github"}, "None shows a value");
   line.Examples(
       "  dotenvctl check --strict-undefined\n"
       "  dotenvctl check --schema .env.example --format github --fail-on-warning");
@@ -24,7 +37,9 @@ int Check(CommandLine& line) {
   // Here it sets the exit status alone, and the report shows warnings as warnings.
   const bool fail_on_warning = std::exchange(options.fail_on_warning, false);
 
-  ReportOptions report = ReportOptionsFor(format, host::Stream::kOut);
+  ReportOptions report = report_flags.Options();
+  if (report.format == ReportFormat::kSarif || report.format == ReportFormat::kGithub)
+    PlaceInRepository(flags, report);
   std::vector<Error> found;
   if (!schema_read) {
     found = schema_read.error().errors;

@@ -2,23 +2,23 @@
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
+#include "cli/report_flags.hpp"
 #include "cli/verbs.hpp"
 
 namespace dotenv::cli {
 
 int Explain(CommandLine& line) {
   std::optional<std::string> key;
-  std::string format = "text";
   ExplainOptions explain;
   line.Positional("KEY", key, false, "Without it, a table of every key");
-  line.Choice("--format", {"text", "json"}, format, "How to write it");
+  ReportFlags report_flags(line, {"text", "json"}, "How to write it");
   line.Flag("--reveal", explain.reveal, "Show secrets");
   line.Examples("  dotenvctl explain DATABASE_URL\n  dotenvctl explain --profile production");
   LoadFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.Load(flags.Options());
-  const ReportOptions report = ReportOptionsFor(format, host::Stream::kOut);
+  const ReportOptions report = report_flags.Options();
   if (!key) {
     PrintDiagnostics(snapshot.GetErrors(), snapshot.OmittedErrors());
     return PrintResult(RenderKeyTable(snapshot, explain, report),

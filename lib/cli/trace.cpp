@@ -1,18 +1,22 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
+#include "cli/report_flags.hpp"
 #include "cli/verbs.hpp"
 
 namespace dotenv::cli {
 
 int Trace(CommandLine& line) {
-  std::string format = "text";
-  line.Choice("--format", {"text", "json"}, format, "Neither shows a value");
-  line.Examples("  dotenvctl trace\n  dotenvctl trace --home --format json");
+  bool brief = false;
+  ReportFlags report_flags(line, {"text", "json"}, "Neither shows a value");
+  line.Flag("--brief", brief, "Leave out the files that were only considered, or missing");
+  line.Examples("  dotenvctl trace\n  dotenvctl trace --brief --relative --format json > trace.json");
   LoadFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.Load(flags.Options());
-  return PrintResult(RenderTrace(snapshot, ReportOptionsFor(format, host::Stream::kOut)),
+  ReportOptions report = report_flags.Options();
+  report.brief = brief;
+  return PrintResult(RenderTrace(snapshot, report),
                      snapshot.Ok() ? kFine : kConfigurationFault);
 }
 

@@ -7,6 +7,7 @@
 #include "dotenv/explanation.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "report/relocator.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
@@ -52,10 +53,6 @@ std::string Describe(const Error& error, const ReportOptions& options, bool with
   return out;
 }
 
-std::string Omitted(std::size_t count) {
-  return text::Counted(count, "more problem") + " past the limit (max_errors)";
-}
-
 std::size_t CountFatal(const std::vector<Error>& errors) {
   return static_cast<std::size_t>(
       std::count_if(errors.begin(), errors.end(), [](const Error& error) { return error.fatal; }));
@@ -70,6 +67,10 @@ std::string Summary(const std::vector<Error>& errors, const ReportOptions& optio
 }
 
 }  // namespace
+
+std::string Omitted(std::size_t count) {
+  return text::Counted(count, "more problem") + " past the limit (max_errors)";
+}
 
 std::string DisplayPath(std::string_view path, const ReportOptions& options) {
   if (options.relative_to.empty()) return std::string(path);
@@ -112,39 +113,17 @@ void WriteErrors(text::JsonWriter& json, const std::vector<Error>& errors) {
 
 std::string RenderDiagnostics(const std::vector<Error>& errors, const ReportOptions& options) {
   if (options.format == ReportFormat::kSarif) return report::DiagnosticsAsSarif(errors, options);
-  if (options.format == ReportFormat::kJson) {
-    text::JsonWriter json;
-    json.Object([&] {
-      json.Key("version").Number(1).Key("ok").Bool(report::CountFatal(errors) == 0);
-      report::WriteErrors(json, errors);
-      json.Key("omitted").Number(options.omitted);
-    });
-    return json.Finish();
-  }
-  const auto render = options.format == ReportFormat::kGithub ? report::DiagnosticsAsGithub
-                                                              : report::DiagnosticsAsText;
-  return render(errors, options) + report::Summary(errors, options);
-}
-
-std::string RenderTrace(const Snapshot& snapshot, const ReportOptions& options) {
-  if (options.format != ReportFormat::kJson) {
-    std::string out;
-    for (const TraceEvent& event : snapshot.GetTrace()) out.append(event.text).append("\n");
-    return out + RenderDiagnostics(snapshot.GetErrors(), {.relative_to = options.relative_to,
-                                                          .color = options.color,
-                                                          .summary = false,
-                                                          .omitted = snapshot.OmittedErrors()});
-  }
+  if (options.format == ReportFormat::kGithub)
+    return report::DiagnosticsAsGithub(errors, options) + report::Summary(errors, options);
+  std::vector<Error> shown = errors;
+  report::Relocator(options).Relocate(shown);
+  if (options.format != ReportFormat::kJson)
+    return report::DiagnosticsAsText(shown, options) + report::Summary(shown, options);
   text::JsonWriter json;
   json.Object([&] {
-    json.Key("version").Number(1).Key("ok").Bool(snapshot.Ok());
-    json.Key("trace").Objects(snapshot.GetTrace(), [&](const TraceEvent& event) {
-      json.Key("kind").String(ToString(event.kind)).Key("path").String(event.path);
-      if (!event.key.empty()) json.Key("key").String(event.key);
-      json.Key("text").String(event.text);
-    });
-    report::WriteErrors(json, snapshot.GetErrors());
-    json.Key("omitted").Number(snapshot.OmittedErrors());
+    json.Key("version").Number(1).Key("ok").Bool(report::CountFatal(shown) == 0);
+    report::WriteErrors(json, shown);
+    json.Key("omitted").Number(options.omitted);
   });
   return json.Finish();
 }

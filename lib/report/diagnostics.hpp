@@ -16,6 +16,14 @@ std::string DisplayPath(std::string_view path, const ReportOptions& options);
 /// "file:3", escaped.
 std::string DisplayLine(std::string_view path, int line, const ReportOptions& options);
 
+/// With `/` on every platform, and with `..` for a file above `options.relative_to`: a CI system
+/// can mark only the paths that it can resolve against its checkout.
+std::string PortablePath(std::string_view file, const ReportOptions& options);
+std::string MessageWithHint(const Error& error);
+
+/// "3 more problems past the limit (max_errors)".
+std::string Omitted(std::size_t count);
+
 /// With no summary.
 std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOptions& options);
 std::string DiagnosticsAsSarif(const std::vector<Error>& errors, const ReportOptions& options);

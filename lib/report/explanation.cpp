@@ -3,6 +3,7 @@
 
 #include "api/instance.hpp"
 #include "report/diagnostics.hpp"
+#include "report/relocator.hpp"
 #include "store/explain.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -195,14 +196,18 @@ std::string AsTable(const std::vector<Explanation>& keys, const ReportOptions& o
 }  // namespace
 
 std::string RenderExplanation(const Explanation& explanation, const ReportOptions& options) {
-  return options.format == ReportFormat::kJson ? AsJson(explanation) : AsText(explanation, options);
+  Explanation shown = explanation;
+  report::Relocator(options).Relocate(shown);
+  return options.format == ReportFormat::kJson ? AsJson(shown) : AsText(shown, options);
 }
 
 std::string RenderKeyTable(const Snapshot& snapshot, ExplainOptions explain,
                            const ReportOptions& options) {
+  const report::Relocator relocator(options);
   std::vector<Explanation> keys;
   for (const std::string_view key : snapshot.DefinedKeys()) {
     keys.push_back(store::Summarize(detail::Access::Of(snapshot), key, explain));
+    relocator.Relocate(keys.back());
   }
   if (options.format != ReportFormat::kJson) return AsTable(keys, options);
   JsonWriter json;
