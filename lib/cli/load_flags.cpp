@@ -13,15 +13,6 @@ namespace {
 
 using Reader = CommandLine::Reader;
 
-template <typename Take>
-Reader PathReader(Take take) {
-  return [take](const std::string& value) {
-    if (value.empty()) return "expected a path";
-    take(host::FromUtf8(value));
-    return "";
-  };
-}
-
 std::string ReadSize(std::string_view value, std::size_t& target) {
   const auto size = Converter<ByteSize>::Convert({value});
   if (size) target = static_cast<std::size_t>(std::min<std::uint64_t>(size->bytes, SIZE_MAX));
@@ -66,6 +57,14 @@ std::vector<std::string_view> DialectNames() {
   std::vector<std::string_view> names;
   for (const Dialect each : AllDialects()) names.push_back(ToString(each));
   return names;
+}
+
+Reader PathReader(std::function<void(const std::filesystem::path&)> take) {
+  return [take = std::move(take)](const std::string& value) {
+    if (value.empty()) return "expected a path";
+    take(host::FromUtf8(value));
+    return "";
+  };
 }
 
 Reader DialectReader(std::function<void(Dialect)> take) {

@@ -69,6 +69,8 @@ class LoadFlags {
 };
 
 std::vector<std::string_view> DialectNames();
+/// It refuses an empty value, which an unset variable in a script gives.
+CommandLine::Reader PathReader(std::function<void(const std::filesystem::path&)> take);
 /// Calls `take` with the dialect that a value names.
 CommandLine::Reader DialectReader(std::function<void(Dialect)> take);
 

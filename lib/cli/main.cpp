@@ -24,6 +24,7 @@ constexpr Verb kVerbs[] = {
     {"trace", Trace, "Show which files were read, and the errors"},
     {"check", Check, "Report errors and warnings, for CI"},
     {"explain", Explain, "Show where a value came from"},
+    {"diff", Diff, "Show how another configuration differs"},
     {"set", Set, "Change one key in a file, and nothing else"},
     {"unset", Unset, "Remove one key from a file, and nothing else"},
     {"sync", Sync, "Add the keys that .env.example has and the configuration lacks"},

@@ -9,15 +9,15 @@ int Trace(CommandLine& line) {
   bool brief = false;
   ReportFlags report_flags(line, {"text", "json"}, "Neither shows a value");
   line.Flag("--brief", brief, "Leave out the files that were only considered, or missing");
-  line.Examples("  dotenvctl trace\n  dotenvctl trace --brief --relative --format json > trace.json");
+  line.Examples(
+      "  dotenvctl trace\n  dotenvctl trace --brief --relative --format json > trace.json");
   LoadFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.Load(flags.Options());
   ReportOptions report = report_flags.Options();
   report.brief = brief;
-  return PrintResult(RenderTrace(snapshot, report),
-                     snapshot.Ok() ? kFine : kConfigurationFault);
+  return PrintResult(RenderTrace(snapshot, report), snapshot.Ok() ? kFine : kConfigurationFault);
 }
 
 }  // namespace dotenv::cli

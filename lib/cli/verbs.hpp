@@ -11,6 +11,7 @@ int Run(CommandLine& line);
 int Trace(CommandLine& line);
 int Check(CommandLine& line);
 int Explain(CommandLine& line);
+int Diff(CommandLine& line);
 int Set(CommandLine& line);
 int Unset(CommandLine& line);
 int Sync(CommandLine& line);

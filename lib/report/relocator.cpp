@@ -40,7 +40,8 @@ std::string Relocator::Path(std::string_view path) const {
   if (!kNativePaths.IsAbsolute(path)) return std::string(path);
   const std::string as_directory = WithFinalSeparator(std::string(path));
   for (const auto& [directory, way_up, is_in_project] : ancestors_) {
-    if (as_directory == directory) return way_up.empty() ? "." : way_up.substr(0, way_up.size() - 1);
+    if (as_directory == directory)
+      return way_up.empty() ? "." : way_up.substr(0, way_up.size() - 1);
     if (!path.starts_with(directory)) continue;
     std::string rest(path.substr(directory.size()));
     std::replace(rest.begin(), rest.end(), kNativePaths.Separator(), '/');
@@ -56,12 +57,13 @@ std::string Relocator::Text(std::string_view text) const {
     const std::string_view rest = text.substr(pos);
     const bool starts_word = pos == 0 || text::IsOneOf(text[pos - 1], " (\"'");
     // An ancestor's own name may hold what would end a path.
-    const auto ancestor = std::find_if(ancestors_.begin(), ancestors_.end(), [&](const Ancestor& each) {
-      const std::size_t size = each.path.size() - 1;
-      return starts_word && (rest.starts_with(each.path) ||
-                             (size > 0 && rest.starts_with(each.path.substr(0, size)) &&
-                              (rest.size() == size || EndsPathInProse(rest[size]))));
-    });
+    const auto ancestor =
+        std::find_if(ancestors_.begin(), ancestors_.end(), [&](const Ancestor& each) {
+          const std::size_t size = each.path.size() - 1;
+          return starts_word && (rest.starts_with(each.path) ||
+                                 (size > 0 && rest.starts_with(each.path.substr(0, size)) &&
+                                  (rest.size() == size || EndsPathInProse(rest[size]))));
+        });
     const std::size_t end = ancestor == ancestors_.end()
                                 ? 0
                                 : text::SkipWhile(rest, ancestor->path.size() - 1,
@@ -90,9 +92,9 @@ void Relocator::Relocate(TraceEvent& event) const {
   if (ancestors_.empty()) return;
   const std::string path = std::exchange(event.path, Path(event.path));
   if (event.kind == TraceKind::kExec) return;
-  event.text = kNativePaths.IsAbsolute(path)
-                   ? text::ReplaceAll(event.text, text::Printable(path), text::Printable(event.path))
-                   : Text(event.text);
+  event.text = kNativePaths.IsAbsolute(path) ? text::ReplaceAll(event.text, text::Printable(path),
+                                                                text::Printable(event.path))
+                                             : Text(event.text);
 }
 
 void Relocator::Relocate(Origin& origin) const {

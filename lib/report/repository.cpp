@@ -11,7 +11,8 @@ std::filesystem::path RepositoryRoot(const std::filesystem::path& directory) {
   const std::string workspace(host::DirectoryIn(variables, "GITHUB_WORKSPACE", kNativePaths));
   std::string nearest;
   std::string outermost;
-  std::string current = host::Absolute(directory.empty() ? "." : host::ToUtf8(directory)).value_or("");
+  std::string current =
+      host::Absolute(directory.empty() ? "." : host::ToUtf8(directory)).value_or("");
   while (!current.empty()) {
     if (host::Stat(kNativePaths.Resolve(current, ".git"))) {
       if (nearest.empty()) nearest = current;

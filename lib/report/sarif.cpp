@@ -104,8 +104,9 @@ class SarifWriter {
     WriteMessage(json_, "shortDescription", rule.summary);
     WriteMessage(json_, "fullDescription", rule.description);
     WriteMessage(json_, "help", rule.help);
-    json_.Key("defaultConfiguration").Object(
-        [&] { json_.Key("level").String(kind == ErrorKind::kWarning ? "warning" : "error"); });
+    json_.Key("defaultConfiguration").Object([&] {
+      json_.Key("level").String(kind == ErrorKind::kWarning ? "warning" : "error");
+    });
   }
 
   void WriteOmission() {
@@ -121,10 +122,12 @@ class SarifWriter {
     json_.Key("ruleIndex").Number(std::distance(rules_.begin(), rules_.find(ToString(error.kind))));
     json_.Key("level").String(error.fatal ? "error" : "warning");
     WriteMessage(json_, "message", MessageWithHint(error));
-    const std::string path = PortablePath(error.file.empty() ? default_file_ : error.file, options_);
+    const std::string path =
+        PortablePath(error.file.empty() ? default_file_ : error.file, options_);
     if (!path.empty()) ArrayOfOne("locations", [&] { WriteLocation(path, error); });
-    json_.Key("partialFingerprints").Object(
-        [&] { json_.Key("primaryLocationLineHash").String(Fingerprint(path, error)); });
+    json_.Key("partialFingerprints").Object([&] {
+      json_.Key("primaryLocationLineHash").String(Fingerprint(path, error));
+    });
   }
 
   void WriteLocation(const std::string& path, const Error& error) {

@@ -7,7 +7,8 @@ std::string RenderTrace(const Snapshot& snapshot, const ReportOptions& options) 
   const report::Relocator relocator(options);
   std::vector<TraceEvent> trace = snapshot.GetTrace();
   std::erase_if(trace, [&](const TraceEvent& event) {
-    return options.brief && (event.kind == TraceKind::kConsidered || event.kind == TraceKind::kMissing);
+    return options.brief &&
+           (event.kind == TraceKind::kConsidered || event.kind == TraceKind::kMissing);
   });
   for (TraceEvent& event : trace) relocator.Relocate(event);
   std::vector<Error> errors = snapshot.GetErrors();

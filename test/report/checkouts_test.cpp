@@ -61,7 +61,8 @@ BOOST_AUTO_TEST_CASE(AnnotationsAndSarifStartAtTheRepository) {
   MakeCheckout("a");
   const std::vector<std::string> github{"check", "--format", "github"};
   BOOST_TEST(Contains(ToolIn("a/svc", github).out, "::error file=svc/.env,line=3,"));
-  BOOST_TEST(Contains(ToolIn("a/svc", {"check", "--format", "sarif"}).out, "\"uri\": \"svc/.env\""));
+  BOOST_TEST(
+      Contains(ToolIn("a/svc", {"check", "--format", "sarif"}).out, "\"uri\": \"svc/.env\""));
   BOOST_TEST(Contains(Tool({"check", "--format", "github", "-C", "a/svc"}).out, "file=svc/.env,"));
   BOOST_TEST(Contains(ToolIn("a/svc", {"check"}).out, "\n.env:3:"));
 
@@ -78,7 +79,9 @@ BOOST_AUTO_TEST_CASE(SarifHasWhatCodeScanningAsksFor) {
   const auto run_for = [&](const std::string& text, const char* most_errors) {
     Write(".env", text);
     return Tool({"check", "--format", "sarif", "--strict-undefined", "--limit", most_errors})
-        .Json().at("runs").at(0);
+        .Json()
+        .at("runs")
+        .at(0);
   };
   variables = {{"OUTER", "x"}};
   const auto run = run_for("URL=${HOST}\nTWICE=1\nTWICE=2\nOUTER=y", "max_errors=9");
@@ -87,16 +90,21 @@ BOOST_AUTO_TEST_CASE(SarifHasWhatCodeScanningAsksFor) {
   BOOST_REQUIRE(results.size() == 3);
   BOOST_TEST(Contains(Text(results.at(0).at("message").at("text")), "${{HOST:-fallback}}"));
   for (const auto& result : results) {
-    const auto& rule = run.at("tool").at("driver").at("rules").at(result.at("ruleIndex").get<std::size_t>());
+    const auto& rule =
+        run.at("tool").at("driver").at("rules").at(result.at("ruleIndex").get<std::size_t>());
     BOOST_TEST(rule.at("id") == result.at("ruleId"));
     for (const char* part : {"shortDescription", "fullDescription", "help"})
       BOOST_TEST(!Text(rule.at(part).at("text")).empty());
-    BOOST_TEST(Text(result.at("locations").at(0).at("physicalLocation").at("artifactLocation").at("uri")) == ".env");
+    BOOST_TEST(
+        Text(
+            result.at("locations").at(0).at("physicalLocation").at("artifactLocation").at("uri")) ==
+        ".env");
   }
   BOOST_TEST(results.at(1).at("locations").at(0).at("physicalLocation").at("region").dump() ==
              R"({"endColumn":6,"endLine":3,"startColumn":1,"startLine":3})");
 
-  const auto moved = run_for("\n\nURL=${HOST}/other\nTWICE=3\nTWICE=4", "max_errors=9").at("results");
+  const auto moved =
+      run_for("\n\nURL=${HOST}/other\nTWICE=3\nTWICE=4", "max_errors=9").at("results");
   for (const std::size_t i : {0U, 1U})
     BOOST_TEST(moved.at(i).at("partialFingerprints") == results.at(i).at("partialFingerprints"));
   BOOST_TEST(moved.at(0).at("partialFingerprints") != moved.at(1).at("partialFingerprints"));
