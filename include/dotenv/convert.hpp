@@ -50,7 +50,7 @@ struct EnumNames;
 struct ByteSize {
   std::uint64_t bytes = 0;
   friend bool operator==(ByteSize, ByteSize) = default;
-  friend auto operator<=>(ByteSize, ByteSize) = default;
+  friend std::strong_ordering operator<=>(ByteSize a, ByteSize b) { return a.bytes <=> b.bytes; }
 };
 
 namespace detail {

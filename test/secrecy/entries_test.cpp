@@ -95,7 +95,8 @@ BOOST_AUTO_TEST_CASE(RealKeysBesideASecretKeepTheirNames) {
        }) {
     for (const Dialect dialect : {Dialect::kNative, Dialect::kDocker}) {
       const DotEnv env = Parse(file, {.dialect = dialect});
-      for (const std::string_view key : env.GetSnapshot().DefinedKeys()) {
+      const Snapshot snapshot = env.GetSnapshot();
+      for (const std::string_view key : snapshot.DefinedKeys()) {
         BOOST_TEST(env.Explain(key).key == key, text::Printable(file));
       }
     }

@@ -97,7 +97,8 @@ ScopedVariable::~ScopedVariable() {
 
 std::string Values(const DotEnv& env) {
   std::vector<std::string> pairs;
-  for (const auto& [key, value] : env.GetSnapshot().Entries())
+  const Snapshot snapshot = env.GetSnapshot();
+  for (const auto& [key, value] : snapshot.Entries())
     pairs.push_back(text::Concat({key, "=", value}));
   return text::Join(pairs, "|");
 }
