@@ -61,7 +61,8 @@ target_compile_definitions(dotenv_tests PRIVATE DOTENV_TOOL="${tool}"
 add_dependencies(dotenv_tests dotenvctl)
 
 if(WIN32)
-  add_executable(dotenv_probe host/windows/probe.cpp ../lib/host/windows/console.cpp)
+  add_executable(dotenv_probe host/windows/probe.cpp ../lib/host/windows/console.cpp
+    ../lib/host/windows/relay.cpp)
   dotenv_configure_target(dotenv_probe)
   dotenv_link_internals(dotenv_probe)
   target_compile_definitions(dotenv_tests PRIVATE DOTENV_PROBE="$<TARGET_FILE:dotenv_probe>")

@@ -35,8 +35,14 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
   return variables;
 }
 
-int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables) {
-  const host::Failure failure = host::Execute(command, variables);
+int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables,
+           const host::Filter& filter) {
+  const host::Failure failure = filter ? host::ExecuteFiltered(command, variables, filter)
+                                       : host::Execute(command, variables);
+  if (failure.fault == host::Fault::kDamaged) {
+    PrintError("dotenvctl: cannot pass on the command's output: " + failure.reason + "\n");
+    return kLaunchFailed;
+  }
   PrintError("dotenvctl: cannot run " + text::Printable(command.front()) + ": " + failure.reason +
              "\n");
   return failure.fault == host::Fault::kMissing ? kNotFound : kNotExecutable;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dotenv/snapshot.hpp"
+#include "host/console.hpp"
 
 namespace dotenv::cli {
 
@@ -17,7 +18,8 @@ inline constexpr int kNotFound = 127;
 tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot& snapshot,
                                                                  bool replace);
 
-/// It returns only if the command cannot start, after saying why.
-int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables);
+/// It returns only if the command cannot start or its filtered output was lost, after saying why.
+int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables,
+           const host::Filter& filter = {});
 
 }  // namespace dotenv::cli

@@ -3,6 +3,7 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
+#include "dotenv/redact.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -22,16 +23,35 @@ bool KeepsNeededKeys(const Snapshot& snapshot, const SchemaFlags& schema) {
   return lost.empty();
 }
 
+host::Filter RedactingFilter(const Snapshot& snapshot) {
+  const std::vector<SecretValue> secrets = SecretValues(snapshot);
+  std::vector<Error> warnings;
+  for (const SecretValue& secret : secrets) {
+    if (!secret.is_stored || text::Trim(secret.value, text::IsSpace).size() >= kShortestRedacted)
+      continue;
+    warnings.push_back(KeyProblem(secret.key, "has a secret that is too short to be masked",
+                                  "use at least " + std::to_string(kShortestRedacted) + " bytes",
+                                  false));
+  }
+  PrintDiagnostics(warnings);
+  return [redactor = Redactor(secrets)](std::string_view bytes, std::string& out) mutable {
+    if (bytes.empty()) return redactor.Finish(out);
+    redactor.Feed(bytes, out);
+  };
+}
+
 }  // namespace
 
 int Run(CommandLine& line) {
   bool replace = false;
+  bool redact = false;
   std::vector<std::string> command;
   line.Flag("--replace", replace, "Pass on the loaded keys only");
+  line.Flag("--redact", redact, "Mask secrets of 4 bytes or more in its output and errors");
   line.Command(command);
   line.Examples(
       "  dotenvctl run -- ./server --port 8080\n"
-      "  dotenvctl run --profile ci --no-override -- make test\n\n"
+      "  dotenvctl run --profile ci --schema .env.example --redact -- make test\n\n"
       "Exit status: the command's own; 125 if the load or usage is at fault, 126 if the\n"
       "command cannot run, 127 if it is not found.");
   LoadFlags flags(line);
@@ -47,7 +67,8 @@ int Run(CommandLine& line) {
     return kLaunchFailed;
   }
   const auto variables = ChildVariables(snapshot, replace);
-  if (variables) return Launch(command, *variables);
+  if (variables)
+    return Launch(command, *variables, redact ? RedactingFilter(snapshot) : host::Filter());
   PrintFailure(variables.error());
   return kLaunchFailed;
 }

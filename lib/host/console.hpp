@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,5 +24,14 @@ bool SupportsColor(Stream stream);
 /// Becomes the program, or where that is impossible runs it and exits as it does. The program is
 /// sought in the `PATH` of `variables`, else in ours. It returns only if the program cannot start.
 Failure Execute(const std::vector<std::string>& command, const std::vector<std::string>& variables);
+
+/// Is given each piece of a stream, and then an empty one, and appends to `out` what to pass on.
+using Filter = std::function<void(std::string_view bytes, std::string& out)>;
+
+/// Runs the program with its output and its errors each going through a copy of `filter`, passes
+/// signals on to it, and ends as it does. It also returns, with `Fault::kDamaged`, if output was
+/// lost.
+Failure ExecuteFiltered(const std::vector<std::string>& command,
+                        const std::vector<std::string>& variables, const Filter& filter);
 
 }  // namespace dotenv::host

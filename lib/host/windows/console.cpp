@@ -4,6 +4,7 @@
 #include "host/environment.hpp"
 #include "host/path.hpp"
 #include "host/windows/process.hpp"
+#include "host/windows/relay.hpp"
 #include "text/chars.hpp"
 
 // It needs <windows.h> first.
@@ -71,7 +72,7 @@ BOOL WINAPI OutliveInterrupt(DWORD event) {
 }
 
 Result<DWORD> RunToEnd(const std::vector<std::string>& command,
-                       const std::vector<std::string>& variables) {
+                       const std::vector<std::string>& variables, HANDLE out, HANDLE errors) {
   const std::string program = FindProgram(command.front(), variables);
   if (program.empty()) return FailureOf(ERROR_FILE_NOT_FOUND);
   const BatchCopy copy(program);
@@ -85,8 +86,8 @@ Result<DWORD> RunToEnd(const std::vector<std::string>& command,
   startup.cb = sizeof startup;
   startup.dwFlags = STARTF_USESTDHANDLES;
   startup.hStdInput = ::GetStdHandle(STD_INPUT_HANDLE);
-  startup.hStdOutput = HandleOf(Stream::kOut);
-  startup.hStdError = HandleOf(Stream::kError);
+  startup.hStdOutput = out;
+  startup.hStdError = errors;
   PROCESS_INFORMATION started{};
   if (!job.IsOpen() || ::CreateProcessW(nullptr, wide_line.data(), nullptr, nullptr, TRUE,
                                         CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT,
@@ -144,9 +145,26 @@ bool SupportsColor(Stream stream) {
 
 Failure Execute(const std::vector<std::string>& command,
                 const std::vector<std::string>& variables) {
-  const auto status = RunToEnd(command, variables);
+  const auto status =
+      RunToEnd(command, variables, HandleOf(Stream::kOut), HandleOf(Stream::kError));
   if (status) ::ExitProcess(*status);
   return status.error();
+}
+
+Failure ExecuteFiltered(const std::vector<std::string>& command,
+                        const std::vector<std::string>& variables, const Filter& filter) {
+  Relay out(HandleOf(Stream::kOut), filter);
+  Relay errors(HandleOf(Stream::kError), filter);
+  if (out.Entrance() == nullptr || errors.Entrance() == nullptr) return LastFailure().value();
+  // One pipe keeps the order of the two.
+  const bool is_shared = IsSameTarget(HandleOf(Stream::kOut), HandleOf(Stream::kError));
+  const auto status =
+      RunToEnd(command, variables, out.Entrance(), (is_shared ? out : errors).Entrance());
+  if (!status) return status.error();
+  for (const std::optional<Failure>& loss : {out.Finish(), errors.Finish()}) {
+    if (loss) return *loss;
+  }
+  ::ExitProcess(*status);
 }
 
 }  // namespace dotenv::host
