@@ -4,7 +4,7 @@
 _dotenvctl() {
   local tool=$1 current=$2 previous=$3 words
   if ((COMP_CWORD == 1)) || [[ ${COMP_WORDS[1]} == help ]]; then
-    words=$("$tool" --help | sed -n '/^Verbs:/,/^$/s/^  \([a-z]*\) .*/\1/p')
+    words=$("$tool" --help | sed -n '/^Verbs:/,/^$/s/^  \([a-z-]*\) .*/\1/p')
   else
     local help
     help=$("$tool" "${COMP_WORDS[1]}" --help 2>/dev/null | sed '/^Examples:/,$d')

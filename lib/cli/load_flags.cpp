@@ -252,11 +252,7 @@ std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
 }
 
 bool LoadFlags::ReportOverrides(const Snapshot& snapshot) const {
-  std::vector<Error> found = OverrideWarning(snapshot);
-  const bool fails = options_.fail_on_warning && !found.empty();
-  if (fails) found.front() = store::AsFailure(found.front());
-  PrintDiagnostics(found);
-  return !fails;
+  return ReportFindings(OverrideWarning(snapshot), snapshot);
 }
 
 Snapshot LoadFlags::LoadAndReport() const {

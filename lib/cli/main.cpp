@@ -21,6 +21,7 @@ constexpr Verb kVerbs[] = {
     {"print", Print, "Print the loaded values"},
     {"get", Get, "Print one key's effective value"},
     {"run", Run, "Run a command with the loaded values in its environment"},
+    {"github-env", GithubEnv, "Hand the values to the later steps of a GitHub Actions job"},
     {"trace", Trace, "Show which files were read, and the errors"},
     {"check", Check, "Report errors and warnings, for CI"},
     {"explain", Explain, "Show where a value came from"},
@@ -40,9 +41,9 @@ std::string Usage() {
       "[OPTIONS]\n\nVerbs:\n";
   for (const Verb& verb : kVerbs) {
     usage += text::Concat(
-        {"  ", verb.name, std::string(10 - verb.name.size(), ' '), verb.summary, "\n"});
+        {"  ", verb.name, std::string(12 - verb.name.size(), ' '), verb.summary, "\n"});
   }
-  usage += "  help      Show this, or with a verb's name, its options\n\nDialects:";
+  usage += "  help        Show this, or with a verb's name, its options\n\nDialects:";
   for (const std::string_view name : DialectNames()) {
     usage.append(usage.ends_with(':') || usage.size() - usage.rfind('\n') > 70 ? "\n  " : " ");
     usage.append(name);

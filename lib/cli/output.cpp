@@ -1,10 +1,12 @@
 #include "cli/output.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <set>
 
 #include "api/instance.hpp"
 #include "cli/command_line.hpp"
+#include "store/log.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -52,6 +54,14 @@ void PrintDiagnostics(const std::vector<Error>& errors, std::size_t omitted) {
 int PrintFailure(const LoadError& failure) {
   PrintDiagnostics(failure.errors, failure.omitted);
   return kConfigurationFault;
+}
+
+bool ReportFindings(std::vector<Error> found, const Snapshot& snapshot) {
+  for (Error& each : found) {
+    if (!each.fatal && detail::Access::Of(snapshot).fails_on_warning) each = store::AsFailure(each);
+  }
+  PrintDiagnostics(found);
+  return std::none_of(found.begin(), found.end(), [](const Error& each) { return each.fatal; });
 }
 
 Error KeyProblem(std::string_view key, std::string_view problem, std::string_view hint,

@@ -21,6 +21,10 @@ void PrintDiagnostics(const std::vector<Error>& errors, std::size_t omitted = 0)
 /// Returns `kConfigurationFault`.
 int PrintFailure(const LoadError& failure);
 
+/// For what is found after a load: prints it, and says whether the verb may go on. With
+/// `--fail-on-warning` a warning stops it too.
+bool ReportFindings(std::vector<Error> found, const Snapshot& snapshot);
+
 /// About a key that an output cannot carry as it is.
 Error KeyProblem(std::string_view key, std::string_view problem, std::string_view hint, bool fatal);
 

@@ -23,8 +23,7 @@ bool KeepsNeededKeys(const Snapshot& snapshot, const SchemaFlags& schema) {
   return lost.empty();
 }
 
-host::Filter RedactingFilter(const Snapshot& snapshot) {
-  const std::vector<SecretValue> secrets = SecretValues(snapshot);
+std::vector<Error> TooShortToMask(const std::vector<SecretValue>& secrets) {
   std::vector<Error> warnings;
   for (const SecretValue& secret : secrets) {
     if (!secret.is_stored || text::Trim(secret.value, text::IsSpace).size() >= kShortestRedacted)
@@ -33,7 +32,10 @@ host::Filter RedactingFilter(const Snapshot& snapshot) {
                                   "use at least " + std::to_string(kShortestRedacted) + " bytes",
                                   false));
   }
-  PrintDiagnostics(warnings);
+  return warnings;
+}
+
+host::Filter RedactingFilter(const std::vector<SecretValue>& secrets) {
   return [redactor = Redactor(secrets)](std::string_view bytes, std::string& out) mutable {
     if (bytes.empty()) return redactor.Finish(out);
     redactor.Feed(bytes, out);
@@ -67,10 +69,14 @@ int Run(CommandLine& line) {
     return kLaunchFailed;
   }
   const auto variables = ChildVariables(snapshot, replace);
-  if (variables)
-    return Launch(command, *variables, redact ? RedactingFilter(snapshot) : host::Filter());
-  PrintFailure(variables.error());
-  return kLaunchFailed;
+  if (!variables) {
+    PrintFailure(variables.error());
+    return kLaunchFailed;
+  }
+  if (!redact) return Launch(command, *variables);
+  const std::vector<SecretValue> secrets = SecretValues(snapshot);
+  if (!ReportFindings(TooShortToMask(secrets), snapshot)) return kLaunchFailed;
+  return Launch(command, *variables, RedactingFilter(secrets));
 }
 
 }  // namespace dotenv::cli

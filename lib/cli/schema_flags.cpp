@@ -1,11 +1,8 @@
 #include "cli/schema_flags.hpp"
 
-#include <algorithm>
-
 #include "api/instance.hpp"
 #include "cli/output.hpp"
 #include "host/path.hpp"
-#include "store/log.hpp"
 
 namespace dotenv::cli {
 
@@ -36,11 +33,7 @@ bool SchemaFlags::Admits(const Snapshot& snapshot, std::string_view key) const {
   std::erase_if(found, [&](const Error& each) {
     return !key.empty() && !text::Equals(each.key, key, store.ignore_case);
   });
-  for (Error& each : found) {
-    if (!each.fatal && store.fails_on_warning) each = store::AsFailure(std::move(each));
-  }
-  PrintDiagnostics(found);
-  return std::none_of(found.begin(), found.end(), [](const Error& each) { return each.fatal; });
+  return ReportFindings(std::move(found), snapshot);
 }
 
 }  // namespace dotenv::cli

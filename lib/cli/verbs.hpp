@@ -8,6 +8,7 @@ namespace dotenv::cli {
 int Print(CommandLine& line);
 int Get(CommandLine& line);
 int Run(CommandLine& line);
+int GithubEnv(CommandLine& line);
 int Trace(CommandLine& line);
 int Check(CommandLine& line);
 int Explain(CommandLine& line);

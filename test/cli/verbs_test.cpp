@@ -6,8 +6,9 @@ BOOST_FIXTURE_TEST_SUITE(verbs, ToolSandbox)
 using namespace std::string_literals;
 
 BOOST_AUTO_TEST_CASE(HelpHasExamplesAndWrongUsageExitsTwo) {
-  for (const char* verb : {"print", "get", "run", "trace", "check", "explain", "set", "unset",
-                           "compare", "convert", "resolve", "punktum"}) {
+  for (const char* verb :
+       {"print", "get", "run", "trace", "check", "explain", "set", "unset", "compare", "convert",
+        "resolve", "punktum", "diff", "sync", "github-env"}) {
     const Outcome help = Tool({verb, "--help"});
     BOOST_TEST(help.status == 0);
     BOOST_TEST(Contains(help.out, "Examples:\n  dotenvctl "s + verb));

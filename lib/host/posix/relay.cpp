@@ -160,6 +160,7 @@ Failure ExecuteFiltered(const std::vector<std::string>& command,
   relay.Drain();
   // What the program has left running neither holds up our caller nor loses its output.
   if (relay.IsOpen() && ::fork() <= 0) {
+    const BlockedSignals until_they_end;
     while (relay.IsOpen()) relay.Step(-1, -1);
   } else if (relay.loss) {
     return std::move(*relay.loss);

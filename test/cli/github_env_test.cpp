@@ -1,0 +1,94 @@
+#include "support/program.hpp"
+#include "text/chars.hpp"
+
+namespace dotenv::test {
+
+struct GithubStep : ToolSandbox {
+  GithubStep() { variables = {{"GITHUB_ENV", Path("handed")}}; }
+
+  /// The file as a runner reads it.
+  Variables Handed() const {
+    std::vector<std::string> lines;
+    text::ForEachPiece(Read("handed"), '\n',
+                       [&](std::string_view line) { lines.emplace_back(line); });
+    Variables handed;
+    for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
+      const std::size_t equals = lines[i].find('=');
+      const std::size_t block = lines[i].find("<<");
+      std::string& value = handed[lines[i].substr(0, std::min(equals, block))];
+      if (equals < block) {
+        value = lines[i].substr(equals + 1);
+        continue;
+      }
+      const std::string end = lines[i].substr(block + 2);
+      std::vector<std::string> body;
+      while (lines.at(++i) != end) body.push_back(lines[i]);
+      value = text::Join(body, "\n");
+    }
+    return handed;
+  }
+};
+
+BOOST_FIXTURE_TEST_SUITE(github_env, GithubStep)
+
+BOOST_AUTO_TEST_CASE(ItMasksEachLineOfEachSecretAndAppends) {
+  Write(".env", "PORT=80\nAPI_TOKEN='50%0A'\nURL=pg://u:pw@h\nEMPTY_SECRET=");
+  Write(".env.secret", "PEM=\"one\\r\\n\\n  two\\r::error::x\"");
+  Write("handed", "EARLIER=1");
+  variables["CI_TOKEN"] = "not-ours";
+  const Outcome outcome = Tool({"github-env"});
+  BOOST_TEST((outcome.status == 0 && outcome.err.empty()), outcome.err);
+  BOOST_TEST(outcome.out ==
+             "::add-mask::50%250A\n::add-mask::pg://u:pw@h\n::add-mask::pw\n::add-mask::one\n"
+             "::add-mask::two\n::add-mask::::error::x\n");
+  BOOST_TEST((Handed() == Variables{{"EARLIER", "1"},
+                                    {"PORT", "80"},
+                                    {"API_TOKEN", "50%0A"},
+                                    {"URL", "pg://u:pw@h"},
+                                    {"EMPTY_SECRET", ""},
+                                    {"PEM", "one\r\n\n  two\r::error::x"}}));
+}
+
+BOOST_AUTO_TEST_CASE(NoValueEndsItsBlockOrDefinesAnotherKey) {
+  std::string value = "a<<b";
+  for (int round = 0; round < 4; ++round) {
+    Write("keys/V", value + "\n");
+    Write("handed", "");
+    BOOST_TEST(Tool({"github-env", "--keys-dir", "keys"}).status == 0);
+    BOOST_TEST((Handed() == Variables{{"V", value}}));
+    // Each round holds all that the last one wrote, its ending word too.
+    value = text::Concat({Read("handed"), "\nEVIL=1\n"});
+  }
+}
+
+BOOST_AUTO_TEST_CASE(AfterARefusalNothingIsPrintedOrWritten) {
+  Write(".env", "API_TOKEN=zebra42");
+  Write("example", "NEEDED=");
+  Write("keys/BYTES", "\xFF");
+  Write("handed", "");
+  for (const char* option :
+       {"--set=A<<B=1", "--set=A\nB=1", "--keys-dir=keys", "--schema=example"}) {
+    const Outcome outcome = Tool({"github-env", option});
+    BOOST_TEST((outcome.status == 1 && outcome.out.empty() && Read("handed").empty()), option);
+  }
+  variables["GITHUB_ENV"] = Path("gone/handed");
+  const Outcome unwritable = Tool({"github-env"});
+  BOOST_TEST((unwritable.status == 1 && unwritable.out.empty()));
+  variables.clear();
+  const Outcome elsewhere = Tool({"github-env"});
+  BOOST_TEST((elsewhere.status == 2 && elsewhere.out.empty()));
+}
+
+BOOST_AUTO_TEST_CASE(ASpentFileKeyIsEmptiedAndTheRunnersOwnKeysGetAWarning) {
+  Write(".env", "NODE_OPTIONS=--trace-warnings\nGITHUB_CLIENT_ID=1");
+  Write("pw", "zebra42");
+  variables["PW_FILE"] = Path("pw");
+  const Outcome outcome = Tool({"github-env", "--file-key", "PW"});
+  BOOST_TEST(Contains(outcome.err, ".env:1:1: warning: NODE_OPTIONS belongs to the runner"));
+  BOOST_TEST(Lacks(outcome.err, "GITHUB_CLIENT_ID"));
+  BOOST_TEST(Read("handed").ends_with("PW=zebra42\nPW_FILE=\n"));
+  BOOST_TEST(Tool({"github-env", "--fail-on-warning"}).status == 1);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace dotenv::test
