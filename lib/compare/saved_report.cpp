@@ -32,6 +32,7 @@ std::optional<KeyState> ReadKey(const Json& entry) {
     return std::nullopt;
   }
   KeyState state{.key = key->text, .secret = secret->text != "false"};
+  if (entry.Member("secret_name") != nullptr) state.key = kMask;
   if (value->kind == Json::Kind::kString) state.side.value = value->text;
   state.is_masked = state.secret && state.side.value == kMask;
 

@@ -213,7 +213,12 @@ std::string RenderKeyTable(const Snapshot& snapshot, ExplainOptions explain,
   JsonWriter json;
   json.Object([&] {
     json.Key("version").Number(1);
-    json.Key("keys").Objects(keys, [&](const Explanation& each) { WriteSummary(json, each); });
+    json.Key("keys").Objects(keys, [&](const Explanation& each) {
+      WriteSummary(json, each);
+      // Only a revealed report has such a name, and a diff against it must not.
+      if (detail::Access::Of(snapshot).Secrecy().HidesName(each.key))
+        json.Key("secret_name").Bool(true);
+    });
   });
   return json.Finish();
 }
