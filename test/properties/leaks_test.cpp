@@ -1,3 +1,4 @@
+#include <dotenv/diff.hpp>
 #include <sstream>
 
 #include "api/instance.hpp"
@@ -28,6 +29,8 @@ class SecretTree : public ToolSandbox {
     while (Chance(50)) variables[SecretName(listed)] = "zebra42";
     if (Chance(30)) variables["A"] = "outer";
   }
+
+  const std::string& Files() const { return files_; }
 
   void RequireNoLeak(const std::string& shown, std::string_view context) const {
     const std::size_t leak = text::ToUpper(shown).find("ZEBRA");
@@ -64,6 +67,34 @@ LoadOptions SomeOptions(Dialect dialect) {
   return options;
 }
 
+std::vector<std::string> WithSomeFlags(std::vector<std::string> line, Dialect dialect) {
+  line.insert(line.end(),
+              {"-C", "p", "--parent-depth", "1", "--dialect", std::string(ToString(dialect))});
+  const bool edits = line.front().ends_with("set");
+  for (const std::string_view flag :
+       {"--no-override", "--streaming", "--strict-undefined", "--expand-defaults",
+        "--case-insensitive", "--allow-commands", "--keys-dir=keys", "--secrets-dir=mount"}) {
+    if (Chance(40) && !(edits && flag.find("-dir=") != text::kNpos)) line.emplace_back(flag);
+  }
+  return line;
+}
+
+// What GitHub's log would show of the text, after the tool's output has reached the runner.
+std::string InGithubLog(const std::string& printed, std::string text) {
+  constexpr std::string_view kAddMask = "::add-mask::";
+  std::vector<std::string> masks;
+  text::ForEachPiece(printed, '\n', [&](std::string_view line) {
+    RC_ASSERT(line.empty() || line.starts_with(kAddMask));
+    if (!line.empty()) masks.push_back(text::ReplaceAll(line.substr(kAddMask.size()), "%25", "%"));
+  });
+  const std::string whole = text;
+  for (const std::string& mask : masks) {
+    for (auto pos = whole.find(mask); pos != text::kNpos; pos = whole.find(mask, pos + 1))
+      text.replace(pos, mask.size(), mask.size(), '*');
+  }
+  return text;
+}
+
 std::vector<std::string> SomeCommandLine(Dialect dialect) {
   const std::string key = OneOf({"A", "B", "C", SecretName("LINK")});
   const std::string format = OneOf({"text", "json"});
@@ -80,15 +111,11 @@ std::vector<std::string> SomeCommandLine(Dialect dialect) {
       {"resolve", "--expr", "$DB_PASSWORD", "--type", OneOf({"number", "boolean"})},
       {"set", "DB_PASSWORD", OneOf({"zebra42", "zebra42\n'\"${"}), "-f", edited},
       {"unset", key, "-f", edited},
+      {"diff", "--format", format,
+       OneOf({"--to-profile=x", "--to-file=p/.env.local", "--to-dir=."})},
+      {"sync", "--schema", "schema"},
       {"run"}});
-  line.insert(line.end(),
-              {"-C", "p", "--parent-depth", "1", "--dialect", std::string(ToString(dialect))});
-  const bool edits = line.front().ends_with("set");
-  for (const std::string_view flag :
-       {"--no-override", "--streaming", "--strict-undefined", "--expand-defaults",
-        "--case-insensitive", "--allow-commands", "--keys-dir=keys", "--secrets-dir=mount"}) {
-    if (Chance(40) && !(edits && flag.find("-dir=") != text::kNpos)) line.emplace_back(flag);
-  }
+  line = WithSomeFlags(line, dialect);
   if (line.front() == "run") line.insert(line.end(), {"--", "true"});
   if (Chance(92)) return line;
   return {"punktum",
@@ -149,6 +176,44 @@ BOOST_AUTO_TEST_CASE(NoVerbShowsASecretUnlessItExistsToPrintValues) {
     const Outcome outcome = Tool(line);
     RC_ASSERT(outcome.status != 2 && outcome.status <= 125);
     RequireNoLeak(outcome.out + outcome.err, text::Join(line, " "));
+  }));
+}
+
+BOOST_AUTO_TEST_CASE(WhatGetsTheValuesCannotShowTheSecrets) {
+  int handed_over = 0;
+  BOOST_TEST(Holds([&] {
+    const Dialect dialect = SomeDialect();
+    Grow(dialect, "API_TOKEN");
+    std::vector<std::string> run = WithSomeFlags({"run", "--redact"}, dialect);
+    run.insert(run.end(), {"--", "env"});
+    const Outcome redacted = Tool(run);
+    RequireNoLeak(redacted.out + redacted.err, text::Join(run, " "));
+
+    Write("handed", "");
+    variables["GITHUB_ENV"] = Path("handed");
+    const std::vector<std::string> line = WithSomeFlags({"github-env"}, dialect);
+    const Outcome outcome = Tool(line);
+    RequireNoLeak(outcome.err + InGithubLog(outcome.out, Read("handed")), text::Join(line, " "));
+    if (redacted.status == 0 && outcome.status == 0) ++handed_over;
+  }));
+  BOOST_TEST(handed_over > 50);
+}
+
+BOOST_AUTO_TEST_CASE(ADiffShowsNoSecretOfEitherSide) {
+  BOOST_TEST(Holds([this] {
+    const Dialect dialect = SomeDialect();
+    const auto load = [&] {
+      Grow(dialect, "API_TOKEN");
+      DotEnv env({.parent_depth = 1});
+      static_cast<void>(env.LoadLayered("p", Isolated(SomeOptions(dialect))));
+      return env.GetSnapshot();
+    };
+    const Snapshot earlier = load();
+    const std::string earlier_files = Files();
+    Write("saved", RenderKeyTable(earlier, {.reveal = Chance(50)}, {ReportFormat::kJson}));
+    const Snapshot now = load();
+    for (const ConfigDiff& diff : {Diff(earlier, now), DiffToReport(now, "saved").value()})
+      RequireNoLeak(RenderDiff(diff) + RenderDiff(diff, {ReportFormat::kJson}), earlier_files);
   }));
 }
 
