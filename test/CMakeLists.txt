@@ -7,6 +7,10 @@ else()
   set(platform posix)
 endif()
 
+if(NOT DEFINED DOTENV_BATCH_TESTS)
+  set(DOTENV_BATCH_TESTS ${DOTENV_PRECOMPILE})
+endif()
+
 # Each `AREA/NAME_test.cpp` holds the Boost.Test suite NAME, and is one test of CTest's.
 function(dotenv_add_test_program target)
   add_executable(${target} ${ARGN} support/main.cpp support/sandbox.cpp)
@@ -17,7 +21,7 @@ function(dotenv_add_test_program target)
     Threads::Threads)
   target_compile_definitions(${target} PRIVATE DOTENV_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
   # Suites share most of their templates, so in batches they compile three times as fast.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${DOTENV_PRECOMPILE} UNITY_BUILD_BATCH_SIZE 10)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${DOTENV_BATCH_TESTS} UNITY_BUILD_BATCH_SIZE 10)
   target_compile_options(${target} PRIVATE $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
   foreach(source IN LISTS ARGN ITEMS support/main.cpp)
     if(NOT source MATCHES "_test\\.cpp$" OR source MATCHES "/windows/[a-z_]+\\.cpp$")
