@@ -13,7 +13,7 @@ struct SchemaSandbox : ToolSandbox {
     return Tool(arguments);
   }
   Outcome Run(const std::string& option, const std::string& key) const {
-    return WithSchema({"run", option, "--", DOTENV_TOOL, "get", "-f", "-", key});
+    return WithSchema({"run", option, "--", ToolAsCommand(), "get", "-f", "-", key});
   }
 };
 

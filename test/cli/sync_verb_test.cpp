@@ -48,7 +48,8 @@ BOOST_AUTO_TEST_CASE(ItCreatesTheFileThatTheOptionsName) {
   BOOST_TEST(!std::filesystem::exists(".env"));
 }
 
-BOOST_AUTO_TEST_CASE(ANewFileForASecretIsPrivate, *boost::unit_test::enable_if<!kWindows>()) {
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(ANewFileForASecretIsPrivate) {
   using std::filesystem::perms;
   for (const char* example : {"A= # @sensitive", "DB_PASSWORD="}) {
     Write(".env.example", example);
@@ -58,6 +59,7 @@ BOOST_AUTO_TEST_CASE(ANewFileForASecretIsPrivate, *boost::unit_test::enable_if<!
                 (perms::owner_read | perms::owner_write)));
   }
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(TheFileKeepsItsLineEndingsAndEncoding) {
   using namespace std::string_literals;

@@ -124,7 +124,8 @@ BOOST_AUTO_TEST_CASE(WhichValuesCountAsSecrets) {
 BOOST_AUTO_TEST_CASE(RunMasksBothStreamsAndPassesOnTheStatus) {
   Write(".env", "API_TOKEN=zebra42\nPLAIN=visible\nPIN_SECRET=123");
   const auto run = [this](const std::string& key) {
-    return Tool({"run", "--redact", "--", DOTENV_TOOL, "get", "-f", "-", key}, "IN=${API_TOKEN}!");
+    return Tool({"run", "--redact", "--", ToolAsCommand(), "get", "-f", "-", key},
+                "IN=${API_TOKEN}!");
   };
   BOOST_TEST(run("IN").out == "********!\n");
   BOOST_TEST(run("PLAIN").out == "visible\n");

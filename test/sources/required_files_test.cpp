@@ -27,11 +27,13 @@ BOOST_AUTO_TEST_CASE(EachOtherIsAnErrorThatSaysWhy) {
   BOOST_TEST(!DotEnv().LoadFiles({".env", "gone"}, {.required_files = {"gone"}}));
 }
 
-BOOST_AUTO_TEST_CASE(AnotherNameOfTheFileWillDo, *boost::unit_test::enable_if<!kWindows>()) {
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(AnotherNameOfTheFileWillDo) {
   Write("real.env", "A=1");
   std::filesystem::create_symlink("real.env", ".env");
   BOOST_TEST(Problems(Load({.required_files = {"real.env"}})) == "");
 }
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

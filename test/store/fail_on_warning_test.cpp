@@ -25,8 +25,8 @@ BOOST_AUTO_TEST_CASE(TheResultHoldsThemUpToTheLimit) {
   BOOST_TEST(loaded.error().omitted == 1U);
 }
 
-BOOST_AUTO_TEST_CASE(AParentsFileThatIsPassedOverDoesNot,
-                     *boost::unit_test::enable_if<!kWindows>()) {
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(AParentsFileThatIsPassedOverDoesNot) {
   Write(".env", "A=1");
   Write("app/.env", "B=1");
   std::filesystem::permissions(".env", std::filesystem::perms::all);
@@ -35,6 +35,7 @@ BOOST_AUTO_TEST_CASE(AParentsFileThatIsPassedOverDoesNot,
   BOOST_TEST(Values(env) + Problems(env) == "B=1security@0:0 warning@0:0");
   BOOST_TEST(Problems(Load({.fail_on_warning = true})) == "warning!@0:0");
 }
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -36,6 +36,13 @@ class ToolSandbox : public Sandbox {
     command.insert(command.end(), arguments.begin(), arguments.end());
     return Execute(command, input);
   }
+
+  /// The tool, as a command for itself to run. Under Wine its own path is on no drive.
+  static std::string ToolAsCommand() {
+    if (!kWindows) return DOTENV_TOOL;
+    if (!std::filesystem::exists("tool.exe")) std::filesystem::copy_file(DOTENV_TOOL, "tool.exe");
+    return "./tool.exe";
+  }
 };
 
 /// The lines of a file in test/data.

@@ -108,6 +108,17 @@ BOOST_AUTO_TEST_CASE(RunQuotesArgumentsAndPassesOnTheStatus) {
   BOOST_TEST(Tool({"run", "-f", "f", "--", "say", "%A%"}).status == 126);
 }
 
+BOOST_AUTO_TEST_CASE(RunRedactsABatchFileAndWhatItStarts) {
+  Write(".env", "API_TOKEN=zebra42");
+  Write("say.cmd",
+        "@echo a %API_TOKEN%\r\n@1>&2 echo b %API_TOKEN%\r\n"
+        "@\"my tools\\probe.exe\" env API_TOKEN\r\n@exit /b 300\r\n");
+  const Outcome outcome = Tool({"run", "--redact", "--", "./say"});
+  BOOST_TEST(outcome.status == 300);
+  BOOST_TEST(outcome.out == "a ********\r\n********");
+  BOOST_TEST(outcome.err == "b ********\r\n");
+}
+
 BOOST_AUTO_TEST_CASE(RunTakesItsChildWithItWhenKilled) {
   Write("streams/in", "");
   const host::Handle tool = StartProgram(
