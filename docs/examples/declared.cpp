@@ -31,7 +31,7 @@ void Describe(dotenv::Binder& fields, Config& config) {
 int main() {
   dotenv::DotEnv env({.parent_depth = 0});
   const auto config = dotenv::Load<Config>(env);
-  std::cerr << dotenv::RenderTrace(env.GetSnapshot());  // the files, warnings and errors
+  std::cerr << dotenv::RenderTrace(env.GetSnapshot(), {.brief = true});  // files and problems
   if (!config) return 1;
 
   const auto for_test = dotenv::LoadFromMap<Config>({{"DB_POOL", "2"}, {"DB_PASSWORD", "x"}});

@@ -3,8 +3,10 @@
 #include <dotenv/check.hpp>
 #include <dotenv/compare.hpp>
 #include <dotenv/config_expression.hpp>
+#include <dotenv/diff.hpp>
 #include <dotenv/dotenv.hpp>
 #include <dotenv/edit.hpp>
+#include <dotenv/redact.hpp>
 #include <dotenv/report.hpp>
 #include <iostream>
 
@@ -18,9 +20,24 @@ void Hook(dotenv::DotEnv& env) {
 }
 
 void Diagnostics(const dotenv::DotEnv& env) {
-  std::cout << dotenv::RenderTrace(env.GetSnapshot());
+  std::cout << dotenv::RenderTrace(env.GetSnapshot(), {.brief = true, .relative = true});
   std::cout << dotenv::RenderExplanation(env.Explain("DB_NAME"));
-  if (auto schema = dotenv::Schema::Load(".env.example")) {
+  std::cout << dotenv::RenderDiagnostics(dotenv::Check(env.GetSnapshot()));
+  std::cout << dotenv::RenderDiff(dotenv::Diff(dotenv::Snapshot(), env.GetSnapshot()));
+
+  dotenv::Redactor redactor(dotenv::SecretValues(env.GetSnapshot()));
+  std::string clean;
+  redactor.Feed("a piece of a log\n", clean);
+  redactor.Finish(clean);
+  std::cout << clean;
+}
+
+void Schemas() {
+  if (const auto schema = dotenv::Schema::Load(".env.example")) {
+    dotenv::LoadOptions options;
+    schema->AddTo(options);  // @sensitive, @public and KEY_FILE
+    dotenv::DotEnv env;
+    env.LoadLayered(".", options);  // Check reports its errors too
     std::cout << dotenv::RenderDiagnostics(dotenv::Check(env.GetSnapshot(), *schema));
   }
 }
@@ -55,6 +72,7 @@ int main() {
   if (name && port) std::cout << *name << " on " << *port << '\n';
   Hook(env);
   Diagnostics(env);
+  Schemas();
   ConfigExpressions(env);
   Writing();
   Comparing();

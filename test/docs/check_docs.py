@@ -31,6 +31,17 @@ def check_transcript(transcript: str, directory: Path) -> Iterator[str]:
             yield f"`{command}` prints:\n{printed}"
 
 
+def check_workflow(workflow: str, directory: Path) -> Iterator[str]:
+    handed = directory / "github-env"
+    handed.touch()
+    for command in re.findall(r"^ +run: (.*)", workflow, re.MULTILINE):
+        variables = dict(line.split("=", 1) for line in handed.read_text().splitlines())
+        done = subprocess.run(["sh", "-c", command], cwd=directory, capture_output=True, text=True,
+                              env=ENVIRONMENT | variables | {"GITHUB_ENV": str(handed)})
+        if done.returncode != 0 or done.stderr:
+            yield f"the step `{command}` fails:\n{done.stdout}{done.stderr}"
+
+
 def check_blocks(page: str, directory: Path) -> Iterator[str]:
     examples = [without_indentation(p.read_text()) for p in ROOT.glob("docs/examples/**/*.cpp")]
     for file, language, body in BLOCK.findall(page):
@@ -38,6 +49,8 @@ def check_blocks(page: str, directory: Path) -> Iterator[str]:
             (directory / file).write_text(body)
         elif language == "console":
             yield from check_transcript(body, directory)
+        elif language == "yaml":
+            yield from check_workflow(body, directory)
         elif language == "cpp" and not any(without_indentation(body) in e for e in examples):
             yield f"no example holds this code:\n{body}"
 

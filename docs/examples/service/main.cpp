@@ -145,7 +145,7 @@ int main(int argc, char** argv) {
 
   dotenv::Live<Config> live(directory, options, live_options);
   if (!live.Reload()) return 1;
-  std::cerr << dotenv::RenderTrace(live.CurrentSnapshot());
+  std::cerr << dotenv::RenderTrace(live.CurrentSnapshot(), {.brief = true});
   if (live.Current()->watch) live.Watch();
   return Serve(live);
 }
