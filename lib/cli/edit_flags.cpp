@@ -18,9 +18,14 @@ constexpr PlaceHelp kPlaceHelp{.heading = "What to edit",
                                .profile = "The file .env.NAME"};
 
 CommandLine& WithEditingHelp(CommandLine& line, EditFlags::Reads reads) {
-  if (reads == EditFlags::Reads::kConfiguration) return line;
-  line.ListOnly({"-f,--file", "-C,--dir", "--profile", "--dialect", "--encoding",
-                 "--case-sensitive", "--case-insensitive", "--max-file-size", "--limit"});
+  std::vector<std::string_view> names{"-f,--file",          "-C,--dir",        "--profile",
+                                      "--dialect",          "--encoding",      "--case-sensitive",
+                                      "--case-insensitive", "--max-file-size", "--limit"};
+  if (reads == EditFlags::Reads::kConfiguration) {
+    names.insert(names.end(), {"--parent-depth", "--home", "--xdg", "--appdata", "--namespace",
+                               "--keys-dir", "--secrets-dir", "--schema", "--allow-empty"});
+  }
+  line.ListOnly(std::move(names));
   return line;
 }
 
