@@ -8,6 +8,8 @@
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
 #include "text/escape.hpp"
+#include "text/unicode.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::detail {
 namespace {
@@ -59,7 +61,7 @@ std::string Help(const std::string& help) {
   if (help.empty()) return comments;
   const std::string lines = text::Normalize(help, text::LineEndings::kAnyCr);
   text::ForEachPiece(text::Trim(lines, text::IsSpace), '\n', [&](std::string_view line) {
-    const std::string_view bare = text::Trim(line, text::IsSpace);
+    const std::string_view bare = text::TrimCharacters(line, text::IsUnicodeSpace);
     const bool needs_quotes = bare.starts_with('@') || !schema::StrayAnnotation(bare).empty() ||
                               !schema::CommentedKey(bare).empty();
     comments += needs_quotes ? Comment(Concat({"\"", line, "\""})) : Comment(line);

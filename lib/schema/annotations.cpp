@@ -113,13 +113,15 @@ std::string_view TakeAnnotations(std::string_view comment, Annotations& annotati
   return comment.substr(pos);
 }
 
+bool IsKnownAnnotation(std::string_view word) {
+  return FindSwitch(word) != nullptr || IsRange(word) || word.starts_with(kTypeAnnotation);
+}
+
 std::string_view StrayAnnotation(std::string_view prose) {
   const std::size_t at = prose.rfind('@');
   if (at == kNpos || at == 0 || !IsOneOf(prose[at - 1], " \t#")) return "";
   const std::string_view word = prose.substr(at);
-  const bool is_known =
-      FindSwitch(word) != nullptr || IsRange(word) || word.starts_with(kTypeAnnotation);
-  return is_known && AnnotationEnd(word, 0) == word.size() ? word : "";
+  return IsKnownAnnotation(word) && AnnotationEnd(word, 0) == word.size() ? word : "";
 }
 
 std::string_view CommentedKey(std::string_view comment) {

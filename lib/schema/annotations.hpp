@@ -19,6 +19,7 @@ using Complain =
 
 /// Adds those that start the comment, and returns the prose that follows them.
 std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations);
+bool IsKnownAnnotation(std::string_view word);
 /// A known annotation that ends the prose, where it has no effect. Else empty.
 std::string_view StrayAnnotation(std::string_view prose);
 /// KEY for the comment `KEY=…` or `export KEY=…`. Else empty.

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "text/chars.hpp"
+#include "text/unicode.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::schema {
 namespace {
@@ -13,7 +15,7 @@ using namespace text;
 bool IsCommentMark(char c) { return c == '#' || c == ';'; }
 
 std::string_view WithoutMarks(std::string_view comment) {
-  return Trim(comment.substr(SkipWhile(comment, 0, IsCommentMark)), IsSpace);
+  return TrimCharacters(comment.substr(SkipWhile(comment, 0, IsCommentMark)), IsUnicodeSpace);
 }
 
 class ListingFinder {
@@ -25,6 +27,7 @@ class ListingFinder {
                     i + 1 < statements.size() ? statements[i + 1].begin : text_.size());
     }
     ReadLines(text_.size());
+    StartBlock(text_.size());
   }
 
   Listings found;
@@ -45,7 +48,7 @@ class ListingFinder {
     const bool has_comment = IsCommentMark(At(rest, 0));
     if (!statement.key.empty()) {
       const std::size_t end = has_comment ? OffsetOf(rest) + rest.size() : value_end;
-      Listing listing{statement.key, begin, std::move(pending_), &statement,
+      Listing listing{statement.key, begin, std::exchange(pending_, {}), &statement,
                       Slice(text_, block_begin_, end)};
       listing.annotations.insert(listing.annotations.end(), lasting_.begin(), lasting_.end());
       if (has_comment) ReadTrailing(rest, listing.annotations);
@@ -72,6 +75,8 @@ class ListingFinder {
 
   void StartBlock(std::size_t offset) {
     block_begin_ = offset;
+    std::copy_if(pending_.begin(), pending_.end(), std::back_inserter(found.strays),
+                 IsKnownAnnotation);
     pending_.clear();
     lasting_.clear();
   }

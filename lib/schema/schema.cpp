@@ -42,7 +42,8 @@ class SchemaBuilder {
     WarnOfIncludes();
     for (const std::string_view stray : listings.strays) {
       Warn(stray, "", text::Abbreviate(stray, 60) + " has no effect here",
-           "put annotations at the start of a comment; if this is prose, put the word in quotes");
+           "start a comment with it, directly above its key or after the value; in prose, put it "
+           "in quotes");
     }
     std::stable_sort(schema_.warnings.begin(), schema_.warnings.end(),
                      [](const Error& a, const Error& b) {

@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(AnnotationsBelongToTheKeyBelowThem) {
   BOOST_TEST(!schema.fields.at(0).optional);
   BOOST_TEST(schema.fields.at(1).optional);
   BOOST_TEST(schema.SensitiveKeys() == std::vector<std::string>{"B"});
-  BOOST_TEST(Problems(schema.warnings) == "warning@5:12 warning@6:16");
+  BOOST_TEST(Problems(schema.warnings) == "warning@1:3 warning@5:12 warning@6:16");
 }
 
 BOOST_AUTO_TEST_CASE(ABrokenOrMissingSchemaIsAnError) {
@@ -144,8 +144,9 @@ BOOST_AUTO_TEST_CASE(ACommentedAssignmentDeclaresAnOptionalKey) {
 
 BOOST_AUTO_TEST_CASE(AnnotationsMayTrailTheKey) {
   for (const char* schema :
-       {"A=1 # @type=int\nB=", "A= #@type=int\r\nB=", "A='x\ny' # @optional @type=int\nB=",
-        "A=1 # the count # @type=int so far\nB=", "A=1 # @optional # @type=int\nB="}) {
+       {"A=1 # @type=int\nB=", "A= #@type=int\r\nB=", "A= #\xC2\xA0@type=int\nB=",
+        "A='x\ny' # @optional @type=int\nB=", "A=1 # the count # @type=int so far\nB=",
+        "A=1 # @optional # @type=int\nB="}) {
     BOOST_TEST(Problems(Against(*this, schema, "A=x\nB=x")) == "parse!@1:3", schema);
   }
   BOOST_TEST(Problems(Against(*this, "A='# @optional'\nB=", "B=x")) == "strict!@1:1");
@@ -153,10 +154,15 @@ BOOST_AUTO_TEST_CASE(AnnotationsMayTrailTheKey) {
 
 BOOST_AUTO_TEST_CASE(AnAnnotationWithNoEffectGetsAWarning) {
   const std::pair<const char*, const char*> rows[] = {
-      {"A=1 # the count @type=int", "warning@1:17"}, {"# A token @sensitive\nA=", "warning@1:11"},
-      {"# @required @optional\nA=", "warning@1:13"}, {"# @public @sensitive\nA=", "warning@1:11"},
-      {"# @min=2 @max=1\nA=", "warning@1:10"},       {"# @type=list(colour)\nA=", "warning@1:3"},
-      {"# @type=enum(\"a\nA=", "warning@1:3"},       {"# @see the manual\n# Ask @ops\nA=", ""}};
+      {"A=1 # the count @type=int", "warning@1:17"},
+      {"# A token @sensitive\nA=", "warning@1:11"},
+      {"# @sensitive\n\nA=\n# @optional", "warning@1:3 warning@4:3"},
+      {"# @required @optional\nA=", "warning@1:13"},
+      {"# @public @sensitive\nA=", "warning@1:11"},
+      {"# @min=2 @max=1\nA=", "warning@1:10"},
+      {"# @type=list(colour)\nA=", "warning@1:3"},
+      {"# @type=enum(\"a\nA=", "warning@1:3"},
+      {"# @see the manual\n# Ask @ops\nA=", ""}};
   for (const auto& [text, problems] : rows) {
     Write("s", text);
     BOOST_TEST(Problems(Schema::Load("s")->warnings) == problems, text);
