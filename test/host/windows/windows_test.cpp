@@ -111,12 +111,12 @@ BOOST_AUTO_TEST_CASE(RunQuotesArgumentsAndPassesOnTheStatus) {
 BOOST_AUTO_TEST_CASE(RunRedactsABatchFileAndWhatItStarts) {
   Write(".env", "API_TOKEN=zebra42");
   Write("say.cmd",
-        "@echo a %API_TOKEN%\r\n@1>&2 echo b %API_TOKEN%\r\n"
+        "@echo a %API_TOKEN%\r\n@echo %API_TOKEN% b>&2\r\n"
         "@\"my tools\\probe.exe\" env API_TOKEN\r\n@exit /b 300\r\n");
   const Outcome outcome = Tool({"run", "--redact", "--", "./say"});
   BOOST_TEST(outcome.status == 300);
   BOOST_TEST(outcome.out == "a ********\r\n********");
-  BOOST_TEST(outcome.err == "b ********\r\n");
+  BOOST_TEST(outcome.err == "******** b\r\n");
 }
 
 BOOST_AUTO_TEST_CASE(RunTakesItsChildWithItWhenKilled) {
