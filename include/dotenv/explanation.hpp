@@ -72,6 +72,7 @@ struct Explanation {
   std::vector<Error> errors{};                ///< its own, or those of the key that made it fail
   std::vector<std::string> searched_files{};  ///< for `kUndefined`
   std::string nearest_key{};                  ///< for `kUndefined`; empty when none is close
+  bool encrypted = false;                     ///< the definition at `origin` is ciphertext
 };
 
 }  // namespace dotenv

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,8 @@
 #include "dotenv/export.hpp"
 
 namespace dotenv {
+
+class Decryptor;
 
 /// Whose rules a file is read by. Every dialect but `kNative` is evaluated in file order.
 enum class Dialect {
@@ -130,9 +133,14 @@ struct LoadOptions {
   /// These must be among the files that are loaded. For `LoadLayered`, a name with no directory is
   /// in the first search root.
   std::vector<std::filesystem::path> required_files{};
+  /// Opens the native format's encrypted values; see <dotenv/encryption.hpp>. Without one they
+  /// fail.
+  std::shared_ptr<const Decryptor> decryptor{};
   /// Keys that are not secret for their name or their looks, with `*` as in `secret_keys`. Any
   /// other reason still counts.
   std::vector<std::string> public_keys{};
+  /// Ciphertext is ordinary text, and so is a SOPS file.
+  bool no_decrypt = false;
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

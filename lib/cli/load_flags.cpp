@@ -156,6 +156,7 @@ void LoadFlags::DeclareRules(CommandLine& line) {
   line.Flag("--case-sensitive", case_sensitive_,
             "Keys differ by case (default, except on Windows)");
   line.Flag("--case-insensitive", case_insensitive_, "Keys ignore case");
+  line.Flag("--no-decrypt", options_.no_decrypt, "Give ciphertext as it is");
   line.Flag("--allow-commands", options_.allow_command_subst, "Run $(command)");
   line.ListOption(
       "--command-timeout", "TIME",

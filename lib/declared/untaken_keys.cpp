@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "secrecy/key_pairs.hpp"
 #include "store/log.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
@@ -37,8 +38,8 @@ std::vector<std::string_view> UntakenKeys(const Store& store, const Claims& clai
   const base::KeyIndex mentioned = MentionedNames(store);
   std::vector<std::string_view> keys = store.NameableKeys();
   std::erase_if(keys, [&](std::string_view key) {
-    return claims.IsTaken(key) || mentioned.Find(key) != base::kNoId ||
-           store.HasSettledFileOf(store.KeyOfFileKey(key));
+    return claims.IsTaken(key) || secrecy::IsPublicKeyName(key) ||
+           mentioned.Find(key) != base::kNoId || store.HasSettledFileOf(store.KeyOfFileKey(key));
   });
   return keys;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sources/parse_alone.hpp"
+#include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -73,8 +74,10 @@ std::vector<std::string> Spellings(std::string_view value) {
 }  // namespace
 
 bool Assigns(const syntax::Statement& statement, std::string_view key, std::string_view value) {
+  // Ciphertext is written as it is, and stays ciphertext.
   return statement.kind == syntax::StatementKind::kAssign && statement.node_count == 0 &&
-         statement.key == key && statement.literal == value;
+         (!statement.IsEncrypted() || syntax::LooksEncrypted(value)) && statement.key == key &&
+         statement.literal == value;
 }
 
 std::vector<std::string> ExactSpellings(std::string_view key, std::string_view value,

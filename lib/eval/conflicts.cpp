@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -41,6 +42,21 @@ std::set<std::uint32_t> WinnersNamedAsVariables(const Store& store) {
     if (const std::uint32_t id = store.index.Find(variable.name); id != kNoId) ids.insert(id);
   }
   return ids;
+}
+
+bool HasCiphertext(const Store& store, std::uint32_t id, std::string_view ciphertext) {
+  while (id != kNoId && store.definitions[id].statement->literal != ciphertext)
+    id = store.definitions[id].previous;
+  return id != kNoId;
+}
+
+void WarnOfEncryptedVariable(Load& load, const Definition& winner) {
+  load.log.Report({.kind = ErrorKind::kWarning,
+                   .message = Concat({"The environment's ", Abbreviate(winner.Key()),
+                                      " is ciphertext that no file has, so it was passed over"}),
+                   .hint = "give the variable its decrypted value, or unset it",
+                   .fatal = false},
+                  {winner.source, winner.statement->value_begin});
 }
 
 std::string AsVariableName(std::string_view key) {
@@ -132,6 +148,10 @@ void TraceIgnoredVariables(Load& load) {
   for (const std::uint32_t id : WinnersNamedAsVariables(store)) {
     const Definition& winner = store.definitions[id];
     const auto variable = store.FindIn(store.environment.get(), winner.Key());
+    if (variable && store.IsNew(winner) && load.PassesOverVariable(*variable)) {
+      if (HasCiphertext(store, id, syntax::BareCiphertext(*variable))) continue;
+      if (store.environment_comes_first) WarnOfEncryptedVariable(load, winner);
+    }
     const bool made_way = store.LayerOf(winner) == Layer::kNamedByKey && variable == "";
     if (store.IsNew(winner) && winner.IsStored() && variable != winner.value && !made_way &&
         !BuildsOnEnvironment(store, id)) {

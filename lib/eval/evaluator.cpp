@@ -24,7 +24,7 @@ void Evaluator::Evaluate(std::uint32_t id) {
   while (!frames_.empty()) {
     Frame& frame = frames_.back();
     if (frame.next == frame.end) {
-      Pop(frame.has_strict_error);
+      Pop(frame.will_fail);
     } else if (Execute(frame.nodes[frame.next++]) == Flow::kFail) {
       Pop(true);
     }
@@ -45,6 +45,16 @@ void Evaluator::Push(std::uint32_t id) {
                      .mark_base = size_of(marks_),
                      .operand_base = size_of(operands_),
                      .passed_base = size_of(passed_)});
+  if (statement.seal != syntax::Seal::kNone) Unseal(frames_.back());
+}
+
+void Evaluator::Unseal(Frame& frame) {
+  const auto nodes = decryption_->NodesOf(Current());
+  frame.will_fail = !nodes;
+  if (!nodes) return;
+  frame.nodes = nodes->data();
+  frame.next = 0;
+  frame.end = static_cast<std::uint32_t>(nodes->size());
 }
 
 void Evaluator::Pop(bool failed) {
@@ -78,7 +88,7 @@ Evaluator::Flow Evaluator::Execute(const Node& node) {
   if (node.kind == NodeKind::kText) return Append(node.text, node);
   if (node.kind == NodeKind::kReference) return ExecuteReference(node);
   // After a strict error a value goes on only to report its other undefined names.
-  if (frames_.back().has_strict_error) return Flow::kFail;
+  if (frames_.back().will_fail) return Flow::kFail;
   switch (node.kind) {
     case NodeKind::kOpen:
       marks_.push_back({text_.size(), uses_.size()});

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "eval/commands.hpp"
+#include "eval/decryption.hpp"
 #include "eval/names.hpp"
 #include "eval/scope.hpp"
 #include "eval/value_grower.hpp"
@@ -18,10 +19,12 @@ namespace dotenv::eval {
 /// needs another waits in a frame, so a chain of any length takes no call stack.
 class Evaluator {
  public:
-  Evaluator(Load& load, Scope& scope)
+  /// Without `decryption`, no definition may be sealed.
+  Evaluator(Load& load, Scope& scope, Decryption* decryption = nullptr)
       : load_(load),
         store_(load.store),
         scope_(scope),
+        decryption_(decryption),
         commands_(load),
         grower_(load.memory->arena) {}
 
@@ -56,7 +59,7 @@ class Evaluator {
     /// A long previous value of the same key is not copied; it belongs at `splice_offset`.
     std::string_view spliced{};
     std::size_t splice_offset = 0;
-    bool has_strict_error = false;
+    bool will_fail = false;
   };
 
   struct Mark {
@@ -66,6 +69,7 @@ class Evaluator {
 
   // evaluator.cpp
   void Push(std::uint32_t id);
+  void Unseal(Frame& frame);
   void Pop(bool failed);
   Flow Execute(const Node& node);
   Flow Look(std::string_view name, const Node& node, std::optional<std::string_view>& value);
@@ -108,6 +112,7 @@ class Evaluator {
   Load& load_;
   Store& store_;
   Scope& scope_;
+  Decryption* decryption_;
   Commands commands_;
   ValueGrower grower_;
   std::size_t spent_ = 0;

@@ -54,7 +54,7 @@ void Evaluator::ReportUndefined(std::string_view name, const Node& node, bool is
   const bool strict = load_.options.strict_undefined;
   const std::string_view key = Current().Key();
   if (!strict && !name.empty() && text::Equals(name, key, store_.ignore_case)) return;
-  frames_.back().has_strict_error = strict;
+  frames_.back().will_fail = strict;
   if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(1);
 
   const auto error = [&](bool named) {

@@ -21,7 +21,8 @@ class Merger {
         store_(load_.store),
         existing_(existing),
         scope_(load_, hook),
-        evaluator_(load_, scope_),
+        decryption_(intake),
+        evaluator_(load_, scope_, &decryption_),
         file_keys_(intake, scope_, evaluator_),
         traced_as_existing_(store_.ignore_case) {}
 
@@ -49,12 +50,20 @@ class Merger {
         load_.log.TraceFailed(definition);
       }
     }
+    decryption_.Finish();
   }
 
  private:
   bool Exists(const Definition& definition) const {
-    return load_.SkipsExisting() && store_.LayerOf(definition) != Layer::kOverrides &&
-           store_.FindIn(&existing_, definition.Key());
+    if (!load_.SkipsExisting() || store_.LayerOf(definition) == Layer::kOverrides) return false;
+    const auto value = store_.FindIn(&existing_, definition.Key());
+    return value && !load_.PassesOverVariable(*value);
+  }
+
+  bool HasOrAwaitsValue(std::string_view key) const {
+    const Definition* winner = store_.Winner(key);
+    return winner != nullptr && !winner->skipped &&
+           (winner->IsStored() || (winner->state == State::kPending && store_.IsNew(*winner)));
   }
 
   void RevealTopLayers(std::uint32_t end) {
@@ -77,14 +86,13 @@ class Merger {
   void Admit(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
     const syntax::Statement& statement = *definition.statement;
-    if (stores_every_literal_ && statement.kind == StatementKind::kAssign &&
-        statement.node_count == 0) {
+    if (stores_every_literal_ && statement.IsLiteral()) {
       evaluator_.Accept(definition, statement.literal);
       return store_.Bind(id);
     }
     const bool loses = load_.options.first_definition_wins &&
                        store_.LayerOf(definition) < Layer::kEnvironment &&
-                       store_.Find(statement.key);
+                       HasOrAwaitsValue(statement.key);
     if (!loses && Exists(definition)) LeaveToEnvironment(definition);
     // The other tools evaluate a whole file first, so an error counts even in a value that loses.
     const bool wanted = (!loses && !definition.skipped) || !load_.rules.merges_first;
@@ -109,8 +117,10 @@ class Merger {
     Definition& definition = store_.definitions[id];
     const syntax::Statement& statement = *definition.statement;
     if (statement.kind == StatementKind::kAssign) {
-      if (statement.node_count == 0) return evaluator_.Accept(definition, statement.literal);
-      return scope_.InOrder() ? evaluator_.Evaluate(id) : waiting_.push_back(id);
+      if (statement.IsLiteral()) return evaluator_.Accept(definition, statement.literal);
+      // In any mode, ciphertext waits until its value is needed.
+      const bool is_due = scope_.InOrder() && statement.seal == syntax::Seal::kNone;
+      return is_due ? evaluator_.Evaluate(id) : waiting_.push_back(id);
     }
     if (statement.kind == StatementKind::kImport) return Import(definition);
     if (statement.kind == StatementKind::kImportOrEmpty ||
@@ -153,6 +163,7 @@ class Merger {
   Store& store_;
   const host::Environment& existing_;
   Scope scope_;
+  Decryption decryption_;
   Evaluator evaluator_;
   FileKeys file_keys_;
   base::KeyIndex traced_as_existing_;

@@ -2,6 +2,8 @@
 
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "secrecy/key_pairs.hpp"
+#include "secrecy/vocabulary.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::eval {
@@ -10,6 +12,9 @@ namespace {
 using host::kNativePaths;
 using syntax::LookupOrder;
 using syntax::WhenExisting;
+
+constexpr std::string_view kBuiltInNames[] = {"APP_DIR", "APP_EXE", "CUR_DIR", "CUR_FILE",
+                                              "DIR_SEP"};
 
 LookupOrder OrderFor(const Load& load) {
   if (load.options.environment_wins) return LookupOrder::kFileFirst;
@@ -20,7 +25,14 @@ LookupOrder OrderFor(const Load& load) {
   return widened ? LookupOrder::kFileFirst : load.rules.lookup;
 }
 
+// Anyone with the public key can write a reference that no reviewer sees.
+bool HoldsDecryptionKey(std::string_view name) {
+  return secrecy::IsPrivateKeyName(name) || text::EqualsIgnoringCase(name, "SOPS_AGE_KEY");
+}
+
 }  // namespace
+
+bool IsBuiltInName(std::string_view name) { return secrecy::vocabulary::IsIn(kBuiltInNames, name); }
 
 Scope::Scope(Load& load, const SymbolResolver& hook)
     : load_(load),
@@ -31,6 +43,7 @@ Scope::Scope(Load& load, const SymbolResolver& hook)
       revealed_(load.store.ignore_case) {}
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
+  if (store_.definitions[from].statement->IsEncrypted() && HoldsDecryptionKey(name)) return {name};
   if (order_ == LookupOrder::kEnvironmentFirst && !BeatsEnvironment(FindDefinition(name, from))) {
     if (const auto value = FindVariable(name))
       return {.name = name, .value = *value, .kind = UseKind::kEnvironment};
@@ -70,12 +83,29 @@ std::uint32_t Scope::Visible(std::string_view key) const {
   return revealed != kNoId ? revealed : store_.index.Find(key);
 }
 
-std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) const {
-  // The definition being evaluated is not bound yet, so its own key gives the previous one.
-  if (in_order_) return Visible(name);
+std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) {
   const Definition& current = store_.definitions[from];
-  return text::Equals(name, current.Key(), store_.ignore_case) ? current.previous
-                                                               : store_.index.Find(name);
+  // In order, a plain definition is not bound yet, so its own key gives the previous one.
+  const std::uint32_t id = in_order_ ? Visible(name)
+                           : text::Equals(name, current.Key(), store_.ignore_case)
+                               ? current.previous
+                               : store_.index.Find(name);
+  return current.statement->IsEncrypted() ? SkipLaterLines(id, from) : id;
+}
+
+// As in dotenvx, decrypted text does not see the rest of its own file. In order it sees no later
+// file either, although it is evaluated late.
+std::uint32_t Scope::SkipLaterLines(std::uint32_t winner, std::uint32_t from) {
+  const auto is_later = [&](std::uint32_t id) {
+    if (id == kNoId || id < from) return false;
+    const Definition& definition = store_.definitions[id];
+    return in_order_ ? store_.LayerOf(definition) == Layer::kFiles
+                     : definition.source == store_.definitions[from].source;
+  };
+  if (!is_later(winner)) return winner;
+  const auto [skip, is_new] = skips_.try_emplace({winner, from}, winner);
+  while (is_new && is_later(skip->second)) skip->second = store_.definitions[skip->second].previous;
+  return skip->second;
 }
 
 // No dialect's tool has these layers, so its order does not speak of them.

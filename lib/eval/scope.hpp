@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,6 +9,9 @@
 #include "eval/names.hpp"
 
 namespace dotenv::eval {
+
+/// Such as `CUR_DIR`, in any letter case.
+bool IsBuiltInName(std::string_view name);
 
 /// Says what a name refers to, by the dialect's order and the evaluation mode.
 class Scope {
@@ -26,7 +30,8 @@ class Scope {
   void RevealEarly(std::uint32_t id) { revealed_.Assign(store_.definitions[id].Key(), id); }
 
  private:
-  std::uint32_t FindDefinition(std::string_view name, std::uint32_t from) const;
+  std::uint32_t FindDefinition(std::string_view name, std::uint32_t from);
+  std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
   bool BeatsEnvironment(std::uint32_t id) const;
   std::optional<std::string_view> FindVariable(std::string_view name) const;
   std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;
@@ -37,6 +42,7 @@ class Scope {
   bool in_order_;
   syntax::LookupOrder order_;
   base::KeyIndex revealed_;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> skips_;  // of `SkipLaterLines`
 };
 
 }  // namespace dotenv::eval

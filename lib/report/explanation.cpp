@@ -75,6 +75,7 @@ std::string AsText(const Explanation& explanation, const ReportOptions& options)
     out += "  from the process environment; its definition was skipped for that\n";
   if (const auto& origin = explanation.origin) {
     out += "  defined at " + Place(*origin, options) + "\n";
+    if (explanation.encrypted) out += "  encrypted in that file\n";
     if (!origin->root.empty()) out += "  in the root " + Printable(origin->root) + "\n";
   }
   if (explanation.overrides_environment) out += "  overrides the process environment\n";
@@ -124,6 +125,7 @@ void WriteSummary(JsonWriter& json, const Explanation& explanation) {
     json.Key("origin").Raw("null");
   }
   json.Key("overrides_environment").Bool(explanation.overrides_environment);
+  json.Key("encrypted").Bool(explanation.encrypted);
 }
 
 // Writes the uses of one depth from `next` on, each with the deeper ones that follow it.

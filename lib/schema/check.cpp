@@ -34,6 +34,12 @@ bool IsSamePlainText(const syntax::Statement& a, const syntax::Statement& b) {
   return a.node_count == 0 && b.node_count == 0 && a.kind == b.kind && a.literal == b.literal;
 }
 
+bool MayReferToItself(const Store& store, const Definition& definition) {
+  return store.RefersToItself(definition) ||
+         (definition.statement->seal == syntax::Seal::kDotenvxTemplate &&
+          definition.state != store::State::kDone);
+}
+
 void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
   std::set<std::pair<std::string_view, std::uint32_t>> reported;
   std::map<std::uint32_t, base::KeyIndex> keys_by_source;
@@ -44,7 +50,7 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
     auto& keys = keys_by_source.try_emplace(definition.source, store.ignore_case).first->second;
     const std::uint32_t earlier = keys.Assign(definition.Key(), id);
     const store::Source& source = store.SourceOf(definition);
-    if (earlier == kNoId || store.RefersToItself(definition) ||
+    if (earlier == kNoId || MayReferToItself(store, definition) ||
         IsSamePlainText(*store.definitions[earlier].statement, *definition.statement) ||
         !reported.emplace(source.path, definition.statement->begin).second) {
       continue;

@@ -8,6 +8,7 @@
 #include "host/file.hpp"
 #include "schema/schema_types.hpp"
 #include "schema/warning_at.hpp"
+#include "secrecy/key_pairs.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -38,7 +39,7 @@ class SchemaChecker {
       if (known_.Find(key) != kNoId || NamesFileOfField(key)) continue;
       const Schema::Field* prefix = schema::PrefixOf(schema_, key, store_.ignore_case);
       if (prefix == nullptr) {
-        extra_keys_.push_back(key);
+        if (!secrecy::IsPublicKeyName(key)) extra_keys_.push_back(key);
       } else if (!prefix->TakesFile() || store_.KeyOfFileKey(key).empty()) {
         prefixed.emplace_back(key, prefix);
       }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "secrecy/key_pairs.hpp"
 #include "secrecy/vocabulary.hpp"
 #include "text/chars.hpp"
 
@@ -149,6 +150,9 @@ class Name {
 
 bool NameSaysSecret(std::string_view key, std::string_view value) {
   if (!MayHoldSecretWord(key)) return false;
+  // A private key that was pasted in its place is shorter.
+  constexpr std::size_t kPublicKeySize = 66;
+  if (IsPublicKeyName(key) && value.size() == kPublicKeySize && value.front() == '0') return false;
   // A case change may also stand inside a word, as in `WebHook`.
   for (const bool at_case_changes : {true, false}) {
     const Name name(key, at_case_changes);

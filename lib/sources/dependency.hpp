@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "host/file.hpp"
@@ -27,11 +28,14 @@ struct Dependency {
   /// How its bytes became the source's text. Without rules they are that text.
   const syntax::DialectRules* rules = nullptr;
   Encoding encoding = Encoding::kAuto;
+  std::optional<std::size_t> digest{};  ///< of its bytes, if no source keeps them
 
   // For a directory.
   Lister list = nullptr;
   std::string listing{};
 };
+
+inline std::size_t Digest(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
 
 using Dependencies = std::vector<Dependency>;
 

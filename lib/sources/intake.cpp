@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -55,14 +56,14 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
     source->include_offset = request.site.offset;
     source->secret = source->secret || source->includer->secret;
   }
+  source->text = std::move(content->bytes);
+  const syntax::DialectRules& rules = Parse(*source);
   if (source->is_file) {
     Dependency& dependency = dependencies_.back();
     dependency.source = source;
-    dependency.rules = &load_.rules;
+    dependency.rules = &rules;
     dependency.encoding = load_.options.encoding;
   }
-  source->text = std::move(content->bytes);
-  Parse(*source);
   const std::uint32_t id = Keep(std::move(source));
   if (!content->repeated) load_.log.ReportSyntax(id);
 
@@ -103,10 +104,19 @@ bool Intake::AddValueFile(const FileRequest& request, store::Provenance provenan
 // The value is the first `size` bytes of the source's text.
 void Intake::AddLiteral(std::shared_ptr<store::Source> source, std::string_view key,
                         std::size_t size) {
+  const std::string_view value = std::string_view(source->text).substr(0, size);
   source->document.statements.push_back({.key = load_.memory->arena.Copy(key),
-                                         .literal = std::string_view(source->text).substr(0, size),
+                                         .literal = value,
                                          .value_end = static_cast<std::uint32_t>(size)});
-  AddStatements(Keep(std::move(source)), 0);
+  const std::uint32_t id = Keep(std::move(source));
+  AddStatements(id, 0);
+  if (load_.options.no_decrypt || !syntax::LooksEncrypted(value)) return;
+  load_.log.Report({.kind = ErrorKind::kWarning,
+                    .message = text::Abbreviate(key) +
+                               " is ciphertext, but only a .env file's values are decrypted",
+                    .hint = "give it its decrypted value, or set no_decrypt (--no-decrypt)",
+                    .fatal = false},
+                   {id, 0});
 }
 
 void Intake::DependOnListing(std::string path, Dependency::Lister list, std::string listing) {
@@ -146,11 +156,14 @@ FileOutcome Intake::Read(const FileRequest& request) {
   return outcome;
 }
 
-void Intake::Parse(store::Source& source) {
-  const text::Survey survey = syntax::PrepareText(source.text, load_.options.encoding, load_.rules);
+const syntax::DialectRules& Intake::Parse(store::Source& source) {
+  const syntax::DialectRules& rules =
+      load_.options.no_decrypt ? load_.rules : syntax::RulesForFile(load_.rules, source.text);
+  const text::Survey survey = syntax::PrepareText(source.text, load_.options.encoding, rules);
   ReserveTables(load_.store, survey);
   source.document =
-      syntax::Parse(source.text, survey, load_.rules, load_.ParseOptions(), load_.memory->arena);
+      syntax::Parse(source.text, survey, rules, load_.ParseOptions(), load_.memory->arena);
+  return rules;
 }
 
 std::uint32_t Intake::Keep(std::shared_ptr<store::Source> source) {

@@ -30,6 +30,7 @@ class Intake {
   void DependOnAbsence(std::string path) {
     dependencies_.push_back({.path = std::move(path), .seen = started_});
   }
+  void DependOn(Dependency dependency) { dependencies_.push_back(std::move(dependency)); }
   void ExpectDependencies(std::size_t count) {
     dependencies_.reserve(dependencies_.size() + count);
   }
@@ -51,7 +52,8 @@ class Intake {
   FileOutcome Read(const FileRequest& request);
   void AddFile(const FileRequest& request, std::string_view root, std::size_t depth);
   void AddLiteral(std::shared_ptr<store::Source> source, std::string_view key, std::size_t size);
-  void Parse(store::Source& source);
+  /// Returns the rules that it used.
+  const syntax::DialectRules& Parse(store::Source& source);
   std::uint32_t Keep(std::shared_ptr<store::Source> source);
   void AddStatements(std::uint32_t source_id, std::size_t depth);
   void Include(std::uint32_t source_id, const syntax::Statement& directive, std::size_t depth);

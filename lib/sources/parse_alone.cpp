@@ -19,7 +19,7 @@ std::shared_ptr<store::Source> ParseAlone(std::string path, std::string bytes, D
   const syntax::ParseOptions options{.cmd_shell = host::kShellIsCmd,
                                      .max_nesting = base::Clamp(limits).max_nesting,
                                      .max_diagnostics = base::Clamp(limits).max_errors};
-  const syntax::DialectRules& rules = syntax::RulesOf(dialect);
+  const syntax::DialectRules& rules = syntax::RulesForFile(syntax::RulesOf(dialect), bytes);
   source->text = std::move(bytes);
   const text::Survey survey = syntax::PrepareText(source->text, encoding, rules);
   source->document = syntax::Parse(source->text, survey, rules, options, source->memory->arena);

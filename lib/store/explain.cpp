@@ -155,6 +155,7 @@ Explanation Summarize(const Store& store, std::string_view key, ExplainOptions o
     value = winner->value;
   } else {
     explanation.origin = OriginOf(store, *winner);
+    explanation.encrypted = winner->statement->IsEncrypted();
     explanation.status = winner->skipped      ? KeyStatus::kSkipped
                          : winner->IsStored() ? KeyStatus::kStored
                                               : KeyStatus::kFailed;

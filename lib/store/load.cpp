@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "host/command.hpp"
+#include "syntax/ciphertext.hpp"
 
 namespace dotenv::store {
 
@@ -42,8 +43,14 @@ syntax::ParseOptions Load::ParseOptions() const {
                       ? ""
                       : store.environment->Find(rules.mode_variable, false).value_or(""),
           .cmd_shell = host::kShellIsCmd,
+          .no_decrypt = options.no_decrypt,
           .max_nesting = limits.max_nesting,
           .max_diagnostics = limits.max_errors};
+}
+
+bool Load::PassesOverVariable(std::string_view value) const {
+  return rules.when_encrypted != syntax::WhenEncrypted::kWarn && !options.no_decrypt &&
+         syntax::LooksEncrypted(value);
 }
 
 std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options) {

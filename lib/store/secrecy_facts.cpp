@@ -19,7 +19,8 @@ class FactTeller {
 
   void Tell(const Definition& definition) {
     const std::string_view key = definition.Key();
-    if (store_.SourceOf(definition).secret) ledger_.Declare(key);
+    if (store_.SourceOf(definition).secret || definition.statement->IsEncrypted())
+      ledger_.Declare(key);
     ledger_.NoteText(key, store_.WrittenText(definition));
     TellValue(definition);
     for (const UseRecord& use : store_.UsesOf(definition)) TellUse(key, use);

@@ -61,6 +61,12 @@ bool Store::IsSpentFileKey(std::string_view name) const {
 }
 
 bool Store::RefersToItself(const Definition& definition) const {
+  if (definition.statement->IsEncrypted()) {
+    const auto used = UsesOf(definition);
+    return std::any_of(used.begin(), used.end(), [&](const UseRecord& use) {
+      return text::Equals(use.name, definition.Key(), ignore_case);
+    });
+  }
   const auto nodes = NodesOf(definition);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const auto name = syntax::NameLookedUp(nodes, i);
@@ -78,9 +84,7 @@ std::string_view Store::WrittenText(const Definition& definition) const {
 std::string_view Store::ValueOrText(const Definition& definition) const {
   if (definition.state == State::kDone) return definition.value;
   const syntax::Statement& statement = *definition.statement;
-  const bool is_literal =
-      statement.kind == syntax::StatementKind::kAssign && statement.node_count == 0;
-  return is_literal ? statement.literal : WrittenText(definition);
+  return statement.IsLiteral() ? statement.literal : WrittenText(definition);
 }
 
 const secrecy::Ledger& Store::Secrecy() const {

@@ -122,7 +122,8 @@ struct Store {
   bool HasSettledFileOf(std::string_view key) const;
   /// Whether it is a `KEY_FILE` whose key now has a value. A program that got both would refuse.
   bool IsSpentFileKey(std::string_view name) const;
-  /// By its syntax, because a shadowed definition is never evaluated.
+  /// By its syntax, because a shadowed definition is never evaluated. Ciphertext shows that
+  /// only once it is.
   bool RefersToItself(const Definition& definition) const;
   /// The value as the file has it.
   std::string_view WrittenText(const Definition& definition) const;

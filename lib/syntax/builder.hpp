@@ -15,6 +15,7 @@ struct ParseOptions {
   bool lenient = false;     ///< syntax errors are not fatal
   std::string_view mode{};  ///< see `DialectRules::mode_variable`
   bool cmd_shell = false;   ///< commands are for `cmd`
+  bool no_decrypt = false;  ///< ciphertext is ordinary text
   std::size_t max_nesting = 128;
   std::size_t max_diagnostics = 1000;
 };

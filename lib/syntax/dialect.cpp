@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/ciphertext.hpp"
+#include "syntax/sops.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 #include "text/utf8.hpp"
@@ -52,6 +54,12 @@ void DropUnusableKeys(Builder& builder, Document& document) {
   });
 }
 
+void NoteCiphertext(Builder& builder, WhenEncrypted rule, Document& document) {
+  if (rule == WhenEncrypted::kWarn) return WarnOfCiphertext(builder, document);
+  if (rule == WhenEncrypted::kDecrypt) return SealCiphertext(builder.Source(), document);
+  SealSopsValues(document);
+}
+
 }  // namespace
 
 text::Survey PrepareText(std::string& bytes, Encoding encoding, const DialectRules& rules) {
@@ -75,6 +83,7 @@ Document Parse(std::string_view text, const text::Survey& survey, const DialectR
   if (!survey.plain || !rules.checks_keys) {
     DropUnusableKeys(builder, document);
   }
+  if (!options.no_decrypt) NoteCiphertext(builder, rules.when_encrypted, document);
   std::stable_sort(document.diagnostics.begin(), document.diagnostics.end(),
                    [](const Diagnostic& a, const Diagnostic& b) { return a.offset < b.offset; });
   return document;

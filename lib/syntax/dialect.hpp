@@ -24,6 +24,8 @@ enum class CommandOutput {
   kChomped,  ///< without one final line ending, whatever the status
 };
 
+enum class WhenEncrypted { kWarn, kDecrypt, kDecryptSops };
+
 /// It reads `builder.Source()`, whose line endings are already as its dialect wants them, in time
 /// linear in its size.
 using Parser = void(Builder& builder);
@@ -41,6 +43,7 @@ struct DialectRules {
   bool decodes_comments = false;  ///< its tool refuses undecodable bytes in a comment too
   bool checks_keys = false;       ///< its parser gives no empty or odd key
   bool has_includes = false;
+  WhenEncrypted when_encrypted = WhenEncrypted::kWarn;
   std::string_view mode_variable{};  ///< its value in the environment is `ParseOptions::mode`
 
   // Evaluating
@@ -55,6 +58,8 @@ struct DialectRules {
 };
 
 const DialectRules& RulesOf(Dialect dialect);
+/// What to read these bytes by: to a dialect that decrypts, a SOPS file has a syntax of its own.
+const DialectRules& RulesForFile(const DialectRules& rules, std::string_view bytes);
 
 /// Turns a file's bytes, in place, into the text that the dialect's parser reads.
 text::Survey PrepareText(std::string& bytes, Encoding encoding, const DialectRules& rules);

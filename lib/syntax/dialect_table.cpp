@@ -2,6 +2,7 @@
 #include <iterator>
 
 #include "syntax/dialect.hpp"
+#include "syntax/sops.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv {
@@ -25,6 +26,7 @@ constexpr DialectRules kDialects[] = {
      .endings = kAnyCr,
      .checks_keys = true,
      .has_includes = true,
+     .when_encrypted = WhenEncrypted::kDecrypt,
      .merges_first = true,
      .has_built_ins = true,
      .ignores_empty_variables = true},
@@ -92,10 +94,17 @@ constexpr DialectRules kDialects[] = {
      .always_utf8 = true},
 };
 
+constexpr DialectRules kSopsRules{
+    .parse = ParseSops, .always_utf8 = true, .when_encrypted = WhenEncrypted::kDecryptSops};
+
 }  // namespace
 
 const DialectRules& RulesOf(Dialect dialect) {
   return kDialects[std::min(static_cast<std::size_t>(dialect), std::size(kDialects) - 1)];
+}
+
+const DialectRules& RulesForFile(const DialectRules& rules, std::string_view bytes) {
+  return rules.when_encrypted == WhenEncrypted::kDecrypt && IsSopsFile(bytes) ? kSopsRules : rules;
 }
 
 }  // namespace syntax

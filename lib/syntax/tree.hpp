@@ -70,7 +70,21 @@ enum class StatementKind : std::uint8_t {
   kIncludeIfExists,
 };
 
+/// What stands between a statement's `literal` and its value.
+enum class Seal : std::uint8_t {
+  kNone,
+  kSopsPlain,  ///< nothing but the file's MAC
+  kSops,
+  kStraySops,        ///< SOPS's ciphertext in a file that is not SOPS's
+  kDotenvx,          ///< the decrypted text is the value
+  kDotenvxTemplate,  ///< the decrypted text may have references
+};
+
 struct Statement {
+  bool IsLiteral() const {
+    return kind == StatementKind::kAssign && seal == Seal::kNone && node_count == 0;
+  }
+  bool IsEncrypted() const { return seal >= Seal::kSops; }
   bool IsBareKey() const { return kind >= StatementKind::kImport && kind <= StatementKind::kUnset; }
 
   std::string_view key{};
@@ -81,6 +95,7 @@ struct Statement {
   std::uint32_t value_begin = 0;  ///< the value as written, with its quotes and without a comment
   std::uint32_t value_end = 0;
   StatementKind kind = StatementKind::kAssign;
+  Seal seal = Seal::kNone;
 };
 
 struct Diagnostic {
@@ -98,6 +113,7 @@ struct Document {
   base::Table<Node> nodes;
   std::vector<Diagnostic> diagnostics{};
   std::size_t omitted_diagnostics = 0;
+  bool is_sops = false;
 
   std::span<const Node> NodesOf(const Statement& statement) const {
     return std::span(nodes).subspan(statement.first_node, statement.node_count);

@@ -3,12 +3,13 @@
 #include <chrono>
 #include <utility>
 
+#include "base/wipe.hpp"
+
 namespace dotenv::watch {
 namespace {
 
 using namespace std::chrono_literals;
-
-std::size_t Digest(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
+using sources::Digest;
 
 // File times are as coarse as two seconds.
 bool IsRecent(const host::FileInfo& info) {
@@ -31,7 +32,7 @@ bool IsRegular(const std::optional<host::FileInfo>& info) {
 Observation::Observation(sources::Dependency dependency) : last_(std::move(dependency)) {
   last_.info = Comparable(last_.info);
   const auto source = std::exchange(last_.source, {}).lock();
-  if (source && IsRegular(last_.info)) digest_ = Digest(source->text);
+  if (IsRegular(last_.info)) digest_ = source ? Digest(source->text) : last_.digest;
 }
 
 bool Observation::Refresh() {
@@ -54,6 +55,8 @@ std::optional<std::size_t> Observation::DigestNow() const {
   if (!file || !IsRegular(file->Info())) return std::nullopt;
   auto bytes = file->ReadAll(std::size_t{16} << 20, host::Deadline(1s));
   if (!bytes) return std::nullopt;
+  // It may be a key file.
+  const base::ScopedWipe wipe(*bytes);
   if (last_.rules != nullptr) syntax::PrepareText(*bytes, last_.encoding, *last_.rules);
   return Digest(*bytes);
 }

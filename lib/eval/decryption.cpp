@@ -1,0 +1,46 @@
+#include "eval/decryption.hpp"
+
+#include "syntax/decrypted_text.hpp"
+
+namespace dotenv::eval {
+
+std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definition& definition) {
+  const syntax::Statement& statement = *definition.statement;
+  const Site site{definition.source, statement.value_begin};
+  auto unsealed = unsealer_.Unseal(load_.store.SourceOf(definition), statement);
+  if (!unsealed) {
+    load_.log.Report(std::move(unsealed.error()), site);
+    return std::nullopt;
+  }
+  std::string_view text = load_.memory->arena.Copy(*unsealed);
+  base::Table<syntax::Node>& nodes = node_tables_.emplace_front();
+  if (statement.seal == syntax::Seal::kDotenvxTemplate) {
+    syntax::Document document = syntax::ParseDecrypted(
+        statement.key, text, {.max_nesting = load_.limits.max_nesting}, load_.memory->arena);
+    for (const syntax::Diagnostic& each : document.diagnostics) {
+      load_.log.Report(
+          {.kind = each.kind, .message = each.message, .hint = each.hint, .fatal = each.fatal},
+          site);
+    }
+    if (document.statements.front().kind == syntax::StatementKind::kBroken) return std::nullopt;
+    text = document.statements.front().literal;
+    nodes = std::move(document.nodes);
+  }
+  if (nodes.empty()) nodes.push_back({.text = text});
+  for (syntax::Node& node : nodes) node.offset = site.offset;
+  return nodes;
+}
+
+void Decryption::Finish() {
+  const auto& sources = load_.store.sources;
+  for (std::uint32_t id = 0; id < sources.size() && load_.store.ok; ++id) {
+    // Lines that were taken out of such a file would let lower layers show through.
+    if (!sources[id]->document.is_sops || sources[id]->memory != load_.memory) continue;
+    auto error = unsealer_.CheckUnopened(*sources[id]);
+    if (error) load_.log.Report(std::move(*error), {id, 0});
+  }
+  for (Error& warning : unsealer_.warnings) load_.log.Report(std::move(warning));
+  for (sources::Dependency& each : unsealer_.dependencies) intake_.DependOn(std::move(each));
+}
+
+}  // namespace dotenv::eval

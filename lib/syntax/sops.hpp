@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "dotenv/cipher.hpp"
+#include "syntax/builder.hpp"
+
+// The files that SOPS writes. Nothing in their lines is trimmed, unquoted or expanded.
+namespace dotenv::syntax {
+
+/// Whether one of its lines is SOPS's MAC.
+bool IsSopsFile(std::string_view text);
+
+/// As `EncryptedFile::entries` has them. Every key is a view of the text, even an empty one.
+std::vector<EncryptedFile::Entry> SopsEntries(std::string_view text);
+
+/// A statement for each entry that is no comment or metadata.
+void ParseSops(Builder& builder);
+void SealSopsValues(Document& document);
+
+}  // namespace dotenv::syntax
