@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(DotEnv VERSION 0.1.0 DESCRIPTION "Layered .env configuration for C++20" LANGUAGES CXX)
 
 option(DOTENV_BUILD_TOOL "Build dotenvctl; needs CLI11" ${PROJECT_IS_TOP_LEVEL})
+option(DOTENV_BUILD_ENCRYPTION "Build DotEnv::Encryption if OpenSSL 3 is found" ON)
 option(DOTENV_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(DOTENV_BUILD_TESTS "Build the tests and examples; needs Boost.Test, RapidCheck and nlohmann-json" OFF)
 option(DOTENV_TEST_INTEGRATIONS "Add the HTTP example and the fmt tests; needs cpp-httplib and spdlog" OFF)

@@ -2,6 +2,20 @@
 # statically when every library has an archive. Sanitizers need the shared ones.
 option(DOTENV_STATIC_TOOL "Link dotenvctl statically where that is possible" ON)
 
+# Sets `out` to what links libcrypto statically, or to nothing. Some archives need more libraries.
+function(dotenv_find_crypto_archive out)
+  cmake_path(GET OPENSSL_CRYPTO_LIBRARY PARENT_PATH directory)
+  set(CMAKE_REQUIRED_LIBRARIES "${directory}/libcrypto.a" Threads::Threads ${CMAKE_DL_LIBS})
+  set(CMAKE_REQUIRED_INCLUDES "${OPENSSL_INCLUDE_DIR}")
+  check_cxx_source_compiles("#include <openssl/evp.h>
+    int main() { return EVP_MD_fetch(nullptr, \"SHA256\", nullptr) == nullptr; }" DOTENV_HAS_CRYPTO_ARCHIVE)
+  if(DOTENV_HAS_CRYPTO_ARCHIVE)
+    set(${out} ${CMAKE_REQUIRED_LIBRARIES} PARENT_SCOPE)
+  else()
+    set(${out} "" PARENT_SCOPE)
+  endif()
+endfunction()
+
 # Sets `linked` to whether it did.
 function(dotenv_link_statically target linked)
   set(${linked} FALSE PARENT_SCOPE)
@@ -21,8 +35,15 @@ function(dotenv_link_statically target linked)
   if(NOT DOTENV_ARCHIVE_filesystem)
     return()
   endif()
+  if(DOTENV_HAS_ENCRYPTION)
+    dotenv_find_crypto_archive(crypto)
+    if(NOT crypto)
+      return()
+    endif()
+  endif()
 
   dotenv_add_objects(${target})
+  dotenv_link_encryption(${target} ${crypto})
   target_link_libraries(${target} PRIVATE "${DOTENV_ARCHIVE_filesystem}")
   target_link_options(${target} PRIVATE -static "LINKER:--gc-sections")
   set(${linked} TRUE PARENT_SCOPE)

@@ -58,3 +58,12 @@ function(dotenv_link_internals target)
     target_link_libraries(${target} PRIVATE dotenv Boost::headers)
   endif()
 endfunction()
+
+# The same for the encryption library, if there is one. The arguments after the target are libcrypto.
+function(dotenv_link_encryption target)
+  if(DOTENV_HAS_ENCRYPTION)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:dotenv-encryption>)
+    target_compile_definitions(${target} PRIVATE DOTENV_HAS_ENCRYPTION)
+    target_link_libraries(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()

@@ -9,33 +9,45 @@ set(for_the_tool "/(console|relay|stand_in|cli/[a-z_]+)\\.cpp$")
 set(tool_sources ${sources})
 list(FILTER tool_sources INCLUDE REGEX "${for_the_tool}")
 list(FILTER sources EXCLUDE REGEX "${for_the_tool}")
+file(GLOB encryption_sources CONFIGURE_DEPENDS encryption/*.cpp)
+list(REMOVE_ITEM sources ${encryption_sources})
 
-add_library(dotenv ${sources})
-add_library(DotEnv::DotEnv ALIAS dotenv)
-dotenv_configure_target(dotenv)
-dotenv_precompile(dotenv)
-dotenv_group_by_folder(dotenv ${sources})
+# add_public_library(TARGET EXPORT_NAME SOURCE...)
+function(add_public_library target name)
+  add_library(${target} ${ARGN})
+  add_library(DotEnv::${name} ALIAS ${target})
+  dotenv_configure_target(${target})
+  dotenv_precompile(${target})
+  dotenv_group_by_folder(${target} ${ARGN})
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name}
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+    POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+  if(BUILD_SHARED_LIBS AND WIN32)
+    target_compile_definitions(${target} PRIVATE "DOTENV_API=__declspec(dllexport)")
+  elseif(BUILD_SHARED_LIBS)
+    target_compile_definitions(${target} PRIVATE "DOTENV_API=__attribute__((visibility(\"default\")))")
+    if(NOT APPLE)
+      target_link_options(${target} PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    endif()
+  endif()
+endfunction()
+
+add_public_library(dotenv DotEnv ${sources})
 target_include_directories(dotenv PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(dotenv
   PUBLIC tl::expected
   PRIVATE Threads::Threads Boost::filesystem ${DOTENV_SYSTEM_LIBRARIES})
-set_target_properties(dotenv PROPERTIES
-  EXPORT_NAME DotEnv
-  VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-  POSITION_INDEPENDENT_CODE ON
-  CXX_VISIBILITY_PRESET hidden
-  VISIBILITY_INLINES_HIDDEN ON)
 
-if(BUILD_SHARED_LIBS AND WIN32)
-  target_compile_definitions(dotenv PRIVATE "DOTENV_API=__declspec(dllexport)")
-elseif(BUILD_SHARED_LIBS)
-  target_compile_definitions(dotenv PRIVATE "DOTENV_API=__attribute__((visibility(\"default\")))")
-  if(NOT APPLE)
-    target_link_options(dotenv PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
-  endif()
+if(DOTENV_HAS_ENCRYPTION)
+  # A shared core hides its internals, so this uses only those that are inline.
+  add_public_library(dotenv-encryption Encryption ${encryption_sources})
+  target_link_libraries(dotenv-encryption PUBLIC dotenv PRIVATE OpenSSL::Crypto)
 endif()
 
 if(DOTENV_BUILD_TOOL)
@@ -48,6 +60,7 @@ if(DOTENV_BUILD_TOOL)
   dotenv_link_statically(dotenvctl linked)
   if(NOT linked)
     dotenv_link_internals(dotenvctl)
+    dotenv_link_encryption(dotenvctl OpenSSL::Crypto)
   endif()
   target_link_libraries(dotenvctl PRIVATE CLI11::CLI11)
 endif()

@@ -19,7 +19,7 @@ has_unpackaged_boost() {
   [[ -n ${Boost_DIR:-}${Boost_ROOT:-} || -f /usr/local/include/boost/version.hpp ]]
 }
 
-common_packages=(g++ cmake ninja-build libexpected-dev libcli11-dev)
+common_packages=(g++ cmake ninja-build libexpected-dev libcli11-dev libssl-dev)
 common_test_packages=(librapidcheck-dev nlohmann-json3-dev nodejs python3)
 integration_packages=(pkg-config libcpp-httplib-dev libspdlog-dev)
 build_packages=("${common_packages[@]}")

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cli/ciphers.hpp"
 #include "cli/output.hpp"
 #include "host/path.hpp"
 #include "store/log.hpp"
@@ -79,6 +80,7 @@ Reader DialectReader(std::function<void(Dialect)> take) {
 
 LoadFlags::LoadFlags(CommandLine& command_line, const PlaceHelp& help) : line_(command_line) {
   options_.require_files = true;
+  options_.decryptor = ToolDecryptor();
   DeclareSources(command_line, help);
   command_line.Section("What it must hold");
   schema.Declare(command_line, !help.has_own_schema);

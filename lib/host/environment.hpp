@@ -47,6 +47,13 @@ std::string_view DirectoryIn(const Environment& environment, std::string_view na
 /// Empty if the environment names none.
 std::string_view HomeDirectory(const Environment& environment, PathRules rules = kNativePaths);
 
+/// Where programs keep their settings if no variable says otherwise.
+#ifdef __APPLE__
+inline constexpr std::string_view kConfigurationInHome = "/Library/Application Support";
+#else
+inline constexpr std::string_view kConfigurationInHome = "/.config";
+#endif
+
 /// Whether the platform's own variable names ignore case.
 extern const bool kVariableNamesIgnoreCase;
 

@@ -1,0 +1,144 @@
+#include "encryption/sops_key.hpp"
+
+#include <vector>
+
+#include "encryption/age.hpp"
+#include "encryption/codes.hpp"
+#include "encryption/key_search.hpp"
+#include "encryption/primitives.hpp"
+#include "host/environment.hpp"
+
+namespace dotenv::encryption {
+namespace {
+
+using text::Concat;
+
+constexpr std::string_view kIdentityPrefix = "age-secret-key-";
+constexpr std::string_view kUseSops =
+    "add an age recipient with sops, or start the program with sops exec-env";
+
+constexpr std::pair<std::string_view, std::string_view> kOtherServices[] = {
+    {"kms__", "AWS KMS"},
+    {"gcp_kms__", "Google Cloud KMS"},
+    {"azure_kv__", "Azure Key Vault"},
+    {"hc_vault__", "HashiCorp Vault"},
+    {"hckms__", "Huawei Cloud KMS"},
+    {"pgp__", "PGP"}};
+
+CipherFailure RefuseOtherServices(const SopsMetadata& metadata) {
+  std::vector<std::string_view> services;
+  for (const auto& [start, name] : kOtherServices) {
+    if (metadata.HasAny(start)) services.push_back(name);
+  }
+  if (services.empty()) return {"the file names no age recipient", std::string(kRestoreTheFile)};
+  return {.reason = Concat({"the file's key is held by ", text::Join(services, " and "),
+                            ", and only age is supported"}),
+          .hint = std::string(kUseSops),
+          .lacks_key = true};
+}
+
+class DataKeySearch {
+ public:
+  explicit DataKeySearch(const EncryptedFile& file) : file_(file) {}
+
+  Outcome<SecretBytes> Run(const SopsMetadata& metadata) {
+    for (const auto& [name, value] : metadata.fields) {
+      if (!name.starts_with("age__") || !name.ends_with("__map_enc")) continue;
+      auto wrapped = AgeFile::Parse(value);
+      is_damaged_ = is_damaged_ || !wrapped;
+      if (wrapped) wrapped_keys_.push_back(std::move(*wrapped));
+    }
+    if (wrapped_keys_.empty() && !is_damaged_)
+      return tl::make_unexpected(RefuseOtherServices(metadata));
+    if (!wrapped_keys_.empty()) TryIdentities("SOPS_AGE_KEY", Variable("SOPS_AGE_KEY"));
+    if (!wrapped_keys_.empty() && !key_) TryNamedFile();
+    if (!wrapped_keys_.empty() && !key_) TryConfigurationFile();
+    if (key_) return std::move(*key_);
+    if (is_damaged_) return Fail("the file's wrapped key is damaged", std::string(kRestoreTheFile));
+    return tl::make_unexpected(
+        search_.Failure("age identity",
+                        "set SOPS_AGE_KEY or SOPS_AGE_KEY_FILE; SSH keys, plugins, passphrases and "
+                        "SOPS_AGE_KEY_CMD are not supported"));
+  }
+
+ private:
+  std::string_view Variable(std::string_view name) const {
+    for (const auto& [key, value] : file_.environment) {
+      if (text::Equals(key, name, host::kNativePaths.windows)) return value;
+    }
+    return "";
+  }
+
+  void TryNamedFile() {
+    constexpr std::string_view kName = "SOPS_AGE_KEY_FILE";
+    const std::string_view path = Variable(kName);
+    const auto is_same_letter = [](char a, char b) { return text::ToUpper(a) == text::ToUpper(b); };
+    const std::string start = Concat({kIdentityPrefix, "1"});
+    if (std::search(path.begin(), path.end(), start.begin(), start.end(), is_same_letter) !=
+        path.end()) {
+      return search_.Note(kName, "it holds a key, not a path");
+    }
+    path.empty() ? search_.Note(kName, KeySearch::Count{}) : TryFile(std::string(path));
+  }
+
+  void TryConfigurationFile() {
+    constexpr std::string_view kFile = "/sops/age/keys.txt";
+    const std::string_view chosen =
+        Variable(host::kNativePaths.windows ? "APPDATA" : "XDG_CONFIG_HOME");
+    if (!chosen.empty()) return TryFile(Concat({chosen, kFile}));
+    const std::string_view home = Variable("HOME");
+    if (!home.empty()) TryFile(Concat({home, host::kConfigurationInHome, kFile}));
+  }
+
+  void TryFile(const std::string& path) {
+    const auto text = file_.read_key_file(path);
+    text ? TryIdentities(path, *text) : search_.Note(path, text.error());
+  }
+
+  void TryIdentities(std::string_view place, std::string_view list) {
+    KeySearch::Count count;
+    for (std::size_t pos = 0; pos < list.size() && !key_; ++pos) {
+      if (list[pos] == '#') pos = text::LineEnd(list, pos);
+      const std::string_view word =
+          text::Slice(list, pos, text::SkipWhile(list, pos, text::IsKeyChar));
+      pos += word.size();
+      if (!text::StartsWith(word, "age", true)) continue;
+      const auto identity = FromBech32(kIdentityPrefix, word);
+      const bool is_valid = identity && identity->View().size() == kKeySize;
+      ++(is_valid ? count.valid : count.malformed);
+      if (is_valid) TryIdentity(identity->View());
+    }
+    search_.Note(place, count);
+  }
+
+  void TryIdentity(std::string_view identity) {
+    for (const AgeFile& wrapped : wrapped_keys_) {
+      const auto file_key = wrapped.UnwrapFileKey(identity);
+      if (!file_key) continue;
+      auto key = wrapped.OpenPayload(file_key->View());
+      if (key && key->View().size() == kKeySize) {
+        key_ = std::move(key);
+        return;
+      }
+      is_damaged_ = true;
+    }
+  }
+
+  const EncryptedFile& file_;
+  std::vector<AgeFile> wrapped_keys_;
+  KeySearch search_;
+  std::optional<SecretBytes> key_;
+  bool is_damaged_ = false;
+};
+
+}  // namespace
+
+Outcome<SecretBytes> FindDataKey(const EncryptedFile& file, const SopsMetadata& metadata) {
+  if (!metadata.HasAny("key_groups__")) return DataKeySearch(file).Run(metadata);
+  return tl::make_unexpected(CipherFailure{
+      .reason = "the file uses key groups, which are not supported",
+      .hint = "encrypt it for one list of age recipients, or start the program with sops exec-env",
+      .lacks_key = true});
+}
+
+}  // namespace dotenv::encryption
