@@ -1,11 +1,15 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
 #include <vector>
 
+#include "dotenv/cipher.hpp"
 #include "dotenv/error.hpp"
 #include "dotenv/export.hpp"
 #include "dotenv/options.hpp"
@@ -14,7 +18,7 @@
 namespace dotenv {
 
 /// A file that `dialect` reads back to exactly `entries`, or an error for each key whose name or
-/// value that dialect cannot express.
+/// value that dialect cannot express. Here and in `SetValue`, ciphertext stays ciphertext.
 DOTENV_API tl::expected<std::string, LoadError> Serialize(
     const std::vector<Snapshot::Entry>& entries, Dialect dialect = Dialect::kNative);
 
@@ -24,13 +28,17 @@ struct EditOptions {
   bool case_sensitive_keys = LoadOptions{}.case_sensitive_keys;
   Limits limits{};
   bool secret = false;  ///< the key is secret whatever it is called
+  // For encrypted values; see <dotenv/encryption.hpp>.
+  std::shared_ptr<const Encryptor> encryptor{};
+  std::shared_ptr<const Decryptor> decryptor{};
+  std::optional<std::map<std::string, std::string>> environment{};  ///< for the decryptor
 };
 
 /// Replaces the value of the key's last definition, or appends one, creating the file if need be:
 /// for its owner alone if the key or value is secret.
 /// Every other byte stays, as do the mode and owner. The write is atomic unless the file is
 /// bind-mounted, follows a symlink, and waits for other editors on this machine. A file with syntax
-/// errors is refused.
+/// errors is refused, and so is SOPS's. An encrypted key stays encrypted, which needs `encryptor`.
 DOTENV_API tl::expected<void, LoadError> SetValue(const std::filesystem::path& file,
                                                   std::string_view key, std::string_view value,
                                                   const EditOptions& options = {});
@@ -39,5 +47,31 @@ DOTENV_API tl::expected<void, LoadError> SetValue(const std::filesystem::path& f
 DOTENV_API tl::expected<bool, LoadError> UnsetValue(const std::filesystem::path& file,
                                                     std::string_view key,
                                                     const EditOptions& options = {});
+
+struct CipherEdit {
+  std::vector<std::string> changed{};  ///< a key for each definition
+  /// A warning for each definition that had to stay as it was.
+  std::vector<Error> left_alone{};
+  std::vector<Error> warnings{};  ///< about keys and key files
+  /// Where a new private key went. That file must stay out of version control.
+  std::string key_file{};
+};
+
+/// Encrypts each definition of `keys`, or of all keys, in dotenvx's format and with `SetValue`'s
+/// care. A file with no public key gets one, after its private key is safe in `.env.keys` beside
+/// it.
+[[nodiscard]] DOTENV_API tl::expected<CipherEdit, LoadError> EncryptValues(
+    const std::filesystem::path& file, const std::vector<std::string>& keys,
+    const EditOptions& options);
+
+/// `SetValue` and `EncryptValues` in one, so that the value never reaches the disk.
+[[nodiscard]] DOTENV_API tl::expected<CipherEdit, LoadError> SetEncryptedValue(
+    const std::filesystem::path& file, std::string_view key, std::string_view value,
+    const EditOptions& options);
+
+/// The reverse of `EncryptValues`. References stay references, and both keys stay where they are.
+[[nodiscard]] DOTENV_API tl::expected<CipherEdit, LoadError> DecryptValues(
+    const std::filesystem::path& file, const std::vector<std::string>& keys,
+    const EditOptions& options);
 
 }  // namespace dotenv

@@ -123,6 +123,15 @@ void CommandLine::Positional(const std::string& name, std::optional<std::string>
   app_->add_option(name, read, help)->required(required);
 }
 
+void CommandLine::Positionals(const std::string& name, std::vector<std::string>& target,
+                              const std::string& help) {
+  const auto read = [&target](const CLI::results_t& values) {
+    target = values;
+    return true;
+  };
+  app_->add_option(name, read, help)->expected(0, -1)->allow_extra_args()->type_name("");
+}
+
 void CommandLine::Command(std::vector<std::string>& target) {
   command_ = &target;
   app_->prefix_command();

@@ -51,6 +51,9 @@ class CommandLine {
               const std::string& help);
   void Positional(const std::string& name, std::optional<std::string>& target, bool required,
                   const std::string& help);
+  /// Any number of them.
+  void Positionals(const std::string& name, std::vector<std::string>& target,
+                   const std::string& help);
   /// All from `--` or the first word that is no option.
   void Command(std::vector<std::string>& target);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/ciphers.hpp"
 #include "cli/output.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
@@ -79,7 +80,9 @@ EditOptions EditFlags::Options() const {
   return {.dialect = options.dialect,
           .encoding = options.encoding,
           .case_sensitive_keys = options.case_sensitive_keys,
-          .limits = load_.limits};
+          .limits = load_.limits,
+          .encryptor = ToolEncryptor(),
+          .decryptor = options.decryptor};
 }
 
 Snapshot EditFlags::LoadWithNeighbours() const {

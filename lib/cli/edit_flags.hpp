@@ -23,7 +23,8 @@ class EditFlags {
   const std::filesystem::path& File() const { return file_; }
   const LoadFlags& Load() const { return load_; }
   EditOptions Options() const;
-  /// The file, with the other layers of its directory if it is one. It runs no command.
+  /// The file, with the other layers of its directory if it is one. It runs no command, and
+  /// decrypts nothing.
   Snapshot LoadWithNeighbours() const;
 
  private:

@@ -28,6 +28,8 @@ constexpr Verb kVerbs[] = {
     {"diff", Diff, "Show how another configuration differs"},
     {"set", Set, "Change one key in a file, and nothing else"},
     {"unset", Unset, "Remove one key from a file, and nothing else"},
+    {"encrypt", Encrypt, "Encrypt a file's values, in dotenvx's format"},
+    {"decrypt", Decrypt, "Write a file's encrypted values as plain text again"},
     {"sync", Sync, "Add the keys that .env.example has and the configuration lacks"},
     {"compare", Compare, "Show where other tools read a file differently"},
     {"convert", Convert, "Print the loaded values as a file for another tool"},

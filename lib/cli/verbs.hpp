@@ -15,6 +15,8 @@ int Explain(CommandLine& line);
 int Diff(CommandLine& line);
 int Set(CommandLine& line);
 int Unset(CommandLine& line);
+int Encrypt(CommandLine& line);
+int Decrypt(CommandLine& line);
 int Sync(CommandLine& line);
 int Compare(CommandLine& line);
 int Convert(CommandLine& line);

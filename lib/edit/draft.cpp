@@ -6,7 +6,10 @@
 #include "base/failure.hpp"
 #include "edit/quoting.hpp"
 #include "sources/parse_alone.hpp"
+#include "syntax/ciphertext.hpp"
 #include "syntax/dialect.hpp"
+#include "syntax/dialects/common.hpp"
+#include "syntax/sops.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
 #include "text/scan.hpp"
@@ -20,6 +23,7 @@ using syntax::Statement;
 using syntax::StatementKind;
 
 constexpr std::string_view kChangesOthers = "the edit would change how another line reads";
+constexpr std::string_view kCloseQuotes = "close any quote that the file leaves open";
 
 std::string_view FirstLineEnding(std::string_view text) {
   const std::size_t end = FindAny<'\n', '\r'>(text, 0);
@@ -28,7 +32,8 @@ std::string_view FirstLineEnding(std::string_view text) {
 
 bool ReadAlike(const store::Source& old, const Statement& before, const store::Source& edited,
                const Statement& after) {
-  return before.kind == after.kind && before.key == after.key && before.literal == after.literal &&
+  return before.kind == after.kind && before.seal == after.seal && before.key == after.key &&
+         before.literal == after.literal &&
          Slice(old.text, before.value_begin, before.value_end) ==
              Slice(edited.text, after.value_begin, after.value_end);
 }
@@ -45,6 +50,10 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
   draft.original_ = Decode(bytes, encoding);
   draft.source_ =
       sources::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
+  if (syntax::IsSopsFile(draft.original_)) {
+    return draft.Refuse("the file", "it is SOPS's, and any change would break its MAC",
+                        "use sops edit, sops set or sops unset");
+  }
   if (sources::HasSyntaxErrors(*draft.source_)) {
     return tl::make_unexpected(sources::SyntaxErrors(draft.source_));
   }
@@ -57,14 +66,10 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
 
 Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
   const auto& statements = source_->document.statements;
-  std::size_t index = statements.size();
-  for (std::size_t i = 0; i < statements.size(); ++i) {
-    if (Names(statements[i], key) && statements[i].kind != StatementKind::kImportOrAssert)
-      index = i;
-  }
+  const std::size_t index = IndexOf(key);
   const bool exists = index < statements.size();
   if (exists) key = statements[index].key;
-  if (exists && Assigns(statements[index], key, value)) return *Apply({}, "");
+  if (exists && Assigns(statements[index], key, value)) return Unchanged();
 
   const auto spellings = ExactSpellings(key, value, options_.dialect, false);
   if (spellings.empty()) {
@@ -72,10 +77,7 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
     error.file = source_->path;
     return base::FailWith(std::move(error));
   }
-  if (!Encode(Concat({key, value}), options_.encoding)) {
-    return Refuse(key, Concat({EncodingName(options_.encoding), " lacks one of its characters"}),
-                  "save the file as UTF-8");
-  }
+  if (!Encode(Concat({key, value}), options_.encoding)) return RefuseCharacter(key);
   for (const std::string& spelling : spellings) {
     const Splice splice = exists
                               ? ReplaceValue(statements[index], spelling)
@@ -86,7 +88,11 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
       if (bytes && SetsOnly(*bytes, index, key, value)) return std::move(*bytes);
     }
   }
-  return Refuse(key, kChangesOthers, "close any quote that the file leaves open");
+  if (value.starts_with(syntax::kDotenvxPrefix) && syntax::HasPublicKey(source_->document)) {
+    return Refuse(key, "beside a public key, this value would read as ciphertext",
+                  "encrypt it, as set --encrypt does");
+  }
+  return Refuse(key, kChangesOthers, kCloseQuotes);
 }
 
 Draft::Bytes Draft::Unset(std::string_view key) const {
@@ -116,7 +122,16 @@ Draft::Bytes Draft::AppendLines(std::string_view lines) const {
   const std::string_view text = source_->text;
   const bool is_spaced = text.empty() || text.ends_with("\n\n") || text.ends_with("\n\r\n");
   if (is_spaced && lines.starts_with('\n')) lines.remove_prefix(1);
-  if (lines.empty()) return *Apply({}, "");
+  return lines.empty() ? Unchanged() : InsertLines(lines, AtEnd(lines));
+}
+
+Draft::Bytes Draft::PrependLines(std::string_view lines) const {
+  const std::string_view text = source_->text;
+  const std::size_t at = text.starts_with("#!") ? LineEnd(text, 0) + 1 : 0;
+  return InsertLines(lines, at > text.size() ? AtEnd(lines) : Splice{at, at, std::string(lines)});
+}
+
+Draft::Bytes Draft::InsertLines(std::string_view lines, const Splice& splice) const {
   if (!Encode(lines, options_.encoding)) {
     return Refuse("the file",
                   Concat({EncodingName(options_.encoding), " lacks a character of the new lines"}),
@@ -125,10 +140,45 @@ Draft::Bytes Draft::AppendLines(std::string_view lines) const {
   const auto alone = sources::ParseAlone("", std::string(lines), options_.dialect, Encoding::kUtf8,
                                          options_.limits);
   for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
-    auto bytes = Apply({AtEnd(lines)}, newline);
-    if (bytes && AppendsOnly(*bytes, *alone)) return std::move(*bytes);
+    auto bytes = Apply({splice}, newline);
+    const bool is_last = splice.begin == source_->text.size();
+    if (bytes && (is_last ? Joins(*bytes, *source_, *alone) : Joins(*bytes, *alone, *source_)))
+      return std::move(*bytes);
   }
-  return Refuse("the file", kChangesOthers, "close any quote that the file leaves open");
+  return Refuse("the file", kChangesOthers, kCloseQuotes);
+}
+
+Draft::Bytes Draft::Respell(const std::vector<Respelling>& changes) const {
+  const auto& statements = source_->document.statements;
+  std::vector<Splice> splices;
+  for (const auto& [index, key, spelling] : changes) {
+    if (!Encode(spelling, options_.encoding)) return RefuseCharacter(key);
+    if (index == statements.size()) {
+      splices.push_back(AtEnd(Concat({key, "=", spelling, "\n"})));
+    } else if (syntax::LooksEncrypted(spelling)) {
+      SpliceForDotenvx(statements[index], spelling, splices);
+    } else {
+      splices.push_back(ReplaceValue(statements[index], spelling));
+    }
+  }
+  auto bytes = Apply(splices, FirstLineEnding(original_));
+  if (bytes && RespellsOnly(*bytes, changes)) return std::move(*bytes);
+  return Refuse("the file", kChangesOthers, kCloseQuotes);
+}
+
+std::size_t Draft::IndexOf(std::string_view key) const {
+  const auto& statements = source_->document.statements;
+  for (std::size_t i = statements.size(); i-- > 0;) {
+    if (Names(statements[i], key) && statements[i].kind != StatementKind::kImportOrAssert) return i;
+  }
+  return statements.size();
+}
+
+bool Draft::WouldExpose(std::string_view key, std::string_view value) const {
+  const auto& statements = source_->document.statements;
+  const std::size_t index = IndexOf(key);
+  return index < statements.size() && !syntax::LooksEncrypted(value) &&
+         (statements[index].IsEncrypted() || syntax::LooksEncrypted(statements[index].literal));
 }
 
 base::KeyIndex Draft::Keys() const {
@@ -156,6 +206,20 @@ Draft::Splice Draft::ReplaceValue(const Statement& statement, std::string_view s
   const bool has_blank = head_end < statement.value_begin;
   const std::size_t at = statement.value_begin - (has_blank ? 1 : 0);
   return {at, at, Concat({spelling, has_blank ? "" : " "})};
+}
+
+// dotenvx knows no `;` comment, and takes a colon only as in `KEY: value`.
+void Draft::SpliceForDotenvx(const Statement& statement, std::string_view spelling,
+                             std::vector<Splice>& splices) const {
+  const std::string_view text = source_->text;
+  Splice value = ReplaceValue(statement, spelling);
+  const std::size_t key_end = syntax::OffsetOf(statement.key, text) + statement.key.size();
+  const std::size_t sign = SkipWhile(text, key_end, IsBlank);
+  if (text[sign] == ':' && (sign > key_end || value.begin == sign + 1))
+    splices.push_back({sign, sign + 1, "="});
+  splices.push_back(std::move(value));
+  const std::size_t comment = SkipWhile(text, statement.value_end, IsBlank);
+  if (At(text, comment) == ';') splices.push_back({comment, comment + 1, "#"});
 }
 
 Draft::Splice Draft::AtEnd(std::string_view lines) const {
@@ -203,12 +267,13 @@ std::shared_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
   return sources::HasSyntaxErrors(*edited) ? nullptr : std::move(edited);
 }
 
-bool Draft::AppendsOnly(const std::string& bytes, const store::Source& lines) const {
+bool Draft::Joins(const std::string& bytes, const store::Source& first,
+                  const store::Source& second) const {
   const auto edited = Reparse(bytes);
   if (!edited) return false;
   const auto& after = edited->document.statements;
   std::size_t next = 0;
-  for (const store::Source* part : {&std::as_const(*source_), &lines}) {
+  for (const store::Source* part : {&first, &second}) {
     for (const Statement& statement : part->document.statements) {
       if (next == after.size() || !ReadAlike(*part, statement, *edited, after[next++]))
         return false;
@@ -230,6 +295,31 @@ bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_vi
       return false;
   }
   return true;
+}
+
+bool Draft::RespellsOnly(const std::string& bytes, const std::vector<Respelling>& changes) const {
+  const auto edited = Reparse(bytes);
+  const auto& before = source_->document.statements;
+  const std::size_t size = std::max(before.size(), changes.empty() ? 0 : changes.back().index + 1);
+  if (!edited || edited->document.statements.size() != size) return false;
+  auto change = changes.begin();
+  for (std::size_t i = 0; i < size; ++i) {
+    const Statement& after = edited->document.statements[i];
+    if (change == changes.end() || change->index != i) {
+      if (!ReadAlike(*source_, before[i], *edited, after)) return false;
+      continue;
+    }
+    if (after.key != change->key ||
+        Slice(edited->text, after.value_begin, after.value_end) != change->spelling)
+      return false;
+    ++change;
+  }
+  return true;
+}
+
+tl::unexpected<LoadError> Draft::RefuseCharacter(std::string_view key) const {
+  return Refuse(key, Concat({EncodingName(options_.encoding), " lacks one of its characters"}),
+                "save the file as UTF-8");
 }
 
 tl::unexpected<LoadError> Draft::Refuse(std::string_view key, std::string_view reason,

@@ -18,6 +18,13 @@ class Draft {
  public:
   using Bytes = tl::expected<std::string, LoadError>;
 
+  /// New text for the value of a statement. One past the last, it is appended under `key`.
+  struct Respelling {
+    std::size_t index;
+    std::string_view key;
+    std::string spelling;
+  };
+
   static tl::expected<Draft, LoadError> Open(std::string path, const std::string& bytes,
                                              const EditOptions& options);
 
@@ -26,9 +33,25 @@ class Draft {
   Bytes Unset(std::string_view key) const;
   /// Whole statements and comments, which must read there as they do alone.
   Bytes AppendLines(std::string_view lines) const;
+  /// The same at the top, but below a `#!` line.
+  Bytes PrependLines(std::string_view lines) const;
+  /// In the order of their indexes. A line that gets ciphertext is made one that dotenvx reads too.
+  Bytes Respell(const std::vector<Respelling>& changes) const;
+  Bytes Unchanged() const { return *Apply({}, ""); }
+  /// For a further edit of what an edit gave.
+  tl::expected<Draft, LoadError> Reopen(const std::string& bytes) const {
+    return Open(source_->path, bytes, options_);
+  }
 
   /// It has views of the draft.
   base::KeyIndex Keys() const;
+  const store::Source& Source() const { return *source_; }
+  /// Of the key's last definition, else one past the last statement.
+  std::size_t IndexOf(std::string_view key) const;
+  /// Whether the key's last definition is ciphertext, and `value` is not.
+  bool WouldExpose(std::string_view key, std::string_view value) const;
+  tl::unexpected<LoadError> Refuse(std::string_view key, std::string_view reason,
+                                   std::string_view hint) const;
 
  private:
   // Offsets are those of the parsed text.
@@ -47,11 +70,15 @@ class Draft {
   std::optional<std::string> Apply(const std::vector<Splice>& splices,
                                    std::string_view newline) const;
   std::shared_ptr<store::Source> Reparse(const std::string& bytes) const;
-  bool AppendsOnly(const std::string& bytes, const store::Source& lines) const;
+  void SpliceForDotenvx(const syntax::Statement& statement, std::string_view spelling,
+                        std::vector<Splice>& splices) const;
+  Bytes InsertLines(std::string_view lines, const Splice& splice) const;
+  bool Joins(const std::string& bytes, const store::Source& first,
+             const store::Source& second) const;
+  bool RespellsOnly(const std::string& bytes, const std::vector<Respelling>& changes) const;
   bool SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
                 std::string_view value) const;
-  tl::unexpected<LoadError> Refuse(std::string_view key, std::string_view reason,
-                                   std::string_view hint) const;
+  tl::unexpected<LoadError> RefuseCharacter(std::string_view key) const;
 
   EditOptions options_;   // its encoding is the one that the file turned out to have
   std::string original_;  // decoded, with its marks and line endings

@@ -2,10 +2,10 @@
 
 #include "base/failure.hpp"
 #include "base/limits.hpp"
+#include "base/wipe.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "host/replace.hpp"
-#include "secrecy/ledger.hpp"
 #include "secrecy/names.hpp"
 #include "sources/whole_file.hpp"
 #include "text/chars.hpp"
@@ -27,9 +27,9 @@ tl::unexpected<LoadError> CannotWrite(const std::string& path, const host::Failu
 
 }  // namespace
 
-tl::expected<bool, LoadError> edit::EditFile(
-    const std::filesystem::path& file, const EditOptions& options, Creation creation,
-    const std::function<Draft::Bytes(const Draft&)>& change) {
+tl::expected<bool, LoadError> edit::RewriteFile(
+    const std::filesystem::path& file, const Limits& limits, Creation creation,
+    const std::function<Draft::Bytes(const std::string& path, const std::string& bytes)>& change) {
   const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
   const auto target = host::FinalTarget(path);
   if (!target) return CannotWrite(path, target.error());
@@ -40,42 +40,42 @@ tl::expected<bool, LoadError> edit::EditFile(
   if (info && info->type != host::FileType::kRegular)
     return CannotWrite(path, {host::Fault::kOther, "it is not a regular file"});
   std::string old_bytes;
+  const base::ScopedWipe wipe_old(old_bytes);
   if (info || info.error().fault != host::Fault::kMissing || !creation.allowed) {
-    auto input = sources::ReadWholeFile(host::FromUtf8(*target), options.limits);
+    auto input = sources::ReadWholeFile(host::FromUtf8(*target), limits);
     if (!input) return tl::make_unexpected(std::move(input.error()));
     old_bytes = std::move(input->bytes);
   }
 
-  const auto bytes = edit::Draft::Open(path, old_bytes, options).and_then(change);
+  auto bytes = change(path, old_bytes);
   if (!bytes) return tl::make_unexpected(bytes.error());
+  const base::ScopedWipe wipe_new(*bytes);
   if (*bytes == old_bytes) return false;
-  if (bytes->size() > options.limits.max_file_size) {
+  if (bytes->size() > limits.max_file_size) {
     return base::FailWith(base::LimitError("The edit would make " + path + " larger than",
-                                           std::to_string(options.limits.max_file_size) + " bytes",
+                                           std::to_string(limits.max_file_size) + " bytes",
                                            "max_file_size",
                                            "keep a large value in a key directory"));
   }
   const bool is_secret = creation.is_secret ||
                          secrecy::IsSecretFileName(kNativePaths.FileName(path)) ||
                          secrecy::IsSecretFileName(kNativePaths.FileName(*target));
+  if (info && creation.even_if_it_exists) {
+    const auto closed = host::MakePrivate(*target);
+    if (!closed) return CannotWrite(path, closed.error());
+  }
   const auto written = editor->Replace(old_bytes, *bytes, is_secret);
   if (!written) return CannotWrite(path, written.error());
   return true;
 }
 
-tl::expected<void, LoadError> SetValue(const std::filesystem::path& file, std::string_view key,
-                                       std::string_view value, const EditOptions& options) {
-  const bool is_secret = options.secret || secrecy::Ledger().HidesValue(key, value);
-  auto edited = edit::EditFile(file, options, {true, is_secret},
-                               [&](const edit::Draft& draft) { return draft.Set(key, value); });
-  if (!edited) return tl::make_unexpected(std::move(edited.error()));
-  return {};
-}
-
-tl::expected<bool, LoadError> UnsetValue(const std::filesystem::path& file, std::string_view key,
-                                         const EditOptions& options) {
-  return edit::EditFile(file, options, {},
-                        [&](const edit::Draft& draft) { return draft.Unset(key); });
+tl::expected<bool, LoadError> edit::EditFile(
+    const std::filesystem::path& file, const EditOptions& options, Creation creation,
+    const std::function<Draft::Bytes(const Draft&)>& change) {
+  return RewriteFile(file, options.limits, creation,
+                     [&](const std::string& path, const std::string& bytes) {
+                       return Draft::Open(path, bytes, options).and_then(change);
+                     });
 }
 
 }  // namespace dotenv

@@ -44,18 +44,9 @@ bool NeedsNoQuotes(std::string_view value) {
 }
 
 std::string Quote(std::string_view value, const Quoting& quoting) {
-  std::string quoted(quoting.quote);
-  for (const char c : value) {
-    if (IsOneOf(c, quoting.backslashed)) {
-      const std::size_t control = std::string_view("\n\r\v\f").find(c);
-      quoted.append(1, '\\').append(1, control == kNpos ? c : "nrvf"[control]);
-    } else if (!quoting.own_quote.empty() && c == quoting.quote.front()) {
-      quoted += quoting.own_quote;
-    } else {
-      quoted += c;
-    }
-  }
-  return quoted += quoting.quote;
+  std::string inner = Backslashed(value, quoting.backslashed);
+  if (!quoting.own_quote.empty()) inner = ReplaceAll(inner, quoting.quote, quoting.own_quote);
+  return Concat({quoting.quote, inner, quoting.quote});
 }
 
 std::vector<std::string> Spellings(std::string_view value) {
@@ -72,6 +63,17 @@ std::vector<std::string> Spellings(std::string_view value) {
 }
 
 }  // namespace
+
+std::string Backslashed(std::string_view text, std::string_view characters) {
+  std::string escaped;
+  for (const char c : text) {
+    const bool is_special = IsOneOf(c, characters);
+    const std::size_t control = is_special ? std::string_view("\n\r\v\f").find(c) : kNpos;
+    if (is_special) escaped += '\\';
+    escaped += control == kNpos ? c : "nrvf"[control];
+  }
+  return escaped;
+}
 
 bool Assigns(const syntax::Statement& statement, std::string_view key, std::string_view value) {
   // Ciphertext is written as it is, and stays ciphertext.

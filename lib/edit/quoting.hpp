@@ -17,6 +17,9 @@ inline std::string_view Terminator(Dialect dialect) {
   return {&syntax::RulesOf(dialect).terminator, 1};
 }
 
+/// With a backslash before each of `characters`, and a line break among them as a letter.
+std::string Backslashed(std::string_view text, std::string_view characters);
+
 bool Assigns(const syntax::Statement& statement, std::string_view key, std::string_view value);
 
 /// The ways to write the value after `KEY=` that read back exactly, the most readable first.

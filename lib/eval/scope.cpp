@@ -25,11 +25,6 @@ LookupOrder OrderFor(const Load& load) {
   return widened ? LookupOrder::kFileFirst : load.rules.lookup;
 }
 
-// Anyone with the public key can write a reference that no reviewer sees.
-bool HoldsDecryptionKey(std::string_view name) {
-  return secrecy::IsPrivateKeyName(name) || text::EqualsIgnoringCase(name, "SOPS_AGE_KEY");
-}
-
 }  // namespace
 
 bool IsBuiltInName(std::string_view name) { return secrecy::vocabulary::IsIn(kBuiltInNames, name); }
@@ -43,7 +38,9 @@ Scope::Scope(Load& load, const SymbolResolver& hook)
       revealed_(load.store.ignore_case) {}
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
-  if (store_.definitions[from].statement->IsEncrypted() && HoldsDecryptionKey(name)) return {name};
+  // Anyone with the public key can write a reference that no reviewer sees.
+  if (store_.definitions[from].statement->IsEncrypted() && secrecy::HoldsDecryptionKey(name))
+    return {name};
   if (order_ == LookupOrder::kEnvironmentFirst && !BeatsEnvironment(FindDefinition(name, from))) {
     if (const auto value = FindVariable(name))
       return {.name = name, .value = *value, .kind = UseKind::kEnvironment};

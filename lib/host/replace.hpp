@@ -37,4 +37,7 @@ class FileEditor {
   std::intptr_t lock_;
 };
 
+/// Takes all access from the group and others, where files have modes.
+Result<void> MakePrivate(const std::string& path);
+
 }  // namespace dotenv::host

@@ -75,8 +75,8 @@ std::string AsText(const Explanation& explanation, const ReportOptions& options)
     out += "  from the process environment; its definition was skipped for that\n";
   if (const auto& origin = explanation.origin) {
     out += "  defined at " + Place(*origin, options) + "\n";
-    if (explanation.encrypted) out += "  encrypted in that file\n";
     if (!origin->root.empty()) out += "  in the root " + Printable(origin->root) + "\n";
+    if (explanation.encrypted) out += "  encrypted in its file\n";
   }
   if (explanation.overrides_environment) out += "  overrides the process environment\n";
   const std::size_t shown = std::min(explanation.shadowed.size(), kMostShadowedShown);

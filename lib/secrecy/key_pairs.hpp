@@ -15,6 +15,9 @@ constexpr bool IsPublicKeyName(std::string_view name) { return name.starts_with(
 constexpr bool IsPrivateKeyName(std::string_view name) {
   return text::StartsWith(name, kPrivateKeyPrefix, true);
 }
+constexpr bool HoldsDecryptionKey(std::string_view name) {
+  return IsPrivateKeyName(name) || text::EqualsIgnoringCase(name, "SOPS_AGE_KEY");
+}
 
 /// Calls `visit` with each key of a list such as `"k1,k2"`, valid or not.
 template <typename Visit>

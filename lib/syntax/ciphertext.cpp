@@ -23,13 +23,13 @@ std::string_view SuspectStart(const Document& document, const Statement& stateme
   return is_suspect && statement.kind == StatementKind::kAssign ? start : "";
 }
 
+}  // namespace
+
 bool HasPublicKey(const Document& document) {
   return std::any_of(document.statements.begin(), document.statements.end(), [](const auto& each) {
     return secrecy::IsPublicKeyName(each.key) && !each.literal.empty();
   });
 }
-
-}  // namespace
 
 std::string_view BareCiphertext(std::string_view value) {
   const bool is_quoted =

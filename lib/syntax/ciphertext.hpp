@@ -14,6 +14,9 @@ std::string_view BareCiphertext(std::string_view value);
 /// Whether it is ciphertext, whole or not, even with no public key beside it.
 bool LooksEncrypted(std::string_view value);
 
+/// Beside one, all that starts with `kDotenvxPrefix` is ciphertext.
+bool HasPublicKey(const Document& document);
+
 /// For a parsed document: seals each statement that holds ciphertext.
 void SealCiphertext(std::string_view source, Document& document);
 /// The same for a dialect that only warns of it.

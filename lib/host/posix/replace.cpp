@@ -79,4 +79,14 @@ Result<void> FileEditor::Replace(std::string_view old_content, std::string_view 
   return is_mounted ? Overwrite(path_, old_content, content) : done;
 }
 
+Result<void> MakePrivate(const std::string& path) {
+  return ByEitherRoute(path, [](const std::string& route) -> Result<void> {
+    struct stat now {};
+    if (::stat(route.c_str(), &now) != 0) return LastFailure();
+    if ((now.st_mode & 077) != 0 && ::chmod(route.c_str(), now.st_mode & 0600) != 0)
+      return LastFailure();
+    return {};
+  });
+}
+
 }  // namespace dotenv::host

@@ -112,4 +112,6 @@ Result<void> FileEditor::Replace(std::string_view /*old_content*/, std::string_v
   return done;
 }
 
+Result<void> MakePrivate(const std::string& /*path*/) { return {}; }
+
 }  // namespace dotenv::host

@@ -1,0 +1,71 @@
+#include "base/failure.hpp"
+#include "edit/edit_file.hpp"
+#include "edit/obstacles.hpp"
+#include "edit/opener.hpp"
+#include "edit/selection.hpp"
+#include "syntax/decrypted_text.hpp"
+
+namespace dotenv {
+namespace edit {
+namespace {
+
+tl::expected<std::string, std::string_view> SpellDecrypted(std::size_t index,
+                                                           const syntax::Statement& statement,
+                                                           std::string_view text,
+                                                           const Obstacles& obstacles) {
+  constexpr std::string_view kNoSpelling = "the native format has no spelling for its text";
+  base::Arena arena;
+  Parts parts = PartsOf(text);
+  if (statement.seal == syntax::Seal::kDotenvxTemplate) {
+    const syntax::Document document = syntax::ParseDecrypted(statement.key, text, {}, arena);
+    if (document.statements.front().kind == syntax::StatementKind::kBroken)
+      return tl::make_unexpected(kNoSpelling);
+    parts = PartsOf(document, document.statements.front());
+  }
+  if (const auto obstacle = obstacles.ToDecrypting(index, parts); !obstacle.empty())
+    return tl::make_unexpected(obstacle);
+  auto spelling = NativeSpelling(statement.key, UnlikeCiphertext(std::move(parts)));
+  if (!spelling) return tl::make_unexpected(kNoSpelling);
+  return std::move(*spelling);
+}
+
+Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& keys,
+                          const EditOptions& options, CipherEdit& result) {
+  Selection selection(draft, keys, options);
+  if (auto refusal = selection.Refusal()) return tl::make_unexpected(std::move(*refusal));
+  const store::Source& source = draft.Source();
+  const Obstacles obstacles(source, !options.case_sensitive_keys);
+  Opener opener(options);
+  std::vector<Draft::Respelling> changes;
+  for (std::size_t i = 0; i < source.document.statements.size(); ++i) {
+    const syntax::Statement& statement = source.document.statements[i];
+    if (!statement.IsEncrypted() || !selection.Has(statement)) continue;
+    auto text = opener.unsealer.Unseal(source, statement);
+    if (!text) return base::FailWith(source.Locate(std::move(text.error()), statement.value_begin));
+    if (auto spelling = SpellDecrypted(i, statement, *text, obstacles)) {
+      changes.push_back({i, statement.key, std::move(*spelling)});
+      selection.result.changed.emplace_back(statement.key);
+    } else {
+      selection.LeaveAlone(i, "encrypted", spelling.error(), "dotenvctl get shows its value");
+    }
+  }
+  result = std::move(selection.result);
+  result.warnings = std::move(opener.unsealer.warnings);
+  return draft.Respell(changes);
+}
+
+}  // namespace
+}  // namespace edit
+
+tl::expected<CipherEdit, LoadError> DecryptValues(const std::filesystem::path& file,
+                                                  const std::vector<std::string>& keys,
+                                                  const EditOptions& options) {
+  CipherEdit result;
+  auto edited = edit::EditFile(file, options, {}, [&](const edit::Draft& draft) {
+    return edit::DecryptDraft(draft, keys, options, result);
+  });
+  if (!edited) return tl::make_unexpected(std::move(edited.error()));
+  return result;
+}
+
+}  // namespace dotenv
