@@ -57,5 +57,5 @@ need() {
     exit 1
   fi
   as_root env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq --no-remove --no-install-recommends "${missing[@]}" >/dev/null
+    apt-get install -qq -o DPkg::Lock::Timeout=300 --no-remove --no-install-recommends "${missing[@]}" >/dev/null
 }
