@@ -4,6 +4,11 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/DotEnv")
 install(TARGETS dotenv EXPORT DotEnvTargets)
 install(DIRECTORY include/dotenv TYPE INCLUDE)
 install(EXPORT DotEnvTargets NAMESPACE DotEnv:: DESTINATION "${package_dir}")
+if(DOTENV_HAS_ENCRYPTION)
+  # A file of its own, so that the core can be used where OpenSSL is missing.
+  install(TARGETS dotenv-encryption EXPORT DotEnvEncryptionTargets)
+  install(EXPORT DotEnvEncryptionTargets NAMESPACE DotEnv:: DESTINATION "${package_dir}")
+endif()
 
 get_target_property(DOTENV_LIBRARY_TYPE dotenv TYPE)
 configure_package_config_file(cmake/DotEnvConfig.cmake.in DotEnvConfig.cmake

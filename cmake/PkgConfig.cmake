@@ -1,4 +1,4 @@
-# Writes and installs dotenv.pc. It names a dependency's directory unless the compiler looks there.
+# Writes and installs the .pc files. They name a dependency's directory unless the compiler looks there.
 
 function(dotenv_expected_flags out)
   get_target_property(directories tl::expected INTERFACE_INCLUDE_DIRECTORIES)
@@ -43,8 +43,13 @@ list(TRANSFORM DOTENV_SYSTEM_LIBRARIES PREPEND "-l" OUTPUT_VARIABLE system_flags
 string(JOIN " " flags ${flags} ${system_flags} -pthread)
 if(DOTENV_LIBRARY_TYPE STREQUAL "STATIC_LIBRARY")
   set(DOTENV_PC_LIBS "${flags}")
+  set(DOTENV_PC_CRYPTO libcrypto)
 else()
   set(DOTENV_PC_PRIVATE_LIBS "${flags}")
 endif()
 configure_file(cmake/dotenv.pc.in dotenv.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/dotenv.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+if(DOTENV_HAS_ENCRYPTION)
+  configure_file(cmake/dotenv-encryption.pc.in dotenv-encryption.pc @ONLY)
+  install(FILES "${PROJECT_BINARY_DIR}/dotenv-encryption.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+endif()
