@@ -71,9 +71,11 @@ std::optional<SecretBytes> OpenBox(Aead cipher, std::string_view key, const Seal
   return run.Finish() ? std::optional(std::move(text)) : std::nullopt;
 }
 
-std::string SealBox(std::string_view key, std::string_view nonce, std::string_view text) {
+std::string SealBox(std::string_view key, std::string_view nonce, std::string_view text,
+                    std::string_view additional_data) {
   CipherRun run(Aead::kAes256Gcm, true, key, nonce);
   std::string box(kTagSize + text.size(), '\0');
+  run.Update(additional_data, nullptr);
   run.Update(text, Writable(box) + kTagSize);
   Require(run.Finish(), "AES-256-GCM");
   run.Control(EVP_CTRL_AEAD_GET_TAG, kTagSize, box.data());

@@ -25,7 +25,8 @@ struct SealedBox {
 /// Nothing unless the tag is right.
 std::optional<SecretBytes> OpenBox(Aead cipher, std::string_view key, const SealedBox& box);
 /// With AES-256-GCM: the tag, and then the ciphertext.
-std::string SealBox(std::string_view key, std::string_view nonce, std::string_view text);
+std::string SealBox(std::string_view key, std::string_view nonce, std::string_view text,
+                    std::string_view additional_data = {});
 
 /// With SHA-256, and `kKeySize` bytes out.
 SecretBytes Hkdf(std::string_view secret, std::string_view salt, std::string_view info);

@@ -65,7 +65,8 @@ inline void Exercise(const Snapshot& snapshot, Dialect dialect) {
   const auto file = Serialize(snapshot.Entries(), dialect);
   if (!file) return;
   DotEnv again;
-  Require(again.LoadString(*file, {.dialect = dialect, .environment = FixedEnvironment()}) &&
+  Require(again.LoadString(
+              *file, {.dialect = dialect, .environment = FixedEnvironment(), .no_decrypt = true}) &&
               again.GetSnapshot().Entries() == snapshot.Entries(),
           "what is written reads back");
 }
