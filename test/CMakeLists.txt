@@ -57,7 +57,11 @@ list(FILTER suites EXCLUDE REGEX "/(watch/[a-z_]+|memory)_test\\.cpp$")
 if(WIN32)
   list(FILTER suites EXCLUDE REGEX "/properties/")
 endif()
+if(NOT DOTENV_HAS_ENCRYPTION)
+  list(FILTER suites EXCLUDE REGEX "/(encryption/[a-z_]+|encrypted_round_trip)_test\\.cpp$")
+endif()
 dotenv_add_test_program(dotenv_tests ${suites} support/${platform}/program.cpp)
+dotenv_link_encryption(dotenv_tests OpenSSL::Crypto)
 dotenv_precompile(dotenv_tests <boost/test/unit_test.hpp> <nlohmann/json.hpp>)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(dotenv_tests PRIVATE DOTENV_TOOL="${tool}"
@@ -78,7 +82,8 @@ find_package(rapidcheck CONFIG REQUIRED)
 target_link_libraries(dotenv_tests PRIVATE rapidcheck)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}")
+add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}"
+  $<$<NOT:$<BOOL:${DOTENV_HAS_ENCRYPTION}>>:encryption.md> COMMAND_EXPAND_LISTS)
 
 if(DOTENV_TEST_INTEGRATIONS)
   add_test(NAME example_service

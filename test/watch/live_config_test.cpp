@@ -5,6 +5,7 @@
 
 #include "support/live.hpp"
 #include "support/sandbox.hpp"
+#include "support/toy_cipher.hpp"
 #include "text/chars.hpp"
 #include "watch/retry.hpp"
 
@@ -293,6 +294,19 @@ BOOST_AUTO_TEST_CASE(TheLongestIntervalMeansNever) {
     BOOST_TEST(Reaches(quick, "A", value));
   }
   BOOST_TEST((unpolled.Current().Find("A") == "1" && unsettled.Current().Find("A") == "1"));
+}
+
+BOOST_AUTO_TEST_CASE(AKeyFileIsWatched) {
+  const auto cipher = std::make_shared<ToyCipher>();
+  cipher->key_file = Path("key");
+  Write(".env", "A=" + ToyCipher::Seal("1"));
+  Write("key", "wrong");
+  LiveConfig live([&](DotEnv& env) { return env.LoadLayered(".", {.decryptor = cipher}); },
+                  Quick());
+  BOOST_TEST(!live.Reload());
+  live.Watch();
+  Write("key", "right");
+  BOOST_TEST(Reaches(live, "A", "1"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
