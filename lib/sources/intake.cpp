@@ -3,6 +3,7 @@
 #include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "secrecy/key_pairs.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -27,6 +28,21 @@ void ReserveTables(store::Store& store, const text::Survey& survey) {
                                     uses * sizeof(store::UseRecord) +
                                     base::KeyIndex::BytesFor(definitions));
   store.uses.reserve(uses);
+}
+
+// The profile "keys" has the key file's name. Only a file that is asked for by name gives them.
+void DropPrivateKeys(store::Source& layer) {
+  if (kNativePaths.FileName(layer.path) != secrecy::kKeyFileName) return;
+  std::erase_if(layer.document.statements, [&](const syntax::Statement& each) {
+    if (!secrecy::IsPrivateKeyName(each.key)) return false;
+    layer.document.diagnostics.push_back(
+        {.offset = each.begin,
+         .kind = ErrorKind::kWarning,
+         .fatal = false,
+         .message = "This private key is no setting, so it was not loaded",
+         .hint = "choose a profile other than keys"});
+    return true;
+  });
 }
 
 }  // namespace
@@ -58,6 +74,7 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
   }
   source->text = std::move(content->bytes);
   const syntax::DialectRules& rules = Parse(*source);
+  if (request.role == Role::kLayer) DropPrivateKeys(*source);
   if (source->is_file) {
     Dependency& dependency = dependencies_.back();
     dependency.source = source;

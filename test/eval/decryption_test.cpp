@@ -188,5 +188,13 @@ BOOST_AUTO_TEST_CASE(WithNoEncryptorAnEncryptedKeyIsNotOverwritten) {
   BOOST_TEST(Parse(Read("f"), With()).GetValue("A") == "2");
 }
 
+BOOST_AUTO_TEST_CASE(NoProfileLoadsAPrivateKey) {
+  Write(".env.keys", "A=1\nDOTENV_PRIVATE_KEY_CI=zebra");
+  const DotEnv env = Load({.profile = "keys"});
+  BOOST_TEST(Values(env) == "A=1");
+  BOOST_TEST(Problems(env) == "warning@2:1");
+  BOOST_TEST(Lacks(Log(env), "zebra"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
