@@ -85,7 +85,10 @@ Draft::Bytes AddPublicKey(const Draft& draft, std::string_view public_key) {
   }
   const std::string name = Concat({secrecy::kPublicKeyPrefix, KeySuffixOf(source.path)});
   // A file that was made from an example may have the name already, with no value.
-  if (draft.IndexOf(name) < source.document.statements.size()) return draft.Set(name, public_key);
+  if (const std::size_t index = draft.IndexOf(name); index < source.document.statements.size()) {
+    if (source.document.statements[index].IsLiteral()) return draft.Set(name, public_key);
+    return draft.Refuse(name, "a public key must be written out", "put the key itself there");
+  }
   return draft.PrependLines(
       Concat({"# Anyone may encrypt with this key. Its private key is in .env.keys.\n", name, "=\"",
               public_key, "\"\n\n"}));

@@ -153,6 +153,8 @@ BOOST_AUTO_TEST_CASE(AKeyThatIsAlreadyThereIsUsed) {
   BOOST_TEST(Tool({"encrypt"}).err == "");
   BOOST_TEST(Read(".env.keys") == keys);
   BOOST_TEST(Value("A") == "2");
+  Write(".env", "DOTENV_PUBLIC_KEY=$KEY\nA=2");
+  BOOST_TEST(Contains(Tool({"encrypt"}).err, "must be written out"));
 }
 
 BOOST_AUTO_TEST_CASE(WithNoSafeKeyNothingIsEncrypted) {
