@@ -48,8 +48,8 @@ class Decryptor {
 
   virtual ~Decryptor() = default;
 
-  /// A load calls it at most once for a file. For SOPS it must check the MAC, and the reader is
-  /// asked for the plain values too.
+  /// A load calls it at most once each time it reads a file. For SOPS it must check the MAC, and
+  /// the reader is asked for the plain values too.
   [[nodiscard]] virtual tl::expected<Reader, CipherFailure> Open(
       const EncryptedFile& file) const = 0;
 };

@@ -148,7 +148,7 @@ void TraceIgnoredVariables(Load& load) {
   for (const std::uint32_t id : WinnersNamedAsVariables(store)) {
     const Definition& winner = store.definitions[id];
     const auto variable = store.FindIn(store.environment.get(), winner.Key());
-    if (variable && store.IsNew(winner) && load.PassesOverVariable(*variable)) {
+    if (variable && store.IsNew(winner) && store.RefusesVariable(*variable)) {
       if (HasCiphertext(store, id, syntax::BareCiphertext(*variable))) continue;
       if (store.environment_comes_first) WarnOfEncryptedVariable(load, winner);
     }

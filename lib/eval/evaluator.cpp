@@ -137,6 +137,8 @@ Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
   uses_.push_back(use);
   if (state == State::kActive) return FailCycle(use.definition, node);
   if (state == State::kFailed) return Flow::kFail;
+  if (use.kind == UseKind::kEnvironment && store_.RefusesVariable(use.value))
+    return Fail(node, store::EncryptedVariableError(name));
   if (use.kind != UseKind::kUndefined) {
     value = use.definition == kNoId ? use.value : store_.definitions[use.definition].value;
   }

@@ -57,7 +57,7 @@ class Merger {
   bool Exists(const Definition& definition) const {
     if (!load_.SkipsExisting() || store_.LayerOf(definition) == Layer::kOverrides) return false;
     const auto value = store_.FindIn(&existing_, definition.Key());
-    return value && !load_.PassesOverVariable(*value);
+    return value && !store_.RefusesVariable(*value);
   }
 
   bool HasOrAwaitsValue(std::string_view key) const {

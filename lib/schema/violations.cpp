@@ -71,7 +71,8 @@ class SchemaChecker {
   void CheckField(const Schema::Field& field, std::string_view key) {
     const auto setting = snapshot_.FindSetting(key);
     // The load has already reported a key that failed.
-    if (!setting) return;
+    if (!setting && store_.Winner(key) != nullptr) return;
+    if (!setting) return Report(setting.error(), field);
     if (*setting && !text::Trim((*setting)->text, text::IsSpace).empty())
       return CheckValue(field, key, **setting);
     if (field.optional || NamesFileOfField(key) || (field.TakesFile() && HasUnreadFile(key)))

@@ -33,7 +33,7 @@ void EnvironmentLayer::Provide(Intake& intake) const {
   const store::Store& store = intake.Load().store;
   for (const std::string_view key : KeysNamedAsVariables(store)) {
     const std::string_view value = store.FindIn(store.environment.get(), key).value_or("");
-    if (intake.Load().PassesOverVariable(value)) continue;
+    if (store.RefusesVariable(value)) continue;
     intake.AddValue({.path = std::string(store::kEnvironmentPath),
                      .is_file = false,
                      .layer = store::Layer::kEnvironment},

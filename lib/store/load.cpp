@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "host/command.hpp"
-#include "syntax/ciphertext.hpp"
 
 namespace dotenv::store {
 
@@ -19,6 +18,7 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   store.environment = std::move(environment);
   store.fails_on_warning = options.fail_on_warning;
   store.environment_comes_first = options.environment_wins || options.do_not_override_existing;
+  store.decrypts = rules.when_encrypted != syntax::WhenEncrypted::kWarn && !options.no_decrypt;
   if (options.environment_wins) store.environment_is_layer = true;
   for (const std::string& key : options.secret_keys) {
     store.earlier_secrecy.Declare(key);
@@ -46,11 +46,6 @@ syntax::ParseOptions Load::ParseOptions() const {
           .no_decrypt = options.no_decrypt,
           .max_nesting = limits.max_nesting,
           .max_diagnostics = limits.max_errors};
-}
-
-bool Load::PassesOverVariable(std::string_view value) const {
-  return rules.when_encrypted != syntax::WhenEncrypted::kWarn && !options.no_decrypt &&
-         syntax::LooksEncrypted(value);
 }
 
 std::shared_ptr<const host::Environment> EnvironmentFor(const LoadOptions& options) {

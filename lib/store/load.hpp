@@ -20,8 +20,6 @@ struct Load {
   bool SkipsExisting() const {
     return options.do_not_override_existing && !options.environment_wins;
   }
-  /// Docker and its kin put a file's ciphertext into the environment. It must not beat the file.
-  bool PassesOverVariable(std::string_view value) const;
 
   const Limits& limits;
   const LoadOptions& options;

@@ -4,6 +4,7 @@
 
 #include "host/path.hpp"
 #include "store/secrecy_facts.hpp"
+#include "syntax/ciphertext.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::store {
@@ -22,7 +23,18 @@ const std::string_view* Store::FindInEnvironmentLayer(std::string_view key) cons
   if (!environment_is_layer || environment == nullptr) return nullptr;
   const Definition* winner = Winner(key);
   if (winner != nullptr && !winner->YieldsToEnvironment()) return nullptr;
-  return environment->FindValue(key, VariablesIgnoreCase());
+  const std::string_view* value = environment->FindValue(key, VariablesIgnoreCase());
+  return value != nullptr && RefusesVariable(*value) ? nullptr : value;
+}
+
+bool Store::RefusesVariable(std::string_view value) const noexcept {
+  return decrypts && syntax::LooksEncrypted(value);
+}
+
+Error EncryptedVariableError(std::string_view name) {
+  return {.kind = ErrorKind::kSecurity,
+          .message = "The environment's " + text::Abbreviate(name) + " is ciphertext",
+          .hint = "load the file that it is from, or give the variable its decrypted value"};
 }
 
 const Definition& Store::BelowEnvironment(const Definition& definition) const {
@@ -114,6 +126,11 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
   if (winner == nullptr || winner->YieldsToEnvironment()) {
     const auto value = FindIn(variables, key);
     if (!value) return std::nullopt;
+    if (RefusesVariable(*value)) {
+      Error error = EncryptedVariableError(key);
+      error.key = text::Abbreviate(key);
+      return tl::make_unexpected(std::move(error));
+    }
     return Setting{.text = std::string(*value), .home = home_for(*value)};
   }
 

@@ -136,6 +136,8 @@ struct Store {
   /// The same keys as `DefinedKeys`, less those whose names are hidden.
   std::vector<std::string_view> NameableKeys() const;
 
+  /// Docker and its kin put a file's ciphertext into the environment, where it is no value either.
+  bool RefusesVariable(std::string_view value) const noexcept;
   bool VariablesIgnoreCase() const { return ignore_case || host::kVariableNamesIgnoreCase; }
   std::optional<std::string_view> FindIn(const host::Environment* variables,
                                          std::string_view name) const;
@@ -164,6 +166,7 @@ struct Store {
   std::size_t omitted_errors = 0;
   bool ok = true;
   bool fails_on_warning = false;
+  bool decrypts = false;                 ///< by its dialect and options, with a decryptor or not
   bool environment_comes_first = false;  ///< by either option
 
  private:
@@ -172,5 +175,8 @@ struct Store {
   mutable std::once_flag secrecy_settled_;
   mutable secrecy::Ledger secrecy_;
 };
+
+/// For a variable that the store refuses.
+Error EncryptedVariableError(std::string_view name);
 
 }  // namespace dotenv::store

@@ -196,5 +196,17 @@ BOOST_AUTO_TEST_CASE(NoProfileLoadsAPrivateKey) {
   BOOST_TEST(Lacks(Log(env), "zebra"));
 }
 
+BOOST_AUTO_TEST_CASE(CiphertextThatOnlyTheEnvironmentHasIsNoValueEither) {
+  variables = {{"A", Sealed("<1>")}};
+  const DotEnv env = Open("B=1", ServiceOptions());
+  BOOST_TEST(Problems(env) == "");
+  BOOST_TEST(!env.TryGetValue("A"));
+  BOOST_TEST(env.GetOr("A", "fallback").error().message == "The environment's A is ciphertext");
+  BOOST_TEST(Problems(Check(env.GetSnapshot(), {.fields = {{.key = "A"}, {.key = "B"}}})) ==
+             "security!@0:1");
+  BOOST_TEST(Problems(Open("B=x$A")) == "security!@1:4");
+  BOOST_TEST(Open("B=$A", {.no_decrypt = true}).GetValue("B") == variables["A"]);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
