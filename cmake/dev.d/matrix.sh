@@ -12,7 +12,7 @@ need_toolchain() {
     arm64) need g++-aarch64-linux-gnu qemu-user ;;
     i686) need g++-i686-linux-gnu qemu-user ;;
     musl) need clang libc++-dev musl-dev ;;
-    windows) need g++-mingw-w64-x86-64-posix wine64 wine ;;
+    windows) need g++-mingw-w64-x86-64-posix wine64 wine perl make ;;
     *)
       echo "There is no toolchain \"$1\". The usual rows are: ${all_rows[*]}" >&2
       exit 2
@@ -36,6 +36,12 @@ test_row() {
     clang | arm64 | i686)
       download rapidcheck unpack_source rapidcheck include src
       for_sysroot=(-DRAPIDCHECK_DOWNLOAD="$downloads/rapidcheck")
+      ;;
+    windows)
+      download openssl-windows build_windows_openssl
+      mkdir -p "$work/sysroot"
+      cp -ru "$downloads"/openssl-windows/usr/* "$work/sysroot"
+      for_dotenv+=(-DOPENSSL_USE_STATIC_LIBS=ON -DCMAKE_REQUIRE_FIND_PACKAGE_OpenSSL=ON)
       ;;
     musl) for_sysroot=(-DFOR_TESTS=OFF) for_dotenv=(-DDOTENV_BUILD_TOOL=OFF) ;;
   esac
