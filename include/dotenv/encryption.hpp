@@ -9,8 +9,9 @@
 namespace dotenv {
 
 struct CipherOptions {
-  /// Turn it off only in a program that has no other use for OpenSSL: it holds for the process.
-  bool reads_openssl_config = true;
+  /// The program has no other use for OpenSSL, which then starts sooner, and without its
+  /// configuration file. That holds for the whole process.
+  bool owns_openssl = false;
 };
 
 /// For dotenvx, and for SOPS with age. It seeks keys where those tools do, anew in each load.

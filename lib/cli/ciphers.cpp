@@ -6,7 +6,7 @@ namespace dotenv::cli {
 
 #ifdef DOTENV_HAS_ENCRYPTION
 // A static tool could not load the modules that the configuration may name.
-constexpr CipherOptions kCipherOptions{.reads_openssl_config = false};
+constexpr CipherOptions kCipherOptions{.owns_openssl = true};
 
 std::shared_ptr<const Decryptor> ToolDecryptor() { return StandardDecryptor(kCipherOptions); }
 std::shared_ptr<const Encryptor> ToolEncryptor() { return StandardEncryptor(kCipherOptions); }

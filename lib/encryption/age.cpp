@@ -62,13 +62,13 @@ bool AgeFile::ReadHeader(std::string_view bytes) {
   if (TakeLine(rest) != "age-encryption.org/v1") return false;
   auto line = TakeLine(rest);
   for (; line && line->starts_with("-> "); line = TakeLine(rest)) {
-    auto body = TakeBody(rest);
+    const auto body = TakeBody(rest);
     if (!body) return false;
     if (!line->starts_with(kX25519)) continue;
-    auto share = FromBase64(line->substr(kX25519.size()));
+    const auto share = FromBase64(line->substr(kX25519.size()));
     if (!share || share->size() != kKeySize || body->size() != kFileKeySize + kTagSize)
       return false;
-    stanzas_.push_back({std::move(*share), std::move(*body)});
+    stanzas_.push_back({*share, *body});
   }
   if (!line || !line->starts_with(kFooter)) return false;
   header_.assign(bytes.data(), line->data() + kFooter.size() - 1);
