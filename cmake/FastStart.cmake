@@ -46,5 +46,13 @@ function(dotenv_link_statically target linked)
   dotenv_link_encryption(${target} ${crypto})
   target_link_libraries(${target} PRIVATE "${DOTENV_ARCHIVE_filesystem}")
   target_link_options(${target} PRIVATE -static "LINKER:--gc-sections")
+  if(DOTENV_HAS_ENCRYPTION)
+    target_link_options(${target} PRIVATE
+      "LINKER:--wrap=dlopen,--defsym=__wrap_dlopen=DotenvFailWithNull"
+      "LINKER:--wrap=gethostbyname,--defsym=__wrap_gethostbyname=DotenvFailWithNull"
+      "LINKER:--wrap=getaddrinfo,--defsym=__wrap_getaddrinfo=DotenvFailLookup")
+  endif()
+  # The tool's own code runs once, so paging it in takes longer than running it.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
   set(${linked} TRUE PARENT_SCOPE)
 endfunction()

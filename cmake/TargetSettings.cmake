@@ -18,6 +18,10 @@ function(dotenv_configure_target target)
   else()
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wconversion $<$<BOOL:${DOTENV_WARNINGS_AS_ERRORS}>:-Werror>)
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+      # The linker can then drop what is unused, and each page less is a fault less at the start.
+      target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
+    endif()
   endif()
 endfunction()
 

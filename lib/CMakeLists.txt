@@ -5,7 +5,7 @@ else()
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp syntax/*/*.cpp host/${platform}/*.cpp)
-set(for_the_tool "/(console|relay|stand_in|cli/[a-z_]+)\\.cpp$")
+set(for_the_tool "/(console|relay|stand_in|unlinked|cli/[a-z_]+)\\.cpp$")
 set(tool_sources ${sources})
 list(FILTER tool_sources INCLUDE REGEX "${for_the_tool}")
 list(FILTER sources EXCLUDE REGEX "${for_the_tool}")
