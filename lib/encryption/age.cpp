@@ -1,5 +1,7 @@
 #include "encryption/age.hpp"
 
+#include <utility>
+
 #include "encryption/codes.hpp"
 #include "encryption/primitives.hpp"
 #include "text/chars.hpp"

@@ -1,6 +1,7 @@
 #include "encryption/dotenvx.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "encryption/codes.hpp"
 #include "host/path.hpp"

@@ -26,12 +26,16 @@ constexpr auto kBounded = std::regex::ECMAScript;
 // The pattern's size, as if each `{n,m}` repeated all of it.
 std::size_t CountStates(std::string_view pattern) {
   std::size_t states = pattern.size();
-  for (std::size_t pos = pattern.find('}'); pos != text::kNpos && states <= kMostStates;
-       pos = pattern.find('}', pos + 1)) {
-    const auto counts = text::TrimEnd(pattern.substr(0, pos), [](char c) { return c == ','; });
-    const auto digits = text::TrailingRun(counts, text::IsDigit);
-    if (digits.size() > 4) return kMostStates + 1;
-    states *= text::ParseInteger<std::size_t>(digits).value_or(0) + 1;
+  for (std::size_t pos = pattern.find('{'); pos != text::kNpos && states <= kMostStates;
+       pos = pattern.find('{', pos + 1)) {
+    const std::size_t end =
+        text::SkipWhile(pattern, pos + 1, [](char c) { return text::IsDigit(c) || c == ','; });
+    std::size_t most = 0;
+    text::ForEachPiece(text::Slice(pattern, pos + 1, end), ',', [&most](std::string_view count) {
+      most = std::max(most, count.size() > 4 ? kMostStates
+                                             : text::ParseInteger<std::size_t>(count).value_or(0));
+    });
+    states *= most + 1;
   }
   return states;
 }

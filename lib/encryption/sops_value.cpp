@@ -1,5 +1,7 @@
 #include "encryption/sops_value.hpp"
 
+#include <utility>
+
 #include "encryption/codes.hpp"
 #include "encryption/primitives.hpp"
 #include "syntax/ciphertext.hpp"

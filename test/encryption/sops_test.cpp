@@ -111,8 +111,9 @@ BOOST_AUTO_TEST_CASE(APatternIsMatchedAsInGoOrRefused) {
   BOOST_TEST(find("^a|b$", "bax") == "no");
   BOOST_TEST(find("[[:upper:]]{2}_\\d", "aXY_1") == "yes");
   BOOST_TEST(find("(a*)*b", std::string(64, 'a')) != "yes");
-  BOOST_TEST(find("a*b", std::string(20'000'000, 'a')) == "refused");
-  for (const char* pattern : {"a(?i)b", "(a)\\1", "(?=a)", "[]a]", "a)(b", "(a{999}){999}", "a\\"})
+  BOOST_TEST(find("(a*)b", std::string(8'000'000, 'a')) == "refused");
+  for (const char* pattern : {"a(?i)b", "(a)\\1", "(?=a)", "[]a]", "a)(b", "(a{999}){999}",
+                              "a{33333333333333333333,3}", "a\\"})
     BOOST_TEST(find(pattern, "a") == "refused", pattern);
 }
 
