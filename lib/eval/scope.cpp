@@ -117,6 +117,7 @@ std::optional<std::string_view> Scope::FindVariable(std::string_view name) const
 }
 
 std::optional<std::string> Scope::FindBuiltIn(std::string_view name, const Source& source) const {
+  if (!IsBuiltInName(name)) return std::nullopt;
   const auto is = [name](std::string_view built_in) {
     return text::EqualsIgnoringCase(name, built_in);
   };
