@@ -47,8 +47,7 @@ std::string ToBase64(std::string_view bytes) {
 }
 
 std::optional<std::string> FromBase64(std::string_view text) {
-  const std::size_t digits =
-      text::SkipWhile(text, 0, [](char c) { return text::IsAlnum(c) || c == '+' || c == '/'; });
+  const std::size_t digits = text::SkipWhile(text, 0, text::IsBase64Digit);
   std::string padded(text.substr(0, digits));
   padded.append((4 - digits % 4) % 4, '=');
   if (digits % 4 == 1 || !padded.starts_with(text)) return std::nullopt;

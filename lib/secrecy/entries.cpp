@@ -24,7 +24,7 @@ struct Line {
   bool IsComment() const { return IsOneOf(At(text, 0), "#;"); }
 };
 
-bool IsBase64(char c) { return IsAlnum(c) || c == '+' || c == '/' || c == '-' || c == '_'; }
+bool IsBase64(char c) { return IsBase64Digit(c) || c == '-' || c == '_'; }
 
 bool Has(std::string_view text, bool (*matches)(char)) {
   return std::any_of(text.begin(), text.end(), matches);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "secrecy/key_pairs.hpp"
+#include "syntax/dialects/common.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::syntax {
@@ -18,6 +19,7 @@ std::string_view SuspectStart(const Document& document, const Statement& stateme
                                  : document.nodes[statement.first_node].kind == NodeKind::kText
                                      ? document.nodes[statement.first_node].text
                                      : "";
+  // Both prefixes start with "en" in some case, and a quote may stand before that.
   const char second = text::At(start, 1);
   const bool is_suspect = (second | 0x20) == 'n' || (second | 0x20) == 'e';
   return is_suspect && statement.kind == StatementKind::kAssign ? start : "";
@@ -32,9 +34,7 @@ bool HasPublicKey(const Document& document) {
 }
 
 std::string_view BareCiphertext(std::string_view value) {
-  const bool is_quoted =
-      value.size() > 1 && text::IsOneOf(value.front(), "\"'`") && value.back() == value.front();
-  return is_quoted ? value.substr(1, value.size() - 2) : value;
+  return IsWrappedIn(value, "\"'`") ? Unwrap(value) : value;
 }
 
 bool LooksEncrypted(std::string_view value) {
@@ -42,9 +42,8 @@ bool LooksEncrypted(std::string_view value) {
   if (value.starts_with(kSopsPrefix)) return true;
   if (!value.starts_with(kDotenvxPrefix)) return false;
   value.remove_prefix(kDotenvxPrefix.size());
-  const auto is_digit = [](char c) { return text::IsAlnum(c) || c == '+' || c == '/'; };
   // The first byte is 4, which starts an uncompressed point.
-  return text::SkipWhile(value, 0, is_digit) >= kShortestBase64 && value[0] == 'B' &&
+  return text::SkipWhile(value, 0, text::IsBase64Digit) >= kShortestBase64 && value[0] == 'B' &&
          value[1] >= 'A' && value[1] <= 'P';
 }
 

@@ -26,6 +26,7 @@ constexpr bool IsSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool IsAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 constexpr bool IsOneOf(char c, std::string_view set) { return set.find(c) != kNpos; }
 constexpr bool IsUnreservedInUrl(char c) { return IsKeyChar(c) || c == '~'; }
+constexpr bool IsBase64Digit(char c) { return IsAlnum(c) || c == '+' || c == '/'; }
 constexpr char ToUpper(char c) { return IsLower(c) ? static_cast<char>(c - 'a' + 'A') : c; }
 
 /// NUL past the end, so that a parser can look ahead freely.

@@ -66,9 +66,8 @@ class NativeParser {
 
   // The end of the line at `begin`, if that is base64 with any padding, else `npos`.
   std::size_t EndOfBase64Line(std::size_t begin) const {
-    const auto is_base64 = [](char c) { return IsAlnum(c) || c == '+' || c == '/'; };
-    const std::size_t end =
-        SkipWhile(source_, SkipWhile(source_, begin, is_base64), [](char c) { return c == '='; });
+    const std::size_t end = SkipWhile(source_, SkipWhile(source_, begin, IsBase64Digit),
+                                      [](char c) { return c == '='; });
     return end > begin && (end == source_.size() || source_[end] == '\n') ? end : kNpos;
   }
   bool IsPaddedBase64(std::size_t begin, std::size_t end) const {
