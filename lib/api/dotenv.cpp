@@ -25,7 +25,7 @@ DotEnv::~DotEnv() = default;
 
 DotEnv& DotEnv::operator=(const DotEnv& other) {
   Instance copy = *other.instance_;
-  sources::Accumulate(copy.dependencies, instance_->dependencies);
+  copy.dependencies.Add(instance_->dependencies.All());
   *instance_ = std::move(copy);
   return *this;
 }

@@ -27,7 +27,7 @@ struct Instance {
   std::shared_ptr<const host::Environment> first_environment;
   /// Of all its loads. They outlast `Clear` and assignment, because what a program read before
   /// those may have decided what it loads after them.
-  sources::Dependencies dependencies;
+  sources::DependencyLog dependencies;
 };
 
 /// The library's own way into the public classes.
@@ -37,6 +37,12 @@ struct Access {
   /// Only straight after a load, while nobody else has its snapshot.
   static Loaded& JustLoaded(DotEnv& env) {
     return const_cast<Loaded&>(Of(env.instance_->snapshot));
+  }
+  /// Null if any other snapshot has the store.
+  static Loaded* Unshared(const Snapshot& snapshot) {
+    if (snapshot.store_.use_count() != 1) return nullptr;
+    // Dropping this copy orders what follows after the reads of the last thread that had one.
+    return std::const_pointer_cast<Loaded>(snapshot.store_).get();
   }
   static Backing BackingOf(const Settings& settings) { return settings.GetBacking(); }
   static Error DescribeAbsence(const Settings& settings, std::string_view key) {

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <iterator>
 #include <new>
+#include <optional>
 
 #include "eval/merge.hpp"
 #include "sources/key_files.hpp"
 #include "sources/required_files.hpp"
 #include "sources/top_layers.hpp"
+#include "store/inheritance.hpp"
 
 namespace dotenv::api {
 namespace {
@@ -19,15 +21,10 @@ using detail::Loaded;
 // How often a load starts again because a symlink was swapped under it.
 constexpr int kMaxAttempts = 100;
 
-std::shared_ptr<Loaded> NextStore(const Instance& instance, const LoadOptions& options) {
-  auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
-  store->Inherit(Access::Of(instance.snapshot));
-  return store;
-}
-
 std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions& options,
                                     Error error) {
-  auto store = NextStore(instance, options);
+  auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
+  store::Inherit(*store, Access::Of(instance.snapshot));
   store->errors.push_back(std::move(error));
   store->ok = false;
   return store;
@@ -42,41 +39,68 @@ void Collect(const sources::Provider& provider, sources::Intake& intake) {
   sources::Overrides().Provide(intake);
 }
 
+// Loads share a copy for as long as it stays the same.
+std::shared_ptr<const host::Environment> CurrentEnvironment(const Instance& instance,
+                                                            const LoadOptions& options) {
+  auto now = store::EnvironmentFor(options);
+  const auto& before = Access::Of(instance.snapshot).environment;
+  return before && before->Variables() == now->Variables() ? before : now;
+}
+
+// The last store, if nothing can read it during the load. A hook or a decryptor might.
+Loaded* Lender(const Instance& instance, const LoadOptions& options) {
+  Loaded* last = Access::Unshared(instance.snapshot);
+  const bool may_lend = last != nullptr && !instance.hook && !options.decryptor &&
+                        last->ignore_case == !options.case_sensitive_keys;
+  return may_lend ? last : nullptr;
+}
+
+// Gives the path of a symlink that was swapped meanwhile, which spoils the load, or an empty one.
+std::string Fill(Instance& instance, const sources::Provider& provider, sources::Intake& intake,
+                 bool is_last_attempt) {
+  Collect(provider, intake);
+  std::string swapped = intake.Links().FindSwapped();
+  if (swapped.empty() || is_last_attempt) instance.dependencies.Add(intake.TakeDependencies());
+  if (!swapped.empty()) return swapped;
+
+  const store::Load& load = intake.Load();
+  const bool use_first = instance.first_environment && !load.options.environment;
+  eval::Merge(intake, use_first ? *instance.first_environment : *load.store.environment,
+              instance.hook);
+  sources::CheckRequiredFiles(intake);
+  // The files that keys name are read only now.
+  sources::Dependencies more = intake.TakeDependencies();
+  if (more.empty()) return "";
+  instance.dependencies.Add(std::move(more));
+  return intake.Links().FindSwapped();
+}
+
 std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& options,
                                    const sources::Provider& provider) {
-  const auto environment = store::EnvironmentFor(options);
-  const bool use_first = instance.first_environment && !options.environment;
+  const auto environment = CurrentEnvironment(instance, options);
   sources::StreamCache streams;
-  for (int attempt = 1;; ++attempt) {
-    auto store = NextStore(instance, options);
+  std::string swapped;
+  for (int attempt = 1; attempt <= kMaxAttempts; ++attempt) {
+    auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
+    std::optional<store::Loan> loan;
+    if (Loaded* lender = Lender(instance, options)) {
+      loan.emplace(*store, *lender);
+    } else {
+      store::Inherit(*store, Access::Of(instance.snapshot));
+    }
     store::Load load(options, instance.limits, *store, environment);
     sources::Intake intake(load, streams);
-    Collect(provider, intake);
-    std::string swapped = intake.Links().FindSwapped();
-    if (swapped.empty() || attempt == kMaxAttempts) {
-      sources::Accumulate(instance.dependencies, intake.TakeDependencies());
-    }
-    if (swapped.empty()) {
-      eval::Merge(intake, use_first ? *instance.first_environment : *environment, instance.hook);
-      sources::CheckRequiredFiles(intake);
-      // The files that keys name are read only now.
-      if (sources::Dependencies more = intake.TakeDependencies(); !more.empty()) {
-        sources::Accumulate(instance.dependencies, std::move(more));
-        swapped = intake.Links().FindSwapped();
-      }
-    }
-    if (swapped.empty()) {
-      load.log.Finish();
-      return store;
-    }
-    if (attempt == kMaxAttempts) {
-      return FailedStore(instance, options,
-                         {.file = swapped,
-                          .kind = ErrorKind::kIo,
-                          .message = swapped + " was replaced during every attempt to read it",
-                          .hint = "load again once the updates stop"});
-    }
+    swapped = Fill(instance, provider, intake, attempt == kMaxAttempts);
+    if (!swapped.empty()) continue;
+    load.log.Finish();
+    if (loan) loan->Keep();
+    return store;
   }
+  return FailedStore(instance, options,
+                     {.file = swapped,
+                      .kind = ErrorKind::kIo,
+                      .message = swapped + " was replaced during every attempt to read it",
+                      .hint = "load again once the updates stop"});
 }
 
 }  // namespace
@@ -92,10 +116,11 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
                          .message = "The load ran out of memory",
                          .hint = "lower the limits, or give the process more memory"});
   }
+  // Before anything that can throw, since the last store may have given up its keys.
+  instance.snapshot = Access::Wrap(store);
   instance.last_options = options;
   if (!instance.first_environment && !options.environment)
     instance.first_environment = store->environment;
-  instance.snapshot = Access::Wrap(store);
   return ResultOf(*store);
 }
 

@@ -30,6 +30,9 @@ class Arena {
     return {copy, text.size()};
   }
 
+  /// Of all its blocks.
+  std::size_t Size() const { return size_; }
+
   /// Sets one block aside for the tables that follow. As separate allocations they make glibc give
   /// the heap back after each load, and faulting it in again costs more than the load itself.
   void ReserveTables(std::size_t size) {
@@ -68,6 +71,7 @@ class Arena {
 
   Space NewBlock(std::size_t size) {
     blocks_.push_front(std::unique_ptr<char[]>(new char[size]));
+    size_ += size;
     return {blocks_.front().get(), size};
   }
 
@@ -75,6 +79,7 @@ class Arena {
   std::forward_list<Space> table_blocks_;
   Space text_;
   Space tables_;
+  std::size_t size_ = 0;
   std::size_t next_block_size_ = 1024;
 };
 

@@ -32,6 +32,11 @@ class KeyIndex {
            alignof(std::max_align_t);
   }
   std::size_t Size() const { return size_; }
+  /// It keeps its capacity.
+  void Clear() noexcept {
+    std::fill(tags_.begin(), tags_.end(), 0);
+    size_ = 0;
+  }
 
   bool CanFindInline(std::string_view key) const noexcept {
     return key_hash::FitsWords(key) && !ignore_case_;

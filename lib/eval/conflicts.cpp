@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
@@ -28,22 +27,6 @@ bool BuildsOnEnvironment(const Store& store, std::uint32_t id) {
   return true;
 }
 
-// There are usually far fewer variables than keys.
-std::set<std::uint32_t> WinnersNamedAsVariables(const Store& store) {
-  std::set<std::uint32_t> ids;
-  if (host::kVariableNamesIgnoreCase && !store.ignore_case) {
-    store.ForEachWinner([&](const Definition& winner) {
-      if (store.FindIn(store.environment.get(), winner.Key()))
-        ids.insert(store.index.Find(winner.Key()));
-    });
-    return ids;
-  }
-  for (const auto& variable : store.environment->Variables()) {
-    if (const std::uint32_t id = store.index.Find(variable.name); id != kNoId) ids.insert(id);
-  }
-  return ids;
-}
-
 bool HasCiphertext(const Store& store, std::uint32_t id, std::string_view ciphertext) {
   while (id != kNoId && store.definitions[id].statement->literal != ciphertext)
     id = store.definitions[id].previous;
@@ -64,11 +47,6 @@ std::string AsVariableName(std::string_view key) {
   std::replace_if(
       name.begin(), name.end(), [](char c) { return c == '-' || c == '.'; }, '_');
   return name;
-}
-
-bool HasKeyFiles(const Store& store) {
-  return std::any_of(store.sources.begin(), store.sources.end(),
-                     [](const auto& source) { return source->layer == Layer::kKeyDirectory; });
 }
 
 // Each key file gets one warning at most.
@@ -145,7 +123,7 @@ class KeyFileChecker {
 
 void TraceIgnoredVariables(Load& load) {
   const Store& store = load.store;
-  for (const std::uint32_t id : WinnersNamedAsVariables(store)) {
+  for (const std::uint32_t id : store.WinnersNamedAsVariables()) {
     const Definition& winner = store.definitions[id];
     const auto variable = store.FindIn(store.environment.get(), winner.Key());
     if (variable && store.IsNew(winner) && store.RefusesVariable(*variable)) {
@@ -163,22 +141,22 @@ void TraceIgnoredVariables(Load& load) {
 void TraceWinningVariables(Load& load) {
   if (!load.options.environment_wins) return;
   const Store& store = load.store;
-  store.ForEachWinner([&](const Definition& winner) {
-    if (!store.IsNew(winner) || store.LayerOf(winner) != Layer::kEnvironment) return;
+  for (const Definition& winner : store.NewDefinitions()) {
+    if (!winner.Wins() || store.LayerOf(winner) != Layer::kEnvironment) continue;
     load.log.Trace(TraceKind::kSkipExisting, store.SourceOf(store.BelowEnvironment(winner)).path,
                    Abbreviate(winner.Key()), winner.Key());
-  });
+  }
 }
 
 void WarnOfHiddenSecrets(Load& load) {
   const Store& store = load.store;
-  if (!store.environment_comes_first || !HasKeyFiles(store)) return;
-  store.ForEachWinner([&](const Definition& winner) {
+  if (!store.environment_comes_first || !store.has_key_files) return;
+  for (const Definition& winner : store.NewDefinitions()) {
     const Definition& key_file = store.BelowEnvironment(winner);
-    if (!store.IsNew(winner) || store.LayerOf(key_file) != Layer::kKeyDirectory) return;
+    if (!winner.Wins() || store.LayerOf(key_file) != Layer::kKeyDirectory) continue;
     const auto variable = store.FindIn(store.environment.get(), winner.Key());
     const bool variable_won = winner.skipped || variable == winner.value;
-    if (!variable || !variable_won || variable == key_file.statement->literal) return;
+    if (!variable || !variable_won || variable == key_file.statement->literal) continue;
     load.log.ReportIfSecret(
         {.kind = ErrorKind::kWarning,
          .message = Concat({"The environment's ", Abbreviate(winner.Key()),
@@ -186,11 +164,11 @@ void WarnOfHiddenSecrets(Load& load) {
          .hint = "unset the variable, or stop mounting the file",
          .fatal = false},
         {key_file.source, 0});
-  });
+  }
 }
 
 void WarnOfMisnamedKeyFiles(Load& load) {
-  if (HasKeyFiles(load.store)) KeyFileChecker(load).Run();
+  if (load.store.has_key_files) KeyFileChecker(load).Run();
 }
 
 }  // namespace dotenv::eval

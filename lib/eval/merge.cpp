@@ -29,7 +29,7 @@ class Merger {
   void Run() {
     // Evaluation may append definitions, which need no second look.
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
-    store_.index.Reserve(end);
+    store_.index.Reserve(end - store_.first_new_definition);
     if (scope_.InOrder()) RevealTopLayers(end);
     stores_every_literal_ =
         !load_.SkipsExisting() && !load_.options.first_definition_wins && first_top_layer_ == kNoId;

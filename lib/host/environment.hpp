@@ -16,6 +16,8 @@ class Environment {
   struct Variable {
     std::string_view name;
     std::string_view value;
+
+    friend bool operator==(const Variable&, const Variable&) = default;
   };
 
   Environment() = default;

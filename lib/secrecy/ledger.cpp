@@ -18,10 +18,10 @@ std::string_view BareName(std::string_view key) {
 
 std::string_view Masked(std::string_view value) { return value.empty() ? "" : kMask; }
 
-void Ledger::DeclarePrefix(std::string prefix) {
-  prefixes_.insert(std::move(prefix));
+void Ledger::DeclarePrefix(const std::string& prefix) {
+  if (!prefixes_.insert(prefix).second) return;
   for (Id id = 0; id < nodes_.size(); ++id) {
-    if (LevelByPrefix(*nodes_[id].name) != Level::kPublic) Raise(id, Level::kText);
+    if (text::StartsWith(*nodes_[id].name, prefix, true)) Raise(id, Level::kText);
   }
 }
 

@@ -39,7 +39,7 @@ class Ledger {
   /// The user says so, by listing the key or by putting it in a secret source.
   void Declare(std::string_view key) { Raise(NodeOf(key), Level::kText); }
   /// The same for all keys that start so.
-  void DeclarePrefix(std::string prefix);
+  void DeclarePrefix(const std::string& prefix);
   /// The user says that its name and looks are no reason. A final `*` stands for any rest.
   void DeclarePublic(const std::string& key);
   /// A value as its file spells it.

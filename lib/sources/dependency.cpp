@@ -6,24 +6,31 @@
 
 namespace dotenv::sources {
 
-void Accumulate(Dependencies& all, Dependencies more) {
-  if (all.empty()) {
-    all = std::move(more);
+void DependencyLog::Add(Dependencies more) {
+  if (noted_.empty()) {
+    noted_ = std::move(more);
+    distinct_ = noted_.size();
     return;
   }
-  const auto subject_of = [](const Dependency& each) {
-    return std::pair(each.path, reinterpret_cast<std::uintptr_t>(each.list));
-  };
-  std::map<std::pair<std::string, std::uintptr_t>, std::size_t> places;
-  for (std::size_t i = 0; i < all.size(); ++i) places[subject_of(all[i])] = i;
-  for (Dependency& each : more) {
-    const auto [place, is_new] = places.try_emplace(subject_of(each), all.size());
+  for (Dependency& each : more) noted_.push_back(std::move(each));
+  if (noted_.size() < 2 * distinct_) return;
+  noted_ = All();
+  distinct_ = noted_.size();
+}
+
+Dependencies DependencyLog::All() const {
+  Dependencies all;
+  std::map<std::pair<std::string_view, std::uintptr_t>, std::size_t> places;
+  for (const Dependency& each : noted_) {
+    const auto [place, is_new] =
+        places.try_emplace({each.path, reinterpret_cast<std::uintptr_t>(each.list)}, all.size());
     if (is_new) {
-      all.push_back(std::move(each));
+      all.push_back(each);
     } else if (each.seen >= all[place->second].seen) {
-      all[place->second] = std::move(each);
+      all[place->second] = each;
     }
   }
+  return all;
 }
 
 }  // namespace dotenv::sources

@@ -39,7 +39,15 @@ inline std::size_t Digest(std::string_view bytes) { return std::hash<std::string
 
 using Dependencies = std::vector<Dependency>;
 
-/// Adds `more`. Of two looks at the same thing, the later one stays.
-void Accumulate(Dependencies& all, Dependencies more);
+/// What several loads depend on. Of two looks at the same thing, the later one stays.
+class DependencyLog {
+ public:
+  void Add(Dependencies more);
+  Dependencies All() const;
+
+ private:
+  Dependencies noted_;        // with repeats, until it has doubled
+  std::size_t distinct_ = 0;  // when they were last taken out
+};
 
 }  // namespace dotenv::sources

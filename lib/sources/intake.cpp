@@ -16,10 +16,11 @@ using host::kNativePaths;
 using host::kUnresolvedPaths;
 using syntax::StatementKind;
 
-// Only for a file that outweighs all before it: otherwise the store's tables would not fit anyway.
+// Only for a file of a first load that outweighs all before it: otherwise the store's tables would
+// not fit anyway.
 void ReserveTables(store::Store& store, const text::Survey& survey) {
   const std::size_t statements = syntax::ExpectedStatements(survey);
-  if (statements <= store.definitions.size()) return;
+  if (store.first_new_definition > 0 || statements <= store.definitions.size()) return;
   const std::size_t definitions = store.definitions.size() + statements;
   const std::size_t uses = store.uses.size() + syntax::ExpectedReferences(survey);
   store.memory->arena.ReserveTables(statements * sizeof(syntax::Statement) +
@@ -184,6 +185,7 @@ const syntax::DialectRules& Intake::Parse(store::Source& source) {
 }
 
 std::uint32_t Intake::Keep(std::shared_ptr<store::Source> source) {
+  if (source->layer == store::Layer::kKeyDirectory) load_.store.has_key_files = true;
   load_.store.sources.push_back(std::move(source));
   return static_cast<std::uint32_t>(load_.store.sources.size() - 1);
 }

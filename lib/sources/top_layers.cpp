@@ -17,7 +17,9 @@ std::vector<std::string_view> KeysNamedAsVariables(const store::Store& store) {
   const auto consider = [&](std::string_view key) {
     if (variables.Find(key) != kNoId && seen.Assign(key, 0) == kNoId) keys.push_back(key);
   };
-  for (const store::Definition& definition : store.definitions) {
+  for (const std::uint32_t id : store.WinnersNamedAsVariables())
+    consider(store.definitions[id].Key());
+  for (const store::Definition& definition : store.NewDefinitions()) {
     consider(definition.Key());
     for (const syntax::Node& node : store.NodesOf(definition)) {
       if (node.kind == syntax::NodeKind::kAssign) consider(node.text);

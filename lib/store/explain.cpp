@@ -3,6 +3,7 @@
 #include <set>
 #include <tuple>
 
+#include "store/inheritance.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
 
@@ -132,8 +133,11 @@ std::vector<Error> ErrorsBehind(const Store& store, const Definition* definition
 
 void AddShadowed(const Store& store, const Definition& winner, ExplainOptions options,
                  Explanation& explanation) {
+  std::size_t inherited = store.IsNew(winner) ? 0 : 1;
   for (std::uint32_t id = winner.previous; id != kNoId; id = store.definitions[id].previous) {
     const Definition& loser = store.definitions[id];
+    // The store forgets the rest only now and then.
+    if (!store.IsNew(loser) && ++inherited > kMostInheritedDefinitions) break;
     // A line that did not parse may hold anything.
     const bool secret = explanation.secret || loser.state == State::kFailed;
     const std::string_view value = store.ValueOrText(loser);

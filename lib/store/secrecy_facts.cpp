@@ -150,13 +150,11 @@ secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_
   return ledger;
 }
 
-void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,
-                     secrecy::Ledger& ledger) {
+void RememberSecrecy(const Store& store, std::span<const std::uint32_t> values,
+                     std::span<const std::uint32_t> places, secrecy::Ledger& ledger) {
   FactTeller teller(store, ledger);
-  for (const std::uint32_t id : ids) {
-    teller.Tell(store.definitions[id]);
-    teller.AddKey(store.definitions[id]);
-  }
+  for (const std::uint32_t id : values) teller.Tell(store.definitions[id]);
+  for (const std::uint32_t id : places) teller.AddKey(store.definitions[id]);
   teller.TellKeys();
 }
 

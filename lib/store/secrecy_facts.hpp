@@ -16,8 +16,9 @@ secrecy::Ledger SettleSecrecy(const Store& store);
 /// It is right about these keys only, and far quicker when they are few.
 secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_view> keys);
 
-/// For definitions that a later load forgets.
-void RememberSecrecy(const Store& store, std::span<const std::uint32_t> ids,
-                     secrecy::Ledger& ledger);
+/// For definitions that a later load forgets: what the first say, and whether the keys of the
+/// second stand inside another key's value.
+void RememberSecrecy(const Store& store, std::span<const std::uint32_t> values,
+                     std::span<const std::uint32_t> places, secrecy::Ledger& ledger);
 
 }  // namespace dotenv::store

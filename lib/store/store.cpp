@@ -8,12 +8,6 @@
 #include "text/utf8.hpp"
 
 namespace dotenv::store {
-namespace {
-
-// It keeps a program that loads again and again from growing without bound.
-constexpr std::size_t kInheritedDefinitionsPerKey = 16;
-
-}  // namespace
 
 const std::string_view* Store::FindValue(std::string_view key) const noexcept {
   return StoredValue(index.Find(key));
@@ -25,6 +19,21 @@ const std::string_view* Store::FindInEnvironmentLayer(std::string_view key) cons
   if (winner != nullptr && !winner->YieldsToEnvironment()) return nullptr;
   const std::string_view* value = environment->FindValue(key, VariablesIgnoreCase());
   return value != nullptr && RefusesVariable(*value) ? nullptr : value;
+}
+
+std::set<std::uint32_t> Store::WinnersNamedAsVariables() const {
+  std::set<std::uint32_t> ids;
+  if (VariablesIgnoreCase() && !ignore_case) {
+    ForEachWinner([&](const Definition& winner) {
+      if (FindIn(environment.get(), winner.Key())) ids.insert(IdOf(winner));
+    });
+    return ids;
+  }
+  // There are usually far fewer variables than keys.
+  for (const auto& variable : environment->Variables()) {
+    if (const std::uint32_t id = index.Find(variable.name); id != kNoId) ids.insert(id);
+  }
+  return ids;
 }
 
 bool Store::RefusesVariable(std::string_view value) const noexcept {
@@ -149,56 +158,6 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
       .column = place.column,
       .excerpt = std::move(place.excerpt),
       .home = home_for(winner->value)};
-}
-
-void Store::Inherit(const Store& earlier) {
-  earlier_secrecy = earlier.earlier_secrecy;
-  environment_is_layer = earlier.environment_is_layer;
-  if (earlier.definitions.empty()) return;
-  std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
-  std::vector<std::uint32_t> chain;
-  index.Reserve(earlier.index.Size());
-
-  earlier.ForEachWinner([&](const Definition& winner) {
-    chain.assign(1, static_cast<std::uint32_t>(&winner - earlier.definitions.data()));
-    while (chain.size() < kInheritedDefinitionsPerKey &&
-           earlier.definitions[chain.back()].previous != kNoId) {
-      chain.push_back(earlier.definitions[chain.back()].previous);
-    }
-    for (auto old_id = chain.rbegin(); old_id != chain.rend(); ++old_id) {
-      Definition definition = earlier.definitions[*old_id];
-      const auto old_uses = earlier.UsesOf(definition);
-      definition.first_use = static_cast<std::uint32_t>(uses.size());
-      uses.insert(uses.end(), old_uses.begin(), old_uses.end());
-      new_ids[*old_id] = static_cast<std::uint32_t>(definitions.size());
-      definitions.push_back(definition);
-      Bind(new_ids[*old_id]);
-    }
-  });
-
-  InheritSources(earlier);
-  for (UseRecord& use : uses) {
-    if (use.definition != kNoId) use.definition = new_ids[use.definition];
-  }
-  first_new_definition = static_cast<std::uint32_t>(definitions.size());
-
-  std::vector<std::uint32_t> forgotten;
-  for (std::uint32_t id = 0; id < new_ids.size(); ++id) {
-    if (new_ids[id] == kNoId) forgotten.push_back(id);
-  }
-  RememberSecrecy(earlier, forgotten, earlier_secrecy);
-}
-
-// Those that the definitions still need.
-void Store::InheritSources(const Store& earlier) {
-  std::vector<std::uint32_t> new_ids(earlier.sources.size(), kNoId);
-  for (const Definition& definition : definitions) new_ids[definition.source] = 0;
-  for (std::size_t id = 0; id < new_ids.size(); ++id) {
-    if (new_ids[id] == kNoId) continue;
-    new_ids[id] = static_cast<std::uint32_t>(sources.size());
-    sources.push_back(earlier.sources[id]);
-  }
-  for (Definition& definition : definitions) definition.source = new_ids[definition.source];
 }
 
 }  // namespace dotenv::store

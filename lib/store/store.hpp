@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -42,6 +43,7 @@ struct Definition {
   bool shadowed = false;
 
   std::string_view Key() const { return statement->key; }
+  bool Wins() const { return state != State::kDropped && !shadowed; }
   bool IsStored() const { return state == State::kDone && !skipped; }
   bool YieldsToEnvironment() const { return skipped || state == State::kUnset; }
 };
@@ -56,7 +58,8 @@ struct UseRecord {
   bool computed_name = false;  ///< the name may be some value's text
 };
 
-/// Every definition of every key. A load builds a new one, which never changes afterwards.
+/// Every definition of every key. A load builds a new one, which never changes while
+/// anyone else has it.
 struct Store {
   explicit Store(bool keys_ignore_case = false)
       : memory(std::make_shared<LoadMemory>()),
@@ -95,6 +98,12 @@ struct Store {
   /// In that order, with the keys that failed or were skipped too.
   std::vector<std::string_view> DefinedKeys() const;
 
+  /// Those that the last load made.
+  std::span<const Definition> NewDefinitions() const {
+    return std::span(definitions).subspan(first_new_definition);
+  }
+  std::set<std::uint32_t> WinnersNamedAsVariables() const;
+
   /// Makes the definition its key's winner.
   void Bind(std::uint32_t id) {
     Definition& definition = definitions[id];
@@ -102,6 +111,9 @@ struct Store {
     if (definition.previous != kNoId) definitions[definition.previous].shadowed = true;
   }
 
+  std::uint32_t IdOf(const Definition& definition) const {
+    return static_cast<std::uint32_t>(&definition - definitions.data());
+  }
   const Source& SourceOf(const Definition& definition) const { return *sources[definition.source]; }
   /// Whether the last load made it.
   bool IsNew(const Definition& definition) const {
@@ -144,9 +156,6 @@ struct Store {
   tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,
                                                           const host::Environment* variables) const;
 
-  /// Takes over an earlier store's keys, each with its last few definitions.
-  void Inherit(const Store& earlier);
-
   std::shared_ptr<LoadMemory> memory;  ///< of the last load
   bool ignore_case;
   base::KeyIndex index;
@@ -156,9 +165,12 @@ struct Store {
   secrecy::Ledger earlier_secrecy;    ///< of listed keys, and of definitions that were forgotten
   const Store* outer = nullptr;       ///< further stored values, for `Expand`
   bool environment_is_layer = false;  ///< since a load with `environment_wins`
+  bool has_key_files = false;         ///< since a load of a key directory
+  std::size_t bytes_since_copy = 0;   ///< what earlier loads have added; see `Loan`
 
   // The rest is about the last load.
   std::uint32_t first_new_definition = 0;
+  std::uint32_t first_new_source = 0;
   std::shared_ptr<const host::Environment> environment;
   std::vector<std::string> file_keys;
   std::vector<TraceEvent> trace;
@@ -170,8 +182,6 @@ struct Store {
   bool environment_comes_first = false;  ///< by either option
 
  private:
-  void InheritSources(const Store& earlier);
-
   mutable std::once_flag secrecy_settled_;
   mutable secrecy::Ledger secrecy_;
 };

@@ -70,7 +70,7 @@ LoadResult Reloader::Load(Snapshot& candidate) {
   const host::CancellationScope cancellable(stopping_);
   LoadResult loaded = RunInDirectory("The load recipe", [&] { return recipe_(env); });
   std::vector<Observation> observations;
-  for (const sources::Dependency& each : detail::Access::Of(env).dependencies) {
+  for (const sources::Dependency& each : detail::Access::Of(env).dependencies.All()) {
     // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
     if (each.seen >= started) observations.emplace_back(each);
   }

@@ -56,5 +56,54 @@ BOOST_AUTO_TEST_CASE(LoadingAgainAndAgainHoldsNoMore) {
   BOOST_TEST(held_after(500) <= early);
 }
 
+BOOST_AUTO_TEST_CASE(ALargeFileAgainAndAgainTakesAtMostThreeTimesTheFirst) {
+  const std::string keys = Numbered("KEY_@=value-@\n", 5000);
+  for (const bool changes : {false, true}) {
+    DotEnv env;
+    const HeapMeter meter;
+    std::size_t first = 0;
+    for (std::size_t turn = 0; turn < 8; ++turn) {
+      BOOST_REQUIRE(env.LoadString(changes ? keys + Numbered("A=@\n", turn) : keys));
+      if (turn == 0) first = meter.Peak();
+    }
+    BOOST_TEST(meter.Peak() <= 3 * first);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(ASmallLoadRarelyCopiesTheEarlierKeys) {
+  DotEnv env = Parse(Numbered("KEY_@=value-@\n", 5000));
+  int copies = 0;
+  for (int turn = 0; turn < 200; ++turn) {
+    const HeapMeter meter;
+    BOOST_REQUIRE(env.LoadString("A=1", {.environment = {{}}}));
+    if (meter.Peak() > 50'000) ++copies;
+  }
+  BOOST_TEST(copies <= 3);
+}
+
+BOOST_AUTO_TEST_CASE(ALoadThatRunsOutOfMemoryLosesNoEarlierKey) {
+  // After one earlier load the keys are copied, and after two they are moved.
+  for (const bool loads_twice : {false, true}) {
+    bool has_failed = true;
+    for (std::size_t allocation = 0; has_failed; ++allocation) {
+      DotEnv env = Parse(Numbered("K@=old\n", 100) + "B=${K1}\n");
+      if (loads_twice) BOOST_REQUIRE(env.LoadString("K2=older"));
+      const auto before = env.AsDictionary();
+      const LoadOptions options{.environment = {{}}};
+      try {
+        const HeapMeter meter;
+        meter.FailAt(allocation);
+        has_failed = !env.LoadString("K1=new\nC=${K1}${B}\nK2=${K2}!", options);
+      } catch (const std::bad_alloc&) {
+        // The load itself may be complete.
+        if (env.GetValue("C") == "newold") continue;
+      }
+      BOOST_REQUIRE((env.AsDictionary() == before) == has_failed);
+      BOOST_REQUIRE(env.LoadString("D=${B}"));
+      BOOST_REQUIRE(env.GetValue("D") == "old");
+    }
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

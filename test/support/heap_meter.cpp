@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <new>
+#include <optional>
 
 namespace {
 
@@ -13,14 +14,15 @@ constexpr std::size_t kHeader = alignof(std::max_align_t);
 std::size_t allocations = 0;
 std::size_t bytes = 0;
 std::size_t peak = 0;
+std::optional<std::size_t> failing;
 
 }  // namespace
 
 void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  if (allocations++ == failing) return nullptr;
   auto* block = static_cast<char*>(std::malloc(size + kHeader));
   if (block == nullptr) return nullptr;
   std::memcpy(block, &size, sizeof size);
-  ++allocations;
   peak = std::max(peak, bytes += size);
   return block + kHeader;
 }
@@ -50,6 +52,10 @@ void operator delete[](void* memory, std::size_t /*size*/) noexcept { operator d
 namespace dotenv::test {
 
 HeapMeter::HeapMeter() : allocations_before_(allocations), bytes_before_(bytes) { peak = bytes; }
+
+HeapMeter::~HeapMeter() { failing.reset(); }
+
+void HeapMeter::FailAt(std::size_t allocation) const { failing = allocations_before_ + allocation; }
 
 std::size_t HeapMeter::Allocations() const { return allocations - allocations_before_; }
 std::size_t HeapMeter::Peak() const { return peak - bytes_before_; }

@@ -9,6 +9,12 @@ namespace dotenv::test {
 class HeapMeter {
  public:
   HeapMeter();
+  HeapMeter(const HeapMeter&) = delete;
+  HeapMeter& operator=(const HeapMeter&) = delete;
+  ~HeapMeter();
+
+  /// That allocation fails, counting from 0, and no other.
+  void FailAt(std::size_t allocation) const;
 
   std::size_t Allocations() const;
   /// The most bytes held at once, above what was held at the start.

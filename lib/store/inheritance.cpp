@@ -1,0 +1,257 @@
+#include "store/inheritance.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "store/secrecy_facts.hpp"
+
+namespace dotenv::store {
+namespace {
+
+// Chooses which of a store's definitions its heir gets.
+class Selection {
+ public:
+  explicit Selection(const Store& store)
+      : store_(store), fates_(store.definitions.size(), Fate::kForgotten) {
+    winners_.reserve(store.index.Size());
+    store.ForEachWinner([&](const Definition& winner) {
+      winners_.push_back(store.IdOf(winner));
+      JudgeKey(winners_.back());
+    });
+    KeepWhatIsUsed();
+  }
+
+  // Key by key, and each key's from the oldest on.
+  std::vector<std::uint32_t> Kept() const {
+    std::vector<std::uint32_t> kept;
+    kept.reserve(winners_.size());
+    for (const std::uint32_t winner : winners_) {
+      const auto first = static_cast<std::ptrdiff_t>(kept.size());
+      for (auto id = winner; id != kNoId; id = store_.definitions[id].previous) {
+        if (fates_[id] == Fate::kKept) kept.push_back(id);
+      }
+      std::reverse(kept.begin() + first, kept.end());
+    }
+    return kept;
+  }
+
+  // What made the others secret must outlast them.
+  void RememberTheRest(secrecy::Ledger& ledger) const {
+    std::vector<std::uint32_t> with_values;
+    std::vector<std::uint32_t> with_places;
+    for (std::uint32_t id = 0; id < fates_.size(); ++id) {
+      if (fates_[id] <= Fate::kReplaced) with_values.push_back(id);
+      if (fates_[id] <= Fate::kRestated) with_places.push_back(id);
+    }
+    RememberSecrecy(store_, with_values, with_places, ledger);
+  }
+
+ private:
+  enum class Fate : std::uint8_t {
+    kForgotten,
+    // A later reading of its source has the key...
+    kReplaced,  // with another value
+    kRestated,  // with the same value, but in a text that has changed elsewhere
+    kRepeated,  // and nothing has changed
+    kKept,
+  };
+
+  void JudgeKey(std::uint32_t winner) {
+    std::size_t count = 0;
+    for (auto id = winner; id != kNoId && count < kMostInheritedDefinitions;
+         id = store_.definitions[id].previous) {
+      fates_[id] = Judge(store_.definitions[id], winner);
+      ++count;
+    }
+  }
+
+  Fate Judge(const Definition& definition, std::uint32_t winner) {
+    const Source& source = store_.SourceOf(definition);
+    Fate fate = Fate::kKept;
+    for (auto id = winner; id != store_.IdOf(definition); id = store_.definitions[id].previous) {
+      const Definition& later = store_.definitions[id];
+      const Likeness likeness = Compare(definition.source, later.source);
+      if (likeness == Likeness::kUnrelated) continue;
+      const bool is_same = SayTheSame(definition, later);
+      if (is_same && likeness == Likeness::kSameText &&
+          definition.statement->begin == later.statement->begin) {
+        return Fate::kRepeated;
+      }
+      if (source.text.size() > kLargestSourceWithHistory && fate != Fate::kRestated)
+        fate = is_same ? Fate::kRestated : Fate::kReplaced;
+    }
+    return fate;
+  }
+
+  enum class Likeness : std::uint8_t { kUnrelated, kOtherText, kSameText };
+
+  // Two sources are related if different loads read them from one place.
+  Likeness Compare(std::uint32_t earlier_id, std::uint32_t later_id) {
+    const Source& earlier = *store_.sources[earlier_id];
+    const Source& later = *store_.sources[later_id];
+    if (earlier.memory == later.memory || earlier.path != later.path) return Likeness::kUnrelated;
+    const auto [known, is_new] = likenesses_.try_emplace({earlier_id, later_id});
+    if (is_new)
+      known->second = earlier.text == later.text ? Likeness::kSameText : Likeness::kOtherText;
+    return known->second;
+  }
+
+  // In all that secrecy depends on.
+  bool SayTheSame(const Definition& a, const Definition& b) const {
+    const auto same_use = [](const UseRecord& x, const UseRecord& y) {
+      return x.name == y.name && x.value == y.value && x.kind == y.kind &&
+             x.only_tested == y.only_tested;
+    };
+    const Source& source = store_.SourceOf(a);
+    return a.state == b.state && a.evaluated == b.evaluated && a.Key() == b.Key() &&
+           a.statement->seal == b.statement->seal &&
+           a.statement->node_count == b.statement->node_count &&
+           source.secret == store_.SourceOf(b).secret && source.implied.empty() &&
+           store_.ValueOrText(a) == store_.ValueOrText(b) &&
+           store_.WrittenText(a) == store_.WrittenText(b) &&
+           std::ranges::equal(store_.UsesOf(a), store_.UsesOf(b), same_use);
+  }
+
+  void KeepWhatIsUsed() {
+    std::vector<std::uint32_t> users;
+    for (std::uint32_t id = 0; id < fates_.size(); ++id) {
+      if (fates_[id] == Fate::kKept && store_.definitions[id].use_count > 0) users.push_back(id);
+    }
+    while (!users.empty()) {
+      const Definition& user = store_.definitions[users.back()];
+      users.pop_back();
+      for (const UseRecord& use : store_.UsesOf(user)) {
+        if (use.definition == kNoId || fates_[use.definition] == Fate::kForgotten) continue;
+        if (std::exchange(fates_[use.definition], Fate::kKept) != Fate::kKept)
+          users.push_back(use.definition);
+      }
+    }
+  }
+
+  const Store& store_;
+  std::vector<Fate> fates_;
+  std::vector<std::uint32_t> winners_;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Likeness> likenesses_;
+};
+
+// Those that the definitions still need, in their order.
+void InheritSources(Store& heir, const Store& earlier) {
+  std::vector<std::uint32_t> new_ids(earlier.sources.size(), kNoId);
+  for (const Definition& definition : heir.definitions) new_ids[definition.source] = 0;
+  for (std::size_t id = 0; id < new_ids.size(); ++id) {
+    if (new_ids[id] == kNoId) continue;
+    new_ids[id] = static_cast<std::uint32_t>(heir.sources.size());
+    heir.sources.push_back(earlier.sources[id]);
+  }
+  for (Definition& definition : heir.definitions) definition.source = new_ids[definition.source];
+}
+
+void InheritDefinitions(Store& heir, const Store& earlier, const std::vector<std::uint32_t>& ids) {
+  std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
+  // The next load is probably like the last, with a few more keys.
+  const std::size_t spare = earlier.index.Size() / 16;
+  heir.index.Reserve(earlier.index.Size() + spare);
+  heir.definitions.reserve(ids.size() + earlier.NewDefinitions().size() + spare);
+  for (const std::uint32_t id : ids) {
+    new_ids[id] = static_cast<std::uint32_t>(heir.definitions.size());
+    Definition& definition = heir.definitions.emplace_back(earlier.definitions[id]);
+    const auto uses = earlier.UsesOf(definition);
+    definition.shadowed = false;
+    definition.first_use = static_cast<std::uint32_t>(heir.uses.size());
+    heir.uses.insert(heir.uses.end(), uses.begin(), uses.end());
+    heir.Bind(new_ids[id]);
+  }
+  for (UseRecord& use : heir.uses) {
+    if (use.definition != kNoId) use.definition = new_ids[use.definition];
+  }
+}
+
+// They are on the heap, so they can pass from store to store.
+void GiveEmptyTables(Store& store) {
+  store.index = base::KeyIndex(store.ignore_case);
+  store.definitions = base::Table<Definition>();
+  store.uses = base::Table<UseRecord>();
+  store.sources.clear();
+}
+
+void MoveKeys(Store& from, Store& to) {
+  to.index = std::move(from.index);
+  to.definitions = std::move(from.definitions);
+  to.uses = std::move(from.uses);
+  to.sources = std::move(from.sources);
+  to.earlier_secrecy = std::move(from.earlier_secrecy);
+}
+
+void BeginLoad(Store& heir, const Store& earlier) {
+  heir.environment_is_layer = earlier.environment_is_layer;
+  heir.has_key_files = earlier.has_key_files;
+  heir.first_new_definition = static_cast<std::uint32_t>(heir.definitions.size());
+  heir.first_new_source = static_cast<std::uint32_t>(heir.sources.size());
+}
+
+// Roughly.
+std::size_t BytesOfLastLoad(const Store& store) {
+  std::size_t bytes = store.memory->arena.Size() + store.NewDefinitions().size_bytes();
+  for (std::size_t id = store.first_new_source; id < store.sources.size(); ++id)
+    bytes += sizeof(Source) + store.sources[id]->text.size();
+  return bytes;
+}
+
+// From the definitions' links. It allocates nothing, since the index has held more.
+void RebuildIndex(Store& store) {
+  for (Definition& definition : store.definitions) definition.shadowed = false;
+  for (const Definition& definition : store.definitions) {
+    if (definition.previous != kNoId) store.definitions[definition.previous].shadowed = true;
+  }
+  store.index.Clear();
+  for (const Definition& definition : store.definitions) {
+    if (definition.Wins()) store.index.Assign(definition.Key(), store.IdOf(definition));
+  }
+}
+
+}  // namespace
+
+void Inherit(Store& heir, const Store& earlier) {
+  heir.earlier_secrecy = earlier.earlier_secrecy;
+  if (!earlier.definitions.empty()) {
+    const Selection selection(earlier);
+    GiveEmptyTables(heir);
+    InheritDefinitions(heir, earlier, selection.Kept());
+    InheritSources(heir, earlier);
+    selection.RememberTheRest(heir.earlier_secrecy);
+  }
+  BeginLoad(heir, earlier);
+}
+
+// Only a copy forgets anything. One is made whenever the loads since the last have added as much
+// as was there before, so its cost is in proportion to theirs. That includes a first load, whose
+// tables are in its own arena.
+Loan::Loan(Store& heir, Store& earlier) : heir_(heir), earlier_(earlier) {
+  const std::size_t added = earlier.bytes_since_copy + BytesOfLastLoad(earlier);
+  if (added >= earlier.first_new_definition * sizeof(Definition)) {
+    GiveEmptyTables(heir);
+    Inherit(heir, earlier);
+    GiveEmptyTables(earlier);
+  } else {
+    MoveKeys(earlier, heir);
+    BeginLoad(heir, earlier);
+    heir.bytes_since_copy = added;
+  }
+  use_count_ = heir.uses.size();
+}
+
+Loan::~Loan() {
+  if (is_kept_) return;
+  heir_.definitions.resize(heir_.first_new_definition);
+  heir_.uses.resize(use_count_);
+  heir_.sources.resize(heir_.first_new_source);
+  RebuildIndex(heir_);
+  MoveKeys(heir_, earlier_);
+  earlier_.first_new_definition = heir_.first_new_definition;
+  earlier_.first_new_source = heir_.first_new_source;
+  earlier_.bytes_since_copy = heir_.bytes_since_copy;
+}
+
+}  // namespace dotenv::store
