@@ -1,6 +1,5 @@
 #include "text/json_reader.hpp"
 
-#include <map>
 #include <optional>
 #include <utility>
 
@@ -72,11 +71,10 @@ class Reader {
     const bool is_object = source_[pos_++] == '{';
     const std::string_view close = is_object ? "}" : "]";
     parent.kind = is_object ? Json::Kind::kObject : Json::Kind::kArray;
-    std::map<std::string, std::size_t> indexes;
     while (ReadGap()) {
       if (Accept(close)) return true;
-      const bool ok = is_object ? ReadMember(parent.children, indexes, depth)
-                                : ReadValue(parent.children.emplace_back(), depth);
+      const bool ok =
+          is_object ? ReadMember(parent, depth) : ReadValue(parent.children.emplace_back(), depth);
       if (!ok || !ReadGap()) break;
       if (!Accept(",") && !HasAt(source_, pos_, close)) {
         return Unexpected(is_object ? "expected , or }" : "expected , or ]",
@@ -87,8 +85,7 @@ class Reader {
   }
 
   // As in JavaScript, a repeated key keeps its first place and its last value.
-  bool ReadMember(std::vector<Json>& members, std::map<std::string, std::size_t>& indexes,
-                  std::size_t depth) {
+  bool ReadMember(Json& object, std::size_t depth) {
     if (At(source_, pos_) != '"') {
       return Unexpected("expected a key", "put the key in straight double quotes");
     }
@@ -98,7 +95,8 @@ class Reader {
     if (!Accept(":")) return Unexpected("expected :", "put a colon between the key and its value");
     if (!ReadGap() || !ReadValue(member, depth)) return false;
 
-    const auto [index, is_new] = indexes.try_emplace(member.key, members.size());
+    std::vector<Json>& members = object.children;
+    const auto [index, is_new] = object.indexes.try_emplace(member.key, members.size());
     if (is_new) {
       members.push_back(std::move(member));
     } else {
@@ -207,11 +205,8 @@ class Reader {
 }  // namespace
 
 const Json* Json::Member(std::string_view name) const {
-  if (kind != Kind::kObject) return nullptr;
-  for (const Json& child : children) {
-    if (child.key == name) return &child;
-  }
-  return nullptr;
+  const auto index = indexes.find(name);
+  return index != indexes.end() ? &children[index->second] : nullptr;
 }
 
 tl::expected<Json, Error> ReadJson(std::string_view source, std::size_t max_nesting,

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
@@ -22,7 +24,8 @@ struct Json {
   std::string key{};   ///< in its parent object
   std::string text{};  ///< a string's content; any other scalar as it was written
   std::vector<Json> children{};
-  Position position{};  ///< of a string
+  std::map<std::string, std::size_t, std::less<>> indexes{};  ///< of an object's children, by key
+  Position position{};                                        ///< of a string
 };
 
 /// RFC 8259, with comments and trailing commas. Lines end with `\n`. The error has a position, and
