@@ -27,6 +27,7 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   for (const std::string& key : options.file_keys) store.earlier_secrecy.Declare(key);
   for (const std::string& key : options.public_keys) store.earlier_secrecy.DeclarePublic(key);
   store.file_keys = options.file_keys;
+  for (const std::string& key : store.file_keys) store.file_key_index.Assign(key, 0);
 }
 
 std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {

@@ -70,8 +70,7 @@ std::string_view Store::KeyOfFileKey(std::string_view name) const {
 bool Store::HasSettledFileOf(std::string_view key) const {
   const Definition* winner = Winner(key);
   return (winner != nullptr && LayerOf(*winner) == Layer::kNamedByKey) ||
-         std::any_of(file_keys.begin(), file_keys.end(),
-                     [&](const std::string& each) { return text::Equals(each, key, ignore_case); });
+         file_key_index.Find(key) != kNoId;
 }
 
 bool Store::IsSpentFileKey(std::string_view name) const {

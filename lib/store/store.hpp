@@ -173,6 +173,7 @@ struct Store {
   std::uint32_t first_new_source = 0;
   std::shared_ptr<const host::Environment> environment;
   std::vector<std::string> file_keys;
+  base::KeyIndex file_key_index{ignore_case};
   std::vector<TraceEvent> trace;
   std::vector<Error> errors;
   std::size_t omitted_errors = 0;
