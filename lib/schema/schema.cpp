@@ -36,7 +36,11 @@ class SchemaBuilder {
       schema_.prefixes.back().optional = true;
     }
     for (const Listing& listing : listings.assigned) AddAssigned(listing);
-    for (const Listing& listing : listings.commented) AddCommented(listing);
+    const schema::Prefixes prefixes(schema_, !options_.case_sensitive_keys);
+    for (const Listing& listing : listings.commented) {
+      // One that only shows what a prefix stands for adds nothing to that.
+      if (!listing.annotations.empty() || prefixes.Of(listing.key) == nullptr) Gather(listing);
+    }
     for (std::size_t id = 0; id < gathered_.size(); ++id) Finish(schema_.fields[id], gathered_[id]);
 
     WarnOfIncludes();
@@ -80,15 +84,6 @@ class SchemaBuilder {
     const std::string lines =
         std::string(listing.text) + syntax::RulesOf(options_.dialect).terminator;
     field.passage += text::ReplaceAll(lines, "\r\n", "\n");
-  }
-
-  // One that only shows what a prefix stands for adds nothing to that.
-  void AddCommented(const Listing& listing) {
-    if (!listing.annotations.empty() || PrefixOf(listing.key) == nullptr) Gather(listing);
-  }
-
-  const Schema::Field* PrefixOf(std::string_view key) const {
-    return schema::PrefixOf(schema_, key, !options_.case_sensitive_keys);
   }
 
   void Finish(Schema::Field& field, const Gathered& gathered) {

@@ -196,14 +196,15 @@ std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawVal
   return field.check ? field.check(value) : CheckAs(field.type, field, value);
 }
 
-const Schema::Field* PrefixOf(const Schema& schema, std::string_view key, bool ignore_case) {
-  const Schema::Field* best = nullptr;
-  for (const Schema::Field& prefix : schema.prefixes) {
-    const bool fits =
-        key.size() > prefix.key.size() && text::StartsWith(key, prefix.key, ignore_case);
-    if (fits && (best == nullptr || prefix.key.size() > best->key.size())) best = &prefix;
-  }
-  return best;
+Prefixes::Prefixes(const Schema& schema, bool ignore_case)
+    : fields_(schema.prefixes), index_(ignore_case) {
+  for (std::uint32_t id = 0; id < fields_.size(); ++id) index_.Add(fields_[id].key, id);
+}
+
+const Schema::Field* Prefixes::Of(std::string_view key) const {
+  if (key.empty()) return nullptr;
+  const std::uint32_t id = index_.FindLongest(key.substr(0, key.size() - 1));
+  return id != base::kNoId ? &fields_[id] : nullptr;
 }
 
 }  // namespace dotenv::schema

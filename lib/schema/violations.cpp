@@ -34,10 +34,11 @@ class SchemaChecker {
       known_.Assign(field.key, static_cast<std::uint32_t>(schema_keys_.size()));
       schema_keys_.emplace_back(field.key);
     }
+    const schema::Prefixes prefixes(schema_, store_.ignore_case);
     std::vector<std::pair<std::string_view, const Schema::Field*>> prefixed;
     for (const std::string_view key : store_.NameableKeys()) {
       if (known_.Find(key) != kNoId || NamesFileOfField(key)) continue;
-      const Schema::Field* prefix = schema::PrefixOf(schema_, key, store_.ignore_case);
+      const Schema::Field* prefix = prefixes.Of(key);
       if (prefix == nullptr) {
         if (!secrecy::IsPublicKeyName(key)) extra_keys_.push_back(key);
       } else if (!prefix->TakesFile() || store_.KeyOfFileKey(key).empty()) {

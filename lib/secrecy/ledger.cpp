@@ -18,16 +18,20 @@ std::string_view BareName(std::string_view key) {
 
 std::string_view Masked(std::string_view value) { return value.empty() ? "" : kMask; }
 
-void Ledger::DeclarePrefix(const std::string& prefix) {
-  if (!prefixes_.insert(prefix).second) return;
-  for (Id id = 0; id < nodes_.size(); ++id) {
-    if (text::StartsWith(*nodes_[id].name, prefix, true)) Raise(id, Level::kText);
+void Ledger::DeclareAll(std::span<const std::string> keys) {
+  bool has_new_prefix = false;
+  for (const std::string_view key : keys) {
+    Declare(key);
+    if (key.ends_with('*') && prefixes_.Add(key.substr(0, key.size() - 1))) has_new_prefix = true;
+  }
+  for (Id id = 0; has_new_prefix && id < nodes_.size(); ++id) {
+    if (prefixes_.Covers(*nodes_[id].name)) Raise(id, Level::kText);
   }
 }
 
 void Ledger::DeclarePublic(const std::string& key) {
   if (key.ends_with('*')) {
-    public_prefixes_.insert(key.substr(0, key.size() - 1));
+    public_prefixes_.Add(key.substr(0, key.size() - 1));
   } else {
     public_keys_.insert(key);
   }
@@ -133,16 +137,11 @@ void Ledger::LinkSwallowedKeys(std::string_view text, std::string_view to) {
 }
 
 bool Ledger::IsDeclaredPublic(std::string_view key) const {
-  return public_keys_.contains(key) ||
-         std::any_of(public_prefixes_.begin(), public_prefixes_.end(),
-                     [key](const std::string& prefix) { return key.starts_with(prefix); });
+  return public_keys_.contains(key) || public_prefixes_.Covers(key);
 }
 
 Level Ledger::LevelByPrefix(std::string_view key) const {
-  const bool is_declared =
-      std::any_of(prefixes_.begin(), prefixes_.end(),
-                  [key](const auto& prefix) { return text::StartsWith(key, prefix, true); });
-  return is_declared ? Level::kText : Level::kPublic;
+  return prefixes_.Covers(key) ? Level::kText : Level::kPublic;
 }
 
 Ledger::Id Ledger::NodeOf(std::string_view key) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/key_index.hpp"
+#include "base/prefix_index.hpp"
 #include "host/environment.hpp"
 #include "secrecy/entries.hpp"
 
@@ -38,8 +39,8 @@ class Ledger {
  public:
   /// The user says so, by listing the key or by putting it in a secret source.
   void Declare(std::string_view key) { Raise(NodeOf(key), Level::kText); }
-  /// The same for all keys that start so.
-  void DeclarePrefix(const std::string& prefix);
+  /// The same, where a final `*` stands for any rest.
+  void DeclareAll(std::span<const std::string> keys);
   /// The user says that its name and looks are no reason. A final `*` stands for any rest.
   void DeclarePublic(const std::string& key);
   /// A value as its file spells it.
@@ -94,9 +95,9 @@ class Ledger {
   // Only keys that are secret or linked have a node.
   base::KeyIndex ids_{true};
   std::vector<Node> nodes_;
-  std::set<std::string> prefixes_;
+  base::PrefixIndex prefixes_{true};
   std::set<std::string, std::less<>> public_keys_;
-  std::set<std::string> public_prefixes_;
+  base::PrefixIndex public_prefixes_;
   bool has_pieces_ = false;
 };
 

@@ -20,10 +20,7 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   store.environment_comes_first = options.environment_wins || options.do_not_override_existing;
   store.decrypts = rules.when_encrypted != syntax::WhenEncrypted::kWarn && !options.no_decrypt;
   if (options.environment_wins) store.environment_is_layer = true;
-  for (const std::string& key : options.secret_keys) {
-    store.earlier_secrecy.Declare(key);
-    if (key.ends_with('*')) store.earlier_secrecy.DeclarePrefix(key.substr(0, key.size() - 1));
-  }
+  store.earlier_secrecy.DeclareAll(options.secret_keys);
   for (const std::string& key : options.file_keys) store.earlier_secrecy.Declare(key);
   for (const std::string& key : options.public_keys) store.earlier_secrecy.DeclarePublic(key);
   store.file_keys = options.file_keys;
