@@ -158,8 +158,9 @@ std::vector<Error> Binding::Findings(const Binder& binder) {
 
   const Claims claims = ClaimsOf(binder, store->ignore_case);
   const std::vector<std::string_view> untaken = declared::UntakenKeys(*store, claims);
+  text::Speller speller;
   for (const std::size_t index : binder.absences_) {
-    const std::string_view nearest = text::NearestSpelling(findings[index].key, untaken);
+    const std::string_view nearest = speller.Nearest(findings[index].key, untaken);
     if (!nearest.empty()) findings[index].hint = Concat({"is ", nearest, " a misspelling of it?"});
   }
   declared::WarnOfUntakenKeys(*store, untaken, binder.declared_.groups, claims, findings);

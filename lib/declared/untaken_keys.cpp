@@ -47,6 +47,7 @@ std::vector<std::string_view> UntakenKeys(const Store& store, const Claims& clai
 void WarnOfUntakenKeys(const Store& store, const std::vector<std::string_view>& untaken,
                        const std::vector<std::string>& groups, const Claims& claims,
                        std::vector<Error>& found) {
+  text::Speller speller;
   for (const std::string_view key : untaken) {
     const auto is_in_group = [&](bool ignore_case) {
       return std::any_of(groups.begin(), groups.end(), [&](const std::string& prefix) {
@@ -56,7 +57,7 @@ void WarnOfUntakenKeys(const Store& store, const std::vector<std::string_view>& 
     if (!is_in_group(true)) continue;
     const Definition& definition = store.BelowEnvironment(*store.Winner(key));
     const Layer layer = store.LayerOf(definition);
-    const std::string_view nearest = text::NearestSpelling(key, claims.TakenKeys());
+    const std::string_view nearest = speller.Nearest(key, claims.TakenKeys());
     // A mounted directory, or a key in another case, may well be meant for another program.
     const bool is_ours =
         is_in_group(store.ignore_case) && (layer == Layer::kFiles || layer == Layer::kOverrides);

@@ -20,9 +20,6 @@ using base::kNoId;
 using text::Abbreviate;
 using text::Concat;
 
-// Looking for a spelling compares with every key, so only this many get a suggestion.
-constexpr std::size_t kMostSuggestions = 200;
-
 class SchemaChecker {
  public:
   SchemaChecker(const Snapshot& snapshot, const Schema& schema)
@@ -54,10 +51,6 @@ class SchemaChecker {
   std::vector<std::string> unfilled;
 
  private:
-  std::string_view Suggest(std::string_view key, const std::vector<std::string_view>& candidates) {
-    return ++suggestions_ <= kMostSuggestions ? text::NearestSpelling(key, candidates) : "";
-  }
-
   bool NamesFileOfField(std::string_view key) const {
     const std::uint32_t stem = known_.Find(store_.KeyOfFileKey(key));
     return stem != kNoId && schema_.fields[stem].TakesFile();
@@ -93,7 +86,7 @@ class SchemaChecker {
 
   void ReportAbsent(const Schema::Field& field, std::string_view key) {
     Error error = snapshot_.Get<std::string>(key).error();
-    if (const std::string_view nearest = Suggest(key, extra_keys_); !nearest.empty()) {
+    if (const std::string_view nearest = speller_.Nearest(key, extra_keys_); !nearest.empty()) {
       error.hint = Concat({"is ", nearest, " a misspelling of it?"});
     } else if (!field.required) {
       error.hint += ", or mark it @optional in the schema; --allow-empty lets it be empty";
@@ -129,7 +122,7 @@ class SchemaChecker {
   }
 
   void WarnOfExtra(std::string_view key) {
-    const std::string_view nearest = Suggest(key, schema_keys_);
+    const std::string_view nearest = speller_.Nearest(key, schema_keys_);
     found.push_back(schema::WarningAt(store_, store_.BelowEnvironment(*store_.Winner(key)),
                                       Abbreviate(key) + " is not in the schema",
                                       nearest.empty() ? "add it to the schema, or delete it"
@@ -142,7 +135,7 @@ class SchemaChecker {
   base::KeyIndex known_;
   std::vector<std::string_view> schema_keys_;
   std::vector<std::string_view> extra_keys_;
-  std::size_t suggestions_ = 0;
+  text::Speller speller_;
 };
 
 }  // namespace
