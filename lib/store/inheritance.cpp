@@ -150,10 +150,9 @@ void InheritSources(Store& heir, const Store& earlier) {
 
 void InheritDefinitions(Store& heir, const Store& earlier, const std::vector<std::uint32_t>& ids) {
   std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
-  // The next load is probably like the last, with a few more keys.
-  const std::size_t spare = earlier.index.Size() / 16;
-  heir.index.Reserve(earlier.index.Size() + spare);
-  heir.definitions.reserve(ids.size() + earlier.NewDefinitions().size() + spare);
+  // The next load probably has the same keys, and a few more.
+  heir.index.Reserve(earlier.index.Size() + earlier.index.Size() / 16);
+  heir.definitions.reserve(ids.size());
   for (const std::uint32_t id : ids) {
     new_ids[id] = static_cast<std::uint32_t>(heir.definitions.size());
     Definition& definition = heir.definitions.emplace_back(earlier.definitions[id]);
