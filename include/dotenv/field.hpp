@@ -101,7 +101,8 @@ struct Declaration {
 
 struct Declarations {
   std::vector<Declaration> fields{};
-  std::vector<std::string> groups{};  ///< their prefixes
+  std::vector<std::string> groups{};     ///< their prefixes
+  std::vector<std::string> file_keys{};  ///< those of the fields' own keys that end in `_FILE`
 };
 
 template <typename T>

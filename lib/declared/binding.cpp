@@ -27,6 +27,12 @@ Error NeedsALoad(std::string_view key) {
           .key = text::Abbreviate(key)};
 }
 
+void Declare(Declaration field, Declarations& declarations) {
+  if (!field.is_prefix && text::EndsWith(field.key, store::kFileKeySuffix, true))
+    declarations.file_keys.push_back(field.key);
+  declarations.fields.push_back(std::move(field));
+}
+
 }  // namespace
 
 Binding::Binding(Binder& binder)
@@ -37,8 +43,19 @@ Binding::Binding(Binder& binder)
       ignore_case_(store_ != nullptr && store_->ignore_case) {}
 
 void Binding::Bind(const Declaration& field, const Binder::Assign& assign) {
-  BindKey(field, field.key.size(), assign,
-          field.secret && ClaimsOf(binder_, ignore_case_).LeavesFileKeyOf(field.key));
+  BindKey(field, field.key.size(), assign, field.secret && LeavesFileKeyOf(field.key));
+}
+
+// As `Claims` says, but gathering those for each field would take quadratic time.
+bool Binding::LeavesFileKeyOf(std::string_view key) const {
+  const std::string name = FileKeyOf(key);
+  const auto takes_it = [&](const Declarations& declarations) {
+    return std::ranges::any_of(declarations.file_keys, [&](const std::string& each) {
+      return text::Equals(each, name, ignore_case_);
+    });
+  };
+  return !takes_it(binder_.declared_) &&
+         (binder_.foreseen_ == nullptr || !takes_it(*binder_.foreseen_));
 }
 
 void Binding::BindMap(const Declaration& map, const Binder::Assign& assign) {
@@ -51,7 +68,7 @@ void Binding::BindMap(const Declaration& map, const Binder::Assign& assign) {
     BindKey(entries.back(), map.key.size(), assign,
             map.secret && claims.LeavesFileKeyOf(entries.back().key));
   }
-  std::move(entries.begin(), entries.end(), std::back_inserter(binder_.declared_.fields));
+  for (Declaration& entry : entries) Declare(std::move(entry), binder_.declared_);
 }
 
 void Binding::BindKey(const Declaration& field, std::size_t prefix_size,
@@ -175,7 +192,7 @@ Binder& Binder::Add(detail::Declaration declaration, const Assign& assign) {
   } else if (settings_ != nullptr) {
     detail::Binding(*this).Bind(declaration, assign);
   }
-  declared_.fields.push_back(std::move(declaration));
+  detail::Declare(std::move(declaration), declared_);
   return *this;
 }
 

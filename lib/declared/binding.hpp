@@ -32,6 +32,7 @@ class Binding {
  private:
   void BindKey(const Declaration& field, std::size_t prefix_size, const Binder::Assign& assign,
                bool may_use_file);
+  bool LeavesFileKeyOf(std::string_view key) const;
   std::optional<Setting> Find(const Declaration& field, bool may_use_file);
   std::vector<std::string> KeysUnder(const Declaration& map, const declared::Claims& claims) const;
   const host::Environment* Variables(host::Environment& storage) const;
