@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "host/file.hpp"
 #include "host/path.hpp"
@@ -61,14 +60,5 @@ std::optional<std::string> ReadSymlink(const std::string& path);
 /// Follows symlinks until the last name is none. The file at the end need not exist.
 Result<std::string> FinalTarget(std::string path);
 Result<std::string> TemporaryDirectory();
-
-struct Listing {
-  std::vector<std::string> names;  ///< sorted
-  bool complete = true;
-};
-
-/// The names that `wanted` accepts among the first `max_entries`.
-Result<Listing> ListDirectory(const std::string& path, std::size_t max_entries,
-                              bool (*wanted)(std::string_view name));
 
 }  // namespace dotenv::host

@@ -90,6 +90,13 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
   reader_.Leave();
 }
 
+void Intake::AddAbsentFile(std::string path) {
+  if (reader_.Exhausted()) return;
+  load_.log.Trace(TraceKind::kConsidered, path);
+  load_.log.Trace(TraceKind::kMissing, path);
+  DependOnAbsence(std::move(path));
+}
+
 void Intake::AddValue(store::Provenance provenance, std::string_view key, std::string_view value) {
   auto source = load_.NewSource(std::move(provenance));
   source->text = value;
@@ -135,6 +142,11 @@ void Intake::AddLiteral(std::shared_ptr<store::Source> source, std::string_view 
                     .hint = "give it its decrypted value, or set no_decrypt (--no-decrypt)",
                     .fatal = false},
                    {id, 0});
+}
+
+void Intake::Expect(std::size_t files, std::size_t listings) {
+  dependencies_.reserve(dependencies_.size() + files + listings);
+  load_.store.trace.reserve(load_.store.trace.size() + 2 * files);
 }
 
 void Intake::DependOnListing(std::string path, Dependency::Lister list, std::string listing) {

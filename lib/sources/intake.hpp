@@ -20,6 +20,8 @@ class Intake {
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
   void AddFile(const FileRequest& request, std::string_view root = "");
+  /// As `AddFile` would for a layer that is missing, without a look at the disk.
+  void AddAbsentFile(std::string path);
   void AddValue(store::Provenance provenance, std::string_view key, std::string_view value);
   /// The file's bytes are the value, less one final newline, or less all for `kNamedByKey`. False
   /// if it was not read.
@@ -31,9 +33,8 @@ class Intake {
     dependencies_.push_back({.path = std::move(path), .seen = started_});
   }
   void DependOn(Dependency dependency) { dependencies_.push_back(std::move(dependency)); }
-  void ExpectDependencies(std::size_t count) {
-    dependencies_.reserve(dependencies_.size() + count);
-  }
+  /// Makes room for the trace and dependencies of so many.
+  void Expect(std::size_t files, std::size_t listings);
   Dependencies TakeDependencies() { return std::exchange(dependencies_, {}); }
 
   /// `path` as the system sees it from `directory`.

@@ -1,6 +1,7 @@
 #include "sources/key_files.hpp"
 
 #include "host/directory.hpp"
+#include "host/listing.hpp"
 #include "host/path.hpp"
 #include "text/chars.hpp"
 

@@ -6,35 +6,16 @@
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/profiles.hpp"
+#include "sources/root_listings.hpp"
 #include "sources/roots.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::sources {
 namespace {
 
-// By identity, because a disk that ignores case answers to every spelling.
 bool IsNew(const std::string& path, std::set<host::FileId>& seen, bool if_missing) {
   const auto info = host::Stat(path);
   return info ? seen.insert(info->id).second : if_missing;
-}
-
-// The spellings of `.env.secret` that exist in `directory`, with the lower-case one last. Where the
-// listing is not complete, only the usual spellings are tried.
-host::Listing FindSecretFiles(const std::string& directory) {
-  auto listed = host::ListDirectory(directory, kMaxSearchedEntries, secrecy::IsSecretFileName);
-  if (listed && listed->complete) return *listed;
-  if (!listed && listed.error().fault == host::Fault::kMissing) return {};
-
-  host::Listing found{{}, false};
-  std::set<host::FileId> seen;
-  for (const char* name :
-       {".env.secret", ".env.Secret", ".env.SECRET", ".Env.Secret", ".ENV.secret", ".ENV.SECRET"}) {
-    if (IsNew(host::kFilePaths.Resolve(directory, name), seen, false)) {
-      found.names.emplace_back(name);
-    }
-  }
-  std::sort(found.names.begin(), found.names.end());
-  return found;
 }
 
 // Drops each root that is the same directory as an earlier one, as through a symlink.
@@ -58,11 +39,10 @@ void CheckDirectory(store::Load& load, const std::string& path) {
                    .fatal = load.options.require_files});
 }
 
-std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
-                                     const std::string& layer) {
+std::vector<std::string> SpellingsOf(Intake& intake, const RootListings& listings,
+                                     const std::string& root, const std::string& layer) {
   if (!secrecy::IsSecretFileName(layer)) return {layer};
-  intake.Links().Pin(root);
-  host::Listing found = FindSecretFiles(root);
+  host::Listing found = listings.SecretFilesIn(root);
   intake.DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
       text::Join(found.names, "/"));
@@ -105,8 +85,29 @@ void WarnOfFalseParents(store::Load& load, const std::string& base,
   }
 }
 
+std::vector<Root> RootsAround(Intake& intake, const std::string& base, RootListings* listings) {
+  store::Load& load = intake.Load();
+  const auto roots_by = [&](host::PathRules rules) {
+    return DefaultRoots(base, load.options, load.limits.parent_depth, *load.store.environment,
+                        rules);
+  };
+  // The variables that name them may have a `..` after a symlink.
+  const bool names_other_roots = load.options.search_xdg || load.options.search_user_home ||
+                                 load.options.search_windows_profile;
+  if (listings != nullptr && listings->ListWithParents(base, load.limits.parent_depth) &&
+      !names_other_roots) {
+    return roots_by(host::kNativePaths);
+  }
+  intake.Links().Pin(base);
+  CheckDirectory(load, base);
+  std::vector<Root> roots = roots_by(host::kValuePaths);
+  WarnOfFalseParents(load, base, roots);
+  return roots;
+}
+
+// With `listings`, it lists them all.
 std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directory,
-                            const std::vector<SearchRoot>& chosen) {
+                            const std::vector<SearchRoot>& chosen, RootListings* listings) {
   std::vector<Root> roots;
   for (const SearchRoot& root : chosen) {
     if (auto path = intake.Absolute(host::ToUtf8(root.path))) {
@@ -116,12 +117,11 @@ std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directo
   if (chosen.empty()) {
     const auto base = intake.Absolute(host::ToUtf8(directory));
     if (!base) return {};
-    store::Load& load = intake.Load();
-    intake.Links().Pin(*base);
-    CheckDirectory(load, *base);
-    roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
-                         host::kValuePaths);
-    WarnOfFalseParents(load, *base, roots);
+    roots = RootsAround(intake, *base, listings);
+  }
+  if (listings != nullptr) {
+    for (const Root& root : roots) listings->List(root.path);
+    if (listings->ShowsDistinct(roots)) return roots;
   }
   DropRepeatedRoots(roots);
   return roots;
@@ -155,21 +155,31 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
 }
 
 void Layers::Provide(Intake& intake) const {
-  const std::vector<Root> roots = FindRoots(intake, directory_, chosen_roots_);
-  if (roots.empty()) return;
-  intake.SetFirstRoot(roots.front().path);
   const LoadOptions& options = intake.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
-  const std::uint32_t base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
-  intake.ExpectDependencies(roots.size() * (layers.size() + 1));
+  RootListings listings(intake.Links());
+  const bool must_list = std::ranges::any_of(layers, secrecy::IsSecretFileName);
+  const std::vector<Root> roots =
+      FindRoots(intake, directory_, chosen_roots_, must_list ? &listings : nullptr);
+  if (roots.empty()) return;
+  intake.SetFirstRoot(roots.front().path);
+  intake.Expect(roots.size() * layers.size(), roots.size());
+  std::optional<std::uint32_t> base_owner;
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
     const bool in_parent = root->kind == RootKind::kParent;
     const bool guarded = in_parent && !options.trust_parent_files;
     for (const std::string& layer : layers) {
-      for (const std::string& name : SpellingsOf(intake, root->path, layer)) {
-        intake.AddFile({.path = intake.Resolve(root->path, name),
+      for (const std::string& name : SpellingsOf(intake, listings, root->path, layer)) {
+        std::string path = intake.Resolve(root->path, name);
+        if (listings.ShowsAbsence(root->path, name)) {
+          intake.AddAbsentFile(std::move(path));
+          continue;
+        }
+        if (guarded && !base_owner)
+          base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
+        intake.AddFile({.path = std::move(path),
                         .in_parent = in_parent,
-                        .trusted_owner = guarded ? std::optional(base_owner) : std::nullopt},
+                        .trusted_owner = guarded ? base_owner : std::nullopt},
                        root->path);
       }
     }

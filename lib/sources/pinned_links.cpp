@@ -1,5 +1,6 @@
 #include "sources/pinned_links.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "host/directory.hpp"
@@ -38,6 +39,10 @@ void PinnedLinks::Pin(std::string_view path, int& links_left) {
       Pin(host::kUnresolvedPaths.Resolve(kNativePaths.Parent(entry), *target), links_left);
     }
   }
+}
+
+bool PinnedLinks::HasAnyLink() const {
+  return std::ranges::any_of(targets_, [](const auto& each) { return each.second.has_value(); });
 }
 
 std::string PinnedLinks::FindSwapped() const {
