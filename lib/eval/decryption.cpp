@@ -33,9 +33,10 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
 
 void Decryption::Finish() {
   const auto& sources = load_.store.sources;
-  for (std::uint32_t id = 0; id < sources.size() && load_.store.ok; ++id) {
+  for (std::uint32_t id = load_.store.first_new_source; id < sources.size() && load_.store.ok;
+       ++id) {
     // Lines that were taken out of such a file would let lower layers show through.
-    if (!sources[id]->document.is_sops || sources[id]->memory != load_.memory) continue;
+    if (!sources[id]->document.is_sops) continue;
     auto error = unsealer_.CheckUnopened(*sources[id]);
     if (error) load_.log.Report(std::move(*error), {id, 0});
   }
