@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -19,14 +19,16 @@ class PrefixIndex {
   bool Add(std::string_view prefix, std::uint32_t id = 0) {
     if (ids_.Find(prefix) != kNoId) return false;
     ids_.Assign(*prefixes_.emplace_back(std::make_shared<const std::string>(prefix)), id);
-    sizes_.insert(prefix.size());
+    const auto place = std::ranges::lower_bound(sizes_, prefix.size(), std::greater());
+    if (place == sizes_.end() || *place != prefix.size()) sizes_.insert(place, prefix.size());
     return true;
   }
 
   /// The number of the longest prefix of `key`, or `kNoId`.
   std::uint32_t FindLongest(std::string_view key) const {
-    for (auto size = sizes_.lower_bound(key.size()); size != sizes_.end(); ++size) {
-      if (const std::uint32_t id = ids_.Find(key.substr(0, *size)); id != kNoId) return id;
+    for (const std::size_t size : sizes_) {
+      const std::uint32_t id = size <= key.size() ? ids_.Find(key.substr(0, size)) : kNoId;
+      if (id != kNoId) return id;
     }
     return kNoId;
   }
@@ -35,7 +37,7 @@ class PrefixIndex {
  private:
   KeyIndex ids_;
   std::vector<std::shared_ptr<const std::string>> prefixes_;  // a copy has views of them too
-  std::set<std::size_t, std::greater<>> sizes_;
+  std::vector<std::size_t> sizes_;                            // longest first
 };
 
 }  // namespace dotenv::base
