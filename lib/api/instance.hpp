@@ -38,6 +38,8 @@ struct Access {
   static Loaded& JustLoaded(DotEnv& env) {
     return const_cast<Loaded&>(Of(env.instance_->snapshot));
   }
+  /// The empty store has no owner.
+  static bool HasLoaded(const Snapshot& snapshot) { return snapshot.store_.use_count() > 0; }
   /// Null if any other snapshot has the store.
   static Loaded* Unshared(const Snapshot& snapshot) {
     if (snapshot.store_.use_count() != 1) return nullptr;

@@ -5,6 +5,7 @@
 #include <new>
 #include <optional>
 
+#include "base/cold.hpp"
 #include "eval/merge.hpp"
 #include "sources/key_files.hpp"
 #include "sources/required_files.hpp"
@@ -21,8 +22,8 @@ using detail::Loaded;
 // How often a load starts again because a symlink was swapped under it.
 constexpr int kMaxAttempts = 100;
 
-std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions& options,
-                                    Error error) {
+DOTENV_COLD std::shared_ptr<Loaded> FailedStore(const Instance& instance,
+                                                const LoadOptions& options, Error error) {
   auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
   store::Inherit(*store, Access::Of(instance.snapshot));
   store->errors.push_back(std::move(error));
@@ -85,7 +86,7 @@ std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& option
     std::optional<store::Loan> loan;
     if (Loaded* lender = Lender(instance, options)) {
       loan.emplace(*store, *lender);
-    } else {
+    } else if (Access::HasLoaded(instance.snapshot)) {
       store::Inherit(*store, Access::Of(instance.snapshot));
     }
     store::Load load(options, instance.limits, *store, environment);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "base/cold.hpp"
 #include "dotenv/error.hpp"
 #include "dotenv/options.hpp"
 
@@ -12,8 +13,8 @@ namespace dotenv::base {
 Limits Clamp(Limits limits);
 
 /// "SUBJECT the limit of 128 bytes (max_value_size)", as a fatal Security error.
-Error LimitError(std::string_view subject, std::string_view amount, std::string_view limit_name,
-                 std::string_view hint);
+DOTENV_COLD Error LimitError(std::string_view subject, std::string_view amount,
+                             std::string_view limit_name, std::string_view hint);
 
 Error NestingError(std::size_t max_nesting, std::string_view hint);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/cold.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -60,7 +61,7 @@ class KeyFileChecker {
     });
   }
 
-  void Run() {
+  DOTENV_COLD void Run() {
     store_.ForEachWinner([this](const Definition& winner) { CheckKey(winner); });
     store_.ForEachWinner([this](const Definition& winner) { CheckFallbacks(winner); });
     for (auto& [name, key_file] : key_files_) CheckVariable(name, key_file);

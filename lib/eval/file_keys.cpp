@@ -11,7 +11,6 @@ using store::FileKeyOf;
 using text::Concat;
 
 std::vector<FileKeys::Turn> FileKeys::Turns() const {
-  if (store_.file_keys.empty()) return {};
   const auto end = static_cast<std::uint32_t>(store_.definitions.size());
   const std::uint32_t first = store_.first_new_definition;
   std::vector<Turn> turns;
@@ -39,7 +38,9 @@ std::vector<FileKeys::Turn> FileKeys::Turns() const {
                               store_.FindIn(store_.environment.get(), FileKeyOf(turn.key));
     if (has_variable && store_.environment_comes_first) turn.after = first;
   }
-  std::stable_sort(turns.begin(), turns.end(), [](Turn a, Turn b) { return a.after < b.after; });
+  std::sort(turns.begin(), turns.end(), [&](Turn a, Turn b) {
+    return a.after != b.after ? a.after < b.after : turn_of.Find(a.key) < turn_of.Find(b.key);
+  });
   return turns;
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/cold.hpp"
 #include "eval/conflicts.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/file_keys.hpp"
@@ -17,13 +18,13 @@ using syntax::WhenExisting;
 class Merger {
  public:
   Merger(sources::Intake& intake, const host::Environment& existing, const SymbolResolver& hook)
-      : load_(intake.Load()),
+      : intake_(intake),
+        load_(intake.Load()),
         store_(load_.store),
         existing_(existing),
         scope_(load_, hook),
         decryption_(intake),
         evaluator_(load_, scope_, &decryption_),
-        file_keys_(intake, scope_, evaluator_),
         traced_as_existing_(store_.ignore_case) {}
 
   void Run() {
@@ -34,13 +35,11 @@ class Merger {
     stores_every_literal_ =
         !load_.SkipsExisting() && !load_.options.first_definition_wins && first_top_layer_ == kNoId;
     waiting_.reserve(store_.uses.capacity() - store_.uses.size());
-    std::uint32_t admitted = store_.first_new_definition;
-    for (const FileKeys::Turn& turn : file_keys_.Turns()) {
-      AdmitAll(std::exchange(admitted, turn.after), turn.after);
-      file_keys_.Settle(turn.key);
+    if (store_.file_keys.empty()) {
+      AdmitAll(store_.first_new_definition, end);
+    } else {
+      AdmitWithFileKeys(end);
     }
-    AdmitAll(admitted, end);
-    file_keys_.Finish();
     for (const std::uint32_t id : waiting_) {
       const Definition& definition = store_.definitions[id];
       if (definition.shadowed) continue;
@@ -83,6 +82,17 @@ class Merger {
     for (std::uint32_t id = begin; id < end; ++id) Admit(id);
   }
 
+  DOTENV_COLD void AdmitWithFileKeys(std::uint32_t end) {
+    FileKeys file_keys(intake_, scope_, evaluator_);
+    std::uint32_t admitted = store_.first_new_definition;
+    for (const FileKeys::Turn& turn : file_keys.Turns()) {
+      AdmitAll(std::exchange(admitted, turn.after), turn.after);
+      file_keys.Settle(turn.key);
+    }
+    AdmitAll(admitted, end);
+    file_keys.Finish();
+  }
+
   void Admit(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
     const syntax::Statement& statement = *definition.statement;
@@ -101,7 +111,7 @@ class Merger {
     if (store_.definitions[id].state != State::kDropped) store_.Bind(id);
   }
 
-  void LeaveToEnvironment(Definition& definition) {
+  DOTENV_COLD void LeaveToEnvironment(Definition& definition) {
     const std::string_view key = definition.Key();
     if (traced_as_existing_.Assign(key, 0) == kNoId) {
       load_.log.Trace(TraceKind::kSkipExisting, store_.SourceOf(definition).path,
@@ -140,7 +150,7 @@ class Merger {
     }
   }
 
-  void Import(Definition& definition) {
+  DOTENV_COLD void Import(Definition& definition) {
     const auto value = store_.FindIn(store_.environment.get(), definition.Key());
     definition.state = State::kDropped;
     if (!value) return;
@@ -151,7 +161,7 @@ class Merger {
     evaluator_.Accept(definition, *value);
   }
 
-  void AssertDefined(const Definition& definition) {
+  DOTENV_COLD void AssertDefined(const Definition& definition) {
     if (store_.Winner(definition.Key()) != nullptr) return;
     load_.log.Report({.message = "export names a key that no earlier line defines",
                       .hint = "give it a value, or write export KEY=\"\" for an empty one",
@@ -159,13 +169,13 @@ class Merger {
                      {definition.source, definition.statement->begin});
   }
 
+  sources::Intake& intake_;
   Load& load_;
   Store& store_;
   const host::Environment& existing_;
   Scope scope_;
   Decryption decryption_;
   Evaluator evaluator_;
-  FileKeys file_keys_;
   base::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;
   std::uint32_t first_top_layer_ = kNoId;

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/cold.hpp"
 #include "eval/names.hpp"
 
 namespace dotenv::eval {
@@ -31,10 +32,11 @@ class Scope {
 
  private:
   std::uint32_t FindDefinition(std::string_view name, std::uint32_t from);
-  std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
+  DOTENV_COLD std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
   bool BeatsEnvironment(std::uint32_t id) const;
   std::optional<std::string_view> FindVariable(std::string_view name) const;
-  std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;
+  DOTENV_COLD std::optional<std::string> FindBuiltIn(std::string_view name,
+                                                     const Source& source) const;
 
   Load& load_;
   const Store& store_;

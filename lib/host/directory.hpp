@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/cold.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
 
@@ -42,7 +43,7 @@ std::string DirectoryForChild();
 Result<std::string> Absolute(std::string_view path, const PathRules& rules = kFilePaths);
 /// An absolute path as seen from the working directory, or nothing. The system can follow it even
 /// where a directory above both may not be searched.
-std::optional<std::string> FromWorkingDirectory(const std::string& path);
+DOTENV_COLD std::optional<std::string> FromWorkingDirectory(const std::string& path);
 
 /// What `call` gives for the path, or if access is denied, for the path from the working directory.
 template <typename Call>
@@ -54,11 +55,11 @@ auto ByEitherRoute(const std::string& path, Call call) {
 }
 
 /// With every symlink resolved.
-Result<std::string> Canonical(const std::string& path);
+DOTENV_COLD Result<std::string> Canonical(const std::string& path);
 /// Nothing unless `path` is a symlink.
 std::optional<std::string> ReadSymlink(const std::string& path);
 /// Follows symlinks until the last name is none. The file at the end need not exist.
-Result<std::string> FinalTarget(std::string path);
+DOTENV_COLD Result<std::string> FinalTarget(std::string path);
 Result<std::string> TemporaryDirectory();
 
 }  // namespace dotenv::host

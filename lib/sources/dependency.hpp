@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/cold.hpp"
 #include "host/file.hpp"
 #include "store/source.hpp"
 #include "syntax/dialect.hpp"
@@ -43,7 +44,7 @@ using Dependencies = std::vector<Dependency>;
 class DependencyLog {
  public:
   void Add(Dependencies more);
-  Dependencies All() const;
+  DOTENV_COLD Dependencies All() const;
 
  private:
   Dependencies noted_;        // with repeats, until it has doubled

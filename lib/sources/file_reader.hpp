@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/cold.hpp"
 #include "host/file.hpp"
 #include "sources/pinned_links.hpp"
 #include "store/load.hpp"
@@ -74,11 +75,12 @@ class FileReader {
   std::optional<Error> CheckCycle(const FileRequest& request, host::FileId id) const;
   std::optional<Error> CheckTotals(const host::FileInfo& info, bool repeated);
   host::Result<std::string> ReadBytes(const FileRequest& request, host::InputFile& file);
-  Error ReadError(const FileRequest& request, const host::Failure& failure) const;
+  DOTENV_COLD Error ReadError(const FileRequest& request, const host::Failure& failure) const;
   std::optional<host::FileInfo> ReportUnopened(const FileRequest& request,
                                                const host::Failure& failure);
   bool PassesOverDirectory(const FileRequest& request) const;
-  std::optional<Error> DeniedInParent(const FileRequest& request, bool is_known_to_exist);
+  DOTENV_COLD std::optional<Error> DeniedInParent(const FileRequest& request,
+                                                  bool is_known_to_exist);
   void Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error);
 
   store::Load& load_;
@@ -92,7 +94,7 @@ class FileReader {
 };
 
 /// For a file that is too large or otherwise unreadable.
-Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
-                          const Limits& limits);
+DOTENV_COLD Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
+                                      const Limits& limits);
 
 }  // namespace dotenv::sources

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/cold.hpp"
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/layers.hpp"
@@ -18,7 +19,7 @@ host::Result<host::Listing> ListRoot(const std::string& directory, host::Symlink
 }
 
 // By identity, because a disk that ignores case answers to every spelling.
-host::Listing TryUsualSpellings(const std::string& directory) {
+DOTENV_COLD host::Listing TryUsualSpellings(const std::string& directory) {
   host::Listing found{.names = {}, .complete = false};
   std::set<host::FileId> seen;
   for (const char* name :

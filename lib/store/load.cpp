@@ -6,6 +6,20 @@
 
 namespace dotenv::store {
 
+namespace {
+
+void TakeListedKeys(const LoadOptions& options, Store& store) {
+  store.earlier_secrecy.DeclareAll(options.secret_keys);
+  for (const std::string& key : options.public_keys) store.earlier_secrecy.DeclarePublic(key);
+  store.file_keys = options.file_keys;
+  for (const std::string& key : store.file_keys) {
+    store.earlier_secrecy.Declare(key);
+    store.file_key_index.Assign(key, 0);
+  }
+}
+
+}  // namespace
+
 Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& new_store,
            std::shared_ptr<const host::Environment> environment)
     : limits(load_limits),
@@ -20,11 +34,8 @@ Load::Load(const LoadOptions& load_options, const Limits& load_limits, Store& ne
   store.environment_comes_first = options.environment_wins || options.do_not_override_existing;
   store.decrypts = rules.when_encrypted != syntax::WhenEncrypted::kWarn && !options.no_decrypt;
   if (options.environment_wins) store.environment_is_layer = true;
-  store.earlier_secrecy.DeclareAll(options.secret_keys);
-  for (const std::string& key : options.file_keys) store.earlier_secrecy.Declare(key);
-  for (const std::string& key : options.public_keys) store.earlier_secrecy.DeclarePublic(key);
-  store.file_keys = options.file_keys;
-  for (const std::string& key : store.file_keys) store.file_key_index.Assign(key, 0);
+  if (!options.secret_keys.empty() || !options.file_keys.empty() || !options.public_keys.empty())
+    TakeListedKeys(options, store);
 }
 
 std::shared_ptr<Source> Load::NewSource(Provenance provenance) const {

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/cold.hpp"
 #include "store/store.hpp"
 
 namespace dotenv::store {
@@ -33,7 +34,7 @@ class Log {
   /// The event's line is "KIND: " and then `detail`, or `path` if there is no detail.
   void Trace(TraceKind kind, std::string_view path, std::string_view detail = {},
              std::string_view key = {});
-  void TraceFailed(const Definition& definition);
+  DOTENV_COLD void TraceFailed(const Definition& definition);
   /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
   void TraceIgnoredVariable(std::string_view name, const Definition& winner);
   void TraceOverride(std::string_view key);
@@ -42,12 +43,12 @@ class Log {
 
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
   /// used.
-  void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
+  DOTENV_COLD void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
   /// For a file that is passed over in a directory which the user does not control, so that
   /// `fail_on_warning` lets nobody else stop the load.
-  void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
+  DOTENV_COLD void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
   /// Only if the key at the site turns out to be secret.
-  void ReportIfSecret(Error error, Site site) {
+  DOTENV_COLD void ReportIfSecret(Error error, Site site) {
     only_in_secret_.emplace_back(std::move(error), site);
   }
   /// Reports the diagnostics of the store's source `id`.
@@ -76,7 +77,7 @@ class Log {
   void Keep(Entry entry);
   void SettleSecrecy();
   secrecy::Level LevelAt(Site site) const;
-  Error Word(Entry entry) const;
+  DOTENV_COLD Error Word(Entry entry) const;
   void FinishTrace();
 
   Store& store_;

@@ -1,7 +1,8 @@
 #include "syntax/dialect.hpp"
 
-#include <algorithm>
+#include <map>
 
+#include "base/cold.hpp"
 #include "syntax/ciphertext.hpp"
 #include "syntax/sops.hpp"
 #include "text/chars.hpp"
@@ -12,7 +13,7 @@ namespace dotenv::syntax {
 namespace {
 
 // Reports NUL and undecodable bytes, once a line, and breaks the statements that hold them.
-void RejectBadBytes(Builder& builder, const DialectRules& rules, Document& document) {
+DOTENV_COLD void RejectBadBytes(Builder& builder, const DialectRules& rules, Document& document) {
   const std::string_view source = builder.Source();
   const bool nul_is_text = rules.terminator == '\0';
   const auto is_text = [&](char32_t c) {
@@ -54,6 +55,14 @@ void DropUnusableKeys(Builder& builder, Document& document) {
   });
 }
 
+// `std::stable_sort` would be ten times the code.
+DOTENV_COLD void PutInFileOrder(std::vector<Diagnostic>& diagnostics) {
+  std::multimap<std::uint32_t, Diagnostic> by_offset;
+  for (Diagnostic& each : diagnostics) by_offset.emplace(each.offset, std::move(each));
+  auto place = diagnostics.begin();
+  for (auto& [offset, each] : by_offset) *place++ = std::move(each);
+}
+
 void NoteCiphertext(Builder& builder, WhenEncrypted rule, Document& document) {
   if (rule == WhenEncrypted::kWarn) return WarnOfCiphertext(builder, document);
   if (rule == WhenEncrypted::kDecrypt) return SealCiphertext(builder.Source(), document);
@@ -84,8 +93,7 @@ Document Parse(std::string_view text, const text::Survey& survey, const DialectR
     DropUnusableKeys(builder, document);
   }
   if (!options.no_decrypt) NoteCiphertext(builder, rules.when_encrypted, document);
-  std::stable_sort(document.diagnostics.begin(), document.diagnostics.end(),
-                   [](const Diagnostic& a, const Diagnostic& b) { return a.offset < b.offset; });
+  if (document.diagnostics.size() > 1) PutInFileOrder(document.diagnostics);
   return document;
 }
 

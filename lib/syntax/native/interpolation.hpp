@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "base/cold.hpp"
 #include "expr/parser.hpp"
 #include "syntax/builder.hpp"
 #include "syntax/native/backslash_traps.hpp"
@@ -43,20 +44,21 @@ class Interpolation final : private expr::Context {
   bool ReadConstruct();
   bool ReadBraced(std::size_t start);
   bool ReadWord(std::size_t start, bool expand);
-  bool ReadExpression(std::size_t start);
-  bool ReadCommand(std::size_t start);
+  DOTENV_COLD bool ReadExpression(std::size_t start);
+  DOTENV_COLD bool ReadCommand(std::size_t start);
   bool StartsConstruct() const;
-  bool FailMissingBrace(std::size_t start);
+  DOTENV_COLD bool FailMissingBrace(std::size_t start);
 
   char Peek() override;
   void Advance() override { Take(); }
-  bool ReadSubstitution() override;
-  bool ReadString() override;
+  DOTENV_COLD bool ReadSubstitution() override;
+  DOTENV_COLD bool ReadString() override;
   std::size_t Emit(expr::Step step, std::string_view text) override;
   void JumpHere(std::size_t label) override { builder_.JumpHere(label); }
   bool Enter() override { return builder_.Enter(expression_start_); }
   void Leave() override { builder_.Leave(); }
-  bool Fail(std::string_view message, std::string_view name, std::string_view hint) override;
+  DOTENV_COLD bool Fail(std::string_view message, std::string_view name,
+                        std::string_view hint) override;
 
   Builder& builder_;
   std::string_view source_;

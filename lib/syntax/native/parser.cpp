@@ -1,3 +1,4 @@
+#include "base/cold.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/native/interpolation.hpp"
 #include "syntax/native/line_shapes.hpp"
@@ -117,7 +118,7 @@ class NativeParser {
     return EndOfLine(begin);
   }
 
-  void WarnOfColon(std::string_view key, std::size_t colon) {
+  DOTENV_COLD void WarnOfColon(std::string_view key, std::size_t colon) {
     if (native::StartsAddress(source_, key, colon)) {
       builder_.Warn(colon,
                     "This line looks like a URL or a path, but its colon makes it an assignment",
@@ -136,7 +137,8 @@ class NativeParser {
     return native::ReadUnquoted(builder_, pos);
   }
 
-  std::size_t FailAtCharacter(std::size_t begin, std::size_t pos, std::string_view where) {
+  DOTENV_COLD std::size_t FailAtCharacter(std::size_t begin, std::size_t pos,
+                                          std::string_view where) {
     // In a pasted key the character is not the fault, and is part of the secret.
     const std::size_t end = EndOfBase64Line(begin);
     if (IsPaddedBase64(begin, end) || (end != kNpos && end - begin >= kShortestWrappedLine / 2)) {
