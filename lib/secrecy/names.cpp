@@ -161,6 +161,4 @@ bool NameSaysSecret(std::string_view key, std::string_view value) {
   return false;
 }
 
-bool IsSecretFileName(std::string_view name) { return EqualsIgnoringCase(name, ".env.secret"); }
-
 }  // namespace dotenv::secrecy

@@ -2,12 +2,15 @@
 
 #include <string_view>
 
+#include "text/chars.hpp"
+
 namespace dotenv::secrecy {
 
 /// Whether a key of this name holds a secret, when this is its value. In doubt it does.
 bool NameSaysSecret(std::string_view key, std::string_view value);
 
-/// `.env.secret`, in any case.
-bool IsSecretFileName(std::string_view name);
+inline bool IsSecretFileName(std::string_view name) {
+  return text::EqualsIgnoringCase(name, ".env.secret");
+}
 
 }  // namespace dotenv::secrecy
