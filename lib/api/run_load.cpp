@@ -5,7 +5,7 @@
 #include <new>
 #include <optional>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "eval/merge.hpp"
 #include "sources/key_files.hpp"
 #include "sources/required_files.hpp"
@@ -119,7 +119,7 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
   }
   // Before anything that can throw, since the last store may have given up its keys.
   instance.snapshot = Access::Wrap(store);
-  instance.last_options = options;
+  instance.last_options = LoadOptions(options);  // a copy assignment would be further code
   if (!instance.first_environment && !options.environment)
     instance.first_environment = store->environment;
   return ResultOf(*store);

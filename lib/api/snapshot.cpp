@@ -1,6 +1,7 @@
 #include "dotenv/snapshot.hpp"
 
 #include "api/instance.hpp"
+#include "base/hints.hpp"
 #include "store/explain.hpp"
 #include "store/search_summary.hpp"
 
@@ -18,7 +19,7 @@ std::shared_ptr<const detail::Loaded> EmptyStore() {
 Snapshot::Snapshot() : store_(EmptyStore()) {}
 Snapshot::Snapshot(std::shared_ptr<const detail::Loaded> store) : store_(std::move(store)) {}
 
-const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
+DOTENV_FLAT const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
   const store::Store& store = *store_;
   const std::string_view* value = store.index.CanFindInline(key)
                                       ? store.StoredValue(store.index.FindInline(key))

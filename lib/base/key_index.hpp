@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/arena.hpp"
+#include "base/hints.hpp"
 #include "base/key_hash.hpp"
 
 namespace dotenv::base {
@@ -52,10 +53,12 @@ class KeyIndex {
       if (slot.size == key.size() && words == key_hash::Words({slot.data, key.size()})) [[likely]] {
         return slot.id;
       }
+    } else if (FreeSlots(group) != 0) {
+      return kNoId;
     }
     return FindHashed(key, hash);
   }
-  std::uint32_t Find(std::string_view key) const noexcept {
+  DOTENV_FLAT std::uint32_t Find(std::string_view key) const noexcept {
     if (CanFindInline(key)) return FindInline(key);
     return tags_.empty() ? kNoId : FindHashed(key, Hash(key));
   }
@@ -121,6 +124,8 @@ class KeyIndex {
     return (difference - kLowBits) & ~difference & kTopBits;
   }
 
+  Tags FreeSlots(std::size_t group) const { return ~tags_[group] & kTopBits; }
+
   // It ends because the table always has a free slot.
   Place Locate(std::string_view key, std::uint64_t hash) const noexcept {
     for (std::size_t group = GroupOf(hash);; group = group + 1 < tags_.size() ? group + 1 : 0) {
@@ -128,8 +133,7 @@ class KeyIndex {
         const std::size_t slot = FirstSlot(group, hits);
         if (key_hash::EqualAny(slots_[slot].Key(), key, ignore_case_)) return {slot, true};
       }
-      const Tags free = ~tags_[group] & kTopBits;
-      if (free != 0) return {FirstSlot(group, free), false};
+      if (const Tags free = FreeSlots(group); free != 0) return {FirstSlot(group, free), false};
     }
   }
 
@@ -138,8 +142,8 @@ class KeyIndex {
     slots_[slot] = content;
   }
 
-  std::uint32_t FindHashed(std::string_view key, std::uint64_t hash) const noexcept;
-  void Rebuild(std::size_t capacity);
+  DOTENV_APART std::uint32_t FindHashed(std::string_view key, std::uint64_t hash) const noexcept;
+  DOTENV_APART void Rebuild(std::size_t capacity);
 
   Table<Tags> tags_;
   Table<Slot> slots_;

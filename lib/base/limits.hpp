@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "dotenv/error.hpp"
 #include "dotenv/options.hpp"
 

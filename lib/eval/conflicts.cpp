@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"

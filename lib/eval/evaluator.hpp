@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "eval/commands.hpp"
 #include "eval/decryption.hpp"
 #include "eval/names.hpp"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "eval/conflicts.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/file_keys.hpp"
@@ -79,7 +79,18 @@ class Merger {
   }
 
   void AdmitAll(std::uint32_t begin, std::uint32_t end) {
-    for (std::uint32_t id = begin; id < end; ++id) Admit(id);
+    for (std::uint32_t id = begin; id < end; ++id) {
+      if (!AdmitLiteral(id)) Admit(id);
+    }
+  }
+
+  // The short way, which most definitions take.
+  DOTENV_FLAT bool AdmitLiteral(std::uint32_t id) {
+    Definition& definition = store_.definitions[id];
+    if (!stores_every_literal_ || !definition.statement->IsLiteral()) return false;
+    evaluator_.Accept(definition, definition.statement->literal);
+    store_.Bind(id);
+    return true;
   }
 
   DOTENV_COLD void AdmitWithFileKeys(std::uint32_t end) {
@@ -96,10 +107,6 @@ class Merger {
   void Admit(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
     const syntax::Statement& statement = *definition.statement;
-    if (stores_every_literal_ && statement.IsLiteral()) {
-      evaluator_.Accept(definition, statement.literal);
-      return store_.Bind(id);
-    }
     const bool loses = load_.options.first_definition_wins &&
                        store_.LayerOf(definition) < Layer::kEnvironment &&
                        HasOrAwaitsValue(statement.key);

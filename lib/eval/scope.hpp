@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "eval/names.hpp"
 
 namespace dotenv::eval {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
 

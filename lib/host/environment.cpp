@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "base/key_index.hpp"
 #include "text/chars.hpp"
 

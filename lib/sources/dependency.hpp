@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "host/file.hpp"
 #include "store/source.hpp"
 #include "syntax/dialect.hpp"

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "host/file.hpp"
 #include "sources/pinned_links.hpp"
 #include "store/load.hpp"

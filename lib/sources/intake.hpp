@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "sources/dependency.hpp"
 #include "sources/file_reader.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/profiles.hpp"

@@ -213,7 +213,8 @@ void RebuildIndex(Store& store) {
 }  // namespace
 
 void Inherit(Store& heir, const Store& earlier) {
-  heir.earlier_secrecy = earlier.earlier_secrecy;
+  // A copy assignment would be further code.
+  heir.earlier_secrecy = secrecy::Ledger(earlier.earlier_secrecy);
   if (!earlier.definitions.empty()) {
     const Selection selection(earlier);
     GiveEmptyTables(heir);

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "store/store.hpp"
 
 namespace dotenv::store {

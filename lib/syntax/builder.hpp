@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "base/arena.hpp"
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "syntax/tree.hpp"
 #include "text/chars.hpp"
 

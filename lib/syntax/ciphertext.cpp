@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kShortestBase64 = 24;
 
 // What the value starts with, or nothing if no ciphertext could. It runs for every statement.
-std::string_view SuspectStart(const Document& document, const Statement& statement) {
+inline std::string_view SuspectStart(const Document& document, const Statement& statement) {
   const std::string_view start = statement.node_count == 0 ? statement.literal
                                  : document.nodes[statement.first_node].kind == NodeKind::kText
                                      ? document.nodes[statement.first_node].text

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "syntax/ciphertext.hpp"
 #include "syntax/sops.hpp"
 #include "text/chars.hpp"

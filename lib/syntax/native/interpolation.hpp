@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "expr/parser.hpp"
 #include "syntax/builder.hpp"
 #include "syntax/native/backslash_traps.hpp"

@@ -1,4 +1,4 @@
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/native/interpolation.hpp"
 #include "syntax/native/line_shapes.hpp"

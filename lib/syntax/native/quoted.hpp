@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "base/cold.hpp"
+#include "base/hints.hpp"
 #include "base/key_index.hpp"
 #include "syntax/builder.hpp"
 
