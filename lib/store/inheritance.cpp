@@ -217,10 +217,10 @@ void Inherit(Store& heir, const Store& earlier) {
   heir.earlier_secrecy = secrecy::Ledger(earlier.earlier_secrecy);
   if (!earlier.definitions.empty()) {
     const Selection selection(earlier);
+    selection.RememberTheRest(heir.earlier_secrecy);
     GiveEmptyTables(heir);
     InheritDefinitions(heir, earlier, selection.Kept());
     InheritSources(heir, earlier);
-    selection.RememberTheRest(heir.earlier_secrecy);
   }
   BeginLoad(heir, earlier);
 }
