@@ -13,10 +13,14 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
+from first_load import judged, report_first_load
+
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 SIZES = {"typical": 100, "large": 2_000, "huge": 20_000}
-NPM_PACKAGES = ["dotenv@18.0.10", "node@24.21.0"]
+LAYERED = "a/b/c/app"  # seven roots, if the inputs are in a directory of /tmp
+NPM_DOTENV = "dotenv@18.0.10"
+NODE = "nodejs=24.16"
 PYTHON_PEER = """
 import sys, time, dotenv
 start, loads = time.perf_counter(), 0
@@ -53,6 +57,8 @@ def write_inputs(directory: Path) -> None:
         (directory / parent / "app").mkdir(parents=True)
         for index in range(entries):
             (directory / parent / f"entry-{index}").touch()
+    (directory / LAYERED).mkdir(parents=True)
+    shutil.copy(directory / "typical.env", directory / LAYERED / ".env")
     os.sync()
 
 
@@ -66,19 +72,30 @@ def measure_ours(build: Path, inputs: Path) -> dict[str, float]:
     return {row["run_name"]: row["real_time"] / 1000 for row in runs}
 
 
+def find_node(work: Path) -> str | Path:
+    """The version that the docs name if micromamba can install it, and else the system's."""
+    if not shutil.which("micromamba"):
+        return "node"
+    if not (work / "node").exists():
+        output_of(["micromamba", "create", "-qy", "-p", work / "node", "-c", "conda-forge", NODE])
+    return work / "node/bin/node"
+
+
 def measure_peers(work: Path, inputs: Path) -> dict[str, list[float]]:
     work.mkdir(exist_ok=True)
-    output_of(["npm", "install", "--silent", "--prefix", work, *NPM_PACKAGES])
+    output_of(["npm", "install", "--silent", "--prefix", work, NPM_DOTENV])
     output_of(["go", "build", "-o", work / "go-peer", HERE / "peer.go"],
               GO111MODULE="off", GOPATH="/usr/share/gocode")
     modules = work / "node_modules"
-    node: Command = [modules / "node/bin/node", HERE / "peer.js"]
+    node: Command = [find_node(work), HERE / "peer.js"]
     peers: dict[str, Command] = {
         "npm dotenv {fast: true}": [*node, "fast"],
         "Node util.parseEnv": [*node, "parseEnv"],
         "godotenv": [work / "go-peer"],
         "python-dotenv, no expansion": ["/usr/bin/python3", "-c", PYTHON_PEER],
     }
+    if output_of([node[0], "-p", "typeof util.parseEnv"]) != "function\n":
+        del peers["Node util.parseEnv"]
     files = [inputs / f"{size}.env" for size in SIZES]
 
     def best(command: Command) -> float:
@@ -118,9 +135,10 @@ def print_row(label: str, figures: Sequence[float]) -> None:
 
 
 def report(build: Path, inputs: Path) -> None:
+    report_first_load(build / "bin", inputs / "typical.env", inputs / LAYERED)
     peers = measure_peers(build / "peers", inputs)
     ours = measure_ours(build, inputs)
-    print(f"{'microseconds per load':34}" + "".join(f"{size:>12}" for size in SIZES))
+    print(f"\n{'microseconds per warm load':34}" + "".join(f"{size:>12}" for size in SIZES))
     print_row("floor: read and split", [ours[f"floor/{size}"] for size in SIZES])
     loads = [ours[f"load/{size}"] for size in SIZES]
     print_row("DotEnv", loads)
@@ -128,12 +146,14 @@ def report(build: Path, inputs: Path) -> None:
         print_row(name, figures)
     fastest = [min(column) for column in zip(*peers.values())]
     print_row("fastest peer / DotEnv", [peer / load for peer, load in zip(fastest, loads)])
+    layered, floor = ours["load/layers"], ours["floor/layers"]
+    print(f"warm LoadLayered / floor: {layered:.0f} / {floor:.0f} =", judged(layered / floor, 2))
     print("\nnanoseconds per lookup")
     for name in ("snapshot", "unordered_map"):
         print_row(name, [ours[f"{name}/{size}"] * 1000 for size in SIZES])
 
     huge = inputs / "huge.env"
-    peak = int(output_of([build / "bin/dotenv_growth", huge]))
+    peak = int(output_of([build / "bin/dotenv_growth", "--heap", huge]))
     print(f"\npeak heap / size of the huge file: {peak / huge.stat().st_size:.2f}")
     run: Command = [build / "bin/dotenvctl", "run", "-f", inputs / "typical.env", "--", "/bin/true"]
     print("dotenvctl run -f / env:", time_ratio(run, ["env", "/bin/true"], 1000))

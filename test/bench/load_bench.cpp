@@ -8,25 +8,28 @@
 #include <random>
 #include <unordered_map>
 
+#include "floor.hpp"
+
 namespace {
 
 using std::filesystem::path;
 
-// The least that any parser must do: read the file and find its lines.
-void Floor(benchmark::State& state, const path& file) {
-  const std::size_t size = std::filesystem::file_size(file);
-  const std::string name = file.string();
+void Floor(benchmark::State& state, const std::vector<std::string>& files) {
   while (state.KeepRunning()) {
-    std::string bytes(size, '\0');
-    std::FILE* input = std::fopen(name.c_str(), "rb");
-    std::setvbuf(input, nullptr, _IONBF, 0);
-    bytes.resize(std::fread(bytes.data(), 1, size, input));
-    std::fclose(input);
-    std::size_t lines = 0;
-    for (auto pos = bytes.find('\n'); pos != std::string::npos; pos = bytes.find('\n', pos + 1))
-      ++lines;
-    benchmark::DoNotOptimize(lines);
+    for (const std::string& file : files)
+      benchmark::DoNotOptimize(dotenv::bench::CountLines(file.c_str()));
   }
+}
+
+// Every file that a layered load looks for.
+std::vector<std::string> LayersOf(const path& directory) {
+  dotenv::DotEnv env;
+  std::vector<std::string> files;
+  if (!env.LoadLayered(directory)) return files;
+  for (const dotenv::TraceEvent& event : env.GetTrace()) {
+    if (event.kind == dotenv::TraceKind::kConsidered) files.push_back(event.path);
+  }
+  return files;
 }
 
 void Load(benchmark::State& state, const path& file) {
@@ -36,9 +39,9 @@ void Load(benchmark::State& state, const path& file) {
   }
 }
 
-void LoadLayered(benchmark::State& state, const path& directory) {
+void LoadLayered(benchmark::State& state, const path& directory, int parent_depth) {
   while (state.KeepRunning()) {
-    dotenv::DotEnv env({.parent_depth = 1});
+    dotenv::DotEnv env({.parent_depth = parent_depth});
     if (!env.LoadLayered(directory, {.require_files = true}))
       state.SkipWithError("the load failed");
   }
@@ -78,14 +81,17 @@ int main(int argc, char** argv) {
   const path directory = std::filesystem::absolute(argv[1]);
   for (const std::string name : {"typical", "large", "huge"}) {
     const path file = directory / (name + ".env");
-    benchmark::RegisterBenchmark(("floor/" + name).c_str(), Floor, file);
+    benchmark::RegisterBenchmark(("floor/" + name).c_str(), Floor, std::vector{file.string()});
     benchmark::RegisterBenchmark(("load/" + name).c_str(), Load, file);
     benchmark::RegisterBenchmark(("snapshot/" + name).c_str(), Lookup<true>, file);
     benchmark::RegisterBenchmark(("unordered_map/" + name).c_str(), Lookup<false>, file);
   }
   for (const std::string parent : {"sparse", "crowded"}) {
     benchmark::RegisterBenchmark(("layered/" + parent).c_str(), LoadLayered,
-                                 directory / parent / "app");
+                                 directory / parent / "app", 1);
   }
+  benchmark::RegisterBenchmark("floor/layers", Floor, LayersOf(directory / "a/b/c/app"));
+  benchmark::RegisterBenchmark("load/layers", LoadLayered, directory / "a/b/c/app",
+                               dotenv::Limits().parent_depth);
   benchmark::RunSpecifiedBenchmarks();
 }

@@ -1,0 +1,10 @@
+// Usage: dotenv_first_layered DIRECTORY
+
+#include <dotenv/dotenv.hpp>
+
+#include "first_run.hpp"
+
+int main(int argc, char** argv) {
+  return dotenv::bench::MeasureFirstRun(
+      [&] { return argc == 2 && dotenv::DotEnv().LoadLayered(argv[1], {.require_files = true}); });
+}
