@@ -10,6 +10,7 @@
 #include <sys/syscall.h>
 
 #include <cstring>
+#include <limits>
 
 #include "host/posix/descriptor.hpp"
 #else
@@ -43,18 +44,17 @@ Result<Listing> List(const std::string& path, Symlinks symlinks, Collector colle
       O_RDONLY | O_DIRECTORY | O_CLOEXEC | (symlinks == Symlinks::kReport ? O_NOFOLLOW : 0);
   const Descriptor directory(RetryIfInterrupted([&] { return ::open(path.c_str(), flags); }));
   if (!directory.IsOpen()) return LastFailure();
+  // With 64-bit offsets, a `dirent` starts as the kernel's record does.
+  dirent head{};
+  static_assert(offsetof(dirent, d_name) == 19);
   char records[8192];
-  for (int steps = 0;; ++steps) {
+  int steps = 0;
+  // ext4 gives its last entry this offset, which saves a call that finds no more.
+  for (; head.d_off != std::numeric_limits<std::int64_t>::max(); ++steps) {
     const long size = RetryIfInterrupted(
         [&] { return ::syscall(SYS_getdents64, directory.Get(), records, sizeof records); });
     if (size < 0) return LastFailure();
-    if (size == 0) {
-      collector.listing.is_atomic = steps == 1;
-      return std::move(collector.listing);
-    }
-    // With 64-bit offsets, a `dirent` starts as the kernel's record does.
-    dirent head{};
-    static_assert(offsetof(dirent, d_name) == 19);
+    if (size == 0) break;
     for (const char* record = records; record < records + size; record += head.d_reclen) {
       std::memcpy(&head, record, offsetof(dirent, d_name));
       const std::string_view name = record + offsetof(dirent, d_name);
@@ -65,6 +65,8 @@ Result<Listing> List(const std::string& path, Symlinks symlinks, Collector colle
       }
     }
   }
+  collector.listing.is_atomic = steps == 1;
+  return std::move(collector.listing);
 }
 
 #else
