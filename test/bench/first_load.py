@@ -50,7 +50,7 @@ def compare(title: str, floor: list[str], ours: list[str], target: float) -> Non
     pairs = [(run_once(floor), run_once(ours)) for _ in range(RUNS)]
     print(f"{title:26}" + "  microseconds   page faults  system calls" * 2)
     for name, command, runs in zip(("floor", "DotEnv"), (floor, ours), zip(*pairs)):
-        median = Run(*map(statistics.median, zip(*runs)))
+        median = Run(*(statistics.median(map(float, column)) for column in zip(*runs)))
         calls, process_calls = count_system_calls(command)
         figures = (median.microseconds, median.faults, calls,
                    median.process_microseconds, median.process_faults, process_calls)

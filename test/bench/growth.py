@@ -117,8 +117,8 @@ def main(tool: Path, word: str) -> bool:
     worst = 0.0
     for verb in (each for each in VERBS if word in each[0]):
         results = {name: growth(tool, verb, make) for name, make in CONFIGURATIONS.items()}
-        seconds, memory, slowest = (max((figures[column], name) for name, figures in results.items())
-                                    for column in range(3))
+        seconds, memory, slowest = (
+            max((row[column], name) for name, row in results.items()) for column in range(3))
         print(f"dotenvctl {verb[0]:18} {seconds[0]:5.1f} {seconds[1]:18} "
               f"{memory[0]:5.1f} {memory[1]:18} {slowest[0] * 1000:6.1f} ms", flush=True)
         worst = max(worst, seconds[0], memory[0])
