@@ -46,7 +46,7 @@ command_lint() {
 command_fuzz() {
   need "${build_packages[@]}" nlohmann-json3-dev clang libclang-rt-dev
   local seconds=${1:-300} targets=("${@:2}") target
-  ((${#targets[@]} > 0)) || targets=(native dialects decoder editor config json decrypted sops keys)
+  ((${#targets[@]} > 0)) || targets=(native loads dialects decoder editor config json decrypted sops keys)
   configure build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_FUZZERS=ON -DDOTENV_BUILD_TOOL=OFF \
     -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG="-O1 -g1" \
     -DCMAKE_CXX_FLAGS="-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"

@@ -1,5 +1,5 @@
 # Without libFuzzer, each target is a test that replays its seeds and its past findings.
-set(names native dialects decoder editor config json decrypted)
+set(names native loads dialects decoder editor config json decrypted)
 if(DOTENV_HAS_ENCRYPTION)
   list(APPEND names sops keys)
 endif()
