@@ -13,13 +13,11 @@ void KeyIndex::Rebuild(std::size_t capacity) {
   larger.size_ = size_;
   larger.tags_.resize(GroupsFor(larger.capacity_));
   larger.slots_.resize(larger.tags_.size() * kGroupSize);
-  for (std::size_t group = 0; group < tags_.size(); ++group) {
-    for (Tags used = tags_[group] & kTopBits; used != 0; used &= used - 1) {
-      const Slot& slot = slots_[FirstSlot(group, used)];
-      const std::uint64_t hash = Hash(slot.Key());
-      larger.Fill(larger.Locate(slot.Key(), hash).slot, hash, slot);
-    }
-  }
+  ForEachSlot([&](std::size_t place) {
+    const Slot& slot = slots_[place];
+    const std::uint64_t hash = Hash(slot.Key());
+    larger.Fill(larger.Locate(slot.Key(), hash).slot, hash, slot);
+  });
   *this = std::move(larger);
 }
 

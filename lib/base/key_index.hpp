@@ -39,6 +39,23 @@ class KeyIndex {
     size_ = 0;
   }
 
+  /// A copy on the heap, made without hashing. For each number, `renew` gives a view of the same
+  /// key and its new number.
+  template <typename Renew>
+  KeyIndex Renumbered(Renew renew) const {
+    KeyIndex copy(ignore_case_);
+    copy.tags_.assign(tags_.begin(), tags_.end());
+    copy.slots_.resize(slots_.size());
+    copy.size_ = size_;
+    // It may get a little fuller, so that a few more keys do not double it.
+    copy.capacity_ = std::max(capacity_, slots_.size() * 7 / 10);
+    ForEachSlot([&](std::size_t slot) {
+      const auto [key, id] = renew(slots_[slot].id);
+      copy.slots_[slot] = {key, id};
+    });
+    return copy;
+  }
+
   bool CanFindInline(std::string_view key) const noexcept {
     return key_hash::FitsWords(key) && !ignore_case_;
   }
@@ -125,6 +142,15 @@ class KeyIndex {
   }
 
   Tags FreeSlots(std::size_t group) const { return ~tags_[group] & kTopBits; }
+
+  // Only those in use.
+  template <typename Visit>
+  void ForEachSlot(Visit visit) const {
+    for (std::size_t group = 0; group < tags_.size(); ++group) {
+      for (Tags used = tags_[group] & kTopBits; used != 0; used &= used - 1)
+        visit(FirstSlot(group, used));
+    }
+  }
 
   // It ends because the table always has a free slot.
   Place Locate(std::string_view key, std::uint64_t hash) const noexcept {

@@ -5,21 +5,37 @@
 #include <utility>
 #include <vector>
 
+#include "base/hints.hpp"
 #include "store/secrecy_facts.hpp"
 
 namespace dotenv::store {
 namespace {
 
+// In the order of `ForEachWinner`. Where most keys are shadowed, links are quicker than lookups.
+std::vector<std::uint32_t> WinnersOf(const Store& store) {
+  std::vector<std::uint32_t> by_first(store.definitions.size(), kNoId);
+  for (const Definition& definition : store.definitions) {
+    if (!definition.Wins()) continue;
+    std::uint32_t first = store.IdOf(definition);
+    while (store.definitions[first].previous != kNoId) first = store.definitions[first].previous;
+    by_first[first] = store.IdOf(definition);
+  }
+  std::vector<std::uint32_t> winners;
+  winners.reserve(store.index.Size());
+  for (const std::uint32_t id : by_first) {
+    if (id != kNoId) winners.push_back(id);
+  }
+  return winners;
+}
+
 // Chooses which of a store's definitions its heir gets.
 class Selection {
  public:
   explicit Selection(const Store& store)
-      : store_(store), fates_(store.definitions.size(), Fate::kForgotten) {
-    winners_.reserve(store.index.Size());
-    store.ForEachWinner([&](const Definition& winner) {
-      winners_.push_back(store.IdOf(winner));
-      JudgeKey(winners_.back());
-    });
+      : store_(store),
+        fates_(store.definitions.size(), Fate::kForgotten),
+        winners_(WinnersOf(store)) {
+    for (const std::uint32_t winner : winners_) JudgeKey(winner);
     KeepWhatIsUsed();
   }
 
@@ -91,15 +107,15 @@ class Selection {
   Likeness Compare(std::uint32_t earlier_id, std::uint32_t later_id) {
     const Source& earlier = *store_.sources[earlier_id];
     const Source& later = *store_.sources[later_id];
-    if (earlier.memory == later.memory || earlier.path != later.path) return Likeness::kUnrelated;
+    if (earlier.memory == later.memory) return Likeness::kUnrelated;
     const auto [known, is_new] = likenesses_.try_emplace({earlier_id, later_id});
-    if (is_new)
+    if (is_new && earlier.path == later.path)
       known->second = earlier.text == later.text ? Likeness::kSameText : Likeness::kOtherText;
     return known->second;
   }
 
   // In all that secrecy depends on.
-  bool SayTheSame(const Definition& a, const Definition& b) const {
+  DOTENV_FLAT bool SayTheSame(const Definition& a, const Definition& b) const {
     const auto same_use = [](const UseRecord& x, const UseRecord& y) {
       return x.name == y.name && x.value == y.value && x.kind == y.kind &&
              x.only_tested == y.only_tested;
@@ -148,23 +164,33 @@ void InheritSources(Store& heir, const Store& earlier) {
   for (Definition& definition : heir.definitions) definition.source = new_ids[definition.source];
 }
 
+void BindAfresh(Store& store) {
+  for (Definition& definition : store.definitions) {
+    definition.shadowed = false;
+    store.Bind(store.IdOf(definition));
+  }
+}
+
+// The ids are as `Selection::Kept` gives them, so each key's end with its winner.
 void InheritDefinitions(Store& heir, const Store& earlier, const std::vector<std::uint32_t>& ids) {
   std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
-  // The next load probably has the same keys, and a few more.
-  heir.index.Reserve(earlier.index.Size() + earlier.index.Size() / 16);
+  std::uint32_t previous = kNoId;
   heir.definitions.reserve(ids.size());
   for (const std::uint32_t id : ids) {
     new_ids[id] = static_cast<std::uint32_t>(heir.definitions.size());
     Definition& definition = heir.definitions.emplace_back(earlier.definitions[id]);
     const auto uses = earlier.UsesOf(definition);
-    definition.shadowed = false;
+    definition.previous = std::exchange(previous, definition.shadowed ? new_ids[id] : kNoId);
     definition.first_use = static_cast<std::uint32_t>(heir.uses.size());
     heir.uses.insert(heir.uses.end(), uses.begin(), uses.end());
-    heir.Bind(new_ids[id]);
   }
   for (UseRecord& use : heir.uses) {
     if (use.definition != kNoId) use.definition = new_ids[use.definition];
   }
+  if (heir.ignore_case != earlier.ignore_case) return BindAfresh(heir);
+  heir.index = earlier.index.Renumbered([&](std::uint32_t id) {
+    return std::pair(heir.definitions[new_ids[id]].Key(), new_ids[id]);
+  });
 }
 
 // They are on the heap, so they can pass from store to store.

@@ -50,5 +50,21 @@ BOOST_AUTO_TEST_CASE(KeyIndexAgreesWithAMapAsItGrows) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(ARenumberedIndexHasTheNewViewsAndStillGrows) {
+  base::KeyIndex index;
+  std::vector<std::string> keys;
+  for (std::uint32_t size = 1; size <= 200; ++size) {
+    std::vector<std::string> reversed(keys.rbegin(), keys.rend());
+    reversed.push_back("KEY_" + std::to_string(size));
+    index = index.Renumbered([&](std::uint32_t id) {
+      return std::pair(std::string_view(reversed[size - 2 - id]), size - 2 - id);
+    });
+    for (std::string& key : keys) key[0] = '-';
+    keys = std::move(reversed);
+    BOOST_REQUIRE(index.Assign(keys.back(), size - 1) == base::kNoId);
+    for (std::uint32_t id = 0; id < size; ++id) BOOST_REQUIRE_EQUAL(index.Find(keys[id]), id);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -36,6 +36,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const Snapshot lent = lending.GetSnapshot();
   const Snapshot copied = copying.GetSnapshot();
   fuzz::Require(lent.Entries() == copied.Entries(), "both have the same values");
+  for (const auto& [key, value] : copied.Entries())
+    fuzz::Require(copied.Find(key) == value, "each key is found");
   fuzz::Require(RenderKeyTable(lent) == RenderKeyTable(copied),
                 "both have the same origins and masks");
   return 0;

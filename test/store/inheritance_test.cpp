@@ -59,6 +59,24 @@ BOOST_AUTO_TEST_CASE(ASnapshotOrACopyKeepsItsKeys) {
   BOOST_TEST(env.GetValue("K1") == "newer");
 }
 
+BOOST_AUTO_TEST_CASE(EachLoadDecidesWhetherCasesDiffer) {
+  DotEnv env = Parse("a=1\nB=2\nA=3\n", {.case_sensitive_keys = true});
+  BOOST_REQUIRE(env.LoadString("C=4", {.case_sensitive_keys = false}));
+  BOOST_TEST(Values(env) == "A=3|B=2|C=4");
+  BOOST_TEST(env.GetValue("b") == "2");
+  BOOST_REQUIRE(env.LoadString("c=5", {.case_sensitive_keys = true}));
+  BOOST_TEST(Values(env) == "a=1|A=3|B=2|C=4|c=5");
+  BOOST_TEST(env.GetValue("a") == "1");
+}
+
+BOOST_AUTO_TEST_CASE(KeysKeepTheirOrderWhenTheirFirstReadingIsForgotten) {
+  DotEnv env = Parse(Padding() + "FIRST_KEY=1\nSECOND_KEY=1\n");
+  for (int turn = 0; turn < 4; ++turn)
+    BOOST_REQUIRE(env.LoadString(Padding() + "SECOND_KEY=2\nFIRST_KEY=" + std::to_string(turn)));
+  BOOST_REQUIRE(env.LoadString("THIRD_KEY=${FIRST_KEY}${SECOND_KEY}"));
+  BOOST_TEST(Values(env) == "FIRST_KEY=3|SECOND_KEY=2|THIRD_KEY=32");
+}
+
 BOOST_AUTO_TEST_CASE(AHookSeesTheEarlierKeys) {
   DotEnv env = Parse(Numbered("K@=old\n", 100));
   env.OnResolveSymbol(
