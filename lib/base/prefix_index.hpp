@@ -19,7 +19,8 @@ class PrefixIndex {
   bool Add(std::string_view prefix, std::uint32_t id = 0) {
     if (ids_.Find(prefix) != kNoId) return false;
     ids_.Assign(*prefixes_.emplace_back(std::make_shared<const std::string>(prefix)), id);
-    const auto place = std::ranges::lower_bound(sizes_, prefix.size(), std::greater());
+    const auto place =
+        std::lower_bound(sizes_.begin(), sizes_.end(), prefix.size(), std::greater());
     if (place == sizes_.end() || *place != prefix.size()) sizes_.insert(place, prefix.size());
     return true;
   }

@@ -50,9 +50,9 @@ void Binding::Bind(const Declaration& field, const Binder::Assign& assign) {
 bool Binding::LeavesFileKeyOf(std::string_view key) const {
   const std::string name = FileKeyOf(key);
   const auto takes_it = [&](const Declarations& declarations) {
-    return std::ranges::any_of(declarations.file_keys, [&](const std::string& each) {
-      return text::Equals(each, name, ignore_case_);
-    });
+    return std::any_of(
+        declarations.file_keys.begin(), declarations.file_keys.end(),
+        [&](const std::string& each) { return text::Equals(each, name, ignore_case_); });
   };
   return !takes_it(binder_.declared_) &&
          (binder_.foreseen_ == nullptr || !takes_it(*binder_.foreseen_));

@@ -159,7 +159,7 @@ void Layers::Provide(Intake& intake) const {
   const LoadOptions& options = intake.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
   RootListings listings(intake.Links());
-  const bool must_list = std::ranges::any_of(layers, secrecy::IsSecretFileName);
+  const bool must_list = std::any_of(layers.begin(), layers.end(), secrecy::IsSecretFileName);
   const std::vector<Root> roots =
       FindRoots(intake, directory_, chosen_roots_, must_list ? &listings : nullptr);
   if (roots.empty()) return;

@@ -42,7 +42,8 @@ void PinnedLinks::Pin(std::string_view path, int& links_left) {
 }
 
 bool PinnedLinks::HasAnyLink() const {
-  return std::ranges::any_of(targets_, [](const auto& each) { return each.second.has_value(); });
+  return std::any_of(targets_.begin(), targets_.end(),
+                     [](const auto& each) { return each.second.has_value(); });
 }
 
 std::string PinnedLinks::FindSwapped() const {

@@ -73,8 +73,8 @@ bool RootListings::ShowsAbsence(std::string_view root, std::string_view layer) c
   // A disk may take another spelling for the same name: in another case, or another normal form.
   const auto is_plain = [](char c) { return c > ' ' && c <= '~' && c != '/'; };
   return listing != nullptr && listing->is_atomic && MayBeLayer(layer) &&
-         std::ranges::all_of(layer, is_plain) &&
-         std::ranges::none_of(listing->names, [&](const std::string& name) {
+         std::all_of(layer.begin(), layer.end(), is_plain) &&
+         std::none_of(listing->names.begin(), listing->names.end(), [&](const std::string& name) {
            return text::EqualsIgnoringCase(name, layer);
          });
 }
@@ -83,7 +83,8 @@ bool RootListings::ShowsDistinct(const std::vector<Root>& roots) const {
   std::vector<std::uint64_t> inodes;
   for (const Root& root : roots) {
     const host::Listing* listing = Find(root.path);
-    if (listing == nullptr || listing->inode == 0 || std::ranges::count(inodes, listing->inode) > 0)
+    if (listing == nullptr || listing->inode == 0 ||
+        std::count(inodes.begin(), inodes.end(), listing->inode) > 0)
       return false;
     inodes.push_back(listing->inode);
   }

@@ -121,13 +121,14 @@ class Selection {
              x.only_tested == y.only_tested;
     };
     const Source& source = store_.SourceOf(a);
+    const auto uses = store_.UsesOf(a);
     return a.state == b.state && a.evaluated == b.evaluated && a.Key() == b.Key() &&
            a.statement->seal == b.statement->seal &&
            a.statement->node_count == b.statement->node_count &&
            source.secret == store_.SourceOf(b).secret && source.implied.empty() &&
            store_.ValueOrText(a) == store_.ValueOrText(b) &&
-           store_.WrittenText(a) == store_.WrittenText(b) &&
-           std::ranges::equal(store_.UsesOf(a), store_.UsesOf(b), same_use);
+           store_.WrittenText(a) == store_.WrittenText(b) && a.use_count == b.use_count &&
+           std::equal(uses.begin(), uses.end(), store_.UsesOf(b).begin(), same_use);
   }
 
   void KeepWhatIsUsed() {

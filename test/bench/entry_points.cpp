@@ -221,8 +221,9 @@ std::vector<EntryPoint> Reading() {
 std::vector<EntryPoint> Reporting() {
   return {
       {"Explain for each key", OnKeys([](const Snapshot& keys) {
-         return std::ranges::all_of(keys.DefinedKeys(),
-                                    [&](std::string_view key) { return keys.Explain(key).secret; });
+         const auto names = keys.DefinedKeys();
+         return std::all_of(names.begin(), names.end(),
+                            [&](std::string_view key) { return keys.Explain(key).secret; });
        })},
       {"RenderKeyTable",
        OnKeys([](const Snapshot& keys) { return !RenderKeyTable(keys).empty(); })},

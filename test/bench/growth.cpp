@@ -58,7 +58,8 @@ Growth OverPairs(std::size_t pairs,
     all.push_back({large.seconds / small.seconds, large.bytes / small.bytes, large.seconds});
   }
   const auto median = [&](double Growth::*figure) {
-    std::ranges::sort(all, {}, figure);
+    std::sort(all.begin(), all.end(),
+              [&](const Growth& a, const Growth& b) { return a.*figure < b.*figure; });
     return all[pairs / 2].*figure;
   };
   double memory = 0;
