@@ -78,7 +78,7 @@ void Ledger::NoteKeys(std::string_view text, bool is_secret_file,
   for (std::string_view& each : keys) {
     if (each.find('\n') != text::kNpos) NotePieces({}, true, {{std::exchange(each, "")}});
   }
-  std::erase(keys, "");
+  std::erase_if(keys, [](std::string_view each) { return each.empty(); });
 }
 
 void Ledger::NotePieces(const Entry& entry, bool is_secret,
