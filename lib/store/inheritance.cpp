@@ -172,7 +172,7 @@ void BindAfresh(Store& store) {
   }
 }
 
-// The ids are as `Selection::Kept` gives them, so each key's end with its winner.
+// The ids are as `Selection::Kept` gives them: key by key, with each key's winner last.
 void InheritDefinitions(Store& heir, const Store& earlier, const std::vector<std::uint32_t>& ids) {
   std::vector<std::uint32_t> new_ids(earlier.definitions.size(), kNoId);
   std::uint32_t previous = kNoId;
