@@ -10,6 +10,8 @@ option(DOTENV_BUILD_BENCHMARKS "Build the benchmarks; needs Google Benchmark" OF
 option(DOTENV_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(DOTENV_PRECOMPILE "Precompile the standard headers and batch the tests, for a quicker build" OFF)
 option(DOTENV_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
+option(DOTENV_TUNE_FIRST_LOAD "Accepted for compatibility; has no effect" ON)
+mark_as_advanced(DOTENV_TUNE_FIRST_LOAD)
 
 if(PROJECT_IS_TOP_LEVEL)
   get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)

@@ -36,8 +36,6 @@ function(add_public_library target name)
   endif()
 endfunction()
 
-include(${PROJECT_SOURCE_DIR}/cmake/FirstLoad.cmake)
-dotenv_tune_first_load()
 add_public_library(dotenv DotEnv ${sources})
 target_include_directories(dotenv PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"

@@ -35,7 +35,7 @@ command_lint() {
   sources '*.py' | xargs flake8 --max-line-length 100
   sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
   configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_TEST_INTEGRATIONS=ON \
-    -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF -DDOTENV_BATCH_TESTS=ON -DDOTENV_TUNE_FIRST_LOAD=OFF
+    -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF -DDOTENV_BATCH_TESTS=ON
   # Most of a suite's time goes into Boost.Test's headers, so they are checked as they are compiled.
   local batches=(build-lint/test/CMakeFiles/*/Unity/*.cxx)
   printf '%s\n' "${batches[@]}" | tidy -p build-lint --checks=-bugprone-suspicious-include
