@@ -5,7 +5,6 @@
 #include <new>
 #include <optional>
 
-#include "base/hints.hpp"
 #include "eval/merge.hpp"
 #include "sources/key_files.hpp"
 #include "sources/required_files.hpp"
@@ -22,8 +21,8 @@ using detail::Loaded;
 // How often a load starts again because a symlink was swapped under it.
 constexpr int kMaxAttempts = 100;
 
-DOTENV_COLD std::shared_ptr<Loaded> FailedStore(const Instance& instance,
-                                                const LoadOptions& options, Error error) {
+std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions& options,
+                                    Error error) {
   auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
   store::Inherit(*store, Access::Of(instance.snapshot));
   store->errors.push_back(std::move(error));
@@ -119,7 +118,7 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
   }
   // Before anything that can throw, since the last store may have given up its keys.
   instance.snapshot = Access::Wrap(store);
-  instance.last_options = LoadOptions(options);  // a copy assignment would be further code
+  instance.last_options = options;
   if (!instance.first_environment && !options.environment)
     instance.first_environment = store->environment;
   return ResultOf(*store);

@@ -1,7 +1,6 @@
 #include "dotenv/snapshot.hpp"
 
 #include "api/instance.hpp"
-#include "base/hints.hpp"
 #include "store/explain.hpp"
 #include "store/search_summary.hpp"
 
@@ -19,7 +18,7 @@ std::shared_ptr<const detail::Loaded> EmptyStore() {
 Snapshot::Snapshot() : store_(EmptyStore()) {}
 Snapshot::Snapshot(std::shared_ptr<const detail::Loaded> store) : store_(std::move(store)) {}
 
-DOTENV_FLAT const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
+const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
   const store::Store& store = *store_;
   const std::string_view* value = store.index.CanFindInline(key)
                                       ? store.StoredValue(store.index.FindInline(key))

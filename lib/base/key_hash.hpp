@@ -5,8 +5,6 @@
 #include <cstring>
 #include <string_view>
 
-#include "base/hints.hpp"
-
 // Hashing and comparing keys. Most have 8 to 32 bytes, and take no branch that depends on the size.
 namespace dotenv::base::key_hash {
 
@@ -57,7 +55,7 @@ inline std::uint64_t Absorb(const Words& words, std::uint64_t state) {
 inline std::uint64_t Start(std::size_t size) { return ~Seed() + size; }
 
 /// Both agree with the inline forms above wherever those apply.
-DOTENV_APART std::uint64_t HashAny(std::string_view key, bool ignore_case) noexcept;
-DOTENV_APART bool EqualAny(std::string_view a, std::string_view b, bool ignore_case) noexcept;
+std::uint64_t HashAny(std::string_view key, bool ignore_case) noexcept;
+bool EqualAny(std::string_view a, std::string_view b, bool ignore_case) noexcept;
 
 }  // namespace dotenv::base::key_hash

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "base/arena.hpp"
-#include "base/hints.hpp"
 #include "base/key_hash.hpp"
 
 namespace dotenv::base {
@@ -75,7 +74,7 @@ class KeyIndex {
     }
     return FindHashed(key, hash);
   }
-  DOTENV_FLAT std::uint32_t Find(std::string_view key) const noexcept {
+  std::uint32_t Find(std::string_view key) const noexcept {
     if (CanFindInline(key)) return FindInline(key);
     return tags_.empty() ? kNoId : FindHashed(key, Hash(key));
   }
@@ -168,8 +167,8 @@ class KeyIndex {
     slots_[slot] = content;
   }
 
-  DOTENV_APART std::uint32_t FindHashed(std::string_view key, std::uint64_t hash) const noexcept;
-  DOTENV_APART void Rebuild(std::size_t capacity);
+  std::uint32_t FindHashed(std::string_view key, std::uint64_t hash) const noexcept;
+  void Rebuild(std::size_t capacity);
 
   Table<Tags> tags_;
   Table<Slot> slots_;

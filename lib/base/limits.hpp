@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <string_view>
 
-#include "base/hints.hpp"
 #include "dotenv/error.hpp"
 #include "dotenv/options.hpp"
 
@@ -13,8 +12,8 @@ namespace dotenv::base {
 Limits Clamp(Limits limits);
 
 /// "SUBJECT the limit of 128 bytes (max_value_size)", as a fatal Security error.
-DOTENV_COLD Error LimitError(std::string_view subject, std::string_view amount,
-                             std::string_view limit_name, std::string_view hint);
+Error LimitError(std::string_view subject, std::string_view amount, std::string_view limit_name,
+                 std::string_view hint);
 
 Error NestingError(std::size_t max_nesting, std::string_view hint);
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <functional>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,9 +19,7 @@ class PrefixIndex {
   bool Add(std::string_view prefix, std::uint32_t id = 0) {
     if (ids_.Find(prefix) != kNoId) return false;
     ids_.Assign(*prefixes_.emplace_back(std::make_shared<const std::string>(prefix)), id);
-    const auto place =
-        std::lower_bound(sizes_.begin(), sizes_.end(), prefix.size(), std::greater());
-    if (place == sizes_.end() || *place != prefix.size()) sizes_.insert(place, prefix.size());
+    sizes_.insert(prefix.size());
     return true;
   }
 
@@ -38,7 +36,7 @@ class PrefixIndex {
  private:
   KeyIndex ids_;
   std::vector<std::shared_ptr<const std::string>> prefixes_;  // a copy has views of them too
-  std::vector<std::size_t> sizes_;                            // longest first
+  std::set<std::size_t, std::greater<>> sizes_;
 };
 
 }  // namespace dotenv::base

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "base/hints.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -61,7 +60,7 @@ class KeyFileChecker {
     });
   }
 
-  DOTENV_COLD void Run() {
+  void Run() {
     store_.ForEachWinner([this](const Definition& winner) { CheckKey(winner); });
     store_.ForEachWinner([this](const Definition& winner) { CheckFallbacks(winner); });
     for (auto& [name, key_file] : key_files_) CheckVariable(name, key_file);

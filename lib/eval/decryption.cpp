@@ -7,7 +7,7 @@ namespace dotenv::eval {
 std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definition& definition) {
   const syntax::Statement& statement = *definition.statement;
   const Site site{definition.source, statement.value_begin};
-  auto unsealed = Unsealer().Unseal(load_.store.SourceOf(definition), statement);
+  auto unsealed = unsealer_.Unseal(load_.store.SourceOf(definition), statement);
   if (!unsealed) {
     load_.log.Report(std::move(unsealed.error()), site);
     return std::nullopt;
@@ -31,26 +31,17 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
   return nodes;
 }
 
-sources::Unsealer& Decryption::Unsealer() {
-  if (!unsealer_) {
-    unsealer_.emplace(load_.options.decryptor.get(), *load_.store.environment, load_.limits,
-                      intake_.Links());
-  }
-  return *unsealer_;
-}
-
 void Decryption::Finish() {
   const auto& sources = load_.store.sources;
   for (std::uint32_t id = load_.store.first_new_source; id < sources.size() && load_.store.ok;
        ++id) {
     // Lines that were taken out of such a file would let lower layers show through.
     if (!sources[id]->document.is_sops) continue;
-    auto error = Unsealer().CheckUnopened(*sources[id]);
+    auto error = unsealer_.CheckUnopened(*sources[id]);
     if (error) load_.log.Report(std::move(*error), {id, 0});
   }
-  if (!unsealer_) return;
-  for (Error& warning : unsealer_->warnings) load_.log.Report(std::move(warning));
-  for (sources::Dependency& each : unsealer_->dependencies) intake_.DependOn(std::move(each));
+  for (Error& warning : unsealer_.warnings) load_.log.Report(std::move(warning));
+  for (sources::Dependency& each : unsealer_.dependencies) intake_.DependOn(std::move(each));
 }
 
 }  // namespace dotenv::eval

@@ -13,7 +13,11 @@ namespace dotenv::eval {
 /// Turns the sealed definitions of one load into what the evaluator runs.
 class Decryption {
  public:
-  explicit Decryption(sources::Intake& intake) : intake_(intake), load_(intake.Load()) {}
+  explicit Decryption(sources::Intake& intake)
+      : intake_(intake),
+        load_(intake.Load()),
+        unsealer_(load_.options.decryptor.get(), *load_.store.environment, load_.limits,
+                  intake.Links()) {}
 
   /// Reports the failure, if it gives nothing. Every node has the offset of the whole value.
   std::optional<std::span<const syntax::Node>> NodesOf(const Definition& definition);
@@ -22,11 +26,9 @@ class Decryption {
   void Finish();
 
  private:
-  sources::Unsealer& Unsealer();
-
   sources::Intake& intake_;
   Load& load_;
-  std::optional<sources::Unsealer> unsealer_;  // made on first use
+  sources::Unsealer unsealer_;
   std::forward_list<base::Table<syntax::Node>> node_tables_;
 };
 

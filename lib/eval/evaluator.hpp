@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "base/hints.hpp"
 #include "eval/commands.hpp"
 #include "eval/decryption.hpp"
 #include "eval/names.hpp"
@@ -70,17 +69,17 @@ class Evaluator {
 
   // evaluator.cpp
   void Push(std::uint32_t id);
-  DOTENV_COLD void Unseal(Frame& frame);
+  void Unseal(Frame& frame);
   void Pop(bool failed);
   Flow Execute(const Node& node);
   Flow Look(std::string_view name, const Node& node, std::optional<std::string_view>& value);
   Flow ExecuteReference(const Node& node);
-  DOTENV_COLD Flow ExecuteAssign(const Node& node);
-  DOTENV_COLD Flow ExecutePass(const Node& node);
-  DOTENV_COLD Flow ExecuteCommand(const Node& node);
+  Flow ExecuteAssign(const Node& node);
+  Flow ExecutePass(const Node& node);
+  Flow ExecuteCommand(const Node& node);
   Flow Insert(std::string_view text, const Node& node);
   Flow Append(std::string_view text, const Node& node);
-  DOTENV_COLD std::string TakeMarked();
+  std::string TakeMarked();
   bool Spend(std::size_t size) {
     if (size > load_.limits.max_total_size - spent_) return false;
     spent_ += size;
@@ -88,7 +87,7 @@ class Evaluator {
   }
 
   // evaluator_steps.cpp
-  DOTENV_COLD Flow ExecuteStep(const Node& node);
+  Flow ExecuteStep(const Node& node);
   Flow PushName(std::string_view name, bool is_literal, const Node& node);
   Flow ExecuteEnv(const Node& node);
   Flow ExecuteJump(const Node& node);
@@ -97,16 +96,15 @@ class Evaluator {
   expr::Value PopOperand();
 
   // evaluator_errors.cpp
-  DOTENV_COLD void ReportUndefined(std::string_view name, const Node& node, bool is_identifier);
+  void ReportUndefined(std::string_view name, const Node& node, bool is_identifier);
   Flow FailRequired(const Node& node);
   Flow FailCycle(std::uint32_t id, const Node& node);
-  DOTENV_COLD Flow FailTooLarge(std::size_t size, const Node& node);
-  DOTENV_COLD void Refuse(Definition& definition, std::size_t size);
+  Flow FailTooLarge(std::size_t size, const Node& node);
+  void Refuse(Definition& definition, std::size_t size);
   Error SizeError(const Definition& definition, std::size_t size) const;
-  DOTENV_COLD void Warn(const Node& node, std::string_view before_key, std::string_view after_key,
-                        std::string_view hint);
-  DOTENV_COLD Flow Fail(const Node& node, Error error,
-                        std::vector<store::Rewording> rewordings = {});
+  void Warn(const Node& node, std::string_view before_key, std::string_view after_key,
+            std::string_view hint);
+  Flow Fail(const Node& node, Error error, std::vector<store::Rewording> rewordings = {});
 
   Definition& Current() const { return store_.definitions[frames_.back().id]; }
   Site SiteOf(const Node& node) const { return {Current().source, node.offset}; }

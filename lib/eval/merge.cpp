@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "base/hints.hpp"
 #include "eval/conflicts.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/file_keys.hpp"
@@ -85,7 +84,7 @@ class Merger {
   }
 
   // The short way, which most definitions take.
-  DOTENV_FLAT bool AdmitLiteral(std::uint32_t id) {
+  bool AdmitLiteral(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
     if (!stores_every_literal_ || !definition.statement->IsLiteral()) return false;
     evaluator_.Accept(definition, definition.statement->literal);
@@ -93,7 +92,7 @@ class Merger {
     return true;
   }
 
-  DOTENV_COLD void AdmitWithFileKeys(std::uint32_t end) {
+  void AdmitWithFileKeys(std::uint32_t end) {
     FileKeys file_keys(intake_, scope_, evaluator_);
     std::uint32_t admitted = store_.first_new_definition;
     for (const FileKeys::Turn& turn : file_keys.Turns()) {
@@ -118,7 +117,7 @@ class Merger {
     if (store_.definitions[id].state != State::kDropped) store_.Bind(id);
   }
 
-  DOTENV_COLD void LeaveToEnvironment(Definition& definition) {
+  void LeaveToEnvironment(Definition& definition) {
     const std::string_view key = definition.Key();
     if (traced_as_existing_.Assign(key, 0) == kNoId) {
       load_.log.Trace(TraceKind::kSkipExisting, store_.SourceOf(definition).path,
@@ -157,7 +156,7 @@ class Merger {
     }
   }
 
-  DOTENV_COLD void Import(Definition& definition) {
+  void Import(Definition& definition) {
     const auto value = store_.FindIn(store_.environment.get(), definition.Key());
     definition.state = State::kDropped;
     if (!value) return;
@@ -168,7 +167,7 @@ class Merger {
     evaluator_.Accept(definition, *value);
   }
 
-  DOTENV_COLD void AssertDefined(const Definition& definition) {
+  void AssertDefined(const Definition& definition) {
     if (store_.Winner(definition.Key()) != nullptr) return;
     load_.log.Report({.message = "export names a key that no earlier line defines",
                       .hint = "give it a value, or write export KEY=\"\" for an empty one",

@@ -13,8 +13,8 @@ using host::kNativePaths;
 using syntax::LookupOrder;
 using syntax::WhenExisting;
 
-constexpr secrecy::vocabulary::Word kBuiltInNames[] = {"APP_DIR", "APP_EXE", "CUR_DIR", "CUR_FILE",
-                                                       "DIR_SEP"};
+constexpr std::string_view kBuiltInNames[] = {"APP_DIR", "APP_EXE", "CUR_DIR", "CUR_FILE",
+                                              "DIR_SEP"};
 
 LookupOrder OrderFor(const Load& load) {
   if (load.options.environment_wins) return LookupOrder::kFileFirst;

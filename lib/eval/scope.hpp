@@ -6,7 +6,6 @@
 #include <string>
 #include <string_view>
 
-#include "base/hints.hpp"
 #include "eval/names.hpp"
 
 namespace dotenv::eval {
@@ -32,11 +31,10 @@ class Scope {
 
  private:
   std::uint32_t FindDefinition(std::string_view name, std::uint32_t from);
-  DOTENV_COLD std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
+  std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
   bool BeatsEnvironment(std::uint32_t id) const;
   std::optional<std::string_view> FindVariable(std::string_view name) const;
-  DOTENV_COLD std::optional<std::string> FindBuiltIn(std::string_view name,
-                                                     const Source& source) const;
+  std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;
 
   Load& load_;
   const Store& store_;

@@ -5,7 +5,6 @@
 #include <string>
 #include <string_view>
 
-#include "base/hints.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
 
@@ -43,7 +42,7 @@ std::string DirectoryForChild();
 Result<std::string> Absolute(std::string_view path, const PathRules& rules = kFilePaths);
 /// An absolute path as seen from the working directory, or nothing. The system can follow it even
 /// where a directory above both may not be searched.
-DOTENV_COLD std::optional<std::string> FromWorkingDirectory(const std::string& path);
+std::optional<std::string> FromWorkingDirectory(const std::string& path);
 
 /// What `call` gives for the path, or if access is denied, for the path from the working directory.
 template <typename Call>
@@ -55,11 +54,11 @@ auto ByEitherRoute(const std::string& path, Call call) {
 }
 
 /// With every symlink resolved.
-DOTENV_COLD Result<std::string> Canonical(const std::string& path);
+Result<std::string> Canonical(const std::string& path);
 /// Nothing unless `path` is a symlink.
 std::optional<std::string> ReadSymlink(const std::string& path);
 /// Follows symlinks until the last name is none. The file at the end need not exist.
-DOTENV_COLD Result<std::string> FinalTarget(std::string path);
+Result<std::string> FinalTarget(std::string path);
 Result<std::string> TemporaryDirectory();
 
 }  // namespace dotenv::host

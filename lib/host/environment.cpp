@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/hints.hpp"
 #include "base/key_index.hpp"
 #include "text/chars.hpp"
 
@@ -17,13 +16,6 @@ bool NameLess(const Environment::Variable& a, const Environment::Variable& b) {
   return std::lexicographical_compare(
       a.name.begin(), a.name.end(), b.name.begin(), b.name.end(),
       [](char x, char y) { return text::ToUpper(x) < text::ToUpper(y); });
-}
-
-// Equal names keep their order, which is that of their text.
-DOTENV_COLD void Sort(std::vector<Environment::Variable>& variables) {
-  std::sort(variables.begin(), variables.end(), [](const auto& a, const auto& b) {
-    return NameLess(a, b) || (a.name.data() < b.name.data() && !NameLess(b, a));
-  });
 }
 
 }  // namespace
@@ -42,7 +34,8 @@ Environment::Environment(const std::map<std::string, std::string>& variables) {
 }
 
 void Environment::SortIfLarge() {
-  if (variables_.size() > kLargestUnsorted) Sort(variables_);
+  if (variables_.size() > kLargestUnsorted)
+    std::stable_sort(variables_.begin(), variables_.end(), NameLess);
 }
 
 const std::string_view* Environment::FindValue(std::string_view name,

@@ -12,60 +12,60 @@ namespace {
 
 using namespace text;
 using vocabulary::IsIn;
-using vocabulary::Word;
 
 // How the tokens of well-known services start. "eyJ" is a JWT, or other JSON in base64.
-constexpr Word kTokenPrefixes[] = {"AGE-SECRET-KEY-",
-                                   "AIza",
-                                   "ATATT",
-                                   "GOCSPX-",
-                                   "PMAK-",
-                                   "dckr_pat_",
-                                   "doo_v1_",
-                                   "dop_v1_",
-                                   "dp.st.",
-                                   "eyJ",
-                                   "gho_",
-                                   "ghp_",
-                                   "ghr_",
-                                   "ghs_",
-                                   "ghu_",
-                                   "github_pat_",
-                                   "gldt-",
-                                   "glpat-",
-                                   "glptt-",
-                                   "glrt-",
-                                   "glsa_",
-                                   "hvb.",
-                                   "hvs.",
-                                   "lin_api_",
-                                   "pypi-AgE",
-                                   "rk_live_",
-                                   "rk_test_",
-                                   "shpat_",
-                                   "shpss_",
-                                   "sk-ant-",
-                                   "sk-proj-",
-                                   "sk_live_",
-                                   "sk_test_",
-                                   "sntrys_",
-                                   "sntryu_",
-                                   "sq0atp-",
-                                   "sq0csp-",
-                                   "tskey-",
-                                   "whsec_",
-                                   "xapp-",
-                                   "xoxa-",
-                                   "xoxb-",
-                                   "xoxe-",
-                                   "xoxe.",
-                                   "xoxp-",
-                                   "xoxr-",
-                                   "xoxs-",
-                                   "ya29."};
+constexpr std::string_view kTokenPrefixes[] = {"AGE-SECRET-KEY-",
+                                               "AIza",
+                                               "ATATT",
+                                               "GOCSPX-",
+                                               "PMAK-",
+                                               "dckr_pat_",
+                                               "doo_v1_",
+                                               "dop_v1_",
+                                               "dp.st.",
+                                               "eyJ",
+                                               "gho_",
+                                               "ghp_",
+                                               "ghr_",
+                                               "ghs_",
+                                               "ghu_",
+                                               "github_pat_",
+                                               "gldt-",
+                                               "glpat-",
+                                               "glptt-",
+                                               "glrt-",
+                                               "glsa_",
+                                               "hvb.",
+                                               "hvs.",
+                                               "lin_api_",
+                                               "pypi-AgE",
+                                               "rk_live_",
+                                               "rk_test_",
+                                               "shpat_",
+                                               "shpss_",
+                                               "sk-ant-",
+                                               "sk-proj-",
+                                               "sk_live_",
+                                               "sk_test_",
+                                               "sntrys_",
+                                               "sntryu_",
+                                               "sq0atp-",
+                                               "sq0csp-",
+                                               "tskey-",
+                                               "whsec_",
+                                               "xapp-",
+                                               "xoxa-",
+                                               "xoxb-",
+                                               "xoxe-",
+                                               "xoxe.",
+                                               "xoxp-",
+                                               "xoxr-",
+                                               "xoxs-",
+                                               "ya29."};
 // Ordinary text starts so too, but does not go on with a long run of letters and digits.
-constexpr Word kShortTokenPrefixes[] = {"AKIA", "ASIA",  "SG.", "glc_", "gsk_", "hf_", "key-",
-                                        "npm_", "pypi-", "r8_", "sbp_", "sk-",  "xai-"};
+constexpr std::string_view kShortTokenPrefixes[] = {"AKIA", "ASIA", "SG.",  "glc_",  "gsk_",
+                                                    "hf_",  "key-", "npm_", "pypi-", "r8_",
+                                                    "sbp_", "sk-",  "xai-"};
 constexpr std::string_view kSecretMarkers[] = {"PRIVATE KEY-----",
                                                "PRIVATE KEY BLOCK-----",
                                                "hooks.slack.com/",
@@ -76,11 +76,11 @@ constexpr std::string_view kSecretMarkers[] = {"PRIVATE KEY-----",
                                                "@tcp(",
                                                "@unix("};
 // In these URLs, what stands alone before the @ is a user name. In others it may be a token.
-constexpr Word kSchemesWithUserNames[] = {
+constexpr std::string_view kSchemesWithUserNames[] = {
     "ftp",        "git+ssh", "mariadb", "mongodb", "mongodb+srv", "mysql", "pg", "postgres",
     "postgresql", "rsync",   "scp",     "sftp",    "smtp",        "smtps", "ssh"};
 // "mailto:me@host" is no user and password.
-constexpr Word kAddressSchemes[] = {"acct", "mailto", "npm", "sip", "sips", "xmpp"};
+constexpr std::string_view kAddressSchemes[] = {"acct", "mailto", "npm", "sip", "sips", "xmpp"};
 
 // Looks for "://user:password" before the line's last @. The password may hold anything.
 bool HasUrlPassword(std::string_view value) {
@@ -143,7 +143,7 @@ bool HasSecretAssignment(std::string_view value) {
     const std::string_view name = TrailingRun(before, IsKeyChar);
     const bool in_query =
         name.size() < before.size() && IsOneOf(before[before.size() - name.size() - 1], "?&");
-    constexpr Word kSecretParameters[] = {"key", "sig", "signature", "X-Amz-Signature"};
+    constexpr std::string_view kSecretParameters[] = {"key", "sig", "signature", "X-Amz-Signature"};
     if (EqualsIgnoringCase(name, "PWD") || (in_query && IsIn(kSecretParameters, name)) ||
         NameSaysSecret(name, InnerValue(value, pos + 1))) {
       return true;
@@ -156,8 +156,8 @@ bool IsToken(std::string_view word) {
   constexpr std::size_t kShortestToken = 10;
   constexpr std::size_t kShortestRun = 16;
   if (word.size() < kShortestToken) return false;
-  const auto starts = [word](const Word& prefix) {
-    return word.front() == prefix[0] && word.starts_with(prefix);
+  const auto starts = [word](std::string_view prefix) {
+    return word.front() == prefix.front() && word.starts_with(prefix);
   };
   if (std::any_of(std::begin(kTokenPrefixes), std::end(kTokenPrefixes), starts)) return true;
   if (std::none_of(std::begin(kShortTokenPrefixes), std::end(kShortTokenPrefixes), starts)) {

@@ -7,7 +7,6 @@
 #include <string_view>
 #include <vector>
 
-#include "base/hints.hpp"
 #include "host/file.hpp"
 #include "store/source.hpp"
 #include "syntax/dialect.hpp"
@@ -44,7 +43,7 @@ using Dependencies = std::vector<Dependency>;
 class DependencyLog {
  public:
   void Add(Dependencies more);
-  DOTENV_COLD Dependencies All() const;
+  Dependencies All() const;
 
  private:
   Dependencies noted_;        // with repeats, until it has doubled

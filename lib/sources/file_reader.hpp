@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/hints.hpp"
 #include "host/file.hpp"
 #include "sources/pinned_links.hpp"
 #include "store/load.hpp"
@@ -75,12 +74,11 @@ class FileReader {
   std::optional<Error> CheckCycle(const FileRequest& request, host::FileId id) const;
   std::optional<Error> CheckTotals(const host::FileInfo& info, bool repeated);
   host::Result<std::string> ReadBytes(const FileRequest& request, host::InputFile& file);
-  DOTENV_COLD Error ReadError(const FileRequest& request, const host::Failure& failure) const;
+  Error ReadError(const FileRequest& request, const host::Failure& failure) const;
   std::optional<host::FileInfo> ReportUnopened(const FileRequest& request,
                                                const host::Failure& failure);
   bool PassesOverDirectory(const FileRequest& request) const;
-  DOTENV_COLD std::optional<Error> DeniedInParent(const FileRequest& request,
-                                                  bool is_known_to_exist);
+  std::optional<Error> DeniedInParent(const FileRequest& request, bool is_known_to_exist);
   void Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error);
 
   store::Load& load_;
@@ -94,7 +92,7 @@ class FileReader {
 };
 
 /// For a file that is too large or otherwise unreadable.
-DOTENV_COLD Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
-                                      const Limits& limits);
+Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
+                          const Limits& limits);
 
 }  // namespace dotenv::sources

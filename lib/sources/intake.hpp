@@ -7,7 +7,6 @@
 #include <string_view>
 #include <utility>
 
-#include "base/hints.hpp"
 #include "sources/dependency.hpp"
 #include "sources/file_reader.hpp"
 
@@ -26,8 +25,7 @@ class Intake {
   void AddValue(store::Provenance provenance, std::string_view key, std::string_view value);
   /// The file's bytes are the value, less one final newline, or less all for `kNamedByKey`. False
   /// if it was not read.
-  DOTENV_COLD bool AddValueFile(const FileRequest& request, store::Provenance provenance,
-                                std::string_view key);
+  bool AddValueFile(const FileRequest& request, store::Provenance provenance, std::string_view key);
 
   /// The load is out of date once `list` gives something else. Files are noted as they are added.
   void DependOnListing(std::string path, Dependency::Lister list, std::string listing);
@@ -59,8 +57,7 @@ class Intake {
   const syntax::DialectRules& Parse(store::Source& source);
   std::uint32_t Keep(std::shared_ptr<store::Source> source);
   void AddStatements(std::uint32_t source_id, std::size_t depth);
-  DOTENV_COLD void Include(std::uint32_t source_id, const syntax::Statement& directive,
-                           std::size_t depth);
+  void Include(std::uint32_t source_id, const syntax::Statement& directive, std::size_t depth);
 
   store::Load& load_;
   PinnedLinks links_;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/hints.hpp"
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/profiles.hpp"
@@ -20,7 +19,7 @@ bool IsNew(const std::string& path, std::set<host::FileId>& seen, bool if_missin
 }
 
 // Drops each root that is the same directory as an earlier one, as through a symlink.
-DOTENV_COLD void DropRepeatedRoots(std::vector<Root>& roots) {
+void DropRepeatedRoots(std::vector<Root>& roots) {
   std::set<host::FileId> seen;
   std::vector<Root> kept;
   for (Root& root : roots) {
@@ -29,7 +28,7 @@ DOTENV_COLD void DropRepeatedRoots(std::vector<Root>& roots) {
   roots = std::move(kept);
 }
 
-DOTENV_COLD void CheckDirectory(store::Load& load, const std::string& path) {
+void CheckDirectory(store::Load& load, const std::string& path) {
   const auto info = host::Stat(path);
   if (info && info->type == host::FileType::kDirectory) return;
   load.log.Report({.file = path,
@@ -58,8 +57,8 @@ std::vector<std::string> SpellingsOf(Intake& intake, const RootListings& listing
 }
 
 // The parents of a symlink are not those of its target, though its path makes them look so.
-DOTENV_COLD void WarnOfFalseParents(store::Load& load, const std::string& base,
-                                    const std::vector<Root>& roots) {
+void WarnOfFalseParents(store::Load& load, const std::string& base,
+                        const std::vector<Root>& roots) {
   const auto is_root = [&](const std::string& path) {
     return std::any_of(roots.begin(), roots.end(),
                        [&](const Root& root) { return root.path == path; });

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/hints.hpp"
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/layers.hpp"
@@ -19,7 +18,7 @@ host::Result<host::Listing> ListRoot(const std::string& directory, host::Symlink
 }
 
 // By identity, because a disk that ignores case answers to every spelling.
-DOTENV_COLD host::Listing TryUsualSpellings(const std::string& directory) {
+host::Listing TryUsualSpellings(const std::string& directory) {
   host::Listing found{.names = {}, .complete = false};
   std::set<host::FileId> seen;
   for (const char* name :

@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/hints.hpp"
 #include "store/secrecy_facts.hpp"
 
 namespace dotenv::store {
@@ -115,7 +114,7 @@ class Selection {
   }
 
   // In all that secrecy depends on.
-  DOTENV_FLAT bool SayTheSame(const Definition& a, const Definition& b) const {
+  bool SayTheSame(const Definition& a, const Definition& b) const {
     const auto same_use = [](const UseRecord& x, const UseRecord& y) {
       return x.name == y.name && x.value == y.value && x.kind == y.kind &&
              x.only_tested == y.only_tested;
@@ -240,8 +239,7 @@ void RebuildIndex(Store& store) {
 }  // namespace
 
 void Inherit(Store& heir, const Store& earlier) {
-  // A copy assignment would be further code.
-  heir.earlier_secrecy = secrecy::Ledger(earlier.earlier_secrecy);
+  heir.earlier_secrecy = earlier.earlier_secrecy;
   if (!earlier.definitions.empty()) {
     const Selection selection(earlier);
     selection.RememberTheRest(heir.earlier_secrecy);

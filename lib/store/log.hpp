@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/hints.hpp"
 #include "store/store.hpp"
 
 namespace dotenv::store {
@@ -34,7 +33,7 @@ class Log {
   /// The event's line is "KIND: " and then `detail`, or `path` if there is no detail.
   void Trace(TraceKind kind, std::string_view path, std::string_view detail = {},
              std::string_view key = {});
-  DOTENV_COLD void TraceFailed(const Definition& definition);
+  void TraceFailed(const Definition& definition);
   /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
   void TraceIgnoredVariable(std::string_view name, const Definition& winner);
   void TraceOverride(std::string_view key);
@@ -43,12 +42,12 @@ class Log {
 
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
   /// used.
-  DOTENV_COLD void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
+  void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
   /// For a file that is passed over in a directory which the user does not control, so that
   /// `fail_on_warning` lets nobody else stop the load.
-  DOTENV_COLD void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
+  void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
   /// Only if the key at the site turns out to be secret.
-  DOTENV_COLD void ReportIfSecret(Error error, Site site) {
+  void ReportIfSecret(Error error, Site site) {
     only_in_secret_.emplace_back(std::move(error), site);
   }
   /// Reports the diagnostics of the store's source `id`.
@@ -77,7 +76,7 @@ class Log {
   void Keep(Entry entry);
   void SettleSecrecy();
   secrecy::Level LevelAt(Site site) const;
-  DOTENV_COLD Error Word(Entry entry) const;
+  Error Word(Entry entry) const;
   void FinishTrace();
 
   Store& store_;

@@ -5,7 +5,6 @@
 #include <string_view>
 
 #include "base/arena.hpp"
-#include "base/hints.hpp"
 #include "syntax/tree.hpp"
 #include "text/chars.hpp"
 
@@ -72,7 +71,7 @@ class Builder {
   void EndWord(std::size_t reference);
 
   /// The names that the shell would look up reach it through its environment.
-  DOTENV_COLD void Command(std::string_view command, std::size_t offset);
+  void Command(std::string_view command, std::size_t offset);
 
   /// They guard the nesting limit. `Enter` reports it.
   bool Enter(std::size_t offset);
@@ -81,26 +80,25 @@ class Builder {
   void RestoreDepth(std::size_t depth) { depth_ = depth; }
 
   /// Breaks the open assignment, if any. Returns false.
-  DOTENV_COLD bool Fail(std::size_t offset, std::string_view message, std::string_view hint);
+  bool Fail(std::size_t offset, std::string_view message, std::string_view hint);
   /// `quote` is text of the value. It follows the message, unless the value turns out secret.
-  DOTENV_COLD bool FailQuoting(std::size_t offset, std::string_view message, std::string_view quote,
-                               std::string_view hint);
+  bool FailQuoting(std::size_t offset, std::string_view message, std::string_view quote,
+                   std::string_view hint);
   /// For a byte that is not text in the file's encoding.
-  DOTENV_COLD void FailUndecodable(std::size_t offset);
+  void FailUndecodable(std::size_t offset);
   /// Like `Fail`, but in lenient mode the assignment stands and it returns true.
-  DOTENV_COLD bool Forgive(std::size_t offset, std::string_view message, std::string_view hint);
-  DOTENV_COLD void Warn(std::size_t offset, std::string_view message, std::string_view hint);
+  bool Forgive(std::size_t offset, std::string_view message, std::string_view hint);
+  void Warn(std::size_t offset, std::string_view message, std::string_view hint);
   /// It is dropped unless the value turns out secret. Give at most a few for one assignment.
-  DOTENV_COLD void WarnIfSecret(std::size_t offset, std::string_view message,
-                                std::string_view hint);
+  void WarnIfSecret(std::size_t offset, std::string_view message, std::string_view hint);
   /// For a line that the dialect's tool passes over in silence.
-  DOTENV_COLD void WarnSkipped(std::size_t offset);
+  void WarnSkipped(std::size_t offset);
   /// Takes back what was reported since `Begin`, when another error explains it all.
-  DOTENV_COLD void ForgetDiagnostics();
+  void ForgetDiagnostics();
 
   bool Broken() const { return current_.kind == StatementKind::kBroken; }
   /// The open assignment's key as messages show it.
-  DOTENV_COLD std::string KeyName() const;
+  std::string KeyName() const;
 
  private:
   static std::uint32_t Narrow(std::size_t offset) { return static_cast<std::uint32_t>(offset); }

@@ -1,8 +1,7 @@
 #include "syntax/dialect.hpp"
 
-#include <map>
+#include <algorithm>
 
-#include "base/hints.hpp"
 #include "syntax/ciphertext.hpp"
 #include "syntax/sops.hpp"
 #include "text/chars.hpp"
@@ -13,7 +12,7 @@ namespace dotenv::syntax {
 namespace {
 
 // Reports NUL and undecodable bytes, once a line, and breaks the statements that hold them.
-DOTENV_COLD void RejectBadBytes(Builder& builder, const DialectRules& rules, Document& document) {
+void RejectBadBytes(Builder& builder, const DialectRules& rules, Document& document) {
   const std::string_view source = builder.Source();
   const bool nul_is_text = rules.terminator == '\0';
   const auto is_text = [&](char32_t c) {
@@ -55,14 +54,6 @@ void DropUnusableKeys(Builder& builder, Document& document) {
   });
 }
 
-// `std::stable_sort` would be ten times the code.
-DOTENV_COLD void PutInFileOrder(std::vector<Diagnostic>& diagnostics) {
-  std::multimap<std::uint32_t, Diagnostic> by_offset;
-  for (Diagnostic& each : diagnostics) by_offset.emplace(each.offset, std::move(each));
-  auto place = diagnostics.begin();
-  for (auto& [offset, each] : by_offset) *place++ = std::move(each);
-}
-
 void NoteCiphertext(Builder& builder, WhenEncrypted rule, Document& document) {
   if (rule == WhenEncrypted::kWarn) return WarnOfCiphertext(builder, document);
   if (rule == WhenEncrypted::kDecrypt) return SealCiphertext(builder.Source(), document);
@@ -93,7 +84,8 @@ Document Parse(std::string_view text, const text::Survey& survey, const DialectR
     DropUnusableKeys(builder, document);
   }
   if (!options.no_decrypt) NoteCiphertext(builder, rules.when_encrypted, document);
-  if (document.diagnostics.size() > 1) PutInFileOrder(document.diagnostics);
+  std::stable_sort(document.diagnostics.begin(), document.diagnostics.end(),
+                   [](const Diagnostic& a, const Diagnostic& b) { return a.offset < b.offset; });
   return document;
 }
 

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <string_view>
 
-#include "base/hints.hpp"
 #include "expr/parser.hpp"
 #include "syntax/builder.hpp"
 #include "syntax/native/backslash_traps.hpp"
@@ -44,21 +43,20 @@ class Interpolation final : private expr::Context {
   bool ReadConstruct();
   bool ReadBraced(std::size_t start);
   bool ReadWord(std::size_t start, bool expand);
-  DOTENV_COLD bool ReadExpression(std::size_t start);
-  DOTENV_COLD bool ReadCommand(std::size_t start);
+  bool ReadExpression(std::size_t start);
+  bool ReadCommand(std::size_t start);
   bool StartsConstruct() const;
-  DOTENV_COLD bool FailMissingBrace(std::size_t start);
+  bool FailMissingBrace(std::size_t start);
 
   char Peek() override;
   void Advance() override { Take(); }
-  DOTENV_COLD bool ReadSubstitution() override;
-  DOTENV_COLD bool ReadString() override;
+  bool ReadSubstitution() override;
+  bool ReadString() override;
   std::size_t Emit(expr::Step step, std::string_view text) override;
   void JumpHere(std::size_t label) override { builder_.JumpHere(label); }
   bool Enter() override { return builder_.Enter(expression_start_); }
   void Leave() override { builder_.Leave(); }
-  DOTENV_COLD bool Fail(std::string_view message, std::string_view name,
-                        std::string_view hint) override;
+  bool Fail(std::string_view message, std::string_view name, std::string_view hint) override;
 
   Builder& builder_;
   std::string_view source_;

@@ -1,4 +1,3 @@
-#include "base/hints.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/native/interpolation.hpp"
 #include "syntax/native/line_shapes.hpp"
@@ -118,7 +117,7 @@ class NativeParser {
     return EndOfLine(begin);
   }
 
-  DOTENV_COLD void WarnOfColon(std::string_view key, std::size_t colon) {
+  void WarnOfColon(std::string_view key, std::size_t colon) {
     if (native::StartsAddress(source_, key, colon)) {
       builder_.Warn(colon,
                     "This line looks like a URL or a path, but its colon makes it an assignment",
@@ -137,8 +136,7 @@ class NativeParser {
     return native::ReadUnquoted(builder_, pos);
   }
 
-  DOTENV_COLD std::size_t FailAtCharacter(std::size_t begin, std::size_t pos,
-                                          std::string_view where) {
+  std::size_t FailAtCharacter(std::size_t begin, std::size_t pos, std::string_view where) {
     // In a pasted key the character is not the fault, and is part of the secret.
     const std::size_t end = EndOfBase64Line(begin);
     if (IsPaddedBase64(begin, end) || (end != kNpos && end - begin >= kShortestWrappedLine / 2)) {

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string_view>
 
-#include "base/hints.hpp"
 #include "base/key_index.hpp"
 #include "syntax/builder.hpp"
 
@@ -17,17 +16,16 @@ class QuotedReader {
   explicit QuotedReader(Builder& builder) : builder_(builder), source_(builder.Source()) {}
 
   std::size_t ReadQuoted(std::size_t open);
-  DOTENV_COLD std::size_t ReadHeredoc(std::size_t open);
+  std::size_t ReadHeredoc(std::size_t open);
 
  private:
   std::size_t ReadSingle(std::size_t open);
   std::size_t ReadDouble(std::size_t open);
-  DOTENV_COLD std::size_t ReadTriple(std::size_t open);
+  std::size_t ReadTriple(std::size_t open);
   void ReadBody(std::size_t begin, std::size_t end, bool expand);
   std::size_t Close(std::size_t open, std::size_t end);
-  DOTENV_COLD std::size_t Abandon(std::size_t open, std::string_view message,
-                                  std::string_view hint);
-  DOTENV_COLD std::size_t FindLine(std::string_view line, std::size_t from);
+  std::size_t Abandon(std::size_t open, std::string_view message, std::string_view hint);
+  std::size_t FindLine(std::string_view line, std::size_t from);
 
   Builder& builder_;
   std::string_view source_;
