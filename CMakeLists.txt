@@ -25,6 +25,10 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 endif()
 
+# CMake's -O3 takes longer to compile, and gives larger code that is no faster. A parent project
+# keeps its own flags, because the variable is set in this directory only.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 if(DOTENV_INSTALL)
   include(GNUInstallDirs)
 endif()

@@ -34,15 +34,18 @@ function(dotenv_precompile target)
   endif()
 endfunction()
 
-# Under CMAKE_UNITY_BUILD each folder is one unit. The dialects have helpers of the same names.
+# Each folder is one unit, so that its headers and templates are compiled once. With
+# CMAKE_UNITY_BUILD=OFF each file is compiled alone.
 function(dotenv_group_by_folder target)
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS ARGN)
     file(RELATIVE_PATH name "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
-    if(name MATCHES "^([a-z_]+|syntax/native)/[a-z_0-9]+\\.cpp$")
-      string(MAKE_C_IDENTIFIER "${CMAKE_MATCH_1}" group)
-      set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
-    endif()
+    cmake_path(GET name PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
 

@@ -36,7 +36,7 @@ std::size_t UnescapeOctal(std::string_view body, std::size_t digits_begin, std::
   return end;
 }
 
-std::string Unescape(std::string_view body) {
+std::string UnescapeCompose(std::string_view body) {
   std::string value;
   for (std::size_t pos = 0; pos < body.size();) {
     const char next = body[pos] == '\\' ? At(body, pos + 1) : '\0';
@@ -192,7 +192,7 @@ class ComposeParser {
     if (pos >= source_.size()) {
       FailUnterminated(builder_, open);
     } else if (quote == '"') {
-      const std::string value = Unescape(body);
+      const std::string value = UnescapeCompose(body);
       Template(builder_, Slice(source_, open, end), value).Read(0, value.size());
     } else {
       builder_.Text(body);

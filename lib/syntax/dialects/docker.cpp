@@ -11,7 +11,7 @@ using namespace text;
 // The buffer of Docker's line reader, which must hold the line's ending as well.
 constexpr std::size_t kLineBuffer = std::size_t{64} << 10;
 
-void ReadLine(Builder& builder, std::string_view line) {
+void ReadDockerLine(Builder& builder, std::string_view line) {
   if (line.size() >= kLineBuffer) {
     builder.Fail(OffsetOf(line, builder.Source()), "Docker refuses a line of 64 KiB or more",
                  "mount the value as a file instead");
@@ -39,7 +39,8 @@ void ReadLine(Builder& builder, std::string_view line) {
 }  // namespace
 
 void ParseDocker(Builder& builder) {
-  ForEachPiece(builder.Source(), '\n', [&](std::string_view line) { ReadLine(builder, line); });
+  ForEachPiece(builder.Source(), '\n',
+               [&](std::string_view line) { ReadDockerLine(builder, line); });
 }
 
 }  // namespace dotenv::syntax

@@ -33,7 +33,7 @@ std::string DecodeNewlines(std::string_view body) {
 }
 
 // The last ` #` starts the comment, not the first.
-std::string_view WithoutComment(std::string_view line) {
+std::string_view WithoutGoComment(std::string_view line) {
   std::size_t hash = line.rfind('#');
   while (hash != kNpos && (hash == 0 || !IsGoBlank(LastCharacter(line.substr(0, hash)).code))) {
     hash = hash == 0 ? kNpos : line.rfind('#', hash - 1);
@@ -41,7 +41,7 @@ std::string_view WithoutComment(std::string_view line) {
   return TrimEndCharacters(line.substr(0, hash), IsGoBlank);
 }
 
-void ReadReferences(Builder& builder, std::string_view written, std::string_view value) {
+void ReadGoReferences(Builder& builder, std::string_view written, std::string_view value) {
   DollarLocator locator(builder.Source(), written, value);
   std::size_t done = 0;
   for (std::size_t dollar = value.find('$'); dollar != kNpos; dollar = value.find('$', done)) {
@@ -93,8 +93,8 @@ class GoParser {
                    start);
     if (IsOneOf(At(source_, start), "'\"")) return ReadQuoted(start);
     const std::size_t line_end = FindAny<'\n', '\r'>(source_, start);
-    const std::string_view written = WithoutComment(Slice(source_, start, line_end));
-    ReadReferences(builder_, written, written);
+    const std::string_view written = WithoutGoComment(Slice(source_, start, line_end));
+    ReadGoReferences(builder_, written, written);
     builder_.End(start + written.size());
     return line_end;
   }
@@ -108,7 +108,7 @@ class GoParser {
     if (close == kNpos) {
       FailUnterminated(builder_, open);
     } else if (written.front() == '"') {
-      ReadReferences(builder_, written, UnescapeAllButDollar(DecodeNewlines(body)));
+      ReadGoReferences(builder_, written, UnescapeAllButDollar(DecodeNewlines(body)));
     } else {
       builder_.Text(body);
     }

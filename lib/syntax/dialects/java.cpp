@@ -13,7 +13,7 @@ using namespace text;
 // What Java's `trim` removes.
 bool IsTrimmed(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
-bool IsInsideLine(char32_t c) { return c != '\n' && c != 0x85 && c != 0x2028 && c != 0x2029; }
+bool IsInsideJavaLine(char32_t c) { return c != '\n' && c != 0x85 && c != 0x2028 && c != 0x2029; }
 
 bool HasBareQuote(std::string_view body) {
   for (std::size_t pos = body.find('"'); pos != kNpos; pos = body.find('"', pos + 1)) {
@@ -56,7 +56,7 @@ class JavaParser {
   static bool IsTail(std::string_view entry, std::size_t pos) {
     pos = SkipWhile(entry, pos, IsSpace);
     return pos == entry.size() ||
-           (entry[pos] == '#' && SkipCharacters(entry, pos, IsInsideLine) == entry.size());
+           (entry[pos] == '#' && SkipCharacters(entry, pos, IsInsideJavaLine) == entry.size());
   }
 
   // The value ends at its second quote if only a comment follows that, else at the first #.

@@ -15,11 +15,11 @@ using namespace text;
 constexpr std::string_view kQuotes = "'\"`";
 
 bool IsJsSpace(char32_t c) { return (IsUnicodeSpace(c) && c != 0x85) || c == 0xFEFF; }
-bool IsInsideLine(char32_t c) { return c != '\n' && c != 0x2028 && c != 0x2029; }
-bool IsJsBlank(char32_t c) { return IsJsSpace(c) && IsInsideLine(c); }
+bool IsInsideJsLine(char32_t c) { return c != '\n' && c != 0x2028 && c != 0x2029; }
+bool IsJsBlank(char32_t c) { return IsJsSpace(c) && IsInsideJsLine(c); }
 
 std::size_t EndOfLine(std::string_view text, std::size_t pos) {
-  return SkipCharacters(text, pos, IsInsideLine);
+  return SkipCharacters(text, pos, IsInsideJsLine);
 }
 
 std::size_t NextLine(std::string_view text, std::size_t pos) {
@@ -101,7 +101,7 @@ class JavascriptParser {
       const std::size_t close = FindBacktrackedQuote(source_, open, [this](std::size_t after) {
         after = SkipCharacters(source_, after, IsJsBlank);
         return after == source_.size() || source_[after] == '#' ||
-               !IsInsideLine(CharacterAt(source_, after).code);
+               !IsInsideJsLine(CharacterAt(source_, after).code);
       });
       if (close != kNpos) return close + 1;
     }

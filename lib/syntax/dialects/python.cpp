@@ -12,7 +12,7 @@ using namespace text;
 
 bool IsPythonBlank(char32_t c) { return c != '\n' && IsPythonSpace(c); }
 
-std::string Unescape(std::string_view written) {
+std::string UnescapePython(std::string_view written) {
   const bool is_double = written.front() == '"';
   const std::string_view body = Unwrap(written);
   std::string value;
@@ -28,7 +28,7 @@ std::string Unescape(std::string_view written) {
   return value;
 }
 
-std::string_view WithoutComment(std::string_view line) {
+std::string_view WithoutPythonComment(std::string_view line) {
   std::size_t hash = line.find('#', 1);
   while (hash != kNpos && !IsPythonSpace(LastCharacter(line.substr(0, hash)).code)) {
     hash = line.find('#', hash + 1);
@@ -36,7 +36,7 @@ std::string_view WithoutComment(std::string_view line) {
   return TrimEndCharacters(line.substr(0, hash), IsPythonSpace);
 }
 
-void ReadReferences(Builder& builder, std::string_view written, std::string_view value) {
+void ReadPythonReferences(Builder& builder, std::string_view written, std::string_view value) {
   DollarLocator locator(builder.Source(), written, value);
   const std::size_t last_brace = value.rfind('}');
   std::size_t done = 0;
@@ -125,14 +125,14 @@ class PythonParser {
       pos_ = close + 1;
       if (!EndsLine(pos_)) return false;
     } else {
-      pos_ += WithoutComment(Slice(source_, start, LineEnd(source_, start))).size();
+      pos_ += WithoutPythonComment(Slice(source_, start, LineEnd(source_, start))).size();
     }
     const std::string_view written = Slice(source_, start, pos_);
     builder_.Begin(key, begin, start);
     if (quoted) {
-      ReadReferences(builder_, written, Unescape(written));
+      ReadPythonReferences(builder_, written, UnescapePython(written));
     } else {
-      ReadReferences(builder_, written, written);
+      ReadPythonReferences(builder_, written, written);
     }
     builder_.End(pos_);
     return true;

@@ -9,7 +9,7 @@ namespace {
 using namespace text;
 
 // Python's `splitlines` knows more endings than the newline.
-bool IsInsideLine(char32_t c) {
+bool IsInsidePythonLine(char32_t c) {
   return !(c >= '\n' && c <= '\r') && !(c >= 0x1C && c <= 0x1E) && c != 0x85 && c != 0x2028 &&
          c != 0x2029;
 }
@@ -17,7 +17,7 @@ bool IsInsideLine(char32_t c) {
 std::string_view Strip(std::string_view text) { return TrimCharacters(text, IsPythonSpace); }
 
 // Control escapes are replaced before doubled backslashes, so `\\n` is a backslash and a newline.
-std::string Unescape(std::string_view value) {
+std::string UnescapePythonCli(std::string_view value) {
   std::string controls;
   for (std::size_t pos = 0; pos < value.size(); ++pos) {
     const char control = value[pos] == '\\' ? ControlCharacter(At(value, pos + 1)) : '\0';
@@ -27,7 +27,7 @@ std::string Unescape(std::string_view value) {
   return ReplaceAll(controls, "\\\\", "\\");
 }
 
-void ReadLine(Builder& builder, std::string_view line) {
+void ReadPythonCliLine(Builder& builder, std::string_view line) {
   if (line.empty() || line.front() == '#') return;
   const std::size_t begin = OffsetOf(line, builder.Source());
   const std::size_t equals = line.find('=');
@@ -37,7 +37,7 @@ void ReadLine(Builder& builder, std::string_view line) {
   if (key.starts_with("export ")) key.remove_prefix(7);
   const std::string_view written = Strip(line.substr(equals + 1));
   if (IsWrappedIn(written, "\"")) {
-    AddLiteral(builder, Strip(key), Unescape(Unwrap(written)), begin, written);
+    AddLiteral(builder, Strip(key), UnescapePythonCli(Unwrap(written)), begin, written);
   } else {
     AddLiteral(builder, Strip(key), IsWrappedIn(written, "'") ? Unwrap(written) : written, begin,
                written);
@@ -49,8 +49,8 @@ void ReadLine(Builder& builder, std::string_view line) {
 void ParsePythonCli(Builder& builder) {
   const std::string_view source = builder.Source();
   for (std::size_t pos = 0; pos < source.size();) {
-    const std::size_t end = SkipCharacters(source, pos, IsInsideLine);
-    ReadLine(builder, Strip(Slice(source, pos, end)));
+    const std::size_t end = SkipCharacters(source, pos, IsInsidePythonLine);
+    ReadPythonCliLine(builder, Strip(Slice(source, pos, end)));
     pos = end == source.size() ? end : end + CharacterAt(source, end).size;
   }
 }
