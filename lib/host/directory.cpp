@@ -1,15 +1,27 @@
 #include "host/directory.hpp"
 
+#include <algorithm>
+#include <boost/filesystem/directory.hpp>
 #include <boost/filesystem/operations.hpp>
 #include <utility>
-
-#include "host/boost_filesystem.hpp"
 
 namespace dotenv::host {
 namespace {
 
 namespace fs = boost::filesystem;
 using boost::system::error_code;
+
+fs::path ToPath(const std::string& path) { return FromUtf8(path).native(); }
+std::string ToText(const fs::path& path) { return NativeToUtf8(path.native()); }
+
+tl::unexpected<Failure> Failed(const error_code& error) {
+  using boost::system::errc::no_such_file_or_directory;
+  using boost::system::errc::permission_denied;
+  const Fault fault = error == no_such_file_or_directory ? Fault::kMissing
+                      : error == permission_denied       ? Fault::kDenied
+                                                         : Fault::kOther;
+  return tl::make_unexpected(Failure{fault, error.message()});
+}
 
 Result<std::string> TextOrFailure(const fs::path& path, const error_code& error) {
   if (error) return Failed(error);
@@ -21,6 +33,24 @@ thread_local std::string* scoped_directory = nullptr;
 Result<std::string> ProcessDirectory() {
   error_code error;
   return TextOrFailure(fs::current_path(error), error);
+}
+
+Result<Listing> List(const std::string& path, std::size_t max_entries,
+                     bool (*wanted)(std::string_view name)) {
+  Listing listing;
+  error_code error;
+  fs::directory_iterator entry(ToPath(path), error);
+  for (std::size_t seen = 0; !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    if (++seen > max_entries) {
+      listing.complete = false;
+      break;
+    }
+    std::string name = ToText(entry->path().filename());
+    if (wanted(name)) listing.names.push_back(std::move(name));
+  }
+  if (error) return Failed(error);
+  std::sort(listing.names.begin(), listing.names.end());
+  return listing;
 }
 
 bool NameWithoutLink(std::string& directory) {
@@ -86,13 +116,13 @@ std::optional<std::string> FromWorkingDirectory(const std::string& path) {
 
 Result<std::string> Canonical(const std::string& path) {
   error_code error;
-  return TextOrFailure(fs::canonical(ToBoostPath(path), error), error);
+  return TextOrFailure(fs::canonical(ToPath(path), error), error);
 }
 
 std::optional<std::string> ReadSymlink(const std::string& path) {
-  auto target = ByEitherRoute(path, [](const std::string& route) {
+  auto target = RetryRelativeIfDenied(path, [](const std::string& route) {
     error_code error;
-    return TextOrFailure(fs::read_symlink(ToBoostPath(route), error), error);
+    return TextOrFailure(fs::read_symlink(ToPath(route), error), error);
   });
   return target && !target->empty() ? std::optional(std::move(*target)) : std::nullopt;
 }
@@ -110,6 +140,12 @@ Result<std::string> FinalTarget(std::string path) {
 Result<std::string> TemporaryDirectory() {
   error_code error;
   return TextOrFailure(fs::temp_directory_path(error), error);
+}
+
+Result<Listing> ListDirectory(const std::string& path, std::size_t max_entries,
+                              bool (*wanted)(std::string_view name)) {
+  return RetryRelativeIfDenied(
+      path, [&](const std::string& route) { return List(route, max_entries, wanted); });
 }
 
 }  // namespace dotenv::host

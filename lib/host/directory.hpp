@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "host/file.hpp"
 #include "host/path.hpp"
@@ -46,7 +47,7 @@ std::optional<std::string> FromWorkingDirectory(const std::string& path);
 
 /// What `call` gives for the path, or if access is denied, for the path from the working directory.
 template <typename Call>
-auto ByEitherRoute(const std::string& path, Call call) {
+auto RetryRelativeIfDenied(const std::string& path, Call call) {
   auto result = call(path);
   if (result || result.error().fault != Fault::kDenied) return result;
   const auto relative = FromWorkingDirectory(path);
@@ -60,5 +61,14 @@ std::optional<std::string> ReadSymlink(const std::string& path);
 /// Follows symlinks until the last name is none. The file at the end need not exist.
 Result<std::string> FinalTarget(std::string path);
 Result<std::string> TemporaryDirectory();
+
+struct Listing {
+  std::vector<std::string> names;  ///< sorted
+  bool complete = true;
+};
+
+/// The names that `wanted` accepts among the first `max_entries`.
+Result<Listing> ListDirectory(const std::string& path, std::size_t max_entries,
+                              bool (*wanted)(std::string_view name));
 
 }  // namespace dotenv::host

@@ -90,13 +90,6 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
   reader_.Leave();
 }
 
-void Intake::AddAbsentFile(std::string path) {
-  if (reader_.Exhausted()) return;
-  load_.log.Trace(TraceKind::kConsidered, path);
-  load_.log.Trace(TraceKind::kMissing, path);
-  DependOnAbsence(std::move(path));
-}
-
 void Intake::AddValue(store::Provenance provenance, std::string_view key, std::string_view value) {
   auto source = load_.NewSource(std::move(provenance));
   source->text = value;

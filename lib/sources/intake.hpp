@@ -20,8 +20,6 @@ class Intake {
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
   void AddFile(const FileRequest& request, std::string_view root = "");
-  /// As `AddFile` would for a layer that is missing, without a look at the disk.
-  void AddAbsentFile(std::string path);
   void AddValue(store::Provenance provenance, std::string_view key, std::string_view value);
   /// The file's bytes are the value, less one final newline, or less all for `kNamedByKey`. False
   /// if it was not read.

@@ -1,7 +1,6 @@
 #include "sources/key_files.hpp"
 
 #include "host/directory.hpp"
-#include "host/listing.hpp"
 #include "host/path.hpp"
 #include "text/chars.hpp"
 

@@ -6,7 +6,6 @@
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/profiles.hpp"
-#include "sources/root_listings.hpp"
 #include "sources/roots.hpp"
 #include "text/chars.hpp"
 
@@ -39,10 +38,28 @@ void CheckDirectory(store::Load& load, const std::string& path) {
                    .fatal = load.options.require_files});
 }
 
-std::vector<std::string> SpellingsOf(Intake& intake, const RootListings& listings,
-                                     const std::string& root, const std::string& layer) {
-  if (!secrecy::IsSecretFileName(layer)) return {layer};
-  host::Listing found = listings.SecretFilesIn(root);
+// The spellings of `.env.secret` in a directory. If it cannot be listed in full, only the usual
+// ones are tried.
+host::Listing FindSecretFiles(const std::string& directory) {
+  auto listed = host::ListDirectory(directory, kMaxSearchedEntries, secrecy::IsSecretFileName);
+  if (listed && listed->complete) return std::move(*listed);
+  if (!listed && listed.error().fault == host::Fault::kMissing) return {};
+  host::Listing found{.names = {}, .complete = false};
+  for (const char* name :
+       {".ENV.SECRET", ".ENV.secret", ".Env.Secret", ".env.SECRET", ".env.Secret", ".env.secret"}) {
+    if (host::Stat(host::kFilePaths.Resolve(directory, name))) found.names.emplace_back(name);
+  }
+  return found;
+}
+
+// The files that a layer stands for, lowest priority first. The layer's own name is always among
+// them, because a listing can miss a file that is being replaced.
+std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
+                                     const std::string& layer) {
+  std::vector<std::string> names{layer};
+  if (!secrecy::IsSecretFileName(layer)) return names;
+  intake.Links().Pin(root);
+  const host::Listing found = FindSecretFiles(root);
   intake.DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
       text::Join(found.names, "/"));
@@ -52,8 +69,14 @@ std::vector<std::string> SpellingsOf(Intake& intake, const RootListings& listing
                                 std::to_string(kMaxSearchedEntries) +
                                 " entries; only the usual spellings of .env.secret were tried");
   }
-  if (found.names.empty()) found.names.push_back(layer);
-  return std::move(found.names);
+  for (const std::string& name : found.names) {
+    // A disk that ignores case gives the same file for every spelling.
+    if (name != layer && !host::IsSameFile(host::kFilePaths.Resolve(root, name),
+                                           host::kFilePaths.Resolve(root, layer)))
+      names.push_back(name);
+  }
+  std::sort(names.begin(), names.end());
+  return names;
 }
 
 // The parents of a symlink are not those of its target, though its path makes them look so.
@@ -85,29 +108,8 @@ void WarnOfFalseParents(store::Load& load, const std::string& base,
   }
 }
 
-std::vector<Root> RootsAround(Intake& intake, const std::string& base, RootListings* listings) {
-  store::Load& load = intake.Load();
-  const auto roots_by = [&](host::PathRules rules) {
-    return DefaultRoots(base, load.options, load.limits.parent_depth, *load.store.environment,
-                        rules);
-  };
-  // The variables that name them may have a `..` after a symlink.
-  const bool names_other_roots = load.options.search_xdg || load.options.search_user_home ||
-                                 load.options.search_windows_profile;
-  if (listings != nullptr && listings->ListWithParents(base, load.limits.parent_depth) &&
-      !names_other_roots) {
-    return roots_by(host::kNativePaths);
-  }
-  intake.Links().Pin(base);
-  CheckDirectory(load, base);
-  std::vector<Root> roots = roots_by(host::kValuePaths);
-  WarnOfFalseParents(load, base, roots);
-  return roots;
-}
-
-// With `listings`, it lists them all.
 std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directory,
-                            const std::vector<SearchRoot>& chosen, RootListings* listings) {
+                            const std::vector<SearchRoot>& chosen) {
   std::vector<Root> roots;
   for (const SearchRoot& root : chosen) {
     if (auto path = intake.Absolute(host::ToUtf8(root.path))) {
@@ -117,13 +119,19 @@ std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directo
   if (chosen.empty()) {
     const auto base = intake.Absolute(host::ToUtf8(directory));
     if (!base) return {};
-    roots = RootsAround(intake, *base, listings);
+    store::Load& load = intake.Load();
+    intake.Links().Pin(*base);
+    CheckDirectory(load, *base);
+    // With no symlink on the way to it, a directory's parents are those that its path shows. The
+    // variables that name the other roots may still have a `..` after one.
+    const bool may_cross_link = intake.Links().HasAnyLink() || load.options.search_xdg ||
+                                load.options.search_user_home ||
+                                load.options.search_windows_profile;
+    roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
+                         may_cross_link ? host::kValuePaths : host::kNativePaths);
+    if (may_cross_link) WarnOfFalseParents(load, *base, roots);
   }
-  if (listings != nullptr) {
-    for (const Root& root : roots) listings->List(root.path);
-    if (listings->ShowsDistinct(roots)) return roots;
-  }
-  DropRepeatedRoots(roots);
+  if (roots.size() > 1) DropRepeatedRoots(roots);
   return roots;
 }
 
@@ -157,10 +165,7 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
 void Layers::Provide(Intake& intake) const {
   const LoadOptions& options = intake.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
-  RootListings listings(intake.Links());
-  const bool must_list = std::any_of(layers.begin(), layers.end(), secrecy::IsSecretFileName);
-  const std::vector<Root> roots =
-      FindRoots(intake, directory_, chosen_roots_, must_list ? &listings : nullptr);
+  const std::vector<Root> roots = FindRoots(intake, directory_, chosen_roots_);
   if (roots.empty()) return;
   intake.SetFirstRoot(roots.front().path);
   intake.Expect(roots.size() * layers.size(), roots.size());
@@ -169,15 +174,10 @@ void Layers::Provide(Intake& intake) const {
     const bool in_parent = root->kind == RootKind::kParent;
     const bool guarded = in_parent && !options.trust_parent_files;
     for (const std::string& layer : layers) {
-      for (const std::string& name : SpellingsOf(intake, listings, root->path, layer)) {
-        std::string path = intake.Resolve(root->path, name);
-        if (listings.ShowsAbsence(root->path, name)) {
-          intake.AddAbsentFile(std::move(path));
-          continue;
-        }
+      for (const std::string& name : SpellingsOf(intake, root->path, layer)) {
         if (guarded && !base_owner)
           base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
-        intake.AddFile({.path = std::move(path),
+        intake.AddFile({.path = intake.Resolve(root->path, name),
                         .in_parent = in_parent,
                         .trusted_owner = guarded ? base_owner : std::nullopt},
                        root->path);

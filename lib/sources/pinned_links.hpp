@@ -16,8 +16,6 @@ class PinnedLinks {
  public:
   /// Notes each link on the way to an absolute path, and the path itself. Call it before reading.
   void Pin(std::string_view path);
-  /// Saves `Pin` a look at the path's last name.
-  void NoteNoLink(const std::string& path) { targets_.try_emplace(path); }
   /// One file cannot mix generations, so a load's first needs no pins until something else does.
   bool IsUnused() const { return targets_.empty() && first_path_.empty(); }
   void PinLater(const std::string& first_path, const host::FileInfo& as_opened);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "host/listing.hpp"
+#include "host/directory.hpp"
 #include "sources/layers.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"

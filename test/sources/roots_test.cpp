@@ -78,5 +78,27 @@ BOOST_AUTO_TEST_CASE(CrowdedDirectoryIsSearchedInPartAndSaysSo) {
   BOOST_TEST(Contains(Log(env), "search limited: " + Path()));
 }
 
+BOOST_AUTO_TEST_CASE(ALayerIsOpenedWhateverTheListingShows) {
+  Write(".env.SECRET", "L=${L:-}x");
+  std::filesystem::permissions(
+      ".env.SECRET", std::filesystem::perms::owner_read | std::filesystem::perms::owner_write);
+  const DotEnv env = Load();
+  BOOST_TEST(Values(env) == "L=x");
+  BOOST_TEST(Contains(Log(env), "considered: " + Path(".env.secret")));
+}
+
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(ADirectoryUnderTwoNamesIsOneRoot) {
+  Write("real/.env", "L=${L:-}x");
+  Write("other/.env", "L=${L:-}y");
+  std::filesystem::create_directory_symlink("real", "link");
+  DotEnv env;
+  env.SetSearchRoots(
+      {{RootKind::kCustom, "link"}, {RootKind::kCustom, "other"}, {RootKind::kCustom, "real"}});
+  BOOST_TEST(env.LoadLayered(".", Isolated({})).has_value());
+  BOOST_TEST(Values(env) == "L=yx");
+}
+#endif
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

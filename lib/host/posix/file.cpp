@@ -38,7 +38,7 @@ FileInfo ToInfo(const struct stat& status) {
 }
 
 Result<FileInfo> Inspect(const std::string& path, int flags) {
-  return ByEitherRoute(path, [flags](const std::string& route) -> Result<FileInfo> {
+  return RetryRelativeIfDenied(path, [flags](const std::string& route) -> Result<FileInfo> {
     struct stat status {};
     if (::fstatat(AT_FDCWD, route.c_str(), &status, flags) != 0) return LastFailure();
     return ToInfo(status);
@@ -74,7 +74,7 @@ bool WriteAll(int fd, std::string_view bytes) {
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   const bool report = symlinks == Symlinks::kReport;
   const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY | (report ? O_NOFOLLOW : 0);
-  return ByEitherRoute(path, [&](const std::string& route) -> Result<InputFile> {
+  return RetryRelativeIfDenied(path, [&](const std::string& route) -> Result<InputFile> {
     const int fd = RetryIfInterrupted([&] { return ::open(route.c_str(), flags); });
     if (fd >= 0) return Adopt(fd);
     // FreeBSD says EMLINK.

@@ -44,7 +44,7 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
 // The lock is on the directory: the file itself is replaced, or does not exist yet. A mounted file
 // stays, and each container that shares it has a directory of its own.
 Result<FileEditor> FileEditor::Lock(const std::string& path) {
-  return ByEitherRoute(path, [](const std::string& route) -> Result<FileEditor> {
+  return RetryRelativeIfDenied(path, [](const std::string& route) -> Result<FileEditor> {
     const std::string locked(IsMountPoint(route) ? std::string_view(route)
                                                  : kNativePaths.Parent(route));
     Descriptor lock(::open(locked.empty() ? "." : locked.c_str(),
@@ -80,7 +80,7 @@ Result<void> FileEditor::Replace(std::string_view old_content, std::string_view 
 }
 
 Result<void> MakePrivate(const std::string& path) {
-  return ByEitherRoute(path, [](const std::string& route) -> Result<void> {
+  return RetryRelativeIfDenied(path, [](const std::string& route) -> Result<void> {
     struct stat now {};
     if (::stat(route.c_str(), &now) != 0) return LastFailure();
     if ((now.st_mode & 077) != 0 && ::chmod(route.c_str(), now.st_mode & 0600) != 0)
