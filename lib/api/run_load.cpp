@@ -30,13 +30,13 @@ std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions&
   return store;
 }
 
-void Collect(const sources::Provider& provider, sources::Intake& intake) {
-  provider.Provide(intake);
-  for (const KeyDirectory& directory : intake.Load().options.key_directories) {
-    sources::KeyFiles(directory).Provide(intake);
+void Collect(const sources::Provider& provider, sources::SourceCollector& collector) {
+  provider.Provide(collector);
+  for (const KeyDirectory& directory : collector.Load().options.key_directories) {
+    sources::KeyFiles(directory).Provide(collector);
   }
-  sources::EnvironmentLayer().Provide(intake);
-  sources::Overrides().Provide(intake);
+  sources::EnvironmentLayer().Provide(collector);
+  sources::Overrides().Provide(collector);
 }
 
 // Loads share a copy for as long as it stays the same.
@@ -56,23 +56,23 @@ Loaded* Lender(const Instance& instance, const LoadOptions& options) {
 }
 
 // Gives the path of a symlink that was swapped meanwhile, which spoils the load, or an empty one.
-std::string Fill(Instance& instance, const sources::Provider& provider, sources::Intake& intake,
-                 bool is_last_attempt) {
-  Collect(provider, intake);
-  std::string swapped = intake.Links().FindSwapped();
-  if (swapped.empty() || is_last_attempt) instance.dependencies.Add(intake.TakeDependencies());
+std::string Fill(Instance& instance, const sources::Provider& provider,
+                 sources::SourceCollector& collector, bool is_last_attempt) {
+  Collect(provider, collector);
+  std::string swapped = collector.Links().FindSwapped();
+  if (swapped.empty() || is_last_attempt) instance.dependencies.Add(collector.TakeDependencies());
   if (!swapped.empty()) return swapped;
 
-  const store::Load& load = intake.Load();
+  const store::Load& load = collector.Load();
   const bool use_first = instance.first_environment && !load.options.environment;
-  eval::Merge(intake, use_first ? *instance.first_environment : *load.store.environment,
+  eval::Merge(collector, use_first ? *instance.first_environment : *load.store.environment,
               instance.hook);
-  sources::CheckRequiredFiles(intake);
+  sources::CheckRequiredFiles(collector);
   // The files that keys name are read only now.
-  sources::Dependencies more = intake.TakeDependencies();
+  sources::Dependencies more = collector.TakeDependencies();
   if (more.empty()) return "";
   instance.dependencies.Add(std::move(more));
-  return intake.Links().FindSwapped();
+  return collector.Links().FindSwapped();
 }
 
 std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& options,
@@ -89,8 +89,8 @@ std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& option
       store::Inherit(*store, Access::Of(instance.snapshot));
     }
     store::Load load(options, instance.limits, *store, environment);
-    sources::Intake intake(load, streams);
-    swapped = Fill(instance, provider, intake, attempt == kMaxAttempts);
+    sources::SourceCollector collector(load, streams);
+    swapped = Fill(instance, provider, collector, attempt == kMaxAttempts);
     if (!swapped.empty()) continue;
     load.log.Finish();
     if (loan) loan->Keep();

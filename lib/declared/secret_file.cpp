@@ -16,8 +16,8 @@ using store::Store;
 class SameLayers final : public sources::Provider {
  public:
   explicit SameLayers(const Store& earlier) : earlier_(earlier) {}
-  void Provide(sources::Intake& intake) const override {
-    intake.Load().store.environment_comes_first = earlier_.environment_comes_first;
+  void Provide(sources::SourceCollector& collector) const override {
+    collector.Load().store.environment_comes_first = earlier_.environment_comes_first;
   }
 
  private:

@@ -22,7 +22,7 @@ tl::expected<std::string, std::string_view> SpellDecrypted(std::size_t index,
       return tl::make_unexpected(kNoSpelling);
     parts = PartsOf(document, document.statements.front());
   }
-  if (const auto obstacle = obstacles.ToDecrypting(index, parts); !obstacle.empty())
+  if (const auto obstacle = obstacles.WhyNotDecryptable(index, parts); !obstacle.empty())
     return tl::make_unexpected(obstacle);
   auto spelling = NativeSpelling(statement.key, UnlikeCiphertext(std::move(parts)));
   if (!spelling) return tl::make_unexpected(kNoSpelling);

@@ -38,7 +38,7 @@ Expressed ExpressLiteral(std::size_t index, std::string_view key, std::string_vi
 Expressed Express(std::size_t index, std::string_view key, const Parts& parts,
                   const Obstacles& obstacles, std::string_view source) {
   if (const auto literal = LiteralOf(parts)) return ExpressLiteral(index, key, *literal);
-  if (const auto obstacle = obstacles.ToEncrypting(index, parts); !obstacle.empty())
+  if (const auto obstacle = obstacles.WhyNotEncryptable(index, parts); !obstacle.empty())
     return tl::make_unexpected(obstacle);
   // dotenvx does not expand decrypted text that starts like ciphertext.
   auto text = TextToEncrypt(UnlikeCiphertext(parts), source);

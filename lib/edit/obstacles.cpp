@@ -28,7 +28,7 @@ Obstacles::Obstacles(const store::Source& source, bool ignore_case)
   for (std::uint32_t i = 0; i < statements.size(); ++i) last_index_.Assign(statements[i].key, i);
 }
 
-std::string_view Obstacles::ToDecrypting(std::size_t index, const Parts& parts) const {
+std::string_view Obstacles::WhyNotDecryptable(std::size_t index, const Parts& parts) const {
   const std::uint32_t own = last_index_.Find(source_.document.statements[index].key);
   for (const Node& part : parts) {
     if (!IsNameUse(part)) continue;
@@ -41,7 +41,7 @@ std::string_view Obstacles::ToDecrypting(std::size_t index, const Parts& parts) 
   return "";
 }
 
-std::string_view Obstacles::ToEncrypting(std::size_t index, const Parts& parts) const {
+std::string_view Obstacles::WhyNotEncryptable(std::size_t index, const Parts& parts) const {
   const auto last_name = std::find_if(parts.rbegin(), parts.rend(), IsNameUse);
   std::size_t words_end = 0;
   for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -62,7 +62,7 @@ std::string_view Obstacles::ToEncrypting(std::size_t index, const Parts& parts) 
     if (InsertionOf(part.text) > allowed) return "dotenvx would misread a value that it names";
     if (part.op != Operator::kNone) words_end = std::max<std::size_t>(words_end, part.jump);
   }
-  return ToDecrypting(index, parts);
+  return WhyNotDecryptable(index, parts);
 }
 
 void Obstacles::Note(const syntax::Statement& statement, const Parts& parts, bool single_quoted) {

@@ -16,9 +16,9 @@ class Obstacles {
   Obstacles(const store::Source& source, bool ignore_case);
 
   /// For the statement at `index`.
-  std::string_view ToDecrypting(std::size_t index, const Parts& parts) const;
+  std::string_view WhyNotDecryptable(std::size_t index, const Parts& parts) const;
   /// All statements before it must have been noted.
-  std::string_view ToEncrypting(std::size_t index, const Parts& parts) const;
+  std::string_view WhyNotEncryptable(std::size_t index, const Parts& parts) const;
   /// `single_quoted` is how it will stand in the file.
   void Note(const syntax::Statement& statement, const Parts& parts, bool single_quoted);
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "eval/names.hpp"
-#include "sources/intake.hpp"
+#include "sources/collector.hpp"
 #include "sources/unsealer.hpp"
 
 namespace dotenv::eval {
@@ -13,11 +13,11 @@ namespace dotenv::eval {
 /// Turns the sealed definitions of one load into what the evaluator runs.
 class Decryption {
  public:
-  explicit Decryption(sources::Intake& intake)
-      : intake_(intake),
-        load_(intake.Load()),
+  explicit Decryption(sources::SourceCollector& collector)
+      : collector_(collector),
+        load_(collector.Load()),
         unsealer_(load_.options.decryptor.get(), *load_.store.environment, load_.limits,
-                  intake.Links()) {}
+                  collector.Links()) {}
 
   /// Reports the failure, if it gives nothing. Every node has the offset of the whole value.
   std::optional<std::span<const syntax::Node>> NodesOf(const Definition& definition);
@@ -26,7 +26,7 @@ class Decryption {
   void Finish();
 
  private:
-  sources::Intake& intake_;
+  sources::SourceCollector& collector_;
   Load& load_;
   sources::Unsealer unsealer_;
   std::forward_list<base::Table<syntax::Node>> node_tables_;

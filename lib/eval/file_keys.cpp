@@ -58,7 +58,7 @@ void FileKeys::Settle(std::string_view key) {
   if (path && path->empty()) return;
   const bool was_read =
       path && Check(key, *pointer, direct) &&
-      sources::AddFileNamedByKey(intake_, key, {pointer->name, *path, SiteOf(*pointer)});
+      sources::AddFileNamedByKey(collector_, key, {pointer->name, *path, SiteOf(*pointer)});
   Conclude(key, *pointer, was_read);
 }
 
@@ -151,7 +151,7 @@ bool FileKeys::Check(std::string_view key, Claim pointer, std::optional<Claim> d
 // After a failure the key is absent: a lower layer's value must not stand in for the file's.
 void FileKeys::Conclude(std::string_view key, Claim pointer, bool was_read) {
   if (!was_read) {
-    intake_.AddValue(
+    collector_.AddValue(
         {.path = Concat({"<", pointer.name, ">"}), .is_file = false, .layer = Layer::kNamedByKey},
         key, "");
   }

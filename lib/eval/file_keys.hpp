@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "eval/evaluator.hpp"
-#include "sources/intake.hpp"
+#include "sources/collector.hpp"
 
 namespace dotenv::eval {
 
@@ -21,9 +21,9 @@ class FileKeys {
     std::string_view key;
   };
 
-  FileKeys(sources::Intake& intake, Scope& scope, Evaluator& evaluator)
-      : intake_(intake),
-        load_(intake.Load()),
+  FileKeys(sources::SourceCollector& collector, Scope& scope, Evaluator& evaluator)
+      : collector_(collector),
+        load_(collector.Load()),
         store_(load_.store),
         scope_(scope),
         evaluator_(evaluator) {}
@@ -55,7 +55,7 @@ class FileKeys {
   bool Check(std::string_view key, Claim pointer, std::optional<Claim> direct);
   void Conclude(std::string_view key, Claim pointer, bool was_read);
 
-  sources::Intake& intake_;
+  sources::SourceCollector& collector_;
   Load& load_;
   Store& store_;
   Scope& scope_;

@@ -16,13 +16,14 @@ using syntax::WhenExisting;
 
 class Merger {
  public:
-  Merger(sources::Intake& intake, const host::Environment& existing, const SymbolResolver& hook)
-      : intake_(intake),
-        load_(intake.Load()),
+  Merger(sources::SourceCollector& collector, const host::Environment& existing,
+         const SymbolResolver& hook)
+      : collector_(collector),
+        load_(collector.Load()),
         store_(load_.store),
         existing_(existing),
         scope_(load_, hook),
-        decryption_(intake),
+        decryption_(collector),
         evaluator_(load_, scope_, &decryption_),
         traced_as_existing_(store_.ignore_case) {}
 
@@ -93,7 +94,7 @@ class Merger {
   }
 
   void AdmitWithFileKeys(std::uint32_t end) {
-    FileKeys file_keys(intake_, scope_, evaluator_);
+    FileKeys file_keys(collector_, scope_, evaluator_);
     std::uint32_t admitted = store_.first_new_definition;
     for (const FileKeys::Turn& turn : file_keys.Turns()) {
       AdmitAll(std::exchange(admitted, turn.after), turn.after);
@@ -175,7 +176,7 @@ class Merger {
                      {definition.source, definition.statement->begin});
   }
 
-  sources::Intake& intake_;
+  sources::SourceCollector& collector_;
   Load& load_;
   Store& store_;
   const host::Environment& existing_;
@@ -190,9 +191,10 @@ class Merger {
 
 }  // namespace
 
-void Merge(sources::Intake& intake, const host::Environment& existing, const SymbolResolver& hook) {
-  Merger(intake, existing, hook).Run();
-  Load& load = intake.Load();
+void Merge(sources::SourceCollector& collector, const host::Environment& existing,
+           const SymbolResolver& hook) {
+  Merger(collector, existing, hook).Run();
+  Load& load = collector.Load();
   TraceIgnoredVariables(load);
   TraceWinningVariables(load);
   WarnOfHiddenSecrets(load);

@@ -14,9 +14,9 @@ class InlineText final : public Provider {
  public:
   InlineText(std::string_view text, const std::filesystem::path& file) : text_(text), file_(file) {}
 
-  void Provide(Intake& intake) const override {
-    store::Load& load = intake.Load();
-    auto path = file_.empty() ? "<string>" : intake.Absolute(host::ToUtf8(file_));
+  void Provide(SourceCollector& collector) const override {
+    store::Load& load = collector.Load();
+    auto path = file_.empty() ? "<string>" : collector.Absolute(host::ToUtf8(file_));
     if (!path) return;
     if (text_.size() > load.limits.max_file_size) {
       load.log.Trace(TraceKind::kIgnored, *path);
@@ -24,8 +24,8 @@ class InlineText final : public Provider {
     }
     load.log.Trace(TraceKind::kLoaded, *path);
     const bool secret = secrecy::IsSecretFileName(host::kNativePaths.FileName(*path));
-    intake.AddText({.path = std::move(*path), .is_file = !file_.empty(), .secret = secret},
-                   std::string(text_));
+    collector.AddText({.path = std::move(*path), .is_file = !file_.empty(), .secret = secret},
+                      std::string(text_));
   }
 
  private:

@@ -42,19 +42,20 @@ void ReportUnlisted(store::Log& log, const std::string& path, const KeyListing& 
 
 }  // namespace
 
-void KeyFiles::Provide(Intake& intake) const {
-  const auto path = intake.Absolute(host::ToUtf8(directory_.path));
+void KeyFiles::Provide(SourceCollector& collector) const {
+  const auto path = collector.Absolute(host::ToUtf8(directory_.path));
   if (!path) return;
-  intake.Load().log.Trace(TraceKind::kConsidered, *path);
-  intake.Links().Pin(kFilePaths.Resolve(*path, kGenerationLink));
+  collector.Load().log.Trace(TraceKind::kConsidered, *path);
+  collector.Links().Pin(kFilePaths.Resolve(*path, kGenerationLink));
   const KeyListing keys(*path);
-  intake.DependOnListing(
+  collector.DependOnListing(
       *path, [](const std::string& directory) { return KeyListing(directory).AsText(); },
       keys.AsText());
-  if (!keys.files || !keys.files->complete) return ReportUnlisted(intake.Load().log, *path, keys);
+  if (!keys.files || !keys.files->complete)
+    return ReportUnlisted(collector.Load().log, *path, keys);
 
   for (const std::string& name : keys.files->names) {
-    intake.AddValueFile(
+    collector.AddValueFile(
         {.path = kFilePaths.Resolve(*path, name),
          .role = FileRequest::Role::kValue,
          .real_path = kFilePaths.Resolve(keys.real_directory, name)},

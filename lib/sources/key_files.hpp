@@ -10,7 +10,7 @@ class KeyFiles final : public Provider {
  public:
   explicit KeyFiles(const KeyDirectory& directory) : directory_(directory) {}
 
-  void Provide(Intake& intake) const override;
+  void Provide(SourceCollector& collector) const override;
 
  private:
   const KeyDirectory& directory_;

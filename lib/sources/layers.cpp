@@ -54,20 +54,20 @@ host::Listing FindSecretFiles(const std::string& directory) {
 
 // The files that a layer stands for, lowest priority first. The layer's own name is always among
 // them, because a listing can miss a file that is being replaced.
-std::vector<std::string> SpellingsOf(Intake& intake, const std::string& root,
+std::vector<std::string> SpellingsOf(SourceCollector& collector, const std::string& root,
                                      const std::string& layer) {
   std::vector<std::string> names{layer};
   if (!secrecy::IsSecretFileName(layer)) return names;
-  intake.Links().Pin(root);
+  collector.Links().Pin(root);
   const host::Listing found = FindSecretFiles(root);
-  intake.DependOnListing(
+  collector.DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
       text::Join(found.names, "/"));
   if (!found.complete) {
-    intake.Load().log.Trace(TraceKind::kSearchLimited, root,
-                            root + " is unlistable or has over " +
-                                std::to_string(kMaxSearchedEntries) +
-                                " entries; only the usual spellings of .env.secret were tried");
+    collector.Load().log.Trace(TraceKind::kSearchLimited, root,
+                               root + " is unlistable or has over " +
+                                   std::to_string(kMaxSearchedEntries) +
+                                   " entries; only the usual spellings of .env.secret were tried");
   }
   for (const std::string& name : found.names) {
     // A disk that ignores case gives the same file for every spelling.
@@ -108,23 +108,23 @@ void WarnOfFalseParents(store::Load& load, const std::string& base,
   }
 }
 
-std::vector<Root> FindRoots(Intake& intake, const std::filesystem::path& directory,
+std::vector<Root> FindRoots(SourceCollector& collector, const std::filesystem::path& directory,
                             const std::vector<SearchRoot>& chosen) {
   std::vector<Root> roots;
   for (const SearchRoot& root : chosen) {
-    if (auto path = intake.Absolute(host::ToUtf8(root.path))) {
+    if (auto path = collector.Absolute(host::ToUtf8(root.path))) {
       roots.push_back({root.kind, std::move(*path)});
     }
   }
   if (chosen.empty()) {
-    const auto base = intake.Absolute(host::ToUtf8(directory));
+    const auto base = collector.Absolute(host::ToUtf8(directory));
     if (!base) return {};
-    store::Load& load = intake.Load();
-    intake.Links().Pin(*base);
+    store::Load& load = collector.Load();
+    collector.Links().Pin(*base);
     CheckDirectory(load, *base);
     // With no symlink on the way to it, a directory's parents are those that its path shows. The
     // variables that name the other roots may still have a `..` after one.
-    const bool may_cross_link = intake.Links().HasAnyLink() || load.options.search_xdg ||
+    const bool may_cross_link = collector.Links().HasAnyLink() || load.options.search_xdg ||
                                 load.options.search_user_home ||
                                 load.options.search_windows_profile;
     roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
@@ -162,30 +162,30 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
   return {".env", ".env." + profile, ".env.local", ".env." + profile + ".local", ".env.secret"};
 }
 
-void Layers::Provide(Intake& intake) const {
-  const LoadOptions& options = intake.Load().options;
+void Layers::Provide(SourceCollector& collector) const {
+  const LoadOptions& options = collector.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
-  const std::vector<Root> roots = FindRoots(intake, directory_, chosen_roots_);
+  const std::vector<Root> roots = FindRoots(collector, directory_, chosen_roots_);
   if (roots.empty()) return;
-  intake.SetFirstRoot(roots.front().path);
-  intake.Expect(roots.size() * layers.size(), roots.size());
+  collector.SetFirstRoot(roots.front().path);
+  collector.Expect(roots.size() * layers.size(), roots.size());
   std::optional<std::uint32_t> base_owner;
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
     const bool in_parent = root->kind == RootKind::kParent;
     const bool guarded = in_parent && !options.trust_parent_files;
     for (const std::string& layer : layers) {
-      for (const std::string& name : SpellingsOf(intake, root->path, layer)) {
+      for (const std::string& name : SpellingsOf(collector, root->path, layer)) {
         if (guarded && !base_owner)
           base_owner = host::Stat(roots.front().path).value_or(host::FileInfo{}).owner;
-        intake.AddFile({.path = intake.Resolve(root->path, name),
-                        .in_parent = in_parent,
-                        .trusted_owner = guarded ? base_owner : std::nullopt},
-                       root->path);
+        collector.AddFile({.path = collector.Resolve(root->path, name),
+                           .in_parent = in_parent,
+                           .trusted_owner = guarded ? base_owner : std::nullopt},
+                          root->path);
       }
     }
   }
-  if (LacksOnlyTheProfile(intake.Load()))
-    intake.Load().log.Report(UnknownProfileWarning(options.profile, roots));
+  if (LacksOnlyTheProfile(collector.Load()))
+    collector.Load().log.Report(UnknownProfileWarning(options.profile, roots));
 }
 
 }  // namespace dotenv::sources

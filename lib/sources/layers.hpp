@@ -22,7 +22,7 @@ class Layers final : public Provider {
   Layers(const std::filesystem::path& directory, const std::vector<SearchRoot>& chosen_roots)
       : directory_(directory), chosen_roots_(chosen_roots) {}
 
-  void Provide(Intake& intake) const override;
+  void Provide(SourceCollector& collector) const override;
 
  private:
   const std::filesystem::path& directory_;

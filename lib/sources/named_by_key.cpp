@@ -11,16 +11,16 @@ namespace {
 using host::kNativePaths;
 using text::Concat;
 
-std::optional<std::string> Locate(Intake& intake, const FilePointer& pointer) {
-  const store::Store& store = intake.Load().store;
+std::optional<std::string> Locate(SourceCollector& collector, const FilePointer& pointer) {
+  const store::Store& store = collector.Load().store;
   const std::string_view home = host::HomeDirectory(*store.environment);
   if (kNativePaths.StartsAtHome(pointer.path) && !home.empty())
-    return intake.Resolve(home, Concat({".", pointer.path.substr(1)}));
+    return collector.Resolve(home, Concat({".", pointer.path.substr(1)}));
   if (pointer.site.source != base::kNoId) {
     const store::Source& source = *store.sources[pointer.site.source];
-    if (source.is_file) return intake.Resolve(kNativePaths.Parent(source.path), pointer.path);
+    if (source.is_file) return collector.Resolve(kNativePaths.Parent(source.path), pointer.path);
   }
-  return intake.Absolute(pointer.path, pointer.site);
+  return collector.Absolute(pointer.path, pointer.site);
 }
 
 // People paste the secret itself where its file's name belongs.
@@ -35,19 +35,20 @@ bool MayBeTheSecret(std::string_view written, const std::string& path) {
 
 }  // namespace
 
-bool AddFileNamedByKey(Intake& intake, std::string_view key, const FilePointer& pointer) {
-  const auto path = Locate(intake, pointer);
+bool AddFileNamedByKey(SourceCollector& collector, std::string_view key,
+                       const FilePointer& pointer) {
+  const auto path = Locate(collector, pointer);
   if (!path) return false;
   const bool is_name = pointer.path.find('\0') == text::kNpos;
   if (is_name && !MayBeTheSecret(pointer.path, *path)) {
-    return intake.AddValueFile({.path = *path,
-                                .role = FileRequest::Role::kNamedByKey,
-                                .site = pointer.site,
-                                .named_by = pointer.name},
-                               {.secret = true, .layer = store::Layer::kNamedByKey}, key);
+    return collector.AddValueFile({.path = *path,
+                                   .role = FileRequest::Role::kNamedByKey,
+                                   .site = pointer.site,
+                                   .named_by = pointer.name},
+                                  {.secret = true, .layer = store::Layer::kNamedByKey}, key);
   }
-  if (is_name) intake.DependOnAbsence(*path);
-  store::Load& load = intake.Load();
+  if (is_name) collector.DependOnAbsence(*path);
+  store::Load& load = collector.Load();
   load.store.earlier_secrecy.Declare(pointer.name);
   load.log.Report({.kind = ErrorKind::kIo,
                    .message = Concat({"The file that ", pointer.name, " names was not found"}),

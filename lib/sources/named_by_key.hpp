@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "sources/intake.hpp"
+#include "sources/collector.hpp"
 
 namespace dotenv::sources {
 
@@ -14,6 +14,7 @@ struct FilePointer {
 };
 
 /// Defines `key` as the content of the file. False, after a report, if that cannot be read.
-bool AddFileNamedByKey(Intake& intake, std::string_view key, const FilePointer& pointer);
+bool AddFileNamedByKey(SourceCollector& collector, std::string_view key,
+                       const FilePointer& pointer);
 
 }  // namespace dotenv::sources

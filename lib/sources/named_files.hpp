@@ -13,13 +13,13 @@ class NamedFiles final : public Provider {
  public:
   explicit NamedFiles(const std::vector<std::filesystem::path>& files) : files_(files) {}
 
-  void Provide(Intake& intake) const override {
+  void Provide(SourceCollector& collector) const override {
     for (const std::filesystem::path& file : files_) {
       const std::string path = host::ToUtf8(file);
       if (path == "-") {
-        intake.AddFile({"<stdin>", FileRequest::Role::kStandardInput});
-      } else if (auto absolute = intake.Absolute(path)) {
-        intake.AddFile({std::move(*absolute), FileRequest::Role::kNamed});
+        collector.AddFile({"<stdin>", FileRequest::Role::kStandardInput});
+      } else if (auto absolute = collector.Absolute(path)) {
+        collector.AddFile({std::move(*absolute), FileRequest::Role::kNamed});
       }
     }
   }

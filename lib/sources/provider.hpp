@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sources/intake.hpp"
+#include "sources/collector.hpp"
 
 namespace dotenv::sources {
 
@@ -8,7 +8,7 @@ namespace dotenv::sources {
 class Provider {
  public:
   /// Hands over its definitions, lowest priority first, and says what they depend on.
-  virtual void Provide(Intake& intake) const = 0;
+  virtual void Provide(SourceCollector& collector) const = 0;
 
  protected:
   ~Provider() = default;

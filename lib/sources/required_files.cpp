@@ -24,12 +24,12 @@ bool WasLoaded(const store::Store& store, const std::string& path) {
 
 }  // namespace
 
-void CheckRequiredFiles(Intake& intake) {
-  store::Load& load = intake.Load();
+void CheckRequiredFiles(SourceCollector& collector) {
+  store::Load& load = collector.Load();
   for (const std::filesystem::path& file : load.options.required_files) {
-    const bool in_root = !file.has_parent_path() && !intake.FirstRoot().empty();
-    const auto path = in_root ? intake.Resolve(intake.FirstRoot(), host::ToUtf8(file))
-                              : intake.Absolute(host::ToUtf8(file));
+    const bool in_root = !file.has_parent_path() && !collector.FirstRoot().empty();
+    const auto path = in_root ? collector.Resolve(collector.FirstRoot(), host::ToUtf8(file))
+                              : collector.Absolute(host::ToUtf8(file));
     if (!path || WasLoaded(load.store, *path)) continue;
     const bool exists = host::Stat(*path).has_value();
     load.log.Report(

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "sources/intake.hpp"
+#include "sources/collector.hpp"
 
 namespace dotenv::sources {
 
 /// Reports each of `LoadOptions::required_files` that no source was read from, by any name.
-void CheckRequiredFiles(Intake& intake);
+void CheckRequiredFiles(SourceCollector& collector);
 
 }  // namespace dotenv::sources

@@ -30,32 +30,32 @@ std::vector<std::string_view> KeysNamedAsVariables(const store::Store& store) {
 
 }  // namespace
 
-void EnvironmentLayer::Provide(Intake& intake) const {
-  if (!intake.Load().options.environment_wins) return;
-  const store::Store& store = intake.Load().store;
+void EnvironmentLayer::Provide(SourceCollector& collector) const {
+  if (!collector.Load().options.environment_wins) return;
+  const store::Store& store = collector.Load().store;
   for (const std::string_view key : KeysNamedAsVariables(store)) {
     const std::string_view value = store.FindIn(store.environment.get(), key).value_or("");
     if (store.RefusesVariable(value)) continue;
-    intake.AddValue({.path = std::string(store::kEnvironmentPath),
-                     .is_file = false,
-                     .layer = store::Layer::kEnvironment},
-                    key, value);
+    collector.AddValue({.path = std::string(store::kEnvironmentPath),
+                        .is_file = false,
+                        .layer = store::Layer::kEnvironment},
+                       key, value);
   }
 }
 
-void Overrides::Provide(Intake& intake) const {
-  for (const auto& [key, value] : intake.Load().options.overrides) {
+void Overrides::Provide(SourceCollector& collector) const {
+  for (const auto& [key, value] : collector.Load().options.overrides) {
     if (key.empty()) {
-      intake.Load().log.Report({.file = std::string(store::kOverridePath),
-                                .message = "An override has an empty key",
-                                .hint = "give it a key, or remove it"});
+      collector.Load().log.Report({.file = std::string(store::kOverridePath),
+                                   .message = "An override has an empty key",
+                                   .hint = "give it a key, or remove it"});
       continue;
     }
-    intake.Load().log.TraceOverride(key);
-    intake.AddValue({.path = std::string(store::kOverridePath),
-                     .is_file = false,
-                     .layer = store::Layer::kOverrides},
-                    key, value);
+    collector.Load().log.TraceOverride(key);
+    collector.AddValue({.path = std::string(store::kOverridePath),
+                        .is_file = false,
+                        .layer = store::Layer::kOverrides},
+                       key, value);
   }
 }
 

@@ -9,13 +9,13 @@ namespace dotenv::sources {
 /// stay out of the store, so that a listing does not become a copy of the environment.
 class EnvironmentLayer final : public Provider {
  public:
-  void Provide(Intake& intake) const override;
+  void Provide(SourceCollector& collector) const override;
 };
 
 /// `LoadOptions::overrides`.
 class Overrides final : public Provider {
  public:
-  void Provide(Intake& intake) const override;
+  void Provide(SourceCollector& collector) const override;
 };
 
 }  // namespace dotenv::sources

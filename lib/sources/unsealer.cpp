@@ -59,7 +59,7 @@ void NarrowInPlace(std::string& bytes) {
 
 Unsealer::~Unsealer() {
   opened_.clear();
-  for (auto& [path, text] : key_files_) {
+  for (auto& [path, text] : private_key_files_) {
     if (text) base::Wipe(*text);
   }
 }
@@ -107,7 +107,7 @@ const Unsealer::Opened& Unsealer::Open(const store::Source& source) {
     file.environment.push_back({name, value});
   file.read_key_file =
       [this](const std::string& path) -> tl::expected<std::string_view, std::string> {
-    const auto [known, is_unread] = key_files_.try_emplace(path);
+    const auto [known, is_unread] = private_key_files_.try_emplace(path);
     if (is_unread) known->second = ReadKeyFile(path);
     if (!known->second) return tl::make_unexpected(known->second.error());
     return std::string_view(*known->second);

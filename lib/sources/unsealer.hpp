@@ -47,7 +47,7 @@ class Unsealer {
   const host::Environment& environment_;
   const Limits& limits_;
   PinnedLinks& links_;
-  std::map<std::string, KeyText> key_files_;
+  std::map<std::string, KeyText> private_key_files_;
   std::map<const store::Source*, Opened> opened_;
 };
 

@@ -12,19 +12,20 @@ using syntax::NodeKind;
 // References can multiply a small file's text, and the refusal of such a file must be quick.
 constexpr std::size_t kMostBuiltTextInspected = std::size_t{8} << 20;
 
-class FactTeller {
+// Passes the facts about one store's definitions to a ledger.
+class LedgerBuilder {
  public:
-  FactTeller(const Store& store, secrecy::Ledger& ledger)
+  LedgerBuilder(const Store& store, secrecy::Ledger& ledger)
       : store_(store), ledger_(ledger), keys_(store.sources.size()) {}
 
-  void Tell(const Definition& definition) {
+  void AddDefinition(const Definition& definition) {
     const std::string_view key = definition.Key();
     if (store_.SourceOf(definition).secret || definition.statement->IsEncrypted())
       ledger_.Declare(key);
     ledger_.NoteText(key, store_.WrittenText(definition));
-    TellValue(definition);
-    for (const UseRecord& use : store_.UsesOf(definition)) TellUse(key, use);
-    if (!definition.evaluated) TellMentions(definition);
+    AddValue(definition);
+    for (const UseRecord& use : store_.UsesOf(definition)) AddUse(key, use);
+    if (!definition.evaluated) AddMentions(definition);
     for (const syntax::Node& node : store_.NodesOf(definition)) {
       if (node.kind == NodeKind::kAssign && IsAssignedBy(definition, node)) {
         ledger_.NoteUse(node.text, key);
@@ -32,18 +33,18 @@ class FactTeller {
     }
   }
 
-  // These three come in this order.
+  // Call `AddKey` for every definition, then `FindKeysInValues`, then `AddRealNames`.
   void AddKey(const Definition& definition) {
     if (!text::IsViewOf(store_.SourceOf(definition).text, definition.Key())) return;
     keys_[definition.source].push_back(definition.Key());
   }
-  void TellKeys() {
+  void FindKeysInValues() {
     for (std::size_t id = 0; id < keys_.size(); ++id) {
       const Source& source = *store_.sources[id];
       if (!keys_[id].empty()) ledger_.NoteKeys(source.text, source.secret, keys_[id]);
     }
   }
-  void TellRealNames() {
+  void AddRealNames() {
     for (const auto& keys : keys_) {
       for (const std::string_view key : keys) ledger_.NoteRealName(key);
     }
@@ -53,7 +54,7 @@ class FactTeller {
   }
 
  private:
-  void TellValue(const Definition& definition) {
+  void AddValue(const Definition& definition) {
     const std::string_view value = store_.ValueOrText(definition);
     if (!definition.evaluated) return ledger_.NoteValue(definition.Key(), value);
     if (definition.shadowed) return ledger_.NoteEarlierValue(definition.Key(), value);
@@ -63,12 +64,12 @@ class FactTeller {
     ledger_.NoteOpaqueInput(definition.Key());
   }
 
-  void TellUse(std::string_view key, const UseRecord& use) {
+  void AddUse(std::string_view key, const UseRecord& use) {
     if (use.kind == UseKind::kCommand) return ledger_.NoteOpaqueInput(key);
     if (use.kind == UseKind::kUndefined || use.only_tested) return;
     ledger_.NoteUse(key, use.name);
     // A fallback stands for the name's value, so it is as secret as that would be.
-    if (use.kind != UseKind::kFile && told_.emplace(use.name, use.value.data()).second) {
+    if (use.kind != UseKind::kFile && added_.emplace(use.name, use.value.data()).second) {
       ledger_.NoteValue(use.name, use.value);
     }
     if (store_.outer != nullptr && store_.outer->Secrecy().HidesValue(use.name, "")) {
@@ -76,14 +77,14 @@ class FactTeller {
     }
   }
 
-  void TellMentions(const Definition& definition) {
+  void AddMentions(const Definition& definition) {
     const auto nodes = store_.NodesOf(definition);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       const auto name = syntax::NameLookedUp(nodes, i);
       if (name && nodes[i].op != syntax::Operator::kAlternate) {
         const auto value = store_.FindIn(store_.environment.get(), *name);
-        TellUse(definition.Key(),
-                {.name = *name, .value = value.value_or(""), .kind = UseKind::kEnvironment});
+        AddUse(definition.Key(),
+               {.name = *name, .value = value.value_or(""), .kind = UseKind::kEnvironment});
       } else if (nodes[i].kind == NodeKind::kCommand ||
                  (!name && nodes[i].step == expr::Step::kEnv)) {
         ledger_.NoteOpaqueInput(definition.Key());
@@ -99,7 +100,7 @@ class FactTeller {
   const Store& store_;
   secrecy::Ledger& ledger_;
   std::vector<std::vector<std::string_view>> keys_;  // by source
-  std::set<std::pair<std::string_view, const char*>> told_;
+  std::set<std::pair<std::string_view, const char*>> added_;
   std::size_t built_size_ = 0;
 };
 
@@ -107,16 +108,16 @@ class FactTeller {
 
 secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores) {
   secrecy::Ledger ledger = stores.front()->earlier_secrecy;
-  std::vector<FactTeller> tellers;
+  std::vector<LedgerBuilder> builders;
   for (const Store* store : stores) {
-    FactTeller& teller = tellers.emplace_back(*store, ledger);
+    LedgerBuilder& builder = builders.emplace_back(*store, ledger);
     for (const Definition& definition : store->definitions) {
-      teller.Tell(definition);
-      teller.AddKey(definition);
+      builder.AddDefinition(definition);
+      builder.AddKey(definition);
     }
-    teller.TellKeys();
+    builder.FindKeysInValues();
   }
-  for (FactTeller& teller : tellers) teller.TellRealNames();
+  for (LedgerBuilder& builder : builders) builder.AddRealNames();
   return ledger;
 }
 
@@ -127,7 +128,7 @@ secrecy::Ledger SettleSecrecy(const Store& store) {
 
 secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_view> keys) {
   secrecy::Ledger ledger = store.earlier_secrecy;
-  FactTeller teller(store, ledger);
+  LedgerBuilder builder(store, ledger);
   // The store's own index will not do: it may tell cases apart, and lacks what was dropped.
   base::KeyIndex last_of_name(true);
   last_of_name.Reserve(store.definitions.size());
@@ -135,27 +136,27 @@ secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_
   for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
     const Definition& definition = store.definitions[id];
     previous[id] = last_of_name.Assign(secrecy::BareName(definition.Key()), id);
-    teller.AddKey(definition);
+    builder.AddKey(definition);
     // Nothing leads back from a key that `${NAME:=word}` assigned to the value that did so.
-    if (!store.SourceOf(definition).implied.empty()) teller.Tell(definition);
+    if (!store.SourceOf(definition).implied.empty()) builder.AddDefinition(definition);
   }
-  teller.TellKeys();
+  builder.FindKeysInValues();
   for (const std::string_view key : keys) ledger.Mention(key);
   for (std::size_t met = 0; met < ledger.NamesMet(); ++met) {
     for (auto id = last_of_name.Find(ledger.NameMet(met)); id != kNoId; id = previous[id]) {
-      teller.Tell(store.definitions[id]);
+      builder.AddDefinition(store.definitions[id]);
     }
   }
-  teller.TellRealNames();
+  builder.AddRealNames();
   return ledger;
 }
 
 void RememberSecrecy(const Store& store, std::span<const std::uint32_t> values,
                      std::span<const std::uint32_t> places, secrecy::Ledger& ledger) {
-  FactTeller teller(store, ledger);
-  for (const std::uint32_t id : values) teller.Tell(store.definitions[id]);
-  for (const std::uint32_t id : places) teller.AddKey(store.definitions[id]);
-  teller.TellKeys();
+  LedgerBuilder builder(store, ledger);
+  for (const std::uint32_t id : values) builder.AddDefinition(store.definitions[id]);
+  for (const std::uint32_t id : places) builder.AddKey(store.definitions[id]);
+  builder.FindKeysInValues();
 }
 
 }  // namespace dotenv::store

@@ -13,11 +13,11 @@ namespace dotenv::store {
 /// not yet, counts as built from every name that it mentions.
 secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores);
 secrecy::Ledger SettleSecrecy(const Store& store);
-/// It is right about these keys only, and far quicker when they are few.
+/// The result is right only for `keys`, and is much quicker to get when they are few.
 secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_view> keys);
 
-/// For definitions that a later load forgets: what the first say, and whether the keys of the
-/// second stand inside another key's value.
+/// Keeps in `ledger` what makes discarded definitions secret. For the ids in `values` that is their
+/// text and uses. For those in `places` it is whether the key stands inside another key's value.
 void RememberSecrecy(const Store& store, std::span<const std::uint32_t> values,
                      std::span<const std::uint32_t> places, secrecy::Ledger& ledger);
 

@@ -1,4 +1,4 @@
-#include "sources/intake.hpp"
+#include "sources/collector.hpp"
 
 #include "base/limits.hpp"
 #include "host/directory.hpp"
@@ -48,7 +48,7 @@ void DropPrivateKeys(store::Source& layer) {
 
 }  // namespace
 
-void Intake::AddText(store::Provenance provenance, std::string bytes) {
+void SourceCollector::AddText(store::Provenance provenance, std::string bytes) {
   auto source = load_.NewSource(std::move(provenance));
   source->text = std::move(bytes);
   Parse(*source);
@@ -57,11 +57,12 @@ void Intake::AddText(store::Provenance provenance, std::string bytes) {
   AddStatements(id, 0);
 }
 
-void Intake::AddFile(const FileRequest& request, std::string_view root) {
+void SourceCollector::AddFile(const FileRequest& request, std::string_view root) {
   AddFile(request, root, 0);
 }
 
-void Intake::AddFile(const FileRequest& request, std::string_view root, std::size_t depth) {
+void SourceCollector::AddFile(const FileRequest& request, std::string_view root,
+                              std::size_t depth) {
   auto [info, content] = Read(request);
   if (!content) return;
   auto source = load_.NewSource({.path = request.path,
@@ -90,14 +91,15 @@ void Intake::AddFile(const FileRequest& request, std::string_view root, std::siz
   reader_.Leave();
 }
 
-void Intake::AddValue(store::Provenance provenance, std::string_view key, std::string_view value) {
+void SourceCollector::AddValue(store::Provenance provenance, std::string_view key,
+                               std::string_view value) {
   auto source = load_.NewSource(std::move(provenance));
   source->text = value;
   AddLiteral(std::move(source), key, value.size());
 }
 
-bool Intake::AddValueFile(const FileRequest& request, store::Provenance provenance,
-                          std::string_view key) {
+bool SourceCollector::AddValueFile(const FileRequest& request, store::Provenance provenance,
+                                   std::string_view key) {
   auto content = Read(request).content;
   if (!content) return false;
   provenance.path = request.path;
@@ -120,8 +122,8 @@ bool Intake::AddValueFile(const FileRequest& request, store::Provenance provenan
 }
 
 // The value is the first `size` bytes of the source's text.
-void Intake::AddLiteral(std::shared_ptr<store::Source> source, std::string_view key,
-                        std::size_t size) {
+void SourceCollector::AddLiteral(std::shared_ptr<store::Source> source, std::string_view key,
+                                 std::size_t size) {
   const std::string_view value = std::string_view(source->text).substr(0, size);
   source->document.statements.push_back({.key = load_.memory->arena.Copy(key),
                                          .literal = value,
@@ -137,17 +139,18 @@ void Intake::AddLiteral(std::shared_ptr<store::Source> source, std::string_view 
                    {id, 0});
 }
 
-void Intake::Expect(std::size_t files, std::size_t listings) {
+void SourceCollector::Expect(std::size_t files, std::size_t listings) {
   dependencies_.reserve(dependencies_.size() + files + listings);
   load_.store.trace.reserve(load_.store.trace.size() + 2 * files);
 }
 
-void Intake::DependOnListing(std::string path, Dependency::Lister list, std::string listing) {
+void SourceCollector::DependOnListing(std::string path, Dependency::Lister list,
+                                      std::string listing) {
   dependencies_.push_back(
       {.path = std::move(path), .seen = started_, .list = list, .listing = std::move(listing)});
 }
 
-std::string Intake::Resolve(std::string_view directory, std::string_view path) {
+std::string SourceCollector::Resolve(std::string_view directory, std::string_view path) {
   if (path.find("..") == text::kNpos) return host::kFilePaths.Resolve(directory, path);
   // The result does not show a symlink that `..` left, which may be pointed elsewhere later.
   const auto resolve = [](const std::string& written) {
@@ -160,7 +163,7 @@ std::string Intake::Resolve(std::string_view directory, std::string_view path) {
   return resolved;
 }
 
-std::optional<std::string> Intake::Absolute(std::string_view path, store::Site site) {
+std::optional<std::string> SourceCollector::Absolute(std::string_view path, store::Site site) {
   const auto absolute = host::Absolute(path, kUnresolvedPaths);
   if (absolute) return Resolve("", *absolute);
   load_.log.Report({.kind = ErrorKind::kIo,
@@ -170,7 +173,7 @@ std::optional<std::string> Intake::Absolute(std::string_view path, store::Site s
   return std::nullopt;
 }
 
-FileOutcome Intake::Read(const FileRequest& request) {
+FileOutcome SourceCollector::Read(const FileRequest& request) {
   if (reader_.Exhausted()) return {};
   FileOutcome outcome = reader_.Read(request);
   if (request.role != Role::kStandardInput) {
@@ -179,7 +182,7 @@ FileOutcome Intake::Read(const FileRequest& request) {
   return outcome;
 }
 
-const syntax::DialectRules& Intake::Parse(store::Source& source) {
+const syntax::DialectRules& SourceCollector::Parse(store::Source& source) {
   const syntax::DialectRules& rules =
       load_.options.no_decrypt ? load_.rules : syntax::RulesForFile(load_.rules, source.text);
   const text::Survey survey = syntax::PrepareText(source.text, load_.options.encoding, rules);
@@ -189,13 +192,13 @@ const syntax::DialectRules& Intake::Parse(store::Source& source) {
   return rules;
 }
 
-std::uint32_t Intake::Keep(std::shared_ptr<store::Source> source) {
+std::uint32_t SourceCollector::Keep(std::shared_ptr<store::Source> source) {
   if (source->layer == store::Layer::kKeyDirectory) load_.store.has_key_files = true;
   load_.store.sources.push_back(std::move(source));
   return static_cast<std::uint32_t>(load_.store.sources.size() - 1);
 }
 
-void Intake::AddStatements(std::uint32_t source_id, std::size_t depth) {
+void SourceCollector::AddStatements(std::uint32_t source_id, std::size_t depth) {
   const auto& statements = load_.store.sources[source_id]->document.statements;
   auto& definitions = load_.store.definitions;
   if (const std::size_t needed = definitions.size() + statements.size();
@@ -214,8 +217,8 @@ void Intake::AddStatements(std::uint32_t source_id, std::size_t depth) {
   }
 }
 
-void Intake::Include(std::uint32_t source_id, const syntax::Statement& directive,
-                     std::size_t depth) {
+void SourceCollector::Include(std::uint32_t source_id, const syntax::Statement& directive,
+                              std::size_t depth) {
   const store::Source& source = *load_.store.sources[source_id];
   const store::Site site{source_id, directive.begin};
   if (reader_.Exhausted()) return;

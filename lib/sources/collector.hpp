@@ -13,9 +13,10 @@
 namespace dotenv::sources {
 
 /// What providers hand their definitions to. Each addition is a layer above those before it.
-class Intake {
+class SourceCollector {
  public:
-  Intake(store::Load& load, StreamCache& streams) : load_(load), reader_(load, streams, links_) {}
+  SourceCollector(store::Load& load, StreamCache& streams)
+      : load_(load), reader_(load, streams, links_) {}
 
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
