@@ -4,10 +4,6 @@
 #include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
-#include "sources/inline_text.hpp"
-#include "sources/key_files.hpp"
-#include "sources/layers.hpp"
-#include "sources/named_files.hpp"
 #include "sources/roots.hpp"
 #include "text/utf8.hpp"
 
@@ -31,17 +27,23 @@ DotEnv& DotEnv::operator=(const DotEnv& other) {
 }
 
 LoadResult DotEnv::LoadLayered(const std::filesystem::path& directory, const LoadOptions& options) {
-  return api::RunLoad(*instance_, options, sources::Layers(directory, instance_->roots));
+  return api::RunLoad(*instance_, options, [&](sources::SourceCollector& collector) {
+    sources::AddLayers(collector, directory, instance_->roots);
+  });
 }
 
 LoadResult DotEnv::LoadFiles(const std::vector<std::filesystem::path>& files,
                              const LoadOptions& options) {
-  return api::RunLoad(*instance_, options, sources::NamedFiles(files));
+  return api::RunLoad(*instance_, options, [&](sources::SourceCollector& collector) {
+    sources::AddNamedFiles(collector, files);
+  });
 }
 
 LoadResult DotEnv::LoadString(std::string_view text, const LoadOptions& options,
                               const std::filesystem::path& source_file) {
-  return api::RunLoad(*instance_, options, sources::InlineText(text, source_file));
+  return api::RunLoad(*instance_, options, [&](sources::SourceCollector& collector) {
+    sources::AddInlineText(collector, text, source_file);
+  });
 }
 
 LoadResult DotEnv::LoadKeyDirectory(const std::filesystem::path& directory,
@@ -50,7 +52,9 @@ LoadResult DotEnv::LoadKeyDirectory(const std::filesystem::path& directory,
 }
 
 LoadResult DotEnv::LoadKeyDirectory(const KeyDirectory& directory, const LoadOptions& options) {
-  return api::RunLoad(*instance_, options, sources::KeyFiles(directory));
+  return api::RunLoad(*instance_, options, [&](sources::SourceCollector& collector) {
+    sources::AddKeyDirectory(collector, directory);
+  });
 }
 
 std::optional<std::string> DotEnv::TryGetValue(std::string_view key) const {

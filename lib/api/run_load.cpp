@@ -6,9 +6,6 @@
 #include <optional>
 
 #include "eval/merge.hpp"
-#include "sources/key_files.hpp"
-#include "sources/required_files.hpp"
-#include "sources/top_layers.hpp"
 #include "store/inheritance.hpp"
 
 namespace dotenv::api {
@@ -30,15 +27,6 @@ std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions&
   return store;
 }
 
-void Collect(const sources::Provider& provider, sources::SourceCollector& collector) {
-  provider.Provide(collector);
-  for (const KeyDirectory& directory : collector.Load().options.key_directories) {
-    sources::KeyFiles(directory).Provide(collector);
-  }
-  sources::EnvironmentLayer().Provide(collector);
-  sources::Overrides().Provide(collector);
-}
-
 // Loads share a copy for as long as it stays the same.
 std::shared_ptr<const host::Environment> CurrentEnvironment(const Instance& instance,
                                                             const LoadOptions& options) {
@@ -58,7 +46,8 @@ Loaded* Lender(const Instance& instance, const LoadOptions& options) {
 // Gives the path of a symlink that was swapped meanwhile, which spoils the load, or an empty one.
 std::string Fill(Instance& instance, const sources::Provider& provider,
                  sources::SourceCollector& collector, bool is_last_attempt) {
-  Collect(provider, collector);
+  provider(collector);
+  sources::AddTopLayers(collector);
   std::string swapped = collector.Links().FindSwapped();
   if (swapped.empty() || is_last_attempt) instance.dependencies.Add(collector.TakeDependencies());
   if (!swapped.empty()) return swapped;

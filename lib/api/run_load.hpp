@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/instance.hpp"
-#include "sources/provider.hpp"
+#include "sources/providers.hpp"
 
 namespace dotenv::api {
 

@@ -12,18 +12,6 @@ using detail::Access;
 using store::FileKeyOf;
 using store::Store;
 
-// The options for this would put the environment above the earlier load's overrides.
-class SameLayers final : public sources::Provider {
- public:
-  explicit SameLayers(const Store& earlier) : earlier_(earlier) {}
-  void Provide(sources::SourceCollector& collector) const override {
-    collector.Load().store.environment_comes_first = earlier_.environment_comes_first;
-  }
-
- private:
-  const Store& earlier_;
-};
-
 std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
   std::optional<Error> stale;
   store.ForEachWinner([&](const store::Definition& user) {
@@ -63,7 +51,12 @@ tl::expected<std::optional<Setting>, LoadError> SettleSecretFile(const Snapshot&
   }
   detail::Instance instance;
   instance.snapshot = loaded;
-  if (auto result = api::RunLoad(instance, options, SameLayers(earlier)); !result)
+  if (auto result = api::RunLoad(instance, options,
+                                 [&](sources::SourceCollector& collector) {
+                                   collector.Load().store.environment_comes_first =
+                                       earlier.environment_comes_first;
+                                 });
+      !result)
     return tl::make_unexpected(std::move(result.error()));
 
   if (instance.snapshot.Find(key) != loaded.Find(key)) {

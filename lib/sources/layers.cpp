@@ -6,6 +6,7 @@
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/profiles.hpp"
+#include "sources/providers.hpp"
 #include "sources/roots.hpp"
 #include "text/chars.hpp"
 
@@ -162,10 +163,11 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
   return {".env", ".env." + profile, ".env.local", ".env." + profile + ".local", ".env.secret"};
 }
 
-void Layers::Provide(SourceCollector& collector) const {
+void AddLayers(SourceCollector& collector, const std::filesystem::path& directory,
+               const std::vector<SearchRoot>& chosen_roots) {
   const LoadOptions& options = collector.Load().options;
   const std::vector<std::string> layers = LayerNames(options);
-  const std::vector<Root> roots = FindRoots(collector, directory_, chosen_roots_);
+  const std::vector<Root> roots = FindRoots(collector, directory, chosen_roots);
   if (roots.empty()) return;
   collector.SetFirstRoot(roots.front().path);
   collector.Expect(roots.size() * layers.size(), roots.size());

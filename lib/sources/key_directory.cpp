@@ -1,7 +1,8 @@
-#include "sources/key_files.hpp"
+// Reads a directory with one file per key.
 
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "sources/providers.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::sources {
@@ -42,15 +43,14 @@ void ReportUnlisted(store::Log& log, const std::string& path, const KeyListing& 
 
 }  // namespace
 
-void KeyFiles::Provide(SourceCollector& collector) const {
-  const auto path = collector.Absolute(host::ToUtf8(directory_.path));
+void AddKeyDirectory(SourceCollector& collector, const KeyDirectory& directory) {
+  const auto path = collector.Absolute(host::ToUtf8(directory.path));
   if (!path) return;
   collector.Load().log.Trace(TraceKind::kConsidered, *path);
   collector.Links().Pin(kFilePaths.Resolve(*path, kGenerationLink));
   const KeyListing keys(*path);
   collector.DependOnListing(
-      *path, [](const std::string& directory) { return KeyListing(directory).AsText(); },
-      keys.AsText());
+      *path, [](const std::string& listed) { return KeyListing(listed).AsText(); }, keys.AsText());
   if (!keys.files || !keys.files->complete)
     return ReportUnlisted(collector.Load().log, *path, keys);
 
@@ -59,7 +59,7 @@ void KeyFiles::Provide(SourceCollector& collector) const {
         {.path = kFilePaths.Resolve(*path, name),
          .role = FileRequest::Role::kValue,
          .real_path = kFilePaths.Resolve(keys.real_directory, name)},
-        {.secret = directory_.secret, .layer = store::Layer::kKeyDirectory, .root = *path}, name);
+        {.secret = directory.secret, .layer = store::Layer::kKeyDirectory, .root = *path}, name);
   }
 }
 
