@@ -38,7 +38,7 @@ struct Access;
 /// The loads behind a `Settings`.
 struct Backing {
   const Snapshot* snapshot = nullptr;  ///< null for a program's own class
-  bool sees_process_environment = false;
+  bool is_dotenv = false;  ///< so it may see the environment as it is now, not as the load did
 };
 
 }  // namespace detail

@@ -80,16 +80,12 @@ std::map<std::string, std::string> DotEnv::AsDictionary() const {
 
 tl::expected<std::optional<Setting>, Error> DotEnv::FindSetting(std::string_view key) const {
   const Store& store = Access::Of(instance_->snapshot);
-  if (!GetBacking().sees_process_environment || store.Find(key))
-    return instance_->snapshot.FindSetting(key);
-  const host::Environment now = host::Environment::OfProcess();
-  return store.FindSetting(key, &now);
+  // A stored value needs no fresh copy of the environment.
+  if (store.FindStored(key) != nullptr) return instance_->snapshot.FindSetting(key);
+  return store.FindSetting(key, store.environment.Now());
 }
 
-detail::Backing DotEnv::GetBacking() const {
-  return {&instance_->snapshot, !instance_->last_options.environment &&
-                                    !Access::Of(instance_->snapshot).environment_is_layer};
-}
+detail::Backing DotEnv::GetBacking() const { return {&instance_->snapshot, true}; }
 
 Error DotEnv::DescribeAbsence(std::string_view key) const {
   return Access::DescribeAbsence(instance_->snapshot, key);
@@ -115,7 +111,6 @@ void DotEnv::OnResolveSymbol(SymbolResolver hook) { instance_->hook = std::move(
 void DotEnv::Clear() {
   instance_->snapshot = Snapshot();
   instance_->last_options = {};
-  instance_->first_environment.reset();
 }
 
 const std::vector<TraceEvent>& DotEnv::GetTrace() const { return instance_->snapshot.GetTrace(); }

@@ -23,12 +23,9 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   options.streaming_evaluation = true;
   options.lenient = false;
   const store::Store& stored = detail::Access::Of(instance_->snapshot);
-  store::Store scratch(stored.ignore_case);
+  store::Store scratch(stored.ignore_case, stored.environment.Now());
   scratch.outer = &stored;
-  scratch.environment_is_layer = stored.environment_is_layer;
-  const bool keeps_environment = stored.environment_is_layer && stored.environment != nullptr;
-  store::Load load(options, limits, scratch,
-                   keeps_environment ? stored.environment : store::EnvironmentFor(options));
+  store::Load load(options, limits, scratch);
 
   // The position of an error is in the text, so the source is named after the file only for the
   // built-ins and the hook.
@@ -46,17 +43,18 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
 
   const syntax::Statement& statement = source->document.statements.front();
   scratch.definitions.push_back({.statement = &statement, .value = statement.literal});
-  if (scratch.ok && statement.node_count > 0) {
+  if (scratch.diagnostics.ok && statement.node_count > 0) {
     eval::Scope scope(load, instance_->hook);
     eval::Evaluator(load, scope).Evaluate(0);
   }
   load.log.Finish();
 
-  const auto failure =
-      std::find_if(scratch.errors.begin(), scratch.errors.end(), [&](const Error& each) {
+  const auto failure = std::find_if(
+      scratch.diagnostics.errors.begin(), scratch.diagnostics.errors.end(), [&](const Error& each) {
         return each.fatal || (each.kind == ErrorKind::kCommand && options.allow_command_subst);
       });
-  if (failure == scratch.errors.end()) return std::string(scratch.definitions.front().value);
+  if (failure == scratch.diagnostics.errors.end())
+    return std::string(scratch.definitions.front().value);
   failure->file = "<text>";
   failure->fatal = true;
   return tl::make_unexpected(std::move(*failure));

@@ -23,8 +23,6 @@ struct Instance {
   SymbolResolver hook;
   Snapshot snapshot;
   LoadOptions last_options;
-  /// Which names `do_not_override_existing` skips is settled at the first load.
-  std::shared_ptr<const host::Environment> first_environment;
   /// Of all its loads. They outlast `Clear` and assignment, because what a program read before
   /// those may have decided what it loads after them.
   sources::DependencyLog dependencies;

@@ -20,19 +20,13 @@ constexpr int kMaxAttempts = 100;
 
 std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions& options,
                                     Error error) {
-  auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
+  auto store = std::make_shared<Loaded>(
+      !options.case_sensitive_keys,
+      store::EnvironmentView(options, Access::Of(instance.snapshot).environment));
   store::Inherit(*store, Access::Of(instance.snapshot));
-  store->errors.push_back(std::move(error));
-  store->ok = false;
+  store->diagnostics.errors.push_back(std::move(error));
+  store->diagnostics.ok = false;
   return store;
-}
-
-// Loads share a copy for as long as it stays the same.
-std::shared_ptr<const host::Environment> CurrentEnvironment(const Instance& instance,
-                                                            const LoadOptions& options) {
-  auto now = store::EnvironmentFor(options);
-  const auto& before = Access::Of(instance.snapshot).environment;
-  return before && before->Variables() == now->Variables() ? before : now;
 }
 
 // The last store, if nothing can read it during the load. A hook or a decryptor might.
@@ -52,10 +46,8 @@ std::string Fill(Instance& instance, const sources::Provider& provider,
   if (swapped.empty() || is_last_attempt) instance.dependencies.Add(collector.TakeDependencies());
   if (!swapped.empty()) return swapped;
 
-  const store::Load& load = collector.Load();
-  const bool use_first = instance.first_environment && !load.options.environment;
-  eval::Merge(collector, use_first ? *instance.first_environment : *load.store.environment,
-              instance.hook);
+  eval::Merge(collector, instance.hook);
+  eval::ReportConflicts(collector.Load());
   sources::CheckRequiredFiles(collector);
   // The files that keys name are read only now.
   sources::Dependencies more = collector.TakeDependencies();
@@ -66,18 +58,19 @@ std::string Fill(Instance& instance, const sources::Provider& provider,
 
 std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& options,
                                    const sources::Provider& provider) {
-  const auto environment = CurrentEnvironment(instance, options);
+  const store::EnvironmentView environment(options, Access::Of(instance.snapshot).environment);
   sources::StreamCache streams;
   std::string swapped;
   for (int attempt = 1; attempt <= kMaxAttempts; ++attempt) {
-    auto store = std::make_shared<Loaded>(!options.case_sensitive_keys);
+    auto store = std::make_shared<Loaded>(!options.case_sensitive_keys, environment);
+    store->memory->load_number = 1;
     std::optional<store::Loan> loan;
     if (Loaded* lender = Lender(instance, options)) {
       loan.emplace(*store, *lender);
     } else if (Access::HasLoaded(instance.snapshot)) {
       store::Inherit(*store, Access::Of(instance.snapshot));
     }
-    store::Load load(options, instance.limits, *store, environment);
+    store::Load load(options, instance.limits, *store);
     sources::SourceCollector collector(load, streams);
     swapped = Fill(instance, provider, collector, attempt == kMaxAttempts);
     if (!swapped.empty()) continue;
@@ -108,16 +101,14 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
   // Before anything that can throw, since the last store may have given up its keys.
   instance.snapshot = Access::Wrap(store);
   instance.last_options = options;
-  if (!instance.first_environment && !options.environment)
-    instance.first_environment = store->environment;
   return ResultOf(*store);
 }
 
 LoadResult ResultOf(const store::Store& store) {
-  if (store.ok) return {};
-  LoadError failure{.omitted = store.omitted_errors};
-  std::copy_if(store.errors.begin(), store.errors.end(), std::back_inserter(failure.errors),
-               [](const Error& error) { return error.fatal; });
+  if (store.diagnostics.ok) return {};
+  LoadError failure{.omitted = store.diagnostics.omitted_errors};
+  std::copy_if(store.diagnostics.errors.begin(), store.diagnostics.errors.end(),
+               std::back_inserter(failure.errors), [](const Error& error) { return error.fatal; });
   return tl::make_unexpected(std::move(failure));
 }
 

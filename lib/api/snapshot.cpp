@@ -2,7 +2,6 @@
 
 #include "api/instance.hpp"
 #include "store/explain.hpp"
-#include "store/search_summary.hpp"
 
 namespace dotenv {
 namespace {
@@ -19,16 +18,12 @@ Snapshot::Snapshot() : store_(EmptyStore()) {}
 Snapshot::Snapshot(std::shared_ptr<const detail::Loaded> store) : store_(std::move(store)) {}
 
 const std::string_view* Snapshot::FindValue(std::string_view key) const noexcept {
-  const store::Store& store = *store_;
-  const std::string_view* value = store.index.CanFindInline(key)
-                                      ? store.StoredValue(store.index.FindInline(key))
-                                      : store.FindValue(key);
-  return value != nullptr || !store.environment_is_layer ? value
-                                                         : store.FindInEnvironmentLayer(key);
+  const std::string_view* stored = store_->FindStored(key);
+  return stored != nullptr || !store_->environment.IsLayer() ? stored : Lookup(*store_, key).value;
 }
 
 tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_view key) const {
-  return store_->FindSetting(key, store_->environment.get());
+  return store_->FindSetting(key, store_->environment);
 }
 
 Error Snapshot::DescribeAbsence(std::string_view key) const {
@@ -53,9 +48,13 @@ Explanation Snapshot::Explain(std::string_view key, ExplainOptions options) cons
   return store::Explain(*store_, key, options);
 }
 
-const std::vector<TraceEvent>& Snapshot::GetTrace() const noexcept { return store_->trace; }
-const std::vector<Error>& Snapshot::GetErrors() const noexcept { return store_->errors; }
-std::size_t Snapshot::OmittedErrors() const noexcept { return store_->omitted_errors; }
-bool Snapshot::Ok() const noexcept { return store_->ok; }
+const std::vector<TraceEvent>& Snapshot::GetTrace() const noexcept {
+  return store_->diagnostics.trace;
+}
+const std::vector<Error>& Snapshot::GetErrors() const noexcept {
+  return store_->diagnostics.errors;
+}
+std::size_t Snapshot::OmittedErrors() const noexcept { return store_->diagnostics.omitted_errors; }
+bool Snapshot::Ok() const noexcept { return store_->diagnostics.ok; }
 
 }  // namespace dotenv

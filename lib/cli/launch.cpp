@@ -3,6 +3,7 @@
 #include "api/instance.hpp"
 #include "cli/output.hpp"
 #include "host/environment.hpp"
+#include "store/file_keys.hpp"
 #include "text/escape.hpp"
 
 namespace dotenv::cli {
@@ -30,7 +31,7 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
   auto variables =
       host::MergeVariables(replace ? host::Environment().Variables() : process.Variables(), loaded);
   std::erase_if(variables, [&](std::string_view each) {
-    return detail::Access::Of(snapshot).IsSpentFileKey(each.substr(0, each.find('=')));
+    return store::IsSpentFileKey(detail::Access::Of(snapshot), each.substr(0, each.find('=')));
   });
   return variables;
 }

@@ -58,7 +58,8 @@ int PrintFailure(const LoadError& failure) {
 
 bool ReportFindings(std::vector<Error> found, const Snapshot& snapshot) {
   for (Error& each : found) {
-    if (!each.fatal && detail::Access::Of(snapshot).fails_on_warning) each = store::AsFailure(each);
+    if (!each.fatal && detail::Access::Of(snapshot).policy.fails_on_warning)
+      each = store::AsFailure(each);
   }
   PrintDiagnostics(found);
   return std::none_of(found.begin(), found.end(), [](const Error& each) { return each.fatal; });

@@ -4,6 +4,7 @@
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "dotenv/redact.hpp"
+#include "store/file_keys.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -14,7 +15,8 @@ bool KeepsNeededKeys(const Snapshot& snapshot, const SchemaFlags& schema) {
   std::vector<Error> lost;
   for (const Schema::Field& field : schema.read->fields) {
     const store::Store& store = detail::Access::Of(snapshot);
-    if (field.optional || store.Winner(field.key) != nullptr || store.IsSpentFileKey(field.key))
+    if (field.optional || store.Winner(field.key) != nullptr ||
+        store::IsSpentFileKey(store, field.key))
       continue;
     lost.push_back(KeyProblem(field.key, "is only in the environment, which --replace leaves out",
                               "define it in a file, or leave out --replace", true));

@@ -93,7 +93,8 @@ class Differ {
 SamePlace SamePlaceAsSaved(const store::Store& store) {
   using host::kNativePaths;
   std::set<std::string, std::less<>> searched;
-  for (const TraceEvent& event : store.trace) searched.emplace(kNativePaths.Parent(event.path));
+  for (const TraceEvent& event : store.diagnostics.trace)
+    searched.emplace(kNativePaths.Parent(event.path));
   return [searched = std::move(searched)](const std::string& file, const std::string& saved_file) {
     if (!kNativePaths.IsAbsolute(file) || saved_file.empty()) return file == saved_file;
     const std::string saved = host::Absolute(saved_file, host::kValuePaths).value_or(saved_file);

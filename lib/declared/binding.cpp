@@ -4,6 +4,7 @@
 
 #include "declared/secret_file.hpp"
 #include "declared/untaken_keys.hpp"
+#include "store/file_keys.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -28,7 +29,7 @@ Error NeedsALoad(std::string_view key) {
 }
 
 void Declare(Declaration field, Declarations& declarations) {
-  if (!field.is_prefix && text::EndsWith(field.key, store::kFileKeySuffix, true))
+  if (!field.is_prefix && text::EndsWith(field.key, FileKeyOf(""), true))
     declarations.file_keys.push_back(field.key);
   declarations.fields.push_back(std::move(field));
 }
@@ -92,13 +93,12 @@ void Binding::BindKey(const Declaration& field, std::size_t prefix_size,
 
 std::optional<Setting> Binding::Find(const Declaration& field, bool may_use_file) {
   auto found = settings_.FindSetting(field.key);
-  if (may_use_file && declared::HasUnreadFile(settings_, field.key)) {
+  if (may_use_file && store::HasUnreadFile(settings_, store_, field.key)) {
     if (store_ == nullptr) {
       Fail(NeedsALoad(FileKeyOf(field.key)));
       return std::nullopt;
     }
-    host::Environment storage;
-    auto settled = declared::SettleSecretFile(*backing_.snapshot, Variables(storage), field.key);
+    auto settled = declared::SettleSecretFile(*store_, Environment(), field.key);
     if (settled) return std::move(*settled);
     for (Error& error : settled.error().errors) Fail(std::move(error));
     return std::nullopt;
@@ -110,18 +110,17 @@ std::optional<Setting> Binding::Find(const Declaration& field, bool may_use_file
 
 std::vector<std::string> Binding::KeysUnder(const Declaration& map, const Claims& claims) const {
   std::vector<std::string_view> names = store_->NameableKeys();
-  host::Environment storage;
+  const store::EnvironmentView environment = Environment();
   // Without a prefix, the map would take in the whole environment.
-  if (const host::Environment* variables = Variables(storage);
-      variables != nullptr && !map.key.empty()) {
-    for (const auto& variable : variables->Variables()) names.push_back(variable.name);
+  if (!map.key.empty()) {
+    for (const auto& variable : environment.Raw().Variables()) names.push_back(variable.name);
   }
   std::vector<std::string> keys;
   base::KeyIndex seen(ignore_case_);
   for (std::string_view name : names) {
     if (claims.IsTaken(name)) continue;
-    const std::string_view stem = store_->KeyOfFileKey(name);
-    if (!stem.empty() && (map.secret || store_->HasSettledFileOf(stem))) name = stem;
+    const std::string_view stem = store::KeyOfFileKey(*store_, name);
+    if (!stem.empty() && (map.secret || store::HasSettledFileOf(*store_, stem))) name = stem;
     if (name.size() > map.key.size() && text::StartsWith(name, map.key, ignore_case_) &&
         !claims.IsTaken(name) && !claims.IsUnderLongerPrefix(name, map.key) &&
         seen.Assign(name, 0) == base::kNoId) {
@@ -150,10 +149,8 @@ Claims Binding::ClaimsOf(const Binder& binder, bool ignore_case) {
   return claims;
 }
 
-const host::Environment* Binding::Variables(host::Environment& storage) const {
-  if (!backing_.sees_process_environment) return store_->environment.get();
-  storage = host::Environment::OfProcess();
-  return &storage;
+store::EnvironmentView Binding::Environment() const {
+  return backing_.is_dotenv ? store_->environment.Now() : store_->environment;
 }
 
 void Binding::Reject(const std::string& key, std::string_view expected) {

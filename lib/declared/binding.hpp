@@ -35,7 +35,7 @@ class Binding {
   bool LeavesFileKeyOf(std::string_view key) const;
   std::optional<Setting> Find(const Declaration& field, bool may_use_file);
   std::vector<std::string> KeysUnder(const Declaration& map, const declared::Claims& claims) const;
-  const host::Environment* Variables(host::Environment& storage) const;
+  store::EnvironmentView Environment() const;
   void Fail(Error error) { binder_.errors_.push_back(std::move(error)); }
 
   Binder& binder_;

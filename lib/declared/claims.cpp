@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "store/source.hpp"
+#include "store/file_keys.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::declared {

@@ -6,6 +6,7 @@
 #include "declared/binding.hpp"
 #include "declared/secret_file.hpp"
 #include "host/directory.hpp"
+#include "store/file_keys.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -36,9 +37,8 @@ bool ListLateSecrets(const Binder& binder, const Snapshot& snapshot, LoadOptions
   const std::size_t listed = options.secret_keys.size() + options.file_keys.size();
   for (const Declaration& field : Binding::DeclaredTo(binder).fields) {
     if (!field.secret || field.is_prefix) continue;
-    const bool is_set =
-        store.Winner(field.key) != nullptr || store.FindIn(store.environment.get(), field.key);
-    if (claims.LeavesFileKeyOf(field.key) && declared::HasUnreadFile(snapshot, field.key)) {
+    const bool is_set = store.Winner(field.key) != nullptr || store.environment.Find(field.key);
+    if (claims.LeavesFileKeyOf(field.key) && store::HasUnreadFile(snapshot, &store, field.key)) {
       options.file_keys.push_back(field.key);
     } else if (is_set && store.Secrecy().LevelOf(field.key) < secrecy::Level::kText) {
       options.secret_keys.push_back(field.key);
@@ -64,11 +64,11 @@ std::vector<Error> FindingsBeyondTheLoad(const Binder& binder, const Settings& s
 void AddToLoad(std::vector<Error> findings, DotEnv& env) {
   Loaded& store = Access::JustLoaded(env);
   for (Error& finding : findings) {
-    store.ok = store.ok && !finding.fatal;
-    if (store.errors.size() < Access::Of(env).limits.max_errors) {
-      store.errors.push_back(std::move(finding));
+    store.diagnostics.ok = store.diagnostics.ok && !finding.fatal;
+    if (store.diagnostics.errors.size() < Access::Of(env).limits.max_errors) {
+      store.diagnostics.errors.push_back(std::move(finding));
     } else {
-      ++store.omitted_errors;
+      ++store.diagnostics.omitted_errors;
     }
   }
 }

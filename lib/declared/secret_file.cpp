@@ -2,13 +2,15 @@
 
 #include "api/run_load.hpp"
 #include "base/failure.hpp"
+#include "eval/merge.hpp"
+#include "store/file_keys.hpp"
+#include "store/inheritance.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::declared {
 namespace {
 
-using detail::Access;
 using store::FileKeyOf;
 using store::Store;
 
@@ -32,37 +34,25 @@ std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
 
 }  // namespace
 
-bool HasUnreadFile(const Settings& settings, const std::string& key) {
-  const Snapshot* snapshot = Access::BackingOf(settings).snapshot;
-  if (snapshot != nullptr && Access::Of(*snapshot).HasSettledFileOf(key)) return false;
-  const auto pointer = settings.FindSetting(FileKeyOf(key));
-  return !pointer || *pointer;
-}
-
-tl::expected<std::optional<Setting>, LoadError> SettleSecretFile(const Snapshot& loaded,
-                                                                 const host::Environment* variables,
-                                                                 const std::string& key) {
-  const Store& earlier = Access::Of(loaded);
-  LoadOptions options{.case_sensitive_keys = !earlier.ignore_case, .file_keys = {key}};
-  options.environment.emplace();
-  if (variables != nullptr) {
-    for (const auto& [name, value] : variables->Variables())
-      options.environment->emplace(name, value);
-  }
-  detail::Instance instance;
-  instance.snapshot = loaded;
-  if (auto result = api::RunLoad(instance, options,
-                                 [&](sources::SourceCollector& collector) {
-                                   collector.Load().store.environment_comes_first =
-                                       earlier.environment_comes_first;
-                                 });
-      !result)
+tl::expected<std::optional<Setting>, LoadError> SettleSecretFile(
+    const Store& loaded, const store::EnvironmentView& environment, const std::string& key) {
+  Store scratch(loaded.ignore_case, environment);
+  store::InheritWinners(scratch, loaded, {key, FileKeyOf(key)});
+  const LoadOptions options{.file_keys = {key}};
+  store::Load load(options, loaded.policy.limits, scratch);
+  sources::StreamCache streams;
+  sources::SourceCollector collector(load, streams);
+  eval::Merge(collector, {});
+  load.log.Finish();
+  if (auto result = api::ResultOf(scratch); !result)
     return tl::make_unexpected(std::move(result.error()));
 
-  if (instance.snapshot.Find(key) != loaded.Find(key)) {
-    if (auto stale = FindStaleUse(earlier, key)) return base::FailWith(std::move(*stale));
+  const std::string_view* before = loaded.FindStored(key);
+  const std::string_view* after = scratch.FindStored(key);
+  if (after != nullptr && (before == nullptr || *before != *after)) {
+    if (auto stale = FindStaleUse(loaded, key)) return base::FailWith(std::move(*stale));
   }
-  auto found = instance.snapshot.FindSetting(key);
+  auto found = scratch.FindSetting(key, environment);
   if (!found) return base::FailWith(std::move(found.error()));
   return std::move(*found);
 }

@@ -4,16 +4,12 @@
 #include <string>
 
 #include "dotenv/snapshot.hpp"
-#include "host/environment.hpp"
+#include "store/store.hpp"
 
 // `KEY_FILE` for a secret field, after a load that did not have the key in `file_keys`.
 namespace dotenv::declared {
 
-bool HasUnreadFile(const Settings& settings, const std::string& key);
-
-/// What the key would be if the load had known.
-tl::expected<std::optional<Setting>, LoadError> SettleSecretFile(const Snapshot& loaded,
-                                                                 const host::Environment* variables,
-                                                                 const std::string& key);
+tl::expected<std::optional<Setting>, LoadError> SettleSecretFile(
+    const store::Store& loaded, const store::EnvironmentView& environment, const std::string& key);
 
 }  // namespace dotenv::declared

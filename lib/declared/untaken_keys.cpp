@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "secrecy/key_pairs.hpp"
+#include "store/file_keys.hpp"
 #include "store/log.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
@@ -19,7 +20,7 @@ using store::Store;
 base::KeyIndex MentionedNames(const Store& store) {
   base::KeyIndex mentioned(store.ignore_case);
   for (const Definition& definition : store.definitions) {
-    if (store.LayerOf(definition) == Layer::kNamedByKey) continue;
+    if (store.LayerOf(definition) == Layer::kIndirect) continue;
     const auto mention = [&](std::string_view name) {
       if (!text::Equals(name, definition.Key(), store.ignore_case)) mentioned.Assign(name, 0);
     };
@@ -39,7 +40,8 @@ std::vector<std::string_view> UntakenKeys(const Store& store, const Claims& clai
   std::vector<std::string_view> keys = store.NameableKeys();
   std::erase_if(keys, [&](std::string_view key) {
     return claims.IsTaken(key) || secrecy::IsPublicKeyName(key) ||
-           mentioned.Find(key) != base::kNoId || store.HasSettledFileOf(store.KeyOfFileKey(key));
+           mentioned.Find(key) != base::kNoId ||
+           store::HasSettledFileOf(store, store::KeyOfFileKey(store, key));
   });
   return keys;
 }
@@ -71,8 +73,8 @@ void WarnOfUntakenKeys(const Store& store, const std::vector<std::string_view>& 
                      .fatal = false,
                      .key = text::Abbreviate(key)},
                     definition.statement->begin);
-    found.push_back(store.fails_on_warning ? store::AsFailure(std::move(warning))
-                                           : std::move(warning));
+    found.push_back(store.policy.fails_on_warning ? store::AsFailure(std::move(warning))
+                                                  : std::move(warning));
   }
 }
 

@@ -23,7 +23,7 @@ tl::expected<SyncResult, LoadError> AddMissingKeys(const std::filesystem::path& 
                                                    const Schema& schema, const Snapshot& loaded,
                                                    const EditOptions& options) {
   const store::Store& store = detail::Access::Of(loaded);
-  LoadError unread{store.errors};
+  LoadError unread{store.diagnostics.errors};
   std::erase_if(unread.errors, [&](const Error& error) {
     return !error.fatal || (!error.key.empty() && error.kind != ErrorKind::kParse);
   });
@@ -34,7 +34,7 @@ tl::expected<SyncResult, LoadError> AddMissingKeys(const std::filesystem::path& 
   edit::Creation creation{.allowed = true, .is_secret = options.secret};
   for (const Schema::Field& field : schema.fields) {
     if (field.passage.empty() || store.Winner(field.key) != nullptr) continue;
-    if (store.FindIn(store.environment.get(), field.key)) {
+    if (store::Lookup(store, field.key).Exists()) {
       result.in_environment.push_back(field.key);
     } else {
       missing.push_back(&field);

@@ -44,7 +44,7 @@ std::optional<std::string> Commands::Run(std::string_view command, Site site,
 std::optional<std::string> Commands::Execute(std::string_view command, Site site,
                                              std::vector<host::Environment::Variable> variables) {
   const Limits& limits = load_.limits;
-  const host::Environment& environment = *load_.store.environment;
+  const host::Environment& environment = load_.store.environment.Raw();
   const bool hides_errors = MustHideErrors(command, site, variables);
   const host::Deadline deadline(limits.command_timeout);
   load_.log.TraceCommand(site, host::EffectiveCommandLine(command, environment),
@@ -102,8 +102,8 @@ bool Commands::MustHideErrors(std::string_view command, Site site,
                               std::vector<host::Environment::Variable> variables) {
   const Store& store = load_.store;
   for (const std::string_view name : syntax::NamesInCommand(command, host::kShellIsCmd)) {
-    const auto value = store.FindIn(store.environment.get(), name);
-    if (value) variables.push_back({name, *value});
+    if (const std::string_view* value = store.environment.Find(name))
+      variables.push_back({name, *value});
   }
   if (!secrecy_) secrecy_ = store::SettleSecrecy(store);
   const Source& source = *store.sources[site.source];

@@ -1,8 +1,10 @@
-#include "eval/conflicts.hpp"
+// Reports the values that were supplied from outside the files, and lost.
 
 #include <algorithm>
 #include <map>
 
+#include "eval/merge.hpp"
+#include "eval/names.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -33,15 +35,6 @@ bool HasCiphertext(const Store& store, std::uint32_t id, std::string_view cipher
   return id != kNoId;
 }
 
-void WarnOfEncryptedVariable(Load& load, const Definition& winner) {
-  load.log.Report({.kind = ErrorKind::kWarning,
-                   .message = Concat({"The environment's ", Abbreviate(winner.Key()),
-                                      " is ciphertext that no file has, so it was passed over"}),
-                   .hint = "give the variable its decrypted value, or unset it",
-                   .fatal = false},
-                  {winner.source, winner.statement->value_begin});
-}
-
 std::string AsVariableName(std::string_view key) {
   std::string name = text::ToUpper(key);
   std::replace_if(
@@ -49,7 +42,8 @@ std::string AsVariableName(std::string_view key) {
   return name;
 }
 
-// Each key file gets one warning at most.
+// Warns of each key file, such as `db-password`, that was probably meant to replace another key.
+// Each file gets one warning at most.
 class KeyFileChecker {
  public:
   explicit KeyFileChecker(Load& load) : load_(load), store_(load.store) {
@@ -87,7 +81,7 @@ class KeyFileChecker {
     for (std::size_t i = 0; i < uses.size(); ++i) {
       if (uses[i].kind != UseKind::kFallback) continue;
       const auto found = key_files_.find(uses[i].name);
-      if (found == key_files_.end() || found->second == nullptr || store_.Find(uses[i].name))
+      if (found == key_files_.end() || found->second == nullptr || store_.FindStored(uses[i].name))
         continue;
       if (i + 1 < uses.size() && uses[i + 1].name == found->second->Key()) continue;
       Warn(found->second, found->first, "falls back to its default");
@@ -97,10 +91,11 @@ class KeyFileChecker {
   // A file named `user` or `path` has nothing to do with those variables.
   void CheckVariable(const std::string& name, const Definition*& key_file) {
     if (key_file == nullptr || !store_.IsNew(*key_file) || name.find('_') == text::kNpos ||
-        store_.Find(name) || text::Equals(name, key_file->Key(), host::kVariableNamesIgnoreCase))
+        store_.FindStored(name) ||
+        text::Equals(name, key_file->Key(), host::kVariableNamesIgnoreCase))
       return;
-    const auto variable = store_.FindIn(store_.environment.get(), name);
-    if (variable && *variable != key_file->value)
+    const std::string_view* variable = store_.environment.Find(name);
+    if (variable != nullptr && *variable != key_file->value)
       Warn(key_file, name, "keeps its value from the environment");
   }
 
@@ -119,27 +114,30 @@ class KeyFileChecker {
   std::map<std::string, const Definition*, std::less<>> key_files_;  // by `AsVariableName`
 };
 
-}  // namespace
-
+// Traces each variable that this load replaced with an unrelated value.
 void TraceIgnoredVariables(Load& load) {
   const Store& store = load.store;
   for (const std::uint32_t id : store.WinnersNamedAsVariables()) {
     const Definition& winner = store.definitions[id];
-    const auto variable = store.FindIn(store.environment.get(), winner.Key());
-    if (variable && store.IsNew(winner) && store.RefusesVariable(*variable)) {
-      if (HasCiphertext(store, id, syntax::BareCiphertext(*variable))) continue;
-      if (store.environment_comes_first) WarnOfEncryptedVariable(load, winner);
+    if (!store.IsNew(winner)) continue;
+    if (const std::string_view* variable = store.environment.Find(winner.Key())) {
+      const bool made_way = store.LayerOf(winner) == Layer::kIndirect && variable->empty();
+      if (made_way || *variable == winner.value) continue;
+    } else if (const std::string_view* ciphertext =
+                   store.environment.FindCiphertext(winner.Key())) {
+      if (HasCiphertext(store, id, syntax::BareCiphertext(*ciphertext))) continue;
+      if (store.environment.ComesFirst()) {
+        load.log.Report(store::IgnoredCiphertextWarning(winner.Key()),
+                        {winner.source, winner.statement->value_begin});
+      }
     }
-    const bool made_way = store.LayerOf(winner) == Layer::kNamedByKey && variable == "";
-    if (store.IsNew(winner) && winner.IsStored() && variable != winner.value && !made_way &&
-        !BuildsOnEnvironment(store, id)) {
+    if (winner.IsStored() && !BuildsOnEnvironment(store, id))
       load.log.TraceIgnoredVariable(winner.Key(), winner);
-    }
   }
 }
 
+// Traces each key that `environment_wins` took from another layer.
 void TraceWinningVariables(Load& load) {
-  if (!load.options.environment_wins) return;
   const Store& store = load.store;
   for (const Definition& winner : store.NewDefinitions()) {
     if (!winner.Wins() || store.LayerOf(winner) != Layer::kEnvironment) continue;
@@ -148,15 +146,16 @@ void TraceWinningVariables(Load& load) {
   }
 }
 
+// A variable that beats a secret key file with another value is usually one from before a rotation.
 void WarnOfHiddenSecrets(Load& load) {
   const Store& store = load.store;
-  if (!store.environment_comes_first || !store.has_key_files) return;
   for (const Definition& winner : store.NewDefinitions()) {
     const Definition& key_file = store.BelowEnvironment(winner);
     if (!winner.Wins() || store.LayerOf(key_file) != Layer::kKeyDirectory) continue;
-    const auto variable = store.FindIn(store.environment.get(), winner.Key());
-    const bool variable_won = winner.skipped || variable == winner.value;
-    if (!variable || !variable_won || variable == key_file.statement->literal) continue;
+    const store::Candidate found = Lookup(store, winner.Key());
+    if (!found.IsVariable() || found.value == nullptr ||
+        *found.value == key_file.statement->literal)
+      continue;
     load.log.ReportIfSecret(
         {.kind = ErrorKind::kWarning,
          .message = Concat({"The environment's ", Abbreviate(winner.Key()),
@@ -167,8 +166,14 @@ void WarnOfHiddenSecrets(Load& load) {
   }
 }
 
-void WarnOfMisnamedKeyFiles(Load& load) {
-  if (load.store.has_key_files) KeyFileChecker(load).Run();
+}  // namespace
+
+void ReportConflicts(Load& load) {
+  TraceIgnoredVariables(load);
+  if (load.store.environment.Wins()) TraceWinningVariables(load);
+  if (!load.store.history.has_key_directory) return;
+  if (load.store.environment.ComesFirst()) WarnOfHiddenSecrets(load);
+  KeyFileChecker(load).Run();
 }
 
 }  // namespace dotenv::eval

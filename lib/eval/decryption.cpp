@@ -33,8 +33,8 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
 
 void Decryption::Finish() {
   const auto& sources = load_.store.sources;
-  for (std::uint32_t id = load_.store.first_new_source; id < sources.size() && load_.store.ok;
-       ++id) {
+  for (std::uint32_t id = load_.store.first_new_source;
+       id < sources.size() && load_.store.diagnostics.ok; ++id) {
     // Lines that were taken out of such a file would let lower layers show through.
     if (!sources[id]->document.is_sops) continue;
     auto error = unsealer_.CheckUnopened(*sources[id]);

@@ -16,7 +16,7 @@ class Decryption {
   explicit Decryption(sources::SourceCollector& collector)
       : collector_(collector),
         load_(collector.Load()),
-        unsealer_(load_.options.decryptor.get(), *load_.store.environment, load_.limits,
+        unsealer_(load_.options.decryptor.get(), load_.store.environment.Raw(), load_.limits,
                   collector.Links()) {}
 
   /// Reports the failure, if it gives nothing. Every node has the offset of the whole value.

@@ -137,8 +137,7 @@ Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
   uses_.push_back(use);
   if (state == State::kActive) return FailCycle(use.definition, node);
   if (state == State::kFailed) return Flow::kFail;
-  if (use.kind == UseKind::kEnvironment && store_.RefusesVariable(use.value))
-    return Fail(node, store::EncryptedVariableError(name));
+  if (use.is_ciphertext) return Fail(node, store::EncryptedVariableError(name));
   if (use.kind != UseKind::kUndefined) {
     value = use.definition == kNoId ? use.value : store_.definitions[use.definition].value;
   }
@@ -185,6 +184,7 @@ Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
   store_.definitions.push_back({.statement = &implied,
                                 .value = load_.memory->arena.Copy(value),
                                 .source = source,
+                                .order = Current().order,
                                 .state = State::kDone,
                                 .evaluated = true});
   store_.Bind(static_cast<std::uint32_t>(store_.definitions.size() - 1));

@@ -1,10 +1,9 @@
 #include "eval/merge.hpp"
 
-#include <utility>
+#include <vector>
 
-#include "eval/conflicts.hpp"
 #include "eval/evaluator.hpp"
-#include "eval/file_keys.hpp"
+#include "eval/file_indirection.hpp"
 #include "eval/scope.hpp"
 #include "text/utf8.hpp"
 
@@ -16,30 +15,26 @@ using syntax::WhenExisting;
 
 class Merger {
  public:
-  Merger(sources::SourceCollector& collector, const host::Environment& existing,
-         const SymbolResolver& hook)
-      : collector_(collector),
-        load_(collector.Load()),
+  Merger(sources::SourceCollector& collector, const SymbolResolver& hook)
+      : load_(collector.Load()),
         store_(load_.store),
-        existing_(existing),
-        scope_(load_, hook),
+        scope_(load_, hook, &indirection_),
         decryption_(collector),
         evaluator_(load_, scope_, &decryption_),
+        indirection_(collector, evaluator_),
         traced_as_existing_(store_.ignore_case) {}
 
   void Run() {
     // Evaluation may append definitions, which need no second look.
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
     store_.index.Reserve(end - store_.first_new_definition);
-    if (scope_.InOrder()) RevealTopLayers(end);
-    stores_every_literal_ =
-        !load_.SkipsExisting() && !load_.options.first_definition_wins && first_top_layer_ == kNoId;
     waiting_.reserve(store_.uses.capacity() - store_.uses.size());
-    if (store_.file_keys.empty()) {
-      AdmitAll(store_.first_new_definition, end);
+    if (scope_.InOrder()) {
+      AdmitTopLayersFirst(store_.first_new_definition, end);
     } else {
-      AdmitWithFileKeys(end);
+      AdmitAll(store_.first_new_definition, end);
     }
+    indirection_.SettleAll();
     for (const std::uint32_t id : waiting_) {
       const Definition& definition = store_.definitions[id];
       if (definition.shadowed) continue;
@@ -49,68 +44,49 @@ class Merger {
         load_.log.TraceFailed(definition);
       }
     }
+    indirection_.Finish();
     decryption_.Finish();
   }
 
  private:
-  bool Exists(const Definition& definition) const {
-    if (!load_.SkipsExisting() || store_.LayerOf(definition) == Layer::kOverrides) return false;
-    const auto value = store_.FindIn(&existing_, definition.Key());
-    return value && !store_.RefusesVariable(*value);
-  }
-
-  bool HasOrAwaitsValue(std::string_view key) const {
-    const Definition* winner = store_.Winner(key);
-    return winner != nullptr && !winner->skipped &&
-           (winner->IsStored() || (winner->state == State::kPending && store_.IsNew(*winner)));
-  }
-
-  void RevealTopLayers(std::uint32_t end) {
-    for (std::uint32_t id = end; id > store_.first_new_definition; --id) {
-      if (store_.LayerOf(store_.definitions[id - 1]) == Layer::kFiles) break;
-      first_top_layer_ = id - 1;
+  // A reference sees the layers above the files even where it sees no later line. With
+  // `first_definition_wins`, a key file must still wait to learn whether a line beats it.
+  void AdmitTopLayersFirst(std::uint32_t begin, std::uint32_t end) {
+    std::uint32_t top = end;
+    while (top > begin && store_.LayerOf(store_.definitions[top - 1]) != Layer::kFiles) --top;
+    base::KeyIndex in_files(store_.ignore_case);
+    for (std::uint32_t id = begin; id < top && load_.options.first_definition_wins; ++id)
+      in_files.Assign(store_.definitions[id].Key(), id);
+    const auto must_wait = [&](const Definition& each) {
+      return store_.LayerOf(each) == Layer::kKeyDirectory && in_files.Find(each.Key()) != kNoId;
+    };
+    for (std::uint32_t id = top; id < end; ++id) {
+      if (!must_wait(store_.definitions[id])) Admit(id);
     }
-    for (std::uint32_t id = first_top_layer_; id < end; ++id) {
-      Definition& definition = store_.definitions[id];
-      if (Exists(definition)) continue;
-      evaluator_.Accept(definition, definition.statement->literal);
-      scope_.RevealEarly(id);
+    AdmitAll(begin, top);
+    for (std::uint32_t id = top; id < end; ++id) {
+      if (must_wait(store_.definitions[id])) Admit(id);
     }
   }
 
   void AdmitAll(std::uint32_t begin, std::uint32_t end) {
+    const bool may_discard =
+        load_.options.do_not_override_existing || load_.options.first_definition_wins;
     for (std::uint32_t id = begin; id < end; ++id) {
-      if (!AdmitLiteral(id)) Admit(id);
+      Definition& definition = store_.definitions[id];
+      if (may_discard || !definition.statement->IsLiteral()) {
+        Admit(id);
+      } else {
+        evaluator_.Accept(definition, definition.statement->literal);
+        store_.Bind(id);
+      }
     }
-  }
-
-  // The short way, which most definitions take.
-  bool AdmitLiteral(std::uint32_t id) {
-    Definition& definition = store_.definitions[id];
-    if (!stores_every_literal_ || !definition.statement->IsLiteral()) return false;
-    evaluator_.Accept(definition, definition.statement->literal);
-    store_.Bind(id);
-    return true;
-  }
-
-  void AdmitWithFileKeys(std::uint32_t end) {
-    FileKeys file_keys(collector_, scope_, evaluator_);
-    std::uint32_t admitted = store_.first_new_definition;
-    for (const FileKeys::Turn& turn : file_keys.Turns()) {
-      AdmitAll(std::exchange(admitted, turn.after), turn.after);
-      file_keys.Settle(turn.key);
-    }
-    AdmitAll(admitted, end);
-    file_keys.Finish();
   }
 
   void Admit(std::uint32_t id) {
     Definition& definition = store_.definitions[id];
-    const syntax::Statement& statement = *definition.statement;
-    const bool loses = load_.options.first_definition_wins &&
-                       store_.LayerOf(definition) < Layer::kEnvironment &&
-                       HasOrAwaitsValue(statement.key);
-    if (!loses && Exists(definition)) LeaveToEnvironment(definition);
+    const bool loses = LosesToEarlier(store_, definition);
+    if (!loses && IsLeftToEnvironment(store_, definition)) LeaveToEnvironment(definition);
     // The other tools evaluate a whole file first, so an error counts even in a value that loses.
     const bool wanted = (!loses && !definition.skipped) || !load_.rules.merges_first;
     if (definition.state == State::kPending && wanted) Define(id);
@@ -127,7 +103,8 @@ class Merger {
     if (load_.rules.when_existing == WhenExisting::kStoreExisting) return Import(definition);
     definition.skipped = true;
     // What an earlier load stored stays.
-    if (store_.Find(key)) definition.state = State::kDropped;
+    const Definition* earlier = HighestBelow(store_, definition);
+    if (earlier != nullptr && earlier->IsStored()) definition.state = State::kDropped;
   }
 
   void Define(std::uint32_t id) {
@@ -158,9 +135,9 @@ class Merger {
   }
 
   void Import(Definition& definition) {
-    const auto value = store_.FindIn(store_.environment.get(), definition.Key());
+    const std::string_view* value = store_.environment.Find(definition.Key());
     definition.state = State::kDropped;
-    if (!value) return;
+    if (value == nullptr) return;
     definition.first_use = static_cast<std::uint32_t>(store_.uses.size());
     definition.use_count = 1;
     store_.uses.push_back(
@@ -176,29 +153,20 @@ class Merger {
                      {definition.source, definition.statement->begin});
   }
 
-  sources::SourceCollector& collector_;
   Load& load_;
   Store& store_;
-  const host::Environment& existing_;
   Scope scope_;
   Decryption decryption_;
   Evaluator evaluator_;
+  FileIndirection indirection_;
   base::KeyIndex traced_as_existing_;
-  std::vector<std::uint32_t> waiting_;
-  std::uint32_t first_top_layer_ = kNoId;
-  bool stores_every_literal_ = false;
+  std::vector<std::uint32_t> waiting_;  // evaluated at the end, unless they are shadowed by then
 };
 
 }  // namespace
 
-void Merge(sources::SourceCollector& collector, const host::Environment& existing,
-           const SymbolResolver& hook) {
-  Merger(collector, existing, hook).Run();
-  Load& load = collector.Load();
-  TraceIgnoredVariables(load);
-  TraceWinningVariables(load);
-  WarnOfHiddenSecrets(load);
-  WarnOfMisnamedKeyFiles(load);
+void Merge(sources::SourceCollector& collector, const SymbolResolver& hook) {
+  Merger(collector, hook).Run();
 }
 
 }  // namespace dotenv::eval

@@ -4,9 +4,11 @@
 
 namespace dotenv::eval {
 
-/// Decides which of the definitions that a load collected win, and evaluates those that it must.
-/// `existing` holds the names that `do_not_override_existing` leaves alone.
-void Merge(sources::SourceCollector& collector, const host::Environment& existing,
-           const SymbolResolver& hook);
+/// Puts the definitions that a load collected into the store's index, and evaluates those whose
+/// values are needed.
+void Merge(sources::SourceCollector& collector, const SymbolResolver& hook);
+
+/// After the merge: traces or warns of the variables and key files that lost, or that hid a secret.
+void ReportConflicts(store::Load& load);
 
 }  // namespace dotenv::eval

@@ -1,5 +1,6 @@
 #include "eval/scope.hpp"
 
+#include "eval/file_indirection.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "secrecy/key_pairs.hpp"
@@ -10,57 +11,35 @@ namespace dotenv::eval {
 namespace {
 
 using host::kNativePaths;
-using syntax::LookupOrder;
-using syntax::WhenExisting;
 
 constexpr std::string_view kBuiltInNames[] = {"APP_DIR", "APP_EXE", "CUR_DIR", "CUR_FILE",
                                               "DIR_SEP"};
-
-LookupOrder OrderFor(const Load& load) {
-  if (load.options.environment_wins) return LookupOrder::kFileFirst;
-  if (load.SkipsExisting() && load.rules.when_existing == WhenExisting::kStoreExisting)
-    return LookupOrder::kEnvironmentFirst;
-  const bool widened =
-      load.rules.lookup == LookupOrder::kFileOnly && load.options.references_see_environment;
-  return widened ? LookupOrder::kFileFirst : load.rules.lookup;
-}
 
 }  // namespace
 
 bool IsBuiltInName(std::string_view name) { return secrecy::vocabulary::IsIn(kBuiltInNames, name); }
 
-Scope::Scope(Load& load, const SymbolResolver& hook)
+Scope::Scope(Load& load, const SymbolResolver& hook, FileIndirection* indirection)
     : load_(load),
       store_(load.store),
       hook_(hook),
-      in_order_(!load.rules.merges_first || load.options.streaming_evaluation),
-      order_(OrderFor(load)),
-      revealed_(load.store.ignore_case) {}
+      indirection_(indirection),
+      in_order_(!load.rules.merges_first || load.options.streaming_evaluation) {}
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   // Anyone with the public key can write a reference that no reviewer sees.
   if (store_.definitions[from].statement->IsEncrypted() && secrecy::HoldsDecryptionKey(name))
     return {name};
-  if (order_ == LookupOrder::kEnvironmentFirst && !BeatsEnvironment(FindDefinition(name, from))) {
-    if (const auto value = FindVariable(name))
-      return {.name = name, .value = *value, .kind = UseKind::kEnvironment};
-  }
-
-  bool skipped = false;
-  if (const std::uint32_t id = FindDefinition(name, from); id != kNoId) {
-    const Definition& definition = store_.definitions[id];
-    skipped = definition.skipped && load_.rules.when_existing != WhenExisting::kStillVisible;
-    // What failed in an earlier load has no error in this one, so it is simply absent.
-    const bool gone = id < store_.first_new_definition && !definition.IsStored();
-    if (!skipped && !gone) return {.name = name, .definition = id, .kind = UseKind::kFile};
-  }
-  if (const auto value = store_.outer != nullptr ? store_.outer->Find(name) : std::nullopt) {
+  if (const auto* value = store_.outer != nullptr ? store_.outer->FindStored(name) : nullptr)
     return {.name = name, .value = *value, .kind = UseKind::kFile};
-  }
-  if (order_ != LookupOrder::kFileOnly || skipped) {
-    if (const auto value = FindVariable(name))
-      return {.name = name, .value = *value, .kind = UseKind::kEnvironment};
-  }
+  if (const std::uint32_t id = FindFileContent(name, from); id != kNoId)
+    return {.name = name, .definition = id, .kind = UseKind::kFile};
+  const store::Candidate found = LookupReference(store_, name, FindDefinition(name, from));
+  if (found.definition != nullptr)
+    return {.name = name, .definition = store_.IdOf(*found.definition), .kind = UseKind::kFile};
+  if (found.IsCiphertext())
+    return {.name = name, .kind = UseKind::kEnvironment, .is_ciphertext = true};
+  if (found.Exists()) return {.name = name, .value = *found.value, .kind = UseKind::kEnvironment};
 
   const Source& source = store_.SourceOf(store_.definitions[from]);
   base::Arena& arena = load_.memory->arena;
@@ -75,16 +54,23 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   return {name};
 }
 
-std::uint32_t Scope::Visible(std::string_view key) const {
-  const std::uint32_t revealed = revealed_.Size() > 0 ? revealed_.Find(key) : kNoId;
-  return revealed != kNoId ? revealed : store_.index.Find(key);
+// A key that refers to itself does not read the file of a `KEY_FILE` that it replaces.
+std::uint32_t Scope::FindFileContent(std::string_view name, std::uint32_t from) {
+  if (indirection_ == nullptr || !indirection_->Covers(name)) return kNoId;
+  const bool is_own_key = text::Equals(name, store_.definitions[from].Key(), store_.ignore_case);
+  if (is_own_key && !in_order_) return kNoId;
+  return indirection_->Resolve(
+      name,
+      [this, from](std::string_view each) {
+        return in_order_ ? FindDefinition(each, from) : store_.index.Find(each);
+      },
+      is_own_key ? RankOf(store_, store_.definitions[from]) : store::Rank());
 }
 
 std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) {
   const Definition& current = store_.definitions[from];
   // In order, a plain definition is not bound yet, so its own key gives the previous one.
-  const std::uint32_t id = in_order_ ? Visible(name)
-                           : text::Equals(name, current.Key(), store_.ignore_case)
+  const std::uint32_t id = !in_order_ && text::Equals(name, current.Key(), store_.ignore_case)
                                ? current.previous
                                : store_.index.Find(name);
   return current.statement->IsEncrypted() ? SkipLaterLines(id, from) : id;
@@ -96,24 +82,14 @@ std::uint32_t Scope::SkipLaterLines(std::uint32_t winner, std::uint32_t from) {
   const auto is_later = [&](std::uint32_t id) {
     if (id == kNoId || id < from) return false;
     const Definition& definition = store_.definitions[id];
-    return in_order_ ? store_.LayerOf(definition) == Layer::kFiles
+    const Layer layer = store_.LayerOf(definition);
+    return in_order_ ? layer == Layer::kFiles || layer == Layer::kIndirect
                      : definition.source == store_.definitions[from].source;
   };
   if (!is_later(winner)) return winner;
   const auto [skip, is_new] = skips_.try_emplace({winner, from}, winner);
   while (is_new && is_later(skip->second)) skip->second = store_.definitions[skip->second].previous;
   return skip->second;
-}
-
-// No dialect's tool has these layers, so its order does not speak of them.
-bool Scope::BeatsEnvironment(std::uint32_t id) const {
-  return id != kNoId && store_.LayerOf(store_.definitions[id]) > Layer::kKeyDirectory;
-}
-
-std::optional<std::string_view> Scope::FindVariable(std::string_view name) const {
-  const auto value = store_.FindIn(store_.environment.get(), name);
-  const bool ignores_empty = load_.rules.ignores_empty_variables && !store_.environment_is_layer;
-  return ignores_empty && value && value->empty() ? std::nullopt : value;
 }
 
 std::optional<std::string> Scope::FindBuiltIn(std::string_view name, const Source& source) const {

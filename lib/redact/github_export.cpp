@@ -5,6 +5,7 @@
 #include "dotenv/github.hpp"
 #include "dotenv/redact.hpp"
 #include "host/path.hpp"
+#include "store/file_keys.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
 #include "text/utf8.hpp"
@@ -51,7 +52,7 @@ const char* WhyUnfit(std::string_view key, std::string_view value) {
 bool IsTheRunners(std::string_view key, const store::Store& store) {
   return text::EqualsIgnoringCase(key, "NODE_OPTIONS") ||
          ((key.starts_with("GITHUB_") || key.starts_with("RUNNER_")) && key != "GITHUB_TOKEN" &&
-          store.FindIn(store.environment.get(), key));
+          store.environment.Find(key));
 }
 
 }  // namespace
@@ -79,7 +80,7 @@ tl::expected<GithubExport, LoadError> ExportForGithub(const Snapshot& snapshot) 
     if (const char* unfit = WhyUnfit(key, value)) {
       failure.errors.push_back(
           problem(key, unfit, "change it, or use dotenvctl run in the step that needs it", true));
-    } else if (!store.IsSpentFileKey(key)) {
+    } else if (!store::IsSpentFileKey(store, key)) {
       result.assignments += GithubAssignment(key, value);
     }
     if (IsTheRunners(key, store)) {
@@ -90,9 +91,9 @@ tl::expected<GithubExport, LoadError> ExportForGithub(const Snapshot& snapshot) 
   }
   if (!failure.errors.empty()) return tl::make_unexpected(std::move(failure));
   // A variable cannot be unset there, but an empty KEY_FILE counts as none.
-  for (const std::string& key : store.file_keys) {
+  for (const std::string& key : store.policy.file_keys) {
     const std::string name = store::FileKeyOf(key);
-    if (store.IsSpentFileKey(name) && store.FindIn(store.environment.get(), name) &&
+    if (store::IsSpentFileKey(store, name) && store.environment.Find(name) &&
         WhyUnfit(name, "") == nullptr)
       result.assignments += GithubAssignment(name, "");
   }

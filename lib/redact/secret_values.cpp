@@ -52,8 +52,8 @@ class SecretCollector {
     for (const store::Definition& each : store.definitions) {
       if (store.SourceOf(each).secret) Consider(each.Key(), store.ValueOrText(each), false);
     }
-    if (store.environment == nullptr) return;
-    for (const auto& [name, value] : store.environment->Variables()) Consider(name, value, false);
+    for (const auto& [name, value] : store.environment.Raw().Variables())
+      Consider(name, value, false);
   }
 
   std::vector<SecretValue> found;

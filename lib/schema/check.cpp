@@ -6,9 +6,8 @@
 #include <utility>
 
 #include "api/instance.hpp"
-#include "schema/warning_at.hpp"
+#include "store/explain.hpp"
 #include "store/log.hpp"
-#include "store/search_summary.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -20,8 +19,6 @@ using store::kNoId;
 using store::Store;
 using text::Abbreviate;
 using text::Concat;
-
-using schema::WarningAt;
 
 // One without text is implied by `${NAME:=word}`.
 bool IsWrittenAssignment(const Store& store, const Definition& definition) {
@@ -56,11 +53,11 @@ void WarnOfDuplicates(const Store& store, std::vector<Error>& found) {
       continue;
     }
     const int line = source.PositionAt(store.definitions[earlier].statement->begin).line;
-    found.push_back(
-        WarningAt(store, definition,
-                  Concat({Abbreviate(definition.Key()), " is defined twice in this file; line ",
-                          std::to_string(line), " is overridden"}),
-                  "delete one of the two"));
+    found.push_back(store.WarningAt(
+        definition,
+        Concat({Abbreviate(definition.Key()), " is defined twice in this file; line ",
+                std::to_string(line), " is overridden"}),
+        "delete one of the two"));
   }
 }
 
@@ -75,10 +72,10 @@ void WarnOfCaseTwins(const Store& store, std::vector<Error>& found) {
     const std::uint32_t twin = first_spelling.Assign(key, id);
     if (twin == kNoId || store.definitions[twin].Key() == key) continue;
     found.push_back(
-        WarningAt(store, definition,
-                  Concat({Abbreviate(key), " and ", Abbreviate(store.definitions[twin].Key()),
-                          " differ only in case"}),
-                  "use one spelling: they are one key on Windows and two elsewhere"));
+        store.WarningAt(definition,
+                        Concat({Abbreviate(key), " and ", Abbreviate(store.definitions[twin].Key()),
+                                " differ only in case"}),
+                        "use one spelling: they are one key on Windows and two elsewhere"));
   }
 }
 
@@ -91,7 +88,7 @@ void WarnOfSecretPieces(const Store& store, std::vector<Error>& found) {
 }
 
 void WarnOfNoFile(const Store& store, std::vector<Error>& found) {
-  const std::string search = store.ok ? store::DescribeFruitlessSearch(store) : "";
+  const std::string search = store.diagnostics.ok ? store::DescribeFruitlessSearch(store) : "";
   if (search.empty()) return;
   found.push_back({.kind = ErrorKind::kWarning,
                    .message = "There is no file to check: " + search,

@@ -7,8 +7,8 @@
 #include "dotenv/check.hpp"
 #include "host/file.hpp"
 #include "schema/schema_types.hpp"
-#include "schema/warning_at.hpp"
 #include "secrecy/key_pairs.hpp"
+#include "store/file_keys.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -38,7 +38,7 @@ class SchemaChecker {
       const Schema::Field* prefix = prefixes.Of(key);
       if (prefix == nullptr) {
         if (!secrecy::IsPublicKeyName(key)) extra_keys_.push_back(key);
-      } else if (!prefix->TakesFile() || store_.KeyOfFileKey(key).empty()) {
+      } else if (!prefix->TakesFile() || store::KeyOfFileKey(store_, key).empty()) {
         prefixed.emplace_back(key, prefix);
       }
     }
@@ -52,14 +52,8 @@ class SchemaChecker {
 
  private:
   bool NamesFileOfField(std::string_view key) const {
-    const std::uint32_t stem = known_.Find(store_.KeyOfFileKey(key));
+    const std::uint32_t stem = known_.Find(store::KeyOfFileKey(store_, key));
     return stem != kNoId && schema_.fields[stem].TakesFile();
-  }
-
-  // After a load that was not told of the schema.
-  bool HasUnreadFile(std::string_view key) const {
-    return !store_.HasSettledFileOf(key) &&
-           !snapshot_.GetOr(store::FileKeyOf(key), "").value_or("failed").empty();
   }
 
   void CheckField(const Schema::Field& field, std::string_view key) {
@@ -69,7 +63,8 @@ class SchemaChecker {
     if (!setting) return Report(setting.error(), field);
     if (*setting && !text::Trim((*setting)->text, text::IsSpace).empty())
       return CheckValue(field, key, **setting);
-    if (field.optional || NamesFileOfField(key) || (field.TakesFile() && HasUnreadFile(key)))
+    if (field.optional || NamesFileOfField(key) ||
+        (field.TakesFile() && store::HasUnreadFile(snapshot_, &store_, key)))
       return;
     if (!*setting) return ReportAbsent(field, key);
     if (field.allow_empty || (schema_.allow_empty && !field.required)) return;
@@ -123,10 +118,10 @@ class SchemaChecker {
 
   void WarnOfExtra(std::string_view key) {
     const std::string_view nearest = speller_.Nearest(key, schema_keys_);
-    found.push_back(schema::WarningAt(store_, store_.BelowEnvironment(*store_.Winner(key)),
-                                      Abbreviate(key) + " is not in the schema",
-                                      nearest.empty() ? "add it to the schema, or delete it"
-                                                      : Concat({"did you mean ", nearest, "?"})));
+    found.push_back(store_.WarningAt(store_.BelowEnvironment(*store_.Winner(key)),
+                                     Abbreviate(key) + " is not in the schema",
+                                     nearest.empty() ? "add it to the schema, or delete it"
+                                                     : Concat({"did you mean ", nearest, "?"})));
   }
 
   const Snapshot& snapshot_;

@@ -141,7 +141,7 @@ void SourceCollector::AddLiteral(std::shared_ptr<store::Source> source, std::str
 
 void SourceCollector::Expect(std::size_t files, std::size_t listings) {
   dependencies_.reserve(dependencies_.size() + files + listings);
-  load_.store.trace.reserve(load_.store.trace.size() + 2 * files);
+  load_.store.diagnostics.trace.reserve(load_.store.diagnostics.trace.size() + 2 * files);
 }
 
 void SourceCollector::DependOnListing(std::string path, Dependency::Lister list,
@@ -193,7 +193,7 @@ const syntax::DialectRules& SourceCollector::Parse(store::Source& source) {
 }
 
 std::uint32_t SourceCollector::Keep(std::shared_ptr<store::Source> source) {
-  if (source->layer == store::Layer::kKeyDirectory) load_.store.has_key_files = true;
+  if (source->layer == store::Layer::kKeyDirectory) load_.store.history.has_key_directory = true;
   load_.store.sources.push_back(std::move(source));
   return static_cast<std::uint32_t>(load_.store.sources.size() - 1);
 }
@@ -213,6 +213,7 @@ void SourceCollector::AddStatements(std::uint32_t source_id, std::size_t depth) 
       store::Definition& definition = definitions.emplace_back();
       definition.statement = &statement;
       definition.source = source_id;
+      definition.order = load_.store.IdOf(definition);
     }
   }
 }

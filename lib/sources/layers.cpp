@@ -128,8 +128,9 @@ std::vector<Root> FindRoots(SourceCollector& collector, const std::filesystem::p
     const bool may_cross_link = collector.Links().HasAnyLink() || load.options.search_xdg ||
                                 load.options.search_user_home ||
                                 load.options.search_windows_profile;
-    roots = DefaultRoots(*base, load.options, load.limits.parent_depth, *load.store.environment,
-                         may_cross_link ? host::kValuePaths : host::kNativePaths);
+    roots =
+        DefaultRoots(*base, load.options, load.limits.parent_depth, load.store.environment.Raw(),
+                     may_cross_link ? host::kValuePaths : host::kNativePaths);
     if (may_cross_link) WarnOfFalseParents(load, *base, roots);
   }
   if (roots.size() > 1) DropRepeatedRoots(roots);
@@ -141,7 +142,7 @@ bool LacksOnlyTheProfile(const store::Load& load) {
   if (load.options.profile.empty() || !load.options.layer_names.empty()) return false;
   const std::string name = ".env." + load.options.profile;
   bool any_loaded = false;
-  for (const TraceEvent& event : load.store.trace) {
+  for (const TraceEvent& event : load.store.diagnostics.trace) {
     if (event.kind != TraceKind::kLoaded && event.kind != TraceKind::kIgnored) continue;
     if (event.path.ends_with(name) || event.path.ends_with(name + ".local")) {
       if (event.kind == TraceKind::kLoaded || host::Stat(event.path)) return false;

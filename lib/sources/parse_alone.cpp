@@ -41,7 +41,7 @@ LoadError SyntaxErrors(const std::shared_ptr<store::Source>& source) {
   store::Log log(alone, source->document.diagnostics.size());
   log.ReportSyntax(0);
   log.Finish();
-  return {std::move(alone.errors)};
+  return {std::move(alone.diagnostics.errors)};
 }
 
 }  // namespace dotenv::sources

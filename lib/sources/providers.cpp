@@ -12,9 +12,10 @@ namespace {
 using base::kNoId;
 
 std::vector<std::string_view> KeysNamedAsVariables(const store::Store& store) {
-  base::KeyIndex variables(store.VariablesIgnoreCase());
-  variables.Reserve(store.environment->Variables().size());
-  for (const auto& variable : store.environment->Variables()) variables.Assign(variable.name, 0);
+  base::KeyIndex variables(store.environment.IgnoresCase());
+  variables.Reserve(store.environment.Raw().Variables().size());
+  for (const auto& variable : store.environment.Raw().Variables())
+    variables.Assign(variable.name, 0);
 
   base::KeyIndex seen(store.ignore_case);
   std::vector<std::string_view> keys;
@@ -35,15 +36,15 @@ std::vector<std::string_view> KeysNamedAsVariables(const store::Store& store) {
 // Only variables whose key is defined so far are added, so that a listing of the keys does not
 // become a copy of the environment.
 void AddEnvironment(SourceCollector& collector) {
-  if (!collector.Load().options.environment_wins) return;
+  if (!collector.Load().store.environment.Wins()) return;
   const store::Store& store = collector.Load().store;
   for (const std::string_view key : KeysNamedAsVariables(store)) {
-    const std::string_view value = store.FindIn(store.environment.get(), key).value_or("");
-    if (store.RefusesVariable(value)) continue;
+    const std::string_view* value = store.environment.Find(key);
+    if (value == nullptr) continue;
     collector.AddValue({.path = std::string(store::kEnvironmentPath),
                         .is_file = false,
                         .layer = store::Layer::kEnvironment},
-                       key, value);
+                       key, *value);
   }
 }
 
@@ -65,9 +66,10 @@ void AddOverrides(SourceCollector& collector) {
 
 bool WasLoaded(const store::Store& store, const std::string& path) {
   const auto any_file = [&store](auto matches) {
-    return std::any_of(store.sources.begin(), store.sources.end(), [&](const auto& source) {
-      return source->is_file && matches(source->path);
-    });
+    return std::any_of(store.history.files.begin(), store.history.files.end(), matches) ||
+           std::any_of(store.sources.begin(), store.sources.end(), [&](const auto& source) {
+             return source->is_file && matches(source->path);
+           });
   };
   if (any_file([&](const std::string& loaded) { return loaded == path; })) return true;
   const auto wanted = host::Stat(path);

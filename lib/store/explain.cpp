@@ -1,8 +1,10 @@
 #include "store/explain.hpp"
 
+#include <algorithm>
 #include <set>
 #include <tuple>
 
+#include "host/path.hpp"
 #include "store/inheritance.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -68,7 +70,9 @@ class UseLister {
     if (record.definition == kNoId) {
       use.secret = record.kind == UseKind::kCommand || in_secret ||
                    store_.Secrecy().HidesValue(record.name, record.value);
-      if (!unresolved && record.kind != UseKind::kCommand && record.kind != UseKind::kFile) {
+      use.failed = record.is_ciphertext;
+      if (!unresolved && !use.failed && record.kind != UseKind::kCommand &&
+          record.kind != UseKind::kFile) {
         use.value = Shown(record.value, use.secret, options_);
       }
       explanation_.uses.push_back(std::move(use));
@@ -116,7 +120,7 @@ std::vector<Error> ErrorsBehind(const Store& store, const Definition* definition
     const int first = source.PositionAt(each.statement->begin).line;
     const int last = source.PositionAt(each.statement->value_end).line;
     const std::string key = text::Abbreviate(store.Secrecy().ShownName(each.Key()));
-    for (const Error& error : store.errors) {
+    for (const Error& error : store.diagnostics.errors) {
       if (error.key == key && error.file == source.path && error.line >= first &&
           error.line <= last) {
         errors.push_back(error);
@@ -145,31 +149,44 @@ void AddShadowed(const Store& store, const Definition& winner, ExplainOptions op
   }
 }
 
+using host::kNativePaths;
+using Names = std::vector<std::string_view>;
+
+constexpr std::size_t kMostNamed = 6;
+
+void AddOnce(Names& names, std::string_view name) {
+  if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+}
+
+std::string ListSome(Names names) {
+  if (names.size() <= kMostNamed) return text::Join(names, ", ");
+  const std::size_t more = names.size() - kMostNamed;
+  names.resize(kMostNamed);
+  return text::Concat({text::Join(names, ", "), " and ", std::to_string(more), " more"});
+}
+
 }  // namespace
 
 Explanation Summarize(const Store& store, std::string_view key, ExplainOptions options) {
-  const Definition* winner = store.Winner(key);
-  const auto variable = store.FindIn(store.environment.get(), key);
-  Explanation explanation{std::string(ShownName(store, key, options))};
-  std::optional<std::string_view> value = variable;
-  if (winner == nullptr || winner->state == State::kUnset) {
-    explanation.status = variable ? KeyStatus::kEnvironment : KeyStatus::kUndefined;
-  } else if (winner->IsStored() && store.LayerOf(*winner) == Layer::kEnvironment) {
-    explanation.status = KeyStatus::kEnvironment;
-    value = winner->value;
-  } else {
-    explanation.origin = OriginOf(store, *winner);
-    explanation.encrypted = winner->statement->IsEncrypted();
-    explanation.status = winner->skipped      ? KeyStatus::kSkipped
-                         : winner->IsStored() ? KeyStatus::kStored
-                                              : KeyStatus::kFailed;
-    if (!winner->skipped) value = store.Find(key);
-    explanation.overrides_environment =
-        winner->IsStored() && variable && variable->data() != winner->value.data();
+  const Candidate found = Lookup(store, key);
+  Explanation explanation{std::string(ShownName(store, key, options)), found.status};
+  // A skipped definition gives no value, but is still worth pointing at.
+  const Definition* shown =
+      found.status == KeyStatus::kSkipped ? store.Winner(key) : found.definition;
+  if (shown != nullptr && found.status != KeyStatus::kEnvironment) {
+    explanation.origin = OriginOf(store, *shown);
+    explanation.encrypted = shown->statement->IsEncrypted();
   }
-  explanation.secret = store.Secrecy().HidesValue(key, value.value_or(""));
-  if (value)
-    explanation.value = explanation.secret && !options.reveal ? secrecy::Masked(*value) : *value;
+  if (found.status == KeyStatus::kStored) {
+    const std::string_view* variable = store.environment.Find(key);
+    explanation.overrides_environment = variable != nullptr
+                                            ? variable->data() != found.value->data()
+                                            : store.environment.FindCiphertext(key) != nullptr;
+  }
+  const std::string_view value = found.value != nullptr ? *found.value : "";
+  explanation.secret = store.Secrecy().HidesValue(key, value);
+  if (found.value != nullptr)
+    explanation.value = explanation.secret && !options.reveal ? secrecy::Masked(value) : value;
   return explanation;
 }
 
@@ -180,13 +197,38 @@ Explanation Explain(const Store& store, std::string_view key, ExplainOptions opt
     UseLister(store, options, explanation).List(*winner, 0, explanation.secret);
     explanation.errors = ErrorsBehind(store, winner);
   }
-  if (explanation.status == KeyStatus::kUndefined) {
-    for (const TraceEvent& event : store.trace) {
+  if (Lookup(store, key).IsCiphertext()) {
+    explanation.errors = {store.FindSetting(key, store.environment).error()};
+  } else if (explanation.status == KeyStatus::kUndefined) {
+    for (const TraceEvent& event : store.diagnostics.trace) {
       if (event.kind == TraceKind::kConsidered) explanation.searched_files.push_back(event.path);
     }
     explanation.nearest_key = text::NearestSpelling(key, store.NameableKeys());
   }
   return explanation;
+}
+
+std::string DescribeFruitlessSearch(const Store& store) {
+  const auto has_lines = [](const auto& source) { return source->HasLines(); };
+  if (!store.history.files.empty() ||
+      std::any_of(store.sources.begin(), store.sources.end(), has_lines))
+    return "";
+  Names paths;
+  Names files;
+  Names directories;
+  for (const TraceEvent& event : store.diagnostics.trace) {
+    if (event.kind == TraceKind::kLoaded && event.path != kOverridePath) return "";
+    if (event.kind != TraceKind::kConsidered) continue;
+    paths.emplace_back(event.path);
+    if (files.size() <= kMostNamed) AddOnce(files, kNativePaths.FileName(event.path));
+    if (directories.empty() || directories.back() != kNativePaths.Parent(event.path))
+      directories.push_back(kNativePaths.Parent(event.path));
+  }
+  if (paths.empty()) return "";
+  std::reverse(paths.begin(), paths.end());
+  std::reverse(directories.begin(), directories.end());
+  if (paths.size() != files.size() * directories.size()) return "looked for " + ListSome(paths);
+  return text::Concat({"looked for ", ListSome(files), " in ", ListSome(directories)});
 }
 
 }  // namespace dotenv::store

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "dotenv/explanation.hpp"
@@ -11,5 +12,9 @@ namespace dotenv::store {
 Explanation Summarize(const Store& store, std::string_view key, ExplainOptions options);
 
 Explanation Explain(const Store& store, std::string_view key, ExplainOptions options);
+
+/// "looked for … in …" if the last load considered files and no load has read one, or else an empty
+/// string.
+std::string DescribeFruitlessSearch(const Store& store);
 
 }  // namespace dotenv::store

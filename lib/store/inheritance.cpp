@@ -10,7 +10,8 @@
 namespace dotenv::store {
 namespace {
 
-// In the order of `ForEachWinner`. Where most keys are shadowed, links are quicker than lookups.
+// The winners in the order of `ForEachWinner`. Following links is quicker than that function's
+// lookups when most keys are shadowed.
 std::vector<std::uint32_t> WinnersOf(const Store& store) {
   std::vector<std::uint32_t> by_first(store.definitions.size(), kNoId);
   for (const Definition& definition : store.definitions) {
@@ -27,7 +28,7 @@ std::vector<std::uint32_t> WinnersOf(const Store& store) {
   return winners;
 }
 
-// Chooses which of a store's definitions its heir gets.
+// Chooses which of a store's definitions the next load's store keeps.
 class Selection {
  public:
   explicit Selection(const Store& store)
@@ -38,7 +39,7 @@ class Selection {
     KeepWhatIsUsed();
   }
 
-  // Key by key, and each key's from the oldest on.
+  // The ids to keep, grouped by key, with each key's lowest definition first.
   std::vector<std::uint32_t> Kept() const {
     std::vector<std::uint32_t> kept;
     kept.reserve(winners_.size());
@@ -52,7 +53,7 @@ class Selection {
     return kept;
   }
 
-  // What made the others secret must outlast them.
+  // Records in the ledger what made the discarded definitions secret.
   void RememberTheRest(secrecy::Ledger& ledger) const {
     std::vector<std::uint32_t> with_values;
     std::vector<std::uint32_t> with_places;
@@ -113,7 +114,7 @@ class Selection {
     return known->second;
   }
 
-  // In all that secrecy depends on.
+  // Whether the two agree in everything that secrecy depends on.
   bool SayTheSame(const Definition& a, const Definition& b) const {
     const auto same_use = [](const UseRecord& x, const UseRecord& y) {
       return x.name == y.name && x.value == y.value && x.kind == y.kind &&
@@ -152,7 +153,7 @@ class Selection {
   std::map<std::pair<std::uint32_t, std::uint32_t>, Likeness> likenesses_;
 };
 
-// Those that the definitions still need, in their order.
+// Copies the sources that the heir's definitions still need, in their order.
 void InheritSources(Store& heir, const Store& earlier) {
   std::vector<std::uint32_t> new_ids(earlier.sources.size(), kNoId);
   for (const Definition& definition : heir.definitions) new_ids[definition.source] = 0;
@@ -187,13 +188,14 @@ void InheritDefinitions(Store& heir, const Store& earlier, const std::vector<std
   for (UseRecord& use : heir.uses) {
     if (use.definition != kNoId) use.definition = new_ids[use.definition];
   }
+  InheritSources(heir, earlier);
   if (heir.ignore_case != earlier.ignore_case) return BindAfresh(heir);
   heir.index = earlier.index.Renumbered([&](std::uint32_t id) {
     return std::pair(heir.definitions[new_ids[id]].Key(), new_ids[id]);
   });
 }
 
-// They are on the heap, so they can pass from store to store.
+// These tables are on the heap, not in a load's arena, so they can pass from store to store.
 void GiveEmptyTables(Store& store) {
   store.index = base::KeyIndex(store.ignore_case);
   store.definitions = base::Table<Definition>();
@@ -206,17 +208,22 @@ void MoveKeys(Store& from, Store& to) {
   to.definitions = std::move(from.definitions);
   to.uses = std::move(from.uses);
   to.sources = std::move(from.sources);
-  to.earlier_secrecy = std::move(from.earlier_secrecy);
+  to.history = std::move(from.history);
+}
+
+void RememberFiles(const Store& store, History& history) {
+  for (std::size_t id = store.first_new_source; id < store.sources.size(); ++id) {
+    if (store.sources[id]->HasLines()) history.files.insert(store.sources[id]->path);
+  }
 }
 
 void BeginLoad(Store& heir, const Store& earlier) {
-  heir.environment_is_layer = earlier.environment_is_layer;
-  heir.has_key_files = earlier.has_key_files;
+  heir.memory->load_number = earlier.LoadNumber() + 1;
   heir.first_new_definition = static_cast<std::uint32_t>(heir.definitions.size());
   heir.first_new_source = static_cast<std::uint32_t>(heir.sources.size());
 }
 
-// Roughly.
+// An estimate of the memory that the last load added.
 std::size_t BytesOfLastLoad(const Store& store) {
   std::size_t bytes = store.memory->arena.Size() + store.NewDefinitions().size_bytes();
   for (std::size_t id = store.first_new_source; id < store.sources.size(); ++id)
@@ -224,7 +231,8 @@ std::size_t BytesOfLastLoad(const Store& store) {
   return bytes;
 }
 
-// From the definitions' links. It allocates nothing, since the index has held more.
+// Rebuilds the index from the definitions' links. It allocates nothing, since the index has held
+// more keys before.
 void RebuildIndex(Store& store) {
   for (Definition& definition : store.definitions) definition.shadowed = false;
   for (const Definition& definition : store.definitions) {
@@ -239,20 +247,32 @@ void RebuildIndex(Store& store) {
 }  // namespace
 
 void Inherit(Store& heir, const Store& earlier) {
-  heir.earlier_secrecy = earlier.earlier_secrecy;
+  heir.history = earlier.history;
+  RememberFiles(earlier, heir.history);
   if (!earlier.definitions.empty()) {
     const Selection selection(earlier);
-    selection.RememberTheRest(heir.earlier_secrecy);
+    selection.RememberTheRest(heir.history.secrecy);
     GiveEmptyTables(heir);
     InheritDefinitions(heir, earlier, selection.Kept());
-    InheritSources(heir, earlier);
   }
   BeginLoad(heir, earlier);
 }
 
-// Only a copy forgets anything. One is made whenever the loads since the last have added as much
-// as was there before, so its cost is in proportion to theirs. That includes a first load, whose
-// tables are in its own arena.
+void InheritWinners(Store& heir, const Store& earlier,
+                    std::initializer_list<std::string_view> keys) {
+  for (const std::string_view key : keys) {
+    if (const Definition* winner = earlier.Winner(key)) heir.definitions.push_back(*winner);
+  }
+  for (Definition& definition : heir.definitions) definition.first_use = definition.use_count = 0;
+  InheritSources(heir, earlier);
+  BindAfresh(heir);
+  BeginLoad(heir, earlier);
+  heir.memory->load_number = earlier.LoadNumber();
+}
+
+// Old definitions are discarded only when the tables are copied. They are copied whenever the loads
+// since the last copy have added as much as was there before, so the cost stays in proportion to
+// theirs. The tables of a first load are always copied, because they are in its own arena.
 Loan::Loan(Store& heir, Store& earlier) : heir_(heir), earlier_(earlier) {
   const std::size_t added = earlier.bytes_since_copy + BytesOfLastLoad(earlier);
   if (added >= earlier.first_new_definition * sizeof(Definition)) {
@@ -260,6 +280,7 @@ Loan::Loan(Store& heir, Store& earlier) : heir_(heir), earlier_(earlier) {
     Inherit(heir, earlier);
     GiveEmptyTables(earlier);
   } else {
+    RememberFiles(earlier, earlier.history);
     MoveKeys(earlier, heir);
     BeginLoad(heir, earlier);
     heir.bytes_since_copy = added;

@@ -1,23 +1,32 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
+#include <string_view>
 
 #include "store/store.hpp"
 
-// How a load's store comes by the keys of the loads before it.
+// How a load's store gets the keys of the loads before it.
 namespace dotenv::store {
 
-/// Of one key. With the next limit, it bounds a program that loads again and again.
+/// How many definitions of one key a later load keeps. With the next limit, this bounds the memory
+/// of a program that loads again and again.
 inline constexpr std::size_t kMostInheritedDefinitions = 16;
-/// A definition keeps its whole source alive. So what a later reading of a larger one replaces is
-/// forgotten, unless another definition used it.
+/// A definition keeps its whole source alive. So if a source is larger than this, a definition that
+/// a later reading of it replaces is discarded, unless another definition used it.
 inline constexpr std::size_t kLargestSourceWithHistory = std::size_t{64} << 10;
 
 /// Copies the keys, each with the definitions that are worth keeping, to a new store.
 void Inherit(Store& heir, const Store& earlier);
 
-/// The same by moving them, so that a small load onto many keys is quick. Nothing may read
-/// `earlier` while the loan lasts. It gets its keys back at the end, unless the heir keeps them.
+/// Copies only the winners of `keys`, so that the heir can carry on the load of `earlier` for
+/// those.
+void InheritWinners(Store& heir, const Store& earlier,
+                    std::initializer_list<std::string_view> keys);
+
+/// Does what `Inherit` does by moving the tables, so that many small loads onto many keys take
+/// linear time. Nothing may read `earlier` while the loan lasts. Unless `Keep` is called, the
+/// destructor takes out what the heir added and moves the tables back.
 class Loan {
  public:
   Loan(Store& heir, Store& earlier);

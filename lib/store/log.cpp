@@ -36,44 +36,44 @@ std::string PlaceOf(const Store& store, const Definition& definition) {
 
 void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
                 std::string_view key) {
-  if (store_.trace.empty()) store_.trace.reserve(4);
+  if (store_.diagnostics.trace.empty()) store_.diagnostics.trace.reserve(4);
   const bool about_path = detail.empty() && kind != TraceKind::kExec;
-  store_.trace.push_back({.kind = kind,
-                          .path = std::string(path),
-                          .text = TraceLine(kind, about_path ? path : detail),
-                          .key = text::Abbreviate(key)});
+  store_.diagnostics.trace.push_back({.kind = kind,
+                                      .path = std::string(path),
+                                      .text = TraceLine(kind, about_path ? path : detail),
+                                      .key = text::Abbreviate(key)});
 }
 
 void Log::TraceFailed(const Definition& definition) {
-  failures_.emplace_back(store_.trace.size(), definition);
-  store_.trace.push_back({TraceKind::kSkipFailed, store_.SourceOf(definition).path});
+  failures_.emplace_back(store_.diagnostics.trace.size(), definition);
+  store_.diagnostics.trace.push_back({TraceKind::kSkipFailed, store_.SourceOf(definition).path});
 }
 
 void Log::TraceIgnoredVariable(std::string_view name, const Definition& winner) {
   const std::string key = text::Abbreviate(name);
   const std::string place = PlaceOf(store_, winner);
-  store_.trace.push_back({.kind = TraceKind::kIgnored,
-                          .path = std::string(kEnvironmentPath),
-                          .text = text::Printable(
-                              text::Concat({"ignored env: ", key, " (overridden by ", place, ")"})),
-                          .key = key});
+  store_.diagnostics.trace.push_back({.kind = TraceKind::kIgnored,
+                                      .path = std::string(kEnvironmentPath),
+                                      .text = text::Printable(text::Concat(
+                                          {"ignored env: ", key, " (overridden by ", place, ")"})),
+                                      .key = key});
 }
 
 void Log::TraceOverride(std::string_view key) {
   const std::string name = text::Abbreviate(key);
-  store_.trace.push_back({.kind = TraceKind::kLoaded,
-                          .path = std::string(kOverridePath),
-                          .text = "override: " + text::Printable(name),
-                          .key = name});
+  store_.diagnostics.trace.push_back({.kind = TraceKind::kLoaded,
+                                      .path = std::string(kOverridePath),
+                                      .text = "override: " + text::Printable(name),
+                                      .key = name});
 }
 
 void Log::TraceCommand(Site site, std::string_view line, std::string_view first_word) {
-  commands_.push_back({store_.trace.size(), site, std::string(first_word)});
+  commands_.push_back({store_.diagnostics.trace.size(), site, std::string(first_word)});
   Trace(TraceKind::kExec, store_.sources[site.source]->path, line);
 }
 
 void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
-  const bool was_warning = !error.fatal && store_.fails_on_warning;
+  const bool was_warning = !error.fatal && store_.policy.fails_on_warning;
   error.fatal = error.fatal || was_warning;
   Keep({std::move(error), site, std::move(rewordings), was_warning});
 }
@@ -81,7 +81,7 @@ void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
 void Log::Keep(Entry entry) {
   const bool fatal = entry.error.fatal;
   const Site site = entry.site;
-  store_.ok = store_.ok && !fatal;
+  store_.diagnostics.ok = store_.diagnostics.ok && !fatal;
   if (!HasRoom(fatal)) return CountOmitted(1);
   ++kept_[fatal ? 1 : 0];
   const auto next_source = static_cast<std::uint32_t>(store_.sources.size());
@@ -122,7 +122,8 @@ void Log::Finish() {
     if (!entry.error.fatal) --room_for_others;
     const bool was_warning = entry.was_warning;
     Error error = Word(std::move(entry));
-    store_.errors.push_back(was_warning ? AsFailure(std::move(error)) : std::move(error));
+    store_.diagnostics.errors.push_back(was_warning ? AsFailure(std::move(error))
+                                                    : std::move(error));
   }
   FinishTrace();
 }
@@ -171,11 +172,11 @@ void Log::FinishTrace() {
   for (const CommandEvent& command : commands_) {
     const secrecy::Level level = LevelAt(command.site);
     if (level < secrecy::Level::kText) continue;
-    store_.trace[command.index].text =
+    store_.diagnostics.trace[command.index].text =
         TraceLine(TraceKind::kExec, level == secrecy::Level::kName ? kMask : command.first_word);
   }
   for (const auto& [index, definition] : failures_) {
-    TraceEvent& event = store_.trace[index];
+    TraceEvent& event = store_.diagnostics.trace[index];
     event.key = text::Abbreviate(secrecy_.ShownName(definition.Key()));
     event.text =
         TraceLine(event.kind, text::Concat({event.key, " (", PlaceOf(store_, definition), ")"}));

@@ -52,7 +52,7 @@ class Log {
   }
   /// Reports the diagnostics of the store's source `id`.
   void ReportSyntax(std::uint32_t id);
-  void CountOmitted(std::size_t count) { store_.omitted_errors += count; }
+  void CountOmitted(std::size_t count) { store_.diagnostics.omitted_errors += count; }
   /// When false, `Report` would only count such an error.
   bool HasRoom(bool fatal) const { return kept_[fatal ? 1 : 0] < max_errors_; }
 

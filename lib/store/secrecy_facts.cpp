@@ -48,8 +48,7 @@ class LedgerBuilder {
     for (const auto& keys : keys_) {
       for (const std::string_view key : keys) ledger_.NoteRealName(key);
     }
-    if (store_.environment == nullptr) return;
-    for (const auto& variable : store_.environment->Variables())
+    for (const auto& variable : store_.environment.Raw().Variables())
       ledger_.NoteRealName(variable.name);
   }
 
@@ -82,9 +81,10 @@ class LedgerBuilder {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       const auto name = syntax::NameLookedUp(nodes, i);
       if (name && nodes[i].op != syntax::Operator::kAlternate) {
-        const auto value = store_.FindIn(store_.environment.get(), *name);
-        AddUse(definition.Key(),
-               {.name = *name, .value = value.value_or(""), .kind = UseKind::kEnvironment});
+        const std::string_view* value = store_.environment.Find(*name);
+        AddUse(definition.Key(), {.name = *name,
+                                  .value = value != nullptr ? *value : "",
+                                  .kind = UseKind::kEnvironment});
       } else if (nodes[i].kind == NodeKind::kCommand ||
                  (!name && nodes[i].step == expr::Step::kEnv)) {
         ledger_.NoteOpaqueInput(definition.Key());
@@ -107,7 +107,7 @@ class LedgerBuilder {
 }  // namespace
 
 secrecy::Ledger SettleSecrecy(std::span<const Store* const> stores) {
-  secrecy::Ledger ledger = stores.front()->earlier_secrecy;
+  secrecy::Ledger ledger = stores.front()->history.secrecy;
   std::vector<LedgerBuilder> builders;
   for (const Store* store : stores) {
     LedgerBuilder& builder = builders.emplace_back(*store, ledger);
@@ -127,7 +127,7 @@ secrecy::Ledger SettleSecrecy(const Store& store) {
 }
 
 secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_view> keys) {
-  secrecy::Ledger ledger = store.earlier_secrecy;
+  secrecy::Ledger ledger = store.history.secrecy;
   LedgerBuilder builder(store, ledger);
   // The store's own index will not do: it may tell cases apart, and lacks what was dropped.
   base::KeyIndex last_of_name(true);

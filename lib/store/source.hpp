@@ -8,25 +8,18 @@
 #include "base/arena.hpp"
 #include "dotenv/error.hpp"
 #include "host/environment.hpp"
+#include "store/precedence.hpp"
 #include "syntax/tree.hpp"
 #include "text/position.hpp"
 
 namespace dotenv::store {
 
-/// What one load's views point into, besides the files' texts.
+/// What the sources of one load share. Its views point into this, or into the files' texts.
 struct LoadMemory {
   base::Arena arena;
   std::shared_ptr<const host::Environment> environment;
+  std::uint64_t load_number = 0;  ///< counts the loads of a `DotEnv`, from 1
 };
-
-/// In rising priority. Above `kFiles` all values are literal, and references see them even in file
-/// order, before their turn. `kNamedByKey` is a file that `KEY_FILE` names, and ranks as that does.
-enum class Layer : std::uint8_t { kFiles, kKeyDirectory, kNamedByKey, kEnvironment, kOverrides };
-
-inline constexpr std::string_view kFileKeySuffix = "_FILE";
-inline std::string FileKeyOf(std::string_view key) {
-  return std::string(key).append(kFileKeySuffix);
-}
 
 inline constexpr std::string_view kEnvironmentPath = "<environment>";
 inline constexpr std::string_view kOverridePath = "<override>";

@@ -14,7 +14,9 @@
 #include "dotenv/explanation.hpp"
 #include "dotenv/settings.hpp"
 #include "secrecy/ledger.hpp"
+#include "store/environment_view.hpp"
 #include "store/source.hpp"
+#include "syntax/dialect.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::store {
@@ -30,22 +32,23 @@ enum class State : std::uint8_t {
   kDropped,  ///< it turned out to define nothing, and is not in the index
 };
 
+/// One assignment of a key. A key's definitions form a list, from its winner down by rank.
 struct Definition {
   const syntax::Statement* statement = nullptr;
   std::string_view value{};
   std::uint32_t source = 0;
-  std::uint32_t previous = kNoId;  ///< the definition of the same key that it shadows
+  std::uint32_t order = 0;         ///< the last part of its `Rank`
+  std::uint32_t previous = kNoId;  ///< the next lower definition of the same key
   std::uint32_t first_use = 0;
   std::uint32_t use_count = 0;
   State state = State::kPending;
   bool evaluated = false;  ///< the evaluator made its value, or tried to
-  bool skipped = false;    ///< for the environment's value
-  bool shadowed = false;
+  bool skipped = false;    ///< `do_not_override_existing` left the key to the environment
+  bool shadowed = false;   ///< a higher definition has the same key
 
   std::string_view Key() const { return statement->key; }
   bool Wins() const { return state != State::kDropped && !shadowed; }
   bool IsStored() const { return state == State::kDone && !skipped; }
-  bool YieldsToEnvironment() const { return skipped || state == State::kUnset; }
 };
 
 /// One thing that went into a value.
@@ -56,35 +59,61 @@ struct UseRecord {
   UseKind kind = UseKind::kUndefined;
   bool only_tested = false;    ///< for being set, as by `${NAME:+word}`
   bool computed_name = false;  ///< the name may be some value's text
+  bool is_ciphertext = false;  ///< the name is a variable that holds ciphertext
 };
 
-/// Every definition of every key. A load builds a new one, which never changes while
-/// anyone else has it.
+/// The options of the last load that still matter once its values are made.
+struct Policy {
+  Limits limits{};
+  const syntax::DialectRules* rules = &syntax::RulesOf(Dialect::kNative);
+  bool fails_on_warning = false;
+  bool first_definition_wins = false;
+  bool references_see_environment = false;
+  std::vector<std::string> file_keys{};
+  base::KeyIndex file_key_index = base::KeyIndex();  ///< gives a key's place in `file_keys`
+};
+
+/// What the last load has to report.
+struct Diagnostics {
+  std::vector<TraceEvent> trace;
+  std::vector<Error> errors;
+  std::size_t omitted_errors = 0;
+  bool ok = true;
+};
+
+/// What must be known of earlier loads even after their definitions are discarded.
+struct History {
+  secrecy::Ledger secrecy;         ///< also of the keys that the last load's options list
+  std::set<std::string> files;     ///< the paths of their files and texts
+  bool has_key_directory = false;  ///< counting the last load too
+};
+
+/// Every definition of every key. A load builds a new store, and nothing changes it once the load
+/// has returned, unless a later load takes over the tables of one that nobody else holds.
 struct Store {
-  explicit Store(bool keys_ignore_case = false)
+  explicit Store(bool keys_ignore_case = false, EnvironmentView view = {})
       : memory(std::make_shared<LoadMemory>()),
         ignore_case(keys_ignore_case),
         index(keys_ignore_case, &memory->arena),
         definitions(&memory->arena),
-        uses(&memory->arena) {}
+        uses(&memory->arena),
+        environment(std::move(view)) {
+    memory->environment = environment.SharedRaw();
+  }
 
-  /// The last definition of the key, whatever became of it.
+  /// The key's highest definition, whatever became of it, or null.
   const Definition* Winner(std::string_view key) const noexcept {
     const std::uint32_t id = index.Find(key);
     return id == kNoId ? nullptr : &definitions[id];
   }
-  /// These give null unless a value is stored.
-  const std::string_view* FindValue(std::string_view key) const noexcept;
-  const std::string_view* StoredValue(std::uint32_t id) const noexcept {
-    return id != kNoId && definitions[id].IsStored() ? &definitions[id].value : nullptr;
+  /// The key's stored value, or null. Where there is one, `Lookup` gives the same.
+  const std::string_view* FindStored(std::string_view key) const noexcept {
+    const Definition* winner = Winner(key);
+    return winner != nullptr && winner->IsStored() ? &winner->value : nullptr;
   }
-  std::optional<std::string_view> Find(std::string_view key) const noexcept {
-    const std::string_view* value = FindValue(key);
-    return value != nullptr ? std::optional(*value) : std::nullopt;
-  }
-
-  /// For a key with no stored value: null unless the environment is a layer, and shows through.
-  const std::string_view* FindInEnvironmentLayer(std::string_view key) const noexcept;
+  /// What `Lookup` finds with these variables, as the typed getters give it.
+  tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,
+                                                          const EnvironmentView& variables) const;
 
   /// Calls `visit` with each key's winner, in the order of the keys' first definitions.
   template <typename Visit>
@@ -95,22 +124,26 @@ struct Store {
     }
   }
 
-  /// In that order, with the keys that failed or were skipped too.
+  /// The keys in that order, with those that failed or were skipped too.
   std::vector<std::string_view> DefinedKeys() const;
+  /// The same, without the keys whose names are pieces of a secret.
+  std::vector<std::string_view> NameableKeys() const;
 
-  /// Those that the last load made.
+  /// The definitions that the last load made.
   std::span<const Definition> NewDefinitions() const {
     return std::span(definitions).subspan(first_new_definition);
   }
+  /// The ids of the winners whose keys are also names in the environment.
   std::set<std::uint32_t> WinnersNamedAsVariables() const;
 
-  /// Makes the definition its key's winner.
+  /// Adds the definition to the index. It becomes its key's winner unless another outranks it.
   void Bind(std::uint32_t id) {
     Definition& definition = definitions[id];
     definition.previous = index.Assign(definition.Key(), id);
-    if (definition.previous != kNoId) definitions[definition.previous].shadowed = true;
+    if (definition.previous != kNoId) SinkToRank(*this, id);
   }
 
+  std::uint64_t LoadNumber() const { return memory->load_number; }
   std::uint32_t IdOf(const Definition& definition) const {
     return static_cast<std::uint32_t>(&definition - definitions.data());
   }
@@ -128,66 +161,42 @@ struct Store {
   std::span<const syntax::Node> NodesOf(const Definition& definition) const {
     return SourceOf(definition).document.NodesOf(*definition.statement);
   }
-  /// `KEY` for `KEY_FILE`, and empty for any other name.
-  std::string_view KeyOfFileKey(std::string_view name) const;
-  /// Whether the last load looked at `KEY_FILE` for it, or an earlier one read that file.
-  bool HasSettledFileOf(std::string_view key) const;
-  /// Whether it is a `KEY_FILE` whose key now has a value. A program that got both would refuse.
-  bool IsSpentFileKey(std::string_view name) const;
-  /// By its syntax, because a shadowed definition is never evaluated. Ciphertext shows that
-  /// only once it is.
+  /// Whether the value names its own key. The syntax decides, because a shadowed definition is
+  /// never evaluated. For ciphertext it is known only after evaluation.
   bool RefersToItself(const Definition& definition) const;
-  /// The value as the file has it.
+  /// The value as the file spells it.
   std::string_view WrittenText(const Definition& definition) const;
-  /// The value if that is known, else the same.
+  /// The value if it is known, or else its spelling.
   std::string_view ValueOrText(const Definition& definition) const;
+  /// A warning that is located at the start of the definition.
+  Error WarningAt(const Definition& definition, std::string message, std::string hint) const;
 
-  /// What diagnostics must hide. It is settled on first use, which must come after evaluation.
+  /// What diagnostics must hide. It is worked out on first use, which must come after evaluation.
   const secrecy::Ledger& Secrecy() const;
-
-  /// The same keys as `DefinedKeys`, less those whose names are hidden.
-  std::vector<std::string_view> NameableKeys() const;
-
-  /// Docker and its kin put a file's ciphertext into the environment, where it is no value either.
-  bool RefusesVariable(std::string_view value) const noexcept;
-  bool VariablesIgnoreCase() const { return ignore_case || host::kVariableNamesIgnoreCase; }
-  std::optional<std::string_view> FindIn(const host::Environment* variables,
-                                         std::string_view name) const;
-  tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,
-                                                          const host::Environment* variables) const;
 
   std::shared_ptr<LoadMemory> memory;  ///< of the last load
   bool ignore_case;
-  base::KeyIndex index;
+
+  // The tables, which pass from load to load.
+  base::KeyIndex index;                          ///< gives each key's winner
   std::vector<std::shared_ptr<Source>> sources;  ///< in the order of reading
   base::Table<Definition> definitions;
   base::Table<UseRecord> uses;
-  secrecy::Ledger earlier_secrecy;    ///< of listed keys, and of definitions that were forgotten
-  const Store* outer = nullptr;       ///< further stored values, for `Expand`
-  bool environment_is_layer = false;  ///< since a load with `environment_wins`
-  bool has_key_files = false;         ///< since a load of a key directory
-  std::size_t bytes_since_copy = 0;   ///< what earlier loads have added; see `Loan`
+  History history;
+  std::size_t bytes_since_copy = 0;  ///< what earlier loads have added; see `Loan`
 
-  // The rest is about the last load.
+  // The last load.
   std::uint32_t first_new_definition = 0;
   std::uint32_t first_new_source = 0;
-  std::shared_ptr<const host::Environment> environment;
-  std::vector<std::string> file_keys;
-  base::KeyIndex file_key_index{ignore_case};
-  std::vector<TraceEvent> trace;
-  std::vector<Error> errors;
-  std::size_t omitted_errors = 0;
-  bool ok = true;
-  bool fails_on_warning = false;
-  bool decrypts = false;                 ///< by its dialect and options, with a decryptor or not
-  bool environment_comes_first = false;  ///< by either option
+  EnvironmentView environment;
+  Policy policy;
+  Diagnostics diagnostics;
+
+  const Store* outer = nullptr;  ///< further stored values, for `Expand`
 
  private:
   mutable std::once_flag secrecy_settled_;
   mutable secrecy::Ledger secrecy_;
 };
-
-/// For a variable that the store refuses.
-Error EncryptedVariableError(std::string_view name);
 
 }  // namespace dotenv::store

@@ -1,0 +1,36 @@
+#include "store/file_keys.hpp"
+
+namespace dotenv::store {
+namespace {
+
+constexpr std::string_view kFileKeySuffix = "_FILE";
+
+}  // namespace
+
+std::string FileKeyOf(std::string_view key) { return text::Concat({key, kFileKeySuffix}); }
+
+std::string_view KeyOfFileKey(const Store& store, std::string_view name) {
+  if (!text::EndsWith(name, kFileKeySuffix, store.ignore_case)) return {};
+  return name.substr(0, name.size() - kFileKeySuffix.size());
+}
+
+bool HasSettledFileOf(const Store& store, std::string_view key) {
+  const Definition* winner = store.Winner(key);
+  return (winner != nullptr && store.LayerOf(*winner) == Layer::kIndirect) ||
+         store.policy.file_key_index.Find(key) != kNoId;
+}
+
+bool IsSpentFileKey(const Store& store, std::string_view name) {
+  const std::string_view key = KeyOfFileKey(store, name);
+  if (key.empty() || !HasSettledFileOf(store, key)) return false;
+  const std::string_view* value = Lookup(store, key).value;
+  return value != nullptr && !value->empty();
+}
+
+bool HasUnreadFile(const Settings& settings, const Store* store, std::string_view key) {
+  if (store != nullptr && HasSettledFileOf(*store, key)) return false;
+  const auto pointer = settings.FindSetting(FileKeyOf(key));
+  return !pointer || (*pointer && !(*pointer)->text.empty());
+}
+
+}  // namespace dotenv::store
