@@ -3,8 +3,8 @@
 
 #include "base/key_index.hpp"
 #include "dotenv/check.hpp"
+#include "schema/field_index.hpp"
 #include "schema/listings.hpp"
-#include "schema/schema_types.hpp"
 #include "sources/parse_alone.hpp"
 #include "sources/whole_file.hpp"
 #include "syntax/dialect.hpp"
@@ -36,10 +36,12 @@ class SchemaBuilder {
       schema_.prefixes.back().optional = true;
     }
     for (const Listing& listing : listings.assigned) AddAssigned(listing);
-    const schema::Prefixes prefixes(schema_, !options_.case_sensitive_keys);
+    schema::FieldIndex prefixes(!options_.case_sensitive_keys);
+    for (const Schema::Field& prefix : schema_.prefixes) prefixes.AddPrefix(prefix);
     for (const Listing& listing : listings.commented) {
       // One that only shows what a prefix stands for adds nothing to that.
-      if (!listing.annotations.empty() || prefixes.Of(listing.key) == nullptr) Gather(listing);
+      if (!listing.annotations.empty() || prefixes.PrefixOf(listing.key) == nullptr)
+        Gather(listing);
     }
     for (std::size_t id = 0; id < gathered_.size(); ++id) Finish(schema_.fields[id], gathered_[id]);
 

@@ -196,15 +196,4 @@ std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawVal
   return field.check ? field.check(value) : CheckAs(field.type, field, value);
 }
 
-Prefixes::Prefixes(const Schema& schema, bool ignore_case)
-    : fields_(schema.prefixes), index_(ignore_case) {
-  for (std::uint32_t id = 0; id < fields_.size(); ++id) index_.Add(fields_[id].key, id);
-}
-
-const Schema::Field* Prefixes::Of(std::string_view key) const {
-  if (key.empty()) return nullptr;
-  const std::uint32_t id = index_.FindLongest(key.substr(0, key.size() - 1));
-  return id != base::kNoId ? &fields_[id] : nullptr;
-}
-
 }  // namespace dotenv::schema

@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "base/prefix_index.hpp"
 #include "dotenv/check.hpp"
 
 namespace dotenv::schema {
@@ -21,18 +20,5 @@ bool HasEmptyRange(const Schema::Field& field);
 
 /// What the field's type expected, if `value` is not that.
 std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value);
-
-/// Finds which of a schema's prefixes covers a key. They must outlive it, unchanged.
-class Prefixes {
- public:
-  Prefixes(const Schema& schema, bool ignore_case);
-
-  /// The longest that leaves some rest of the key, or null.
-  const Schema::Field* Of(std::string_view key) const;
-
- private:
-  const std::vector<Schema::Field>& fields_;
-  base::PrefixIndex index_;
-};
 
 }  // namespace dotenv::schema

@@ -1,24 +1,20 @@
-// Holds a configuration against a schema.
+// Checks a configuration against a schema.
 
-#include <algorithm>
 #include <utility>
 
 #include "api/instance.hpp"
 #include "dotenv/check.hpp"
 #include "host/file.hpp"
+#include "schema/field_index.hpp"
 #include "schema/schema_types.hpp"
-#include "secrecy/key_pairs.hpp"
 #include "store/file_keys.hpp"
 #include "text/chars.hpp"
-#include "text/spelling.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
 namespace {
 
-using base::kNoId;
 using text::Abbreviate;
-using text::Concat;
 
 class SchemaChecker {
  public:
@@ -26,36 +22,25 @@ class SchemaChecker {
       : snapshot_(snapshot),
         store_(detail::Access::Of(snapshot)),
         schema_(schema),
-        known_(store_.ignore_case) {
-    for (const Schema::Field& field : schema_.fields) {
-      known_.Assign(field.key, static_cast<std::uint32_t>(schema_keys_.size()));
-      schema_keys_.emplace_back(field.key);
-    }
-    const schema::Prefixes prefixes(schema_, store_.ignore_case);
-    std::vector<std::pair<std::string_view, const Schema::Field*>> prefixed;
-    for (const std::string_view key : store_.NameableKeys()) {
-      if (known_.Find(key) != kNoId || NamesFileOfField(key)) continue;
-      const Schema::Field* prefix = prefixes.Of(key);
-      if (prefix == nullptr) {
-        if (!secrecy::IsPublicKeyName(key)) extra_keys_.push_back(key);
-      } else if (!prefix->TakesFile() || store::KeyOfFileKey(store_, key).empty()) {
-        prefixed.emplace_back(key, prefix);
-      }
-    }
+        fields_(schema, store_.ignore_case),
+        unknown_(store_, fields_,
+                 [this](std::string_view key) { return fields_.PrefixOf(key) != nullptr; }) {
     for (const Schema::Field& field : schema_.fields) CheckField(field, field.key);
-    for (const auto& [key, prefix] : prefixed) CheckField(*prefix, key);
-    for (const std::string_view key : extra_keys_) WarnOfExtra(key);
+    for (const std::string_view key : store_.NameableKeys()) {
+      const Schema::Field* prefix = fields_.Reads(key) ? nullptr : fields_.PrefixOf(key);
+      if (prefix != nullptr && (!prefix->TakesFile() || store::KeyOfFileKey(store_, key).empty()))
+        CheckField(*prefix, key);
+    }
+    for (const std::string_view key : unknown_.Keys()) {
+      found.push_back(unknown_.Warning(key, " is not in the schema", unknown_.NearestField(key),
+                                       "add it to the schema, or delete it"));
+    }
   }
 
   std::vector<Error> found;
   std::vector<std::string> unfilled;
 
  private:
-  bool NamesFileOfField(std::string_view key) const {
-    const std::uint32_t stem = known_.Find(store::KeyOfFileKey(store_, key));
-    return stem != kNoId && schema_.fields[stem].TakesFile();
-  }
-
   void CheckField(const Schema::Field& field, std::string_view key) {
     const auto setting = snapshot_.FindSetting(key);
     // The load has already reported a key that failed.
@@ -63,7 +48,7 @@ class SchemaChecker {
     if (!setting) return Report(setting.error(), field);
     if (*setting && !text::Trim((*setting)->text, text::IsSpace).empty())
       return CheckValue(field, key, **setting);
-    if (field.optional || NamesFileOfField(key) ||
+    if (field.optional || fields_.NamesFile(key) ||
         (field.TakesFile() && store::HasUnreadFile(snapshot_, &store_, key)))
       return;
     if (!*setting) return ReportAbsent(field, key);
@@ -81,9 +66,7 @@ class SchemaChecker {
 
   void ReportAbsent(const Schema::Field& field, std::string_view key) {
     Error error = snapshot_.Get<std::string>(key).error();
-    if (const std::string_view nearest = speller_.Nearest(key, extra_keys_); !nearest.empty()) {
-      error.hint = Concat({"is ", nearest, " a misspelling of it?"});
-    } else if (!field.required) {
+    if (!unknown_.HintAtMisspelling(error) && !field.required) {
       error.hint += ", or mark it @optional in the schema; --allow-empty lets it be empty";
     }
     unfilled.emplace_back(key);
@@ -116,21 +99,11 @@ class SchemaChecker {
     found.push_back(std::move(error));
   }
 
-  void WarnOfExtra(std::string_view key) {
-    const std::string_view nearest = speller_.Nearest(key, schema_keys_);
-    found.push_back(store_.WarningAt(store_.BelowEnvironment(*store_.Winner(key)),
-                                     Abbreviate(key) + " is not in the schema",
-                                     nearest.empty() ? "add it to the schema, or delete it"
-                                                     : Concat({"did you mean ", nearest, "?"})));
-  }
-
   const Snapshot& snapshot_;
   const store::Store& store_;
   const Schema& schema_;
-  base::KeyIndex known_;
-  std::vector<std::string_view> schema_keys_;
-  std::vector<std::string_view> extra_keys_;
-  text::Speller speller_;
+  schema::FieldIndex fields_;
+  schema::UnknownKeys unknown_;
 };
 
 }  // namespace

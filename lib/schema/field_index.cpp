@@ -1,0 +1,62 @@
+#include "schema/field_index.hpp"
+
+#include "secrecy/key_pairs.hpp"
+#include "store/file_keys.hpp"
+#include "text/utf8.hpp"
+
+namespace dotenv::schema {
+
+FieldIndex::FieldIndex(const Schema& schema, bool ignore_case) : FieldIndex(ignore_case) {
+  for (const Schema::Field& field : schema.fields) Add(field);
+  for (const Schema::Field& prefix : schema.prefixes) AddPrefix(prefix);
+}
+
+void FieldIndex::Add(const Schema::Field& field) {
+  if (keys_.Assign(field.key, 0) == base::kNoId) names_.emplace_back(field.key);
+  if (!field.TakesFile()) return;
+  const std::string& name = *file_key_names_.emplace_back(
+      std::make_shared<const std::string>(store::FileKeyOf(field.key)));
+  if (file_keys_.Assign(name, 0) == base::kNoId) names_.emplace_back(name);
+}
+
+void FieldIndex::AddPrefix(const Schema::Field& prefix) {
+  if (prefix_ids_.Add(prefix.key, static_cast<std::uint32_t>(prefixes_.size())))
+    prefixes_.push_back(&prefix);
+}
+
+bool FieldIndex::AllowsFileSuffix(std::string_view key) const {
+  return keys_.Find(store::FileKeyOf(key)) == base::kNoId;
+}
+
+const Schema::Field* FieldIndex::PrefixOf(std::string_view key) const {
+  if (key.empty()) return nullptr;
+  const std::uint32_t id = prefix_ids_.FindLongest(key.substr(0, key.size() - 1));
+  return id != base::kNoId ? prefixes_[id] : nullptr;
+}
+
+UnknownKeys::UnknownKeys(const store::Store& store, const FieldIndex& fields,
+                         const std::function<bool(std::string_view key)>& is_meant)
+    : store_(store), fields_(fields), keys_(store.NameableKeys()) {
+  std::erase_if(keys_, [&](std::string_view key) {
+    return fields.Reads(key) || is_meant(key) || secrecy::IsPublicKeyName(key);
+  });
+}
+
+const store::Definition& UnknownKeys::DefinitionOf(std::string_view key) const {
+  return store_.BelowEnvironment(*store_.Winner(key));
+}
+
+Error UnknownKeys::Warning(std::string_view key, std::string_view complaint,
+                           std::string_view nearest, std::string_view remedy) const {
+  return store_.WarningAt(
+      DefinitionOf(key), text::Concat({text::Abbreviate(key), complaint}),
+      nearest.empty() ? std::string(remedy) : text::Concat({"did you mean ", nearest, "?"}));
+}
+
+bool UnknownKeys::HintAtMisspelling(Error& absence) {
+  const std::string_view nearest = speller_.Nearest(absence.key, keys_);
+  if (!nearest.empty()) absence.hint = text::Concat({"is ", nearest, " a misspelling of it?"});
+  return !nearest.empty();
+}
+
+}  // namespace dotenv::schema

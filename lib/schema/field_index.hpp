@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/prefix_index.hpp"
+#include "dotenv/check.hpp"
+#include "store/store.hpp"
+#include "text/spelling.hpp"
+
+namespace dotenv::schema {
+
+/// Says which field a key belongs to, for a struct and for an example file alike. The fields must
+/// outlive the index, and keep their keys.
+class FieldIndex {
+ public:
+  explicit FieldIndex(bool ignore_case)
+      : keys_(ignore_case), file_keys_(ignore_case), prefix_ids_(ignore_case) {}
+  FieldIndex(const Schema& schema, bool ignore_case);
+
+  void Add(const Schema::Field& field);
+  void AddPrefix(const Schema::Field& prefix);
+
+  /// Whether the key is a field's `KEY_FILE`.
+  bool NamesFile(std::string_view key) const { return file_keys_.Find(key) != base::kNoId; }
+  /// Whether a field reads the key, as its own or as its `KEY_FILE`.
+  bool Reads(std::string_view key) const {
+    return keys_.Find(key) != base::kNoId || NamesFile(key);
+  }
+  /// Whether `KEY_FILE` is free to name the key's file, because no field has it as its own key.
+  bool AllowsFileSuffix(std::string_view key) const;
+  /// The longest prefix that leaves some rest of the key, or null.
+  const Schema::Field* PrefixOf(std::string_view key) const;
+  /// Every key that a field reads.
+  const std::vector<std::string_view>& Names() const { return names_; }
+
+ private:
+  base::KeyIndex keys_;
+  base::KeyIndex file_keys_;
+  base::PrefixIndex prefix_ids_;
+  std::vector<const Schema::Field*> prefixes_;
+  std::vector<std::string_view> names_;
+  std::vector<std::shared_ptr<const std::string>> file_key_names_;  // a copy has views of them too
+};
+
+/// The keys of a store that no field reads. They are usually misspellings.
+class UnknownKeys {
+ public:
+  /// `is_meant` says which further keys have a purpose.
+  UnknownKeys(const store::Store& store, const FieldIndex& fields,
+              const std::function<bool(std::string_view key)>& is_meant);
+
+  const std::vector<std::string_view>& Keys() const { return keys_; }
+  /// The definition that a warning about the key points at.
+  const store::Definition& DefinitionOf(std::string_view key) const;
+  /// The field's key that this one most likely stands for, or an empty view.
+  std::string_view NearestField(std::string_view key) {
+    return speller_.Nearest(key, fields_.Names());
+  }
+  /// "KEY" and `complaint`. The hint names `nearest`, or is `remedy` if that is empty.
+  Error Warning(std::string_view key, std::string_view complaint, std::string_view nearest,
+                std::string_view remedy) const;
+  /// If one of the keys looks like the one that is missing, says so in the hint and returns true.
+  bool HintAtMisspelling(Error& absence);
+
+ private:
+  const store::Store& store_;
+  const FieldIndex& fields_;
+  std::vector<std::string_view> keys_;
+  text::Speller speller_;
+};
+
+}  // namespace dotenv::schema
