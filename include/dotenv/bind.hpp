@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
@@ -41,7 +42,7 @@ class DOTENV_API Binder {
   template <typename T>
   Binder& Group(std::string_view prefix, T& group) {
     const std::string outer = std::exchange(prefix_, prefix_ + std::string(prefix));
-    if (!prefix.empty()) declared_.groups.push_back(prefix_);
+    if (!prefix.empty()) Add({{.key = prefix_}, detail::Declaration::Kind::kGroup}, nullptr);
     DescribeInto(group);
     prefix_ = outer;
     return *this;
@@ -52,7 +53,7 @@ class DOTENV_API Binder {
   template <typename Entries, typename T = typename Entries::mapped_type>
   Binder& Map(std::string_view prefix, Entries& map, const FieldOptions<T>& options = {}) {
     detail::Declaration declaration = Declare(prefix, options, false);
-    declaration.is_prefix = true;
+    declaration.kind = detail::Declaration::Kind::kMap;
     if (settings_ == nullptr) {
       for (const auto& [name, value] : map)
         detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value);
@@ -79,10 +80,11 @@ class DOTENV_API Binder {
  private:
   friend class detail::Binding;
 
-  /// It is given what follows the declared key in the name. An empty mismatch is none.
+  /// Converts a value and stores it. `rest` is what follows a map's prefix in the key. An empty
+  /// mismatch means that the value counts as absent.
   using Assign = std::function<detail::Mismatch(std::string_view rest, const RawValue& raw)>;
 
-  /// It only collects declarations.
+  /// A binder with no settings only collects declarations.
   Binder() = default;
 
   template <typename T>
@@ -97,10 +99,11 @@ class DOTENV_API Binder {
   template <typename T>
   detail::Declaration Declare(std::string_view key, const FieldOptions<T>& options,
                               bool required) const {
-    detail::Declaration declaration{.key = prefix_ + std::string(key),
-                                    .required = required,
-                                    .secret = detail::HoldsSecret<T>(),
-                                    .allow_empty = options.allow_empty};
+    detail::Declaration declaration{{.key = prefix_ + std::string(key),
+                                     .optional = !required,
+                                     .sensitive = detail::HoldsSecret<T>(),
+                                     .required = required,
+                                     .allow_empty = options.allow_empty}};
     if (settings_ == nullptr) detail::DescribeType(declaration, options);
     return declaration;
   }
@@ -122,10 +125,8 @@ class DOTENV_API Binder {
 
   const Settings* settings_ = nullptr;
   std::string prefix_;
-  detail::Declarations declared_;
-  const detail::Declarations* foreseen_ = nullptr;  // those that `Describe` makes for the defaults
-  std::vector<Error> errors_;
-  std::vector<std::size_t> absences_;  // indexes of the errors about keys that are not set
+  std::shared_ptr<detail::Binding>
+      binding_;  // made on first use; copies share it until one changes
 };
 
 }  // namespace dotenv

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "dotenv/check.hpp"
 #include "dotenv/convert.hpp"
 #include "dotenv/format_value.hpp"
 
@@ -80,29 +81,15 @@ namespace detail {
 /// What was expected, if the value is not that.
 using Mismatch = std::optional<std::string>;
 
-/// A field, without its type.
-struct Declaration {
-  std::string key{};
-  bool is_prefix = false;
-  bool required = false;
-  bool secret = false;
-  bool allow_empty = false;
+/// One call of a `Binder`, as the record that an example file gives too. Its type, bounds and
+/// check, and the members below `kind`, are filled in only when there are no settings to bind.
+struct Declaration : Schema::Field {
+  enum class Kind { kField, kMap, kGroup };
 
-  // The rest is filled in only for a schema or an example.
+  Kind kind = Kind::kField;
   std::string help{};
-  std::string type{};
-  std::vector<std::string> choices{};
-  std::string min{};
-  std::string max{};
   /// What follows `key` in a name, and that name's default.
   std::vector<std::pair<std::string, std::string>> defaults{};
-  std::function<Mismatch(const RawValue&)> check{};
-};
-
-struct Declarations {
-  std::vector<Declaration> fields{};
-  std::vector<std::string> groups{};     ///< their prefixes
-  std::vector<std::string> file_keys{};  ///< those of the fields' own keys that end in `_FILE`
 };
 
 template <typename T>
@@ -193,7 +180,7 @@ void DescribeType(Declaration& field, const FieldOptions<T>& options) {
 
 template <typename T>
 void DescribeDefault(Declaration& field, std::string name, const T& value) {
-  if (Formatted text = detail::FormatExactly(value); text && !field.secret && !field.required)
+  if (Formatted text = detail::FormatExactly(value); text && !field.sensitive && !field.required)
     field.defaults.emplace_back(std::move(name), std::move(*text));
 }
 

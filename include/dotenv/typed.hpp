@@ -44,10 +44,10 @@ DOTENV_API Filled LoadDeclared(Fill fill, DotEnv& env, const std::filesystem::pa
                                const LoadOptions& options);
 DOTENV_API Filled LoadDeclared(Fill fill, const std::map<std::string, std::string>& values);
 DOTENV_API Filled BindDeclared(Fill fill, const Settings& settings);
-/// Each snapshot that the recipe loads carries its struct, for `CarriedBy`.
+/// Each snapshot that the recipe loads holds its struct, for `BoundConfigOf`.
 DOTENV_API LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path directory,
                                              LoadOptions options);
-DOTENV_API std::shared_ptr<const void> CarriedBy(const Snapshot& snapshot);
+DOTENV_API std::shared_ptr<const void> BoundConfigOf(const Snapshot& snapshot);
 DOTENV_API Schema DeclaredSchema(Fill fill);
 DOTENV_API std::string DeclaredExample(Fill fill);
 
@@ -112,7 +112,7 @@ class Live {
 
   /// The last good struct, which never changes; null until there is one. It never waits for a load.
   [[nodiscard]] std::shared_ptr<const Config> Current() const {
-    return std::static_pointer_cast<const Config>(detail::CarriedBy(live_.Current()));
+    return std::static_pointer_cast<const Config>(detail::BoundConfigOf(live_.Current()));
   }
   /// The last good load, for its trace, its warnings and `Explain`.
   [[nodiscard]] Snapshot CurrentSnapshot() const { return live_.Current(); }

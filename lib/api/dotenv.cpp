@@ -1,6 +1,6 @@
 #include "dotenv/dotenv.hpp"
 
-#include "api/run_load.hpp"
+#include "api/instance.hpp"
 #include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"

@@ -23,9 +23,10 @@ tl::expected<std::string, Error> DotEnv::Expand(std::string_view text,
   options.streaming_evaluation = true;
   options.lenient = false;
   const store::Store& stored = detail::Access::Of(instance_->snapshot);
-  store::Store scratch(stored.ignore_case, stored.environment.Now());
+  sources::LoadContext context(limits, stored.environment.Now());
+  store::Store scratch(stored.ignore_case, context.environment);
   scratch.outer = &stored;
-  store::Load load(options, limits, scratch);
+  sources::Load load(context, options, scratch);
 
   // The position of an error is in the text, so the source is named after the file only for the
   // built-ins and the hook.

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
 #include "dotenv/dotenv.hpp"
-#include "sources/dependency.hpp"
-#include "store/store.hpp"
+#include "sources/providers.hpp"
 
 namespace dotenv::detail {
 
@@ -13,7 +13,7 @@ namespace dotenv::detail {
 struct Loaded : store::Store {
   using Store::Store;
 
-  std::shared_ptr<const void> carried;  ///< the struct that a `Live` bound from it
+  std::shared_ptr<const void> bound_config;  ///< the struct of a `Live`, which is published with it
 };
 
 /// The state of a `DotEnv`.
@@ -23,28 +23,31 @@ struct Instance {
   SymbolResolver hook;
   Snapshot snapshot;
   LoadOptions last_options;
-  /// Of all its loads. They outlast `Clear` and assignment, because what a program read before
-  /// those may have decided what it loads after them.
+  /// The files of all its loads. They outlast `Clear` and assignment, because what a program read
+  /// before those may have decided what it loads after them.
   sources::DependencyLog dependencies;
 };
 
 /// The library's own way into the public classes.
 struct Access {
-  static const Instance& Of(const DotEnv& env) { return *env.instance_; }
+  static Instance& Of(DotEnv& env) { return *env.instance_; }
   static const Loaded& Of(const Snapshot& snapshot) { return *snapshot.store_; }
-  /// Only straight after a load, while nobody else has its snapshot.
-  static Loaded& JustLoaded(DotEnv& env) {
-    return const_cast<Loaded&>(Of(env.instance_->snapshot));
-  }
-  /// The empty store has no owner.
-  static bool HasLoaded(const Snapshot& snapshot) { return snapshot.store_.use_count() > 0; }
-  /// Null if any other snapshot has the store.
+  /// The store, if no other snapshot has it, or else null.
   static Loaded* Unshared(const Snapshot& snapshot) {
     if (snapshot.store_.use_count() != 1) return nullptr;
     // Dropping this copy orders what follows after the reads of the last thread that had one.
     return std::const_pointer_cast<Loaded>(snapshot.store_).get();
   }
-  static Backing BackingOf(const Settings& settings) { return settings.GetBacking(); }
+  /// The store behind a `DotEnv` or a `Snapshot`, and null for a program's own class.
+  static const Loaded* StoreOf(const Settings& settings) {
+    const Snapshot* snapshot = settings.GetBacking().snapshot;
+    return snapshot != nullptr ? &Of(*snapshot) : nullptr;
+  }
+  /// The environment that the typed getters of a `DotEnv` or a `Snapshot` see.
+  static store::EnvironmentView EnvironmentOf(const Settings& settings) {
+    const store::EnvironmentView& loaded = StoreOf(settings)->environment;
+    return settings.GetBacking().is_dotenv ? loaded.Now() : loaded;
+  }
   static Error DescribeAbsence(const Settings& settings, std::string_view key) {
     return settings.DescribeAbsence(key);
   }
@@ -52,3 +55,20 @@ struct Access {
 };
 
 }  // namespace dotenv::detail
+
+namespace dotenv::api {
+
+/// Binds a struct to a store that is evaluated but not yet frozen, and reports to the load's log.
+/// It returns false if it has changed the options, so that the load must start again.
+using BindStep =
+    std::function<bool(sources::Load& load, const std::shared_ptr<detail::Loaded>& store)>;
+
+/// Loads what `provider` gives, and then the sources that `options` name, above all that `instance`
+/// holds. The result replaces its snapshot.
+LoadResult RunLoad(detail::Instance& instance, const LoadOptions& options,
+                   const sources::Provider& provider, const BindStep& bind = {});
+
+/// Unexpected, with the fatal errors, unless the store's last load went well.
+LoadResult ResultOf(const store::Store& store);
+
+}  // namespace dotenv::api

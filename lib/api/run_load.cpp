@@ -1,10 +1,11 @@
-#include "api/run_load.hpp"
+// The course of one load: collect, merge, bind, and then freeze the store.
 
 #include <algorithm>
 #include <iterator>
 #include <new>
 #include <optional>
 
+#include "api/instance.hpp"
 #include "eval/merge.hpp"
 #include "store/inheritance.hpp"
 
@@ -15,93 +16,120 @@ using detail::Access;
 using detail::Instance;
 using detail::Loaded;
 
-// How often a load starts again because a symlink was swapped under it.
-constexpr int kMaxAttempts = 100;
+// How often a load may start again because a symlink was swapped under it.
+constexpr int kMostSwaps = 100;
 
-std::shared_ptr<Loaded> FailedStore(const Instance& instance, const LoadOptions& options,
-                                    Error error) {
-  auto store = std::make_shared<Loaded>(
-      !options.case_sensitive_keys,
-      store::EnvironmentView(options, Access::Of(instance.snapshot).environment));
-  store::Inherit(*store, Access::Of(instance.snapshot));
-  store->diagnostics.errors.push_back(std::move(error));
-  store->diagnostics.ok = false;
-  return store;
-}
+class Loader {
+ public:
+  Loader(const Instance& instance, const LoadOptions& options, const sources::Provider& provider,
+         const BindStep& bind)
+      : context(instance.limits, {options, Access::Of(instance.snapshot).environment}),
+        instance_(instance),
+        options_(options),
+        provider_(provider),
+        bind_(bind) {}
 
-// The last store, if nothing can read it during the load. A hook or a decryptor might.
-Loaded* Lender(const Instance& instance, const LoadOptions& options) {
-  Loaded* last = Access::Unshared(instance.snapshot);
-  const bool may_lend = last != nullptr && !instance.hook && !options.decryptor &&
-                        last->ignore_case == !options.case_sensitive_keys;
-  return may_lend ? last : nullptr;
-}
-
-// Gives the path of a symlink that was swapped meanwhile, which spoils the load, or an empty one.
-std::string Fill(Instance& instance, const sources::Provider& provider,
-                 sources::SourceCollector& collector, bool is_last_attempt) {
-  provider(collector);
-  sources::AddTopLayers(collector);
-  std::string swapped = collector.Links().FindSwapped();
-  if (swapped.empty() || is_last_attempt) instance.dependencies.Add(collector.TakeDependencies());
-  if (!swapped.empty()) return swapped;
-
-  eval::Merge(collector, instance.hook);
-  eval::ReportConflicts(collector.Load());
-  sources::CheckRequiredFiles(collector);
-  // The files that keys name are read only now.
-  sources::Dependencies more = collector.TakeDependencies();
-  if (more.empty()) return "";
-  instance.dependencies.Add(std::move(more));
-  return collector.Links().FindSwapped();
-}
-
-std::shared_ptr<Loaded> BuildStore(Instance& instance, const LoadOptions& options,
-                                   const sources::Provider& provider) {
-  const store::EnvironmentView environment(options, Access::Of(instance.snapshot).environment);
-  sources::StreamCache streams;
-  std::string swapped;
-  for (int attempt = 1; attempt <= kMaxAttempts; ++attempt) {
-    auto store = std::make_shared<Loaded>(!options.case_sensitive_keys, environment);
-    store->memory->load_number = 1;
-    std::optional<store::Loan> loan;
-    if (Loaded* lender = Lender(instance, options)) {
-      loan.emplace(*store, *lender);
-    } else if (Access::HasLoaded(instance.snapshot)) {
-      store::Inherit(*store, Access::Of(instance.snapshot));
+  std::shared_ptr<Loaded> Run() {
+    try {
+      for (int swaps = 0; swaps < kMostSwaps;) {
+        if (auto store = Attempt()) return store;
+        if (swapped_.empty()) continue;
+        ++swaps;
+        context.links = {};
+        context.command_results.clear();
+      }
+      return Failed({.file = swapped_,
+                     .kind = ErrorKind::kIo,
+                     .message = swapped_ + " was replaced during every attempt to read it",
+                     .hint = "load again once the updates stop"});
+    } catch (const std::bad_alloc&) {
+      return Failed({.kind = ErrorKind::kSecurity,
+                     .message = "The load ran out of memory",
+                     .hint = "lower the limits, or give the process more memory"});
     }
-    store::Load load(options, instance.limits, *store);
-    sources::SourceCollector collector(load, streams);
-    swapped = Fill(instance, provider, collector, attempt == kMaxAttempts);
-    if (!swapped.empty()) continue;
+  }
+
+  sources::LoadContext context;
+
+ private:
+  // Gives null if the load must start again.
+  std::shared_ptr<Loaded> Attempt() {
+    context.dependencies.clear();
+    auto store = NewStore();
+    std::optional<store::Loan> loan;
+    if (Loaded* lender = Lender()) {
+      loan.emplace(*store, *lender);
+    } else {
+      store::Inherit(*store, Access::Of(instance_.snapshot));
+    }
+    sources::Load load(context, options_, *store);
+    sources::SourceCollector collector(load);
+    provider_(collector);
+    sources::AddTopLayers(collector);
+    if (WasLinkSwapped()) return nullptr;
+
+    const std::size_t collected = context.dependencies.size();
+    eval::Merge(collector, instance_.hook);
+    eval::ReportConflicts(load);
+    sources::CheckRequiredFiles(collector);
+    if (bind_ && !bind_(load, store)) return nullptr;
+    // Secrets' files and private keys are read only during evaluation.
+    if (context.dependencies.size() > collected && WasLinkSwapped()) return nullptr;
     load.log.Finish();
     if (loan) loan->Keep();
     return store;
   }
-  return FailedStore(instance, options,
-                     {.file = swapped,
-                      .kind = ErrorKind::kIo,
-                      .message = swapped + " was replaced during every attempt to read it",
-                      .hint = "load again once the updates stop"});
-}
+
+  bool WasLinkSwapped() {
+    swapped_ = context.links.FindSwapped();
+    return !swapped_.empty();
+  }
+
+  std::shared_ptr<Loaded> NewStore() const {
+    return std::make_shared<Loaded>(!options_.case_sensitive_keys, context.environment);
+  }
+
+  // The last store, if nothing can read it during the load. The program's own code might.
+  Loaded* Lender() const {
+    Loaded* last = Access::Unshared(instance_.snapshot);
+    const bool calls_program = instance_.hook || options_.decryptor || bind_;
+    const bool may_lend =
+        last != nullptr && !calls_program && last->ignore_case == !options_.case_sensitive_keys;
+    return may_lend ? last : nullptr;
+  }
+
+  // A store with the earlier keys alone, and this error.
+  std::shared_ptr<Loaded> Failed(Error error) const {
+    auto store = NewStore();
+    store::Inherit(*store, Access::Of(instance_.snapshot));
+    store->policy.limits = context.limits;
+    store->diagnostics = {.errors = {std::move(error)}, .ok = false};
+    return store;
+  }
+
+  const Instance& instance_;
+  const LoadOptions& options_;
+  const sources::Provider& provider_;
+  const BindStep& bind_;
+  std::string swapped_;  // the link that spoilt the last attempt, if one did
+};
 
 }  // namespace
 
 LoadResult RunLoad(Instance& instance, const LoadOptions& options,
-                   const sources::Provider& provider) {
-  std::shared_ptr<Loaded> store;
+                   const sources::Provider& provider, const BindStep& bind) {
+  Loader loader(instance, options, provider, bind);
   try {
-    store = BuildStore(instance, options, provider);
-  } catch (const std::bad_alloc&) {
-    store = FailedStore(instance, options,
-                        {.kind = ErrorKind::kSecurity,
-                         .message = "The load ran out of memory",
-                         .hint = "lower the limits, or give the process more memory"});
+    // Nothing may throw between these two calls, since the last store may have given up its keys.
+    instance.snapshot = Access::Wrap(loader.Run());
+  } catch (...) {
+    // An edit of one of the files may be what cures the hook's exception.
+    instance.dependencies.Add(std::move(loader.context.dependencies));
+    throw;
   }
-  // Before anything that can throw, since the last store may have given up its keys.
-  instance.snapshot = Access::Wrap(store);
   instance.last_options = options;
-  return ResultOf(*store);
+  instance.dependencies.Add(std::move(loader.context.dependencies));
+  return ResultOf(Access::Of(instance.snapshot));
 }
 
 LoadResult ResultOf(const store::Store& store) {

@@ -6,43 +6,52 @@
 #include <vector>
 
 #include "api/instance.hpp"
-#include "declared/claims.hpp"
 #include "dotenv/typed.hpp"
+#include "schema/field_index.hpp"
 
 namespace dotenv::detail {
 
-/// The part of a `Binder` that does not depend on a field's type.
+using Declarations = std::vector<std::shared_ptr<const Declaration>>;
+
+/// The state of a `Binder`, and all of its work that does not depend on a field's type.
 class Binding {
  public:
-  explicit Binding(Binder& binder);
+  /// What `fill` declares for a struct that has its defaults.
+  static Declarations CollectDeclarations(Fill fill);
 
-  void Bind(const Declaration& field, const Binder::Assign& assign);
-  void BindMap(const Declaration& map, const Binder::Assign& assign);
+  /// Without `settings` it only collects declarations. `expected` has those of the whole struct, so
+  /// that a map leaves alone the keys of later fields. `context` is that of the load that is being
+  /// bound, or null if that has returned. All three must outlive it.
+  explicit Binding(const Settings* settings, const Declarations& expected = {},
+                   sources::LoadContext* context = nullptr);
+
+  /// Makes a struct with `fill`, and binds its fields.
+  std::shared_ptr<void> BindNew(Fill fill);
+  /// The binder's own state, for changing it.
+  static Binding& Of(Binder& binder);
+
+  void Add(Declaration declaration, const Binder::Assign& assign);
   void Reject(const std::string& key, std::string_view expected);
 
-  /// What `fill` declares for a struct that has its defaults.
-  static Declarations Foresee(Fill fill);
-  /// `foreseen` must outlive it.
-  static Binder BinderFor(const Settings& settings, const Declarations& foreseen);
-  static const Declarations& DeclaredTo(const Binder& binder) { return binder.declared_; }
-  static declared::Claims ClaimsOf(const Binder& binder, bool ignore_case);
+  /// In order, with a field for each entry that a map found.
+  const Declarations& Declared() const { return declared_; }
+  const schema::FieldIndex& Fields() const { return fields_; }
   /// The errors, then the warnings.
-  static std::vector<Error> Findings(const Binder& binder);
+  std::vector<Error> Findings() const;
 
  private:
-  void BindKey(const Declaration& field, std::size_t prefix_size, const Binder::Assign& assign,
-               bool may_use_file);
-  bool LeavesFileKeyOf(std::string_view key) const;
-  std::optional<Setting> Find(const Declaration& field, bool may_use_file);
-  std::vector<std::string> KeysUnder(const Declaration& map, const declared::Claims& claims) const;
-  store::EnvironmentView Environment() const;
-  void Fail(Error error) { binder_.errors_.push_back(std::move(error)); }
+  void Index(const Declaration& declaration);
+  void BindField(Declaration field, std::size_t prefix_size, const Binder::Assign& assign);
+  std::vector<std::string> KeysUnder(const Declaration& map) const;
+  tl::expected<std::optional<Setting>, LoadError> Find(const Declaration& field);
 
-  Binder& binder_;
-  const Settings& settings_;
-  const Backing backing_;
-  const store::Store* const store_;  // null for a program's own `Settings`
-  const bool ignore_case_;
+  const Settings* settings_;
+  Declarations declared_;
+  schema::FieldIndex fields_;
+  std::vector<Error> errors_;
+  std::vector<std::size_t> absences_;  // indexes of the errors about keys that are not set
+  sources::LoadContext* context_;
+  std::shared_ptr<sources::LoadContext> own_context_;  // in its place, made on first use
 };
 
 }  // namespace dotenv::detail

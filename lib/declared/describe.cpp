@@ -16,39 +16,34 @@ namespace {
 
 using text::Concat;
 
-// Two fields may read one key. The first gives its type, and the stricter has the rest.
-Declarations Distinct(Fill fill) {
-  Declarations distinct;
-  for (Declaration& field : Binding::Foresee(fill).fields) {
-    const auto first =
-        std::find_if(distinct.fields.begin(), distinct.fields.end(), [&](const Declaration& other) {
-          return other.key == field.key && other.is_prefix == field.is_prefix;
-        });
-    if (first == distinct.fields.end()) {
-      distinct.fields.push_back(std::move(field));
+bool IsMap(const Declaration& declaration) { return declaration.kind == Declaration::Kind::kMap; }
+
+// The fields and maps as a schema has them. Two fields may read one key: the first then gives its
+// type, and the stricter has the rest.
+std::vector<Declaration> SchemaFields(Fill fill) {
+  const Declarations declared = Binding::CollectDeclarations(fill);
+  schema::FieldIndex index(false);
+  std::vector<Declaration> fields;
+  for (const auto& each : declared) {
+    if (each->kind == Declaration::Kind::kGroup) continue;
+    if (!IsMap(*each)) index.Add(*each);
+    const auto first = std::find_if(fields.begin(), fields.end(), [&](const Declaration& other) {
+      return other.key == each->key && other.kind == each->kind;
+    });
+    if (first == fields.end()) {
+      fields.push_back(*each);
       continue;
     }
-    first->required = first->required || field.required;
-    first->secret = first->secret || field.secret;
-    if (first->secret || first->defaults != field.defaults) first->defaults.clear();
+    first->required = first->required || each->required;
+    first->sensitive = first->sensitive || each->sensitive;
+    if (first->sensitive || first->defaults != each->defaults) first->defaults.clear();
   }
-  return distinct;
-}
-
-Schema::Field FieldOf(const Declaration& field, const Declarations& all) {
-  declared::Claims claims(false);
-  claims.Add(all);
-  return {.key = field.key,
-          .optional = !field.required,
-          .sensitive = field.secret,
-          .type = field.type,
-          .choices = field.choices,
-          .min = field.min,
-          .max = field.max,
-          .required = field.required,
-          .allow_empty = field.required && field.allow_empty,
-          .no_file = field.secret && !claims.LeavesFileKeyOf(field.key),
-          .check = field.check};
+  for (Declaration& field : fields) {
+    field.optional = !field.required;
+    field.allow_empty = field.required && field.allow_empty;
+    field.no_file = field.sensitive && !index.AllowsFileSuffix(field.key);
+  }
+  return fields;
 }
 
 std::string Comment(std::string_view line) {
@@ -69,8 +64,8 @@ std::string Help(const std::string& help) {
   return comments;
 }
 
-std::string Annotations(const Schema::Field& field, bool is_prefix) {
-  const std::string words = schema::WriteAnnotations(field, is_prefix);
+std::string Annotations(const Declaration& field) {
+  const std::string words = schema::WriteAnnotations(field, IsMap(field));
   return words.empty() ? "" : text::Concat({"# ", words, "\n"});
 }
 
@@ -80,9 +75,9 @@ std::string Assignments(const Declaration& field) {
   for (const auto& [rest, value] : field.defaults) {
     const std::string key = field.key + rest;
     const std::string line = Serialize({{key, value}}).value_or("");
-    if (!line.empty()) lines += field.is_prefix ? Comment(text::Trim(line, text::IsSpace)) : line;
+    if (!line.empty()) lines += IsMap(field) ? Comment(text::Trim(line, text::IsSpace)) : line;
   }
-  if (field.is_prefix || !lines.empty()) return lines;
+  if (IsMap(field) || !lines.empty()) return lines;
   return Serialize({{field.key, ""}})
       .value_or(Comment(field.key + " can be set only in the environment"));
 }
@@ -90,21 +85,19 @@ std::string Assignments(const Declaration& field) {
 }  // namespace
 
 Schema DeclaredSchema(Fill fill) {
-  const Declarations all = Distinct(fill);
   Schema schema;
-  for (const Declaration& field : all.fields) {
-    (field.is_prefix ? schema.prefixes : schema.fields).push_back(FieldOf(field, all));
+  for (const Declaration& field : SchemaFields(fill)) {
+    (IsMap(field) ? schema.prefixes : schema.fields).push_back(field);
   }
   return schema;
 }
 
 std::string DeclaredExample(Fill fill) {
-  const Declarations all = Distinct(fill);
+  const std::vector<Declaration> fields = SchemaFields(fill);
   std::vector<std::string> blocks;
-  blocks.reserve(all.fields.size());
-  for (const Declaration& field : all.fields) {
-    blocks.push_back(Concat(
-        {Help(field.help), Annotations(FieldOf(field, all), field.is_prefix), Assignments(field)}));
+  blocks.reserve(fields.size());
+  for (const Declaration& field : fields) {
+    blocks.push_back(Concat({Help(field.help), Annotations(field), Assignments(field)}));
   }
   return text::Join(blocks, "\n");
 }

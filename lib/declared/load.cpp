@@ -1,119 +1,118 @@
 // Loads and binds a described struct.
 
-#include <algorithm>
-
-#include "api/run_load.hpp"
 #include "declared/binding.hpp"
-#include "declared/secret_file.hpp"
 #include "host/directory.hpp"
 #include "store/file_keys.hpp"
-#include "text/chars.hpp"
-#include "text/utf8.hpp"
 
 namespace dotenv::detail {
 namespace {
 
-using Loader = std::function<void(const LoadOptions& options)>;
+using Kind = Declaration::Kind;
 
 // A secret field may depend on a value that depends on another such field, but not without end.
 constexpr int kMostPasses = 8;
 
-void ListSecrets(const Declarations& foreseen, LoadOptions& options) {
-  declared::Claims claims(!options.case_sensitive_keys);
-  claims.Add(foreseen);
-  for (const Declaration& field : foreseen.fields) {
-    if (!field.secret) continue;
-    options.secret_keys.push_back(field.is_prefix ? field.key + "*" : field.key);
-    if (!field.is_prefix && claims.LeavesFileKeyOf(field.key))
-      options.file_keys.push_back(field.key);
+void ListSecrets(const Declarations& expected, LoadOptions& options) {
+  schema::FieldIndex fields(!options.case_sensitive_keys);
+  for (const auto& each : expected) {
+    if (each->kind == Kind::kField) fields.Add(*each);
+  }
+  for (const auto& each : expected) {
+    if (!each->sensitive) continue;
+    options.secret_keys.push_back(each->kind == Kind::kMap ? each->key + "*" : each->key);
+    if (each->kind == Kind::kField && fields.AllowsFileSuffix(each->key))
+      options.file_keys.push_back(each->key);
   }
 }
 
 // A map's entries, and the fields that `Describe` declares only for some values, are known only
-// after a load. True if that load should have known one of them.
-bool ListLateSecrets(const Binder& binder, const Snapshot& snapshot, LoadOptions& options) {
+// after a load. Returns true if that load should have known one of them as a secret.
+bool ListLateSecrets(const Binding& binding, const Snapshot& snapshot, LoadOptions& options) {
   const store::Store& store = Access::Of(snapshot);
-  const declared::Claims claims = Binding::ClaimsOf(binder, store.ignore_case);
   const std::size_t listed = options.secret_keys.size() + options.file_keys.size();
-  for (const Declaration& field : Binding::DeclaredTo(binder).fields) {
-    if (!field.secret || field.is_prefix) continue;
-    const bool is_set = store.Winner(field.key) != nullptr || store.environment.Find(field.key);
-    if (claims.LeavesFileKeyOf(field.key) && store::HasUnreadFile(snapshot, &store, field.key)) {
-      options.file_keys.push_back(field.key);
-    } else if (is_set && store.Secrecy().LevelOf(field.key) < secrecy::Level::kText) {
-      options.secret_keys.push_back(field.key);
+  for (const auto& field : binding.Declared()) {
+    if (!field->sensitive || field->kind != Kind::kField) continue;
+    if (binding.Fields().AllowsFileSuffix(field->key) &&
+        HasUnreadFile(snapshot, &store, field->key)) {
+      options.file_keys.push_back(field->key);
+    } else if (Lookup(store, field->key).Exists() &&
+               store.Secrecy().LevelOf(field->key) < secrecy::Level::kText) {
+      options.secret_keys.push_back(field->key);
     }
   }
   return options.secret_keys.size() + options.file_keys.size() > listed;
 }
 
-// Less those that only say that a key failed to load, where the load has just said why.
-std::vector<Error> FindingsBeyondTheLoad(const Binder& binder, const Settings& settings) {
-  std::vector<Error> findings = Binding::Findings(binder);
-  const Snapshot* snapshot = Access::BackingOf(settings).snapshot;
-  if (snapshot == nullptr || snapshot->Ok()) return findings;
-  const store::Store& store = Access::Of(*snapshot);
+// The findings, without those that only say that a key failed to load. The load has said why.
+std::vector<Error> FindingsBeyondTheLoad(const Binding& binding, const store::Store* store) {
+  std::vector<Error> findings = binding.Findings();
+  if (store == nullptr || store->diagnostics.ok) return findings;
   std::erase_if(findings, [&](const Error& error) {
-    const store::Definition* winner = store.Winner(error.key);
+    const store::Definition* winner = store->Winner(error.key);
     return error.kind != ErrorKind::kWarning && winner != nullptr &&
-           winner->state == store::State::kFailed && store.IsNew(*winner);
+           winner->state == store::State::kFailed && store->IsNew(*winner);
   });
   return findings;
 }
 
-void AddToLoad(std::vector<Error> findings, DotEnv& env) {
-  Loaded& store = Access::JustLoaded(env);
-  for (Error& finding : findings) {
-    store.diagnostics.ok = store.diagnostics.ok && !finding.fatal;
-    if (store.diagnostics.errors.size() < Access::Of(env).limits.max_errors) {
-      store.diagnostics.errors.push_back(std::move(finding));
-    } else {
-      ++store.diagnostics.omitted_errors;
+// With `keeps_config`, the snapshot that `env` gets holds the struct too.
+Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::Provider& provider,
+                   bool keeps_config) {
+  const Declarations expected = Binding::CollectDeclarations(fill);
+  ListSecrets(expected, options);
+  std::shared_ptr<void> config;
+  int pass = 1;
+  const auto bind = [&](sources::Load& load, const std::shared_ptr<Loaded>& store) {
+    const Snapshot unfrozen = Access::Wrap(store);
+    Binding binding(&unfrozen, expected, &load.context);
+    config = binding.BindNew(fill);
+    if (pass < kMostPasses && ListLateSecrets(binding, unfrozen, options)) {
+      ++pass;
+      return false;
     }
-  }
+    for (Error& finding : FindingsBeyondTheLoad(binding, store.get()))
+      load.log.ReportAsItIs(std::move(finding));
+    if (keeps_config) store->bound_config = config;
+    return true;
+  };
+  return api::RunLoad(Access::Of(env), options, provider, bind).map([&] {
+    return std::move(config);
+  });
 }
 
-Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const Loader& load) {
-  const Declarations foreseen = Binding::Foresee(fill);
-  ListSecrets(foreseen, options);
-  const DotEnv before = env;
-  for (int pass = 1;; ++pass, env = before) {
-    load(options);
-    const Snapshot snapshot = env.GetSnapshot();
-    Binder binder = Binding::BinderFor(snapshot, foreseen);
-    std::shared_ptr<void> config = fill(binder);
-    if (pass < kMostPasses && ListLateSecrets(binder, snapshot, options)) continue;
-    AddToLoad(FindingsBeyondTheLoad(binder, snapshot), env);
-    return api::ResultOf(Access::Of(snapshot)).map([&] { return std::move(config); });
-  }
+Filled LoadLayers(Fill fill, DotEnv& env, const std::filesystem::path& directory,
+                  const LoadOptions& options, bool keeps_config) {
+  const auto add_layers = [&](sources::SourceCollector& collector) {
+    sources::AddLayers(collector, directory, Access::Of(env).roots);
+  };
+  return LoadAndBind(fill, env, options, add_layers, keeps_config);
 }
 
 }  // namespace
 
 Filled LoadDeclared(Fill fill, DotEnv& env, const std::filesystem::path& directory,
                     const LoadOptions& options) {
-  return LoadAndBind(fill, env, options,
-                     [&](const LoadOptions& all) { env.LoadLayered(directory, all); });
+  return LoadLayers(fill, env, directory, options, false);
 }
 
 Filled LoadDeclared(Fill fill, const std::map<std::string, std::string>& values) {
   LoadOptions options = ServiceOptions();
-  // That is where HOME is looked for.
+  // They are the environment too, because that is where HOME is looked for.
   options.environment = options.overrides = values;
   DotEnv env;
-  return LoadAndBind(fill, env, options, [&](const LoadOptions& all) { env.LoadString("", all); });
+  return LoadAndBind(
+      fill, env, options, [](sources::SourceCollector&) {}, false);
 }
 
 Filled BindDeclared(Fill fill, const Settings& settings) {
-  const Declarations foreseen = Binding::Foresee(fill);
-  Binder binder = Binding::BinderFor(settings, foreseen);
-  std::shared_ptr<void> config = fill(binder);
+  const Declarations expected = Binding::CollectDeclarations(fill);
+  Binding binding(&settings, expected);
+  std::shared_ptr<void> config = binding.BindNew(fill);
 
-  const Snapshot* snapshot = Access::BackingOf(settings).snapshot;
-  const LoadResult loaded =
-      snapshot != nullptr ? api::ResultOf(Access::Of(*snapshot)) : LoadResult();
+  const store::Store* store = Access::StoreOf(settings);
+  const LoadResult loaded = store != nullptr ? api::ResultOf(*store) : LoadResult();
   LoadError failure = loaded ? LoadError() : loaded.error();
-  for (Error& finding : FindingsBeyondTheLoad(binder, settings)) {
+  for (Error& finding : FindingsBeyondTheLoad(binding, store)) {
     if (finding.fatal) failure.errors.push_back(std::move(finding));
   }
   if (loaded && failure.errors.empty()) return config;
@@ -125,14 +124,12 @@ LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path directory, Lo
           start = host::WorkingDirectory().value_or("")](DotEnv& env) {
     std::string working_directory = start;
     const host::DirectoryScope scope(working_directory);
-    return LoadDeclared(fill, env, directory, options).map([&](std::shared_ptr<void> config) {
-      Access::JustLoaded(env).carried = std::move(config);
-    });
+    return LoadLayers(fill, env, directory, options, true).map([](const std::shared_ptr<void>&) {});
   };
 }
 
-std::shared_ptr<const void> CarriedBy(const Snapshot& snapshot) {
-  return Access::Of(snapshot).carried;
+std::shared_ptr<const void> BoundConfigOf(const Snapshot& snapshot) {
+  return Access::Of(snapshot).bound_config;
 }
 
 }  // namespace dotenv::detail

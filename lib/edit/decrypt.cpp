@@ -1,8 +1,8 @@
 #include "base/failure.hpp"
 #include "edit/edit_file.hpp"
 #include "edit/obstacles.hpp"
-#include "edit/opener.hpp"
 #include "edit/selection.hpp"
+#include "sources/unsealer.hpp"
 #include "syntax/decrypted_text.hpp"
 
 namespace dotenv {
@@ -35,12 +35,13 @@ Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& ke
   if (auto refusal = selection.Refusal()) return tl::make_unexpected(std::move(*refusal));
   const store::Source& source = draft.Source();
   const Obstacles obstacles(source, !options.case_sensitive_keys);
-  Opener opener(options);
+  sources::LoadContext context(options.limits, {{.environment = options.environment}, {}});
+  sources::Unsealer unsealer(options.decryptor.get(), context);
   std::vector<Draft::Respelling> changes;
   for (std::size_t i = 0; i < source.document.statements.size(); ++i) {
     const syntax::Statement& statement = source.document.statements[i];
     if (!statement.IsEncrypted() || !selection.Has(statement)) continue;
-    auto text = opener.unsealer.Unseal(source, statement);
+    auto text = unsealer.Unseal(source, statement);
     if (!text) return base::FailWith(source.Locate(std::move(text.error()), statement.value_begin));
     if (auto spelling = SpellDecrypted(i, statement, *text, obstacles)) {
       changes.push_back({i, statement.key, std::move(*spelling)});
@@ -50,7 +51,7 @@ Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& ke
     }
   }
   result = std::move(selection.result);
-  result.warnings = std::move(opener.unsealer.warnings);
+  result.warnings = std::move(unsealer.warnings);
   return draft.Respell(changes);
 }
 

@@ -3,10 +3,10 @@
 #include "edit/edit_file.hpp"
 #include "edit/key_pair.hpp"
 #include "edit/obstacles.hpp"
-#include "edit/opener.hpp"
 #include "edit/quoting.hpp"
 #include "edit/selection.hpp"
 #include "secrecy/key_pairs.hpp"
+#include "sources/unsealer.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/utf8.hpp"
 
@@ -163,7 +163,10 @@ class Encryption {
 
   // The public key may have come with a file that was copied from another project.
   void WarnIfUnreadable(const store::Source& source, std::size_t index) {
-    if (Opener(options_).unsealer.Unseal(source, source.document.statements[index])) return;
+    sources::LoadContext context(options_.limits, {{.environment = options_.environment}, {}});
+    if (sources::Unsealer(options_.decryptor.get(), context)
+            .Unseal(source, source.document.statements[index]))
+      return;
     result_.warnings.push_back(
         {.file = source.path,
          .kind = ErrorKind::kWarning,

@@ -35,14 +35,16 @@ std::optional<std::string> Commands::Run(std::string_view command, Site site,
   }
   std::map<std::string, std::string> values;
   for (const auto& [name, value] : variables) values.emplace(name, value);
-  const auto [result, is_new] = results_.try_emplace(
-      {load_.store.sources[site.source]->path, site.offset, std::move(values)});
-  if (is_new) result->second = Execute(command, site, std::move(variables));
+  const auto [result, is_new] =
+      results_.try_emplace({load_.store.sources[site.source]->path, site.offset,
+                            std::string(command), std::move(values)});
+  if (is_new) result->second = Execute(result->first, site, std::move(variables));
   return result->second;
 }
 
-std::optional<std::string> Commands::Execute(std::string_view command, Site site,
+std::optional<std::string> Commands::Execute(const Invocation& invocation, Site site,
                                              std::vector<host::Environment::Variable> variables) {
+  const std::string& command = std::get<2>(invocation);
   const Limits& limits = load_.limits;
   const host::Environment& environment = load_.store.environment.Raw();
   const bool hides_errors = MustHideErrors(command, site, variables);
@@ -50,12 +52,14 @@ std::optional<std::string> Commands::Execute(std::string_view command, Site site
   load_.log.TraceCommand(site, host::EffectiveCommandLine(command, environment),
                          FirstWord(command));
 
-  host::CommandResult result{End::kNotStarted, 0, "a value that it names holds NUL"};
+  const auto [known, is_first_run] = load_.context.command_results.try_emplace(
+      invocation, host::CommandResult{End::kNotStarted, 0, "a value that it names holds NUL"});
+  host::CommandResult& result = known->second;
   const bool passable = std::all_of(variables.begin(), variables.end(), [](const auto& each) {
     return host::FitsEnvironment(each.name, each.value);
   });
-  if (passable) {
-    result = host::RunCommand({.text = std::string(command),
+  if (passable && is_first_run) {
+    result = host::RunCommand({.text = command,
                                .environment = &environment,
                                .loaded = std::move(variables),
                                .max_output = limits.max_command_output,

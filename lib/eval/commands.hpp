@@ -3,7 +3,6 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "eval/names.hpp"
@@ -20,7 +19,9 @@ class Commands {
                                  std::vector<host::Environment::Variable> variables);
 
  private:
-  std::optional<std::string> Execute(std::string_view command, Site site,
+  using Invocation = sources::LoadContext::Invocation;
+
+  std::optional<std::string> Execute(const Invocation& invocation, Site site,
                                      std::vector<host::Environment::Variable> variables);
   bool MustHideErrors(std::string_view command, Site site,
                       std::vector<host::Environment::Variable> variables);
@@ -28,9 +29,7 @@ class Commands {
 
   Load& load_;
   std::optional<secrecy::Ledger> secrecy_;  // as far as it was known at the first command
-  // A file may be included twice. Its commands run again only for other values.
-  using Invocation = std::tuple<std::string /*path*/, std::uint32_t /*offset*/,
-                                std::map<std::string, std::string> /*variables*/>;
+  // A file may be included twice. Its commands are reported again only for other values.
   std::map<Invocation, std::optional<std::string>> results_;
 };
 

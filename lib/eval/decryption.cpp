@@ -41,7 +41,6 @@ void Decryption::Finish() {
     if (error) load_.log.Report(std::move(*error), {id, 0});
   }
   for (Error& warning : unsealer_.warnings) load_.log.Report(std::move(warning));
-  for (sources::Dependency& each : unsealer_.dependencies) collector_.DependOn(std::move(each));
 }
 
 }  // namespace dotenv::eval

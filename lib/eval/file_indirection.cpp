@@ -15,7 +15,7 @@ using text::Concat;
 
 std::optional<std::string> LocateFile(sources::SourceCollector& collector, std::string_view path,
                                       Site site) {
-  const Store& store = collector.Load().store;
+  const Store& store = collector.CurrentLoad().store;
   const std::string_view home = host::HomeDirectory(store.environment.Raw());
   if (kNativePaths.StartsAtHome(path) && !home.empty())
     return collector.Resolve(home, Concat({".", path.substr(1)}));
@@ -45,7 +45,10 @@ bool IsIn(State state, const Candidate& candidate) {
 }  // namespace
 
 FileIndirection::FileIndirection(sources::SourceCollector& collector, Evaluator& evaluator)
-    : collector_(collector), load_(collector.Load()), store_(load_.store), evaluator_(evaluator) {
+    : collector_(collector),
+      load_(collector.CurrentLoad()),
+      store_(load_.store),
+      evaluator_(evaluator) {
   for (const std::string& key : store_.policy.file_keys)
     pointer_names_.push_back(load_.memory->arena.Copy(store::FileKeyOf(key)));
 }
@@ -173,7 +176,7 @@ bool FileIndirection::Read(std::string_view key, const Pointer& pointer, bool co
                                     .named_by = pointer.name},
                                    {.secret = true, .layer = Layer::kIndirect}, key);
   }
-  if (is_name) collector_.DependOnAbsence(*path);
+  if (is_name) load_.context.DependOn(*path);
   store_.history.secrecy.Declare(pointer.name);
   return fail({.kind = ErrorKind::kIo,
                .message = Concat({"The file that ", pointer.name, " names was not found"}),

@@ -16,10 +16,10 @@ using syntax::WhenExisting;
 class Merger {
  public:
   Merger(sources::SourceCollector& collector, const SymbolResolver& hook)
-      : load_(collector.Load()),
+      : load_(collector.CurrentLoad()),
         store_(load_.store),
         scope_(load_, hook, &indirection_),
-        decryption_(collector),
+        decryption_(load_),
         evaluator_(load_, scope_, &decryption_),
         indirection_(collector, evaluator_),
         traced_as_existing_(store_.ignore_case) {}

@@ -9,6 +9,6 @@ namespace dotenv::eval {
 void Merge(sources::SourceCollector& collector, const SymbolResolver& hook);
 
 /// After the merge: traces or warns of the variables and key files that lost, or that hid a secret.
-void ReportConflicts(store::Load& load);
+void ReportConflicts(sources::Load& load);
 
 }  // namespace dotenv::eval

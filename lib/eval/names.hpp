@@ -1,14 +1,14 @@
 #pragma once
 
-#include "store/load.hpp"
+#include "sources/load.hpp"
 
 // The store's names that all of evaluation is written in.
 namespace dotenv::eval {
 
 using base::kNoId;
+using sources::Load;
 using store::Definition;
 using store::Layer;
-using store::Load;
 using store::Site;
 using store::Source;
 using store::State;

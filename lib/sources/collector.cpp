@@ -16,8 +16,8 @@ using host::kNativePaths;
 using host::kUnresolvedPaths;
 using syntax::StatementKind;
 
-// Only for a file of a first load that outweighs all before it: otherwise the store's tables would
-// not fit anyway.
+// Sets one block aside for the tables of a first load. That pays only for a file with more
+// statements than all before it, since the tables would otherwise not fit in the block.
 void ReserveTables(store::Store& store, const text::Survey& survey) {
   const std::size_t statements = syntax::ExpectedStatements(survey);
   if (store.first_new_definition > 0 || statements <= store.definitions.size()) return;
@@ -78,7 +78,7 @@ void SourceCollector::AddFile(const FileRequest& request, std::string_view root,
   const syntax::DialectRules& rules = Parse(*source);
   if (request.role == Role::kLayer) DropPrivateKeys(*source);
   if (source->is_file) {
-    Dependency& dependency = dependencies_.back();
+    Dependency& dependency = context_.dependencies.back();
     dependency.source = source;
     dependency.rules = &rules;
     dependency.encoding = load_.options.encoding;
@@ -105,7 +105,7 @@ bool SourceCollector::AddValueFile(const FileRequest& request, store::Provenance
   provenance.path = request.path;
   auto source = load_.NewSource(std::move(provenance));
   source->text = std::move(content->bytes);
-  dependencies_.back().source = source;
+  context_.dependencies.back().source = source;
   std::string_view value = text::WithoutFinalNewline(source->text);
   // A database's image reads the same file with `$(< file)`, and both must get the same password.
   while (request.role == Role::kNamedByKey && value.ends_with('\n'))
@@ -139,17 +139,6 @@ void SourceCollector::AddLiteral(std::shared_ptr<store::Source> source, std::str
                    {id, 0});
 }
 
-void SourceCollector::Expect(std::size_t files, std::size_t listings) {
-  dependencies_.reserve(dependencies_.size() + files + listings);
-  load_.store.diagnostics.trace.reserve(load_.store.diagnostics.trace.size() + 2 * files);
-}
-
-void SourceCollector::DependOnListing(std::string path, Dependency::Lister list,
-                                      std::string listing) {
-  dependencies_.push_back(
-      {.path = std::move(path), .seen = started_, .list = list, .listing = std::move(listing)});
-}
-
 std::string SourceCollector::Resolve(std::string_view directory, std::string_view path) {
   if (path.find("..") == text::kNpos) return host::kFilePaths.Resolve(directory, path);
   // The result does not show a symlink that `..` left, which may be pointed elsewhere later.
@@ -157,9 +146,9 @@ std::string SourceCollector::Resolve(std::string_view directory, std::string_vie
     return host::kFilePaths.Resolve("", written);
   };
   std::string written = kUnresolvedPaths.Resolve(directory, path);
-  links_.Pin(written);
+  context_.links.Pin(written);
   std::string resolved = resolve(written);
-  DependOnListing(std::move(written), resolve, resolved);
+  context_.DependOnListing(std::move(written), resolve, resolved);
   return resolved;
 }
 
@@ -176,9 +165,7 @@ std::optional<std::string> SourceCollector::Absolute(std::string_view path, stor
 FileOutcome SourceCollector::Read(const FileRequest& request) {
   if (reader_.Exhausted()) return {};
   FileOutcome outcome = reader_.Read(request);
-  if (request.role != Role::kStandardInput) {
-    dependencies_.push_back({.path = request.path, .seen = started_, .info = outcome.info});
-  }
+  if (request.role != Role::kStandardInput) context_.DependOn(request.path, outcome.info);
   return outcome;
 }
 

@@ -5,6 +5,11 @@
 #include <utility>
 
 namespace dotenv::sources {
+namespace {
+
+thread_local DependencyLog* scoped_log = nullptr;
+
+}  // namespace
 
 void DependencyLog::Add(Dependencies more) {
   if (noted_.empty()) {
@@ -31,6 +36,13 @@ Dependencies DependencyLog::All() const {
     }
   }
   return all;
+}
+
+DependencyScope::DependencyScope(DependencyLog& log) : outer_(std::exchange(scoped_log, &log)) {}
+DependencyScope::~DependencyScope() { scoped_log = outer_; }
+
+void DependencyScope::Add(Dependencies more) {
+  if (scoped_log != nullptr) scoped_log->Add(std::move(more));
 }
 
 }  // namespace dotenv::sources

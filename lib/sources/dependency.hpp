@@ -39,15 +39,31 @@ inline std::size_t Digest(std::string_view bytes) { return std::hash<std::string
 
 using Dependencies = std::vector<Dependency>;
 
-/// What several loads depend on. Of two looks at the same thing, the later one stays.
+/// What several loads depend on. If they saw the same thing twice, the later sighting is kept.
 class DependencyLog {
  public:
   void Add(Dependencies more);
   Dependencies All() const;
 
  private:
-  Dependencies noted_;        // with repeats, until it has doubled
-  std::size_t distinct_ = 0;  // when they were last taken out
+  Dependencies noted_;        // repeats are removed each time that it has doubled
+  std::size_t distinct_ = 0;  // its size after the last removal
+};
+
+/// While it lives, `log` gets the files that its thread reads outside a load. A `Binder` reads such
+/// files, and has no `DotEnv` of its own to note them in.
+class DependencyScope {
+ public:
+  explicit DependencyScope(DependencyLog& log);
+  DependencyScope(const DependencyScope&) = delete;
+  DependencyScope& operator=(const DependencyScope&) = delete;
+  ~DependencyScope();
+
+  /// Adds to the log of this thread's innermost scope, if there is one.
+  static void Add(Dependencies more);
+
+ private:
+  DependencyLog* outer_;
 };
 
 }  // namespace dotenv::sources

@@ -123,7 +123,7 @@ tl::expected<FileContent, std::optional<Error>> FileReader::Admit(const FileRequ
   if (!error) error = CheckTotals(info, repeated);
   if (error) return Refusal(std::move(error));
 
-  auto bytes = ReadBytes(request, file);
+  auto bytes = load_.context.ReadAll(file, request.role == Role::kStandardInput);
   if (!bytes) return Refusal(ReadError(request, bytes.error()));
   return FileContent{.bytes = std::move(*bytes), .secret = secret, .repeated = repeated};
 }
@@ -142,10 +142,7 @@ std::optional<Error> FileReader::CheckCycle(const FileRequest& request, host::Fi
 std::optional<Error> FileReader::CheckTotals(const host::FileInfo& info, bool repeated) {
   const Limits& limits = load_.limits;
   read_.push_back(info.id);
-  if (repeated) {
-    const auto stream = streams_.find(info.id);
-    repeated_size_ += stream != streams_.end() ? stream->second.size() : info.size;
-  }
+  if (repeated) repeated_size_ += load_.context.SizeOf(info);
   exhausted_ = read_.size() > limits.max_files || repeated_size_ > limits.max_repeated_size;
   if (!exhausted_) return std::nullopt;
   if (read_.size() > limits.max_files) {
@@ -155,17 +152,6 @@ std::optional<Error> FileReader::CheckTotals(const host::FileInfo& info, bool re
   return base::LimitError("Files that are included again come to more than",
                           text::Counted(limits.max_repeated_size, "byte"), "max_repeated_size",
                           "include each large file once");
-}
-
-host::Result<std::string> FileReader::ReadBytes(const FileRequest& request, host::InputFile& file) {
-  const bool is_input = request.role == Role::kStandardInput;
-  const bool once = is_input || file.Info().type == host::FileType::kStream;
-  if (once && streams_.contains(file.Info().id)) return streams_[file.Info().id];
-  // Someone may be typing standard input.
-  const auto timeout = is_input ? std::chrono::milliseconds::max() : load_.limits.fifo_timeout;
-  auto bytes = file.ReadAll(load_.limits.max_file_size, host::Deadline(timeout));
-  if (once && bytes) streams_[file.Info().id] = *bytes;
-  return bytes;
 }
 
 Error FileReader::ReadError(const FileRequest& request, const host::Failure& failure) const {

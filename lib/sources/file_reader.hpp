@@ -1,20 +1,15 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "host/file.hpp"
-#include "sources/pinned_links.hpp"
-#include "store/load.hpp"
+#include "sources/load.hpp"
 
 namespace dotenv::sources {
-
-/// FIFOs, devices and standard input can be read only once, even if the load starts again.
-using StreamCache = std::map<host::FileId, std::string>;
 
 struct FileRequest {
   enum class Role {
@@ -53,8 +48,7 @@ struct FileOutcome {
 /// Reads the files of one load through its guards and limits, and traces what became of each.
 class FileReader {
  public:
-  FileReader(store::Load& load, StreamCache& streams, PinnedLinks& links)
-      : load_(load), streams_(streams), links_(links) {}
+  explicit FileReader(Load& load) : load_(load), links_(load.context.links) {}
 
   FileOutcome Read(const FileRequest& request);
 
@@ -73,7 +67,6 @@ class FileReader {
                                                         host::InputFile& file, bool secret);
   std::optional<Error> CheckCycle(const FileRequest& request, host::FileId id) const;
   std::optional<Error> CheckTotals(const host::FileInfo& info, bool repeated);
-  host::Result<std::string> ReadBytes(const FileRequest& request, host::InputFile& file);
   Error ReadError(const FileRequest& request, const host::Failure& failure) const;
   std::optional<host::FileInfo> ReportUnopened(const FileRequest& request,
                                                const host::Failure& failure);
@@ -81,8 +74,7 @@ class FileReader {
   std::optional<Error> DeniedInParent(const FileRequest& request, bool is_known_to_exist);
   void Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error);
 
-  store::Load& load_;
-  StreamCache& streams_;
+  Load& load_;
   PinnedLinks& links_;
   std::vector<std::pair<host::FileId, std::string_view>> including_;
   std::vector<host::FileId> read_;

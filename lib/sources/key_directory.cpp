@@ -46,13 +46,13 @@ void ReportUnlisted(store::Log& log, const std::string& path, const KeyListing& 
 void AddKeyDirectory(SourceCollector& collector, const KeyDirectory& directory) {
   const auto path = collector.Absolute(host::ToUtf8(directory.path));
   if (!path) return;
-  collector.Load().log.Trace(TraceKind::kConsidered, *path);
-  collector.Links().Pin(kFilePaths.Resolve(*path, kGenerationLink));
+  collector.CurrentLoad().log.Trace(TraceKind::kConsidered, *path);
+  collector.Context().links.Pin(kFilePaths.Resolve(*path, kGenerationLink));
   const KeyListing keys(*path);
-  collector.DependOnListing(
+  collector.Context().DependOnListing(
       *path, [](const std::string& listed) { return KeyListing(listed).AsText(); }, keys.AsText());
   if (!keys.files || !keys.files->complete)
-    return ReportUnlisted(collector.Load().log, *path, keys);
+    return ReportUnlisted(collector.CurrentLoad().log, *path, keys);
 
   for (const std::string& name : keys.files->names) {
     collector.AddValueFile(

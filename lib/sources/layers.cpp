@@ -28,7 +28,7 @@ void DropRepeatedRoots(std::vector<Root>& roots) {
   roots = std::move(kept);
 }
 
-void CheckDirectory(store::Load& load, const std::string& path) {
+void CheckDirectory(Load& load, const std::string& path) {
   const auto info = host::Stat(path);
   if (info && info->type == host::FileType::kDirectory) return;
   load.log.Report({.file = path,
@@ -59,16 +59,16 @@ std::vector<std::string> SpellingsOf(SourceCollector& collector, const std::stri
                                      const std::string& layer) {
   std::vector<std::string> names{layer};
   if (!secrecy::IsSecretFileName(layer)) return names;
-  collector.Links().Pin(root);
+  collector.Context().links.Pin(root);
   const host::Listing found = FindSecretFiles(root);
-  collector.DependOnListing(
+  collector.Context().DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
       text::Join(found.names, "/"));
   if (!found.complete) {
-    collector.Load().log.Trace(TraceKind::kSearchLimited, root,
-                               root + " is unlistable or has over " +
-                                   std::to_string(kMaxSearchedEntries) +
-                                   " entries; only the usual spellings of .env.secret were tried");
+    collector.CurrentLoad().log.Trace(
+        TraceKind::kSearchLimited, root,
+        root + " is unlistable or has over " + std::to_string(kMaxSearchedEntries) +
+            " entries; only the usual spellings of .env.secret were tried");
   }
   for (const std::string& name : found.names) {
     // A disk that ignores case gives the same file for every spelling.
@@ -81,8 +81,7 @@ std::vector<std::string> SpellingsOf(SourceCollector& collector, const std::stri
 }
 
 // The parents of a symlink are not those of its target, though its path makes them look so.
-void WarnOfFalseParents(store::Load& load, const std::string& base,
-                        const std::vector<Root>& roots) {
+void WarnOfFalseParents(Load& load, const std::string& base, const std::vector<Root>& roots) {
   const auto is_root = [&](const std::string& path) {
     return std::any_of(roots.begin(), roots.end(),
                        [&](const Root& root) { return root.path == path; });
@@ -120,12 +119,12 @@ std::vector<Root> FindRoots(SourceCollector& collector, const std::filesystem::p
   if (chosen.empty()) {
     const auto base = collector.Absolute(host::ToUtf8(directory));
     if (!base) return {};
-    store::Load& load = collector.Load();
-    collector.Links().Pin(*base);
+    Load& load = collector.CurrentLoad();
+    collector.Context().links.Pin(*base);
     CheckDirectory(load, *base);
     // With no symlink on the way to it, a directory's parents are those that its path shows. The
     // variables that name the other roots may still have a `..` after one.
-    const bool may_cross_link = collector.Links().HasAnyLink() || load.options.search_xdg ||
+    const bool may_cross_link = collector.Context().links.HasAnyLink() || load.options.search_xdg ||
                                 load.options.search_user_home ||
                                 load.options.search_windows_profile;
     roots =
@@ -138,7 +137,7 @@ std::vector<Root> FindRoots(SourceCollector& collector, const std::filesystem::p
 }
 
 // A load that finds no file at all is how containers run.
-bool LacksOnlyTheProfile(const store::Load& load) {
+bool LacksOnlyTheProfile(const Load& load) {
   if (load.options.profile.empty() || !load.options.layer_names.empty()) return false;
   const std::string name = ".env." + load.options.profile;
   bool any_loaded = false;
@@ -166,12 +165,13 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
 
 void AddLayers(SourceCollector& collector, const std::filesystem::path& directory,
                const std::vector<SearchRoot>& chosen_roots) {
-  const LoadOptions& options = collector.Load().options;
+  const LoadOptions& options = collector.CurrentLoad().options;
   const std::vector<std::string> layers = LayerNames(options);
   const std::vector<Root> roots = FindRoots(collector, directory, chosen_roots);
   if (roots.empty()) return;
   collector.SetFirstRoot(roots.front().path);
-  collector.Expect(roots.size() * layers.size(), roots.size());
+  collector.Context().dependencies.reserve(roots.size() * (layers.size() + 1));
+  collector.CurrentLoad().store.diagnostics.trace.reserve(2 * roots.size() * layers.size());
   std::optional<std::uint32_t> base_owner;
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
     const bool in_parent = root->kind == RootKind::kParent;
@@ -187,8 +187,8 @@ void AddLayers(SourceCollector& collector, const std::filesystem::path& director
       }
     }
   }
-  if (LacksOnlyTheProfile(collector.Load()))
-    collector.Load().log.Report(UnknownProfileWarning(options.profile, roots));
+  if (LacksOnlyTheProfile(collector.CurrentLoad()))
+    collector.CurrentLoad().log.Report(UnknownProfileWarning(options.profile, roots));
 }
 
 }  // namespace dotenv::sources

@@ -36,8 +36,8 @@ std::vector<std::string_view> KeysNamedAsVariables(const store::Store& store) {
 // Only variables whose key is defined so far are added, so that a listing of the keys does not
 // become a copy of the environment.
 void AddEnvironment(SourceCollector& collector) {
-  if (!collector.Load().store.environment.Wins()) return;
-  const store::Store& store = collector.Load().store;
+  if (!collector.CurrentLoad().store.environment.Wins()) return;
+  const store::Store& store = collector.CurrentLoad().store;
   for (const std::string_view key : KeysNamedAsVariables(store)) {
     const std::string_view* value = store.environment.Find(key);
     if (value == nullptr) continue;
@@ -49,14 +49,14 @@ void AddEnvironment(SourceCollector& collector) {
 }
 
 void AddOverrides(SourceCollector& collector) {
-  for (const auto& [key, value] : collector.Load().options.overrides) {
+  for (const auto& [key, value] : collector.CurrentLoad().options.overrides) {
     if (key.empty()) {
-      collector.Load().log.Report({.file = std::string(store::kOverridePath),
-                                   .message = "An override has an empty key",
-                                   .hint = "give it a key, or remove it"});
+      collector.CurrentLoad().log.Report({.file = std::string(store::kOverridePath),
+                                          .message = "An override has an empty key",
+                                          .hint = "give it a key, or remove it"});
       continue;
     }
-    collector.Load().log.TraceOverride(key);
+    collector.CurrentLoad().log.TraceOverride(key);
     collector.AddValue({.path = std::string(store::kOverridePath),
                         .is_file = false,
                         .layer = store::Layer::kOverrides},
@@ -94,7 +94,7 @@ void AddNamedFiles(SourceCollector& collector, const std::vector<std::filesystem
 
 void AddInlineText(SourceCollector& collector, std::string_view text,
                    const std::filesystem::path& file) {
-  store::Load& load = collector.Load();
+  Load& load = collector.CurrentLoad();
   auto path = file.empty() ? "<string>" : collector.Absolute(host::ToUtf8(file));
   if (!path) return;
   if (text.size() > load.limits.max_file_size) {
@@ -108,7 +108,7 @@ void AddInlineText(SourceCollector& collector, std::string_view text,
 }
 
 void AddTopLayers(SourceCollector& collector) {
-  for (const KeyDirectory& directory : collector.Load().options.key_directories) {
+  for (const KeyDirectory& directory : collector.CurrentLoad().options.key_directories) {
     AddKeyDirectory(collector, directory);
   }
   AddEnvironment(collector);
@@ -116,7 +116,7 @@ void AddTopLayers(SourceCollector& collector) {
 }
 
 void CheckRequiredFiles(SourceCollector& collector) {
-  store::Load& load = collector.Load();
+  Load& load = collector.CurrentLoad();
   for (const std::filesystem::path& file : load.options.required_files) {
     const bool in_root = !file.has_parent_path() && !collector.FirstRoot().empty();
     const auto path = in_root ? collector.Resolve(collector.FirstRoot(), host::ToUtf8(file))

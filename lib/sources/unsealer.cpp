@@ -103,7 +103,7 @@ const Unsealer::Opened& Unsealer::Open(const store::Source& source) {
   file.format = source.document.is_sops ? EncryptedFormat::kSops : EncryptedFormat::kDotenvx;
   if (source.is_file) file.path = source.path;
   file.entries = EntriesOf(source);
-  for (const auto& [name, value] : environment_.Variables())
+  for (const auto& [name, value] : context_.environment.Raw().Variables())
     file.environment.push_back({name, value});
   file.read_key_file =
       [this](const std::string& path) -> tl::expected<std::string_view, std::string> {
@@ -118,16 +118,14 @@ const Unsealer::Opened& Unsealer::Open(const store::Source& source) {
 
 Unsealer::KeyText Unsealer::ReadKeyFile(const std::string& written) {
   const std::string path = host::Absolute(written).value_or(written);
-  links_.Pin(path);
-  Dependency& dependency = dependencies.emplace_back();
-  dependency.path = path;
-  dependency.seen = std::chrono::steady_clock::now();
+  context_.links.Pin(path);
+  Dependency& dependency = context_.DependOn(path);
   auto file = host::InputFile::Open(path);
   if (!file) {
     if (const auto info = host::Stat(path)) dependency.info = *info;
     return tl::make_unexpected(WhyUnread(file.error()));
   }
-  auto bytes = file->ReadAll(limits_.max_file_size, host::Deadline(limits_.fifo_timeout));
+  auto bytes = context_.ReadAll(*file);
   dependency.info = file->Info();
   if (!bytes) return tl::make_unexpected(WhyUnread(bytes.error()));
   dependency.digest = Digest(*bytes);

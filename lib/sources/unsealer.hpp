@@ -7,19 +7,17 @@
 #include <vector>
 
 #include "dotenv/cipher.hpp"
-#include "sources/dependency.hpp"
-#include "sources/pinned_links.hpp"
+#include "sources/load.hpp"
 
 namespace dotenv::sources {
 
-/// Takes sealed statements to a decryptor, and reads the key files that it asks for. All that it
-/// holds of a key ends with it. Its errors have no place yet.
+/// Passes sealed statements to a decryptor, and reads the private key files that it asks for. Its
+/// destructor wipes their text. The caller gives its errors their position.
 class Unsealer {
  public:
   /// `decryptor` may be null.
-  Unsealer(const Decryptor* decryptor, const host::Environment& environment, const Limits& limits,
-           PinnedLinks& links)
-      : decryptor_(decryptor), environment_(environment), limits_(limits), links_(links) {}
+  Unsealer(const Decryptor* decryptor, LoadContext& context)
+      : decryptor_(decryptor), context_(context) {}
   Unsealer(const Unsealer&) = delete;
   Unsealer& operator=(const Unsealer&) = delete;
   ~Unsealer();
@@ -29,9 +27,7 @@ class Unsealer {
   /// For a file none of whose values was asked for. A missing key is no fault then.
   std::optional<Error> CheckUnopened(const store::Source& source);
 
-  // About the key files.
-  std::vector<Error> warnings;
-  Dependencies dependencies;
+  std::vector<Error> warnings;  ///< about the key files
 
  private:
   struct Opened {
@@ -44,9 +40,7 @@ class Unsealer {
   KeyText ReadKeyFile(const std::string& written);
 
   const Decryptor* decryptor_;
-  const host::Environment& environment_;
-  const Limits& limits_;
-  PinnedLinks& links_;
+  LoadContext& context_;
   std::map<std::string, KeyText> private_key_files_;
   std::map<const store::Source*, Opened> opened_;
 };

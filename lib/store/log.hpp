@@ -43,17 +43,17 @@ class Log {
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
   /// used.
   void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
-  /// For a file that is passed over in a directory which the user does not control, so that
-  /// `fail_on_warning` lets nobody else stop the load.
+  /// Reports it without `fail_on_warning`. That is for a file that is passed over in a directory
+  /// which others control, and for findings to which that option has been applied already.
   void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
-  /// Only if the key at the site turns out to be secret.
+  /// Reports it only if the key at the site turns out to be secret.
   void ReportIfSecret(Error error, Site site) {
     only_in_secret_.emplace_back(std::move(error), site);
   }
   /// Reports the diagnostics of the store's source `id`.
   void ReportSyntax(std::uint32_t id);
   void CountOmitted(std::size_t count) { store_.diagnostics.omitted_errors += count; }
-  /// When false, `Report` would only count such an error.
+  /// Whether `Report` would keep such an error, and not only count it.
   bool HasRoom(bool fatal) const { return kept_[fatal ? 1 : 0] < max_errors_; }
 
   /// Puts the errors in file order. Past the limit, fatal ones are kept first.

@@ -75,8 +75,8 @@ struct Policy {
 
 /// What the last load has to report.
 struct Diagnostics {
-  std::vector<TraceEvent> trace;
-  std::vector<Error> errors;
+  std::vector<TraceEvent> trace{};
+  std::vector<Error> errors{};
   std::size_t omitted_errors = 0;
   bool ok = true;
 };

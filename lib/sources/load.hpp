@@ -1,0 +1,71 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <memory>
+#include <string>
+#include <tuple>
+
+#include "dotenv/options.hpp"
+#include "host/command.hpp"
+#include "sources/dependency.hpp"
+#include "sources/pinned_links.hpp"
+#include "store/log.hpp"
+
+namespace dotenv::sources {
+
+/// What one public call keeps, however often its load has to start again. A load starts again when
+/// a symlink is swapped under it, or when binding shows a secret that it did not know of.
+class LoadContext {
+ public:
+  /// A command's file, offset and text, and the values that it names.
+  using Invocation =
+      std::tuple<std::string, std::uint32_t, std::string, std::map<std::string, std::string>>;
+
+  LoadContext(const Limits& call_limits, store::EnvironmentView view)
+      : limits(call_limits), environment(std::move(view)) {}
+  LoadContext(const LoadContext&) = delete;
+  LoadContext& operator=(const LoadContext&) = delete;
+  /// Wipes the streams' bytes, since one of them may be a private key.
+  ~LoadContext();
+
+  /// Reads a file within the limits. A FIFO, a device and standard input give their bytes only
+  /// once, so reading one again repeats the first result.
+  host::Result<std::string> ReadAll(host::InputFile& file, bool is_standard_input = false);
+  /// The size of a file, or of what a stream gave.
+  std::uint64_t SizeOf(const host::FileInfo& info) const;
+
+  /// Notes a file as it is now. Without `info` it is missing.
+  Dependency& DependOn(std::string path, std::optional<host::FileInfo> info = {});
+  /// Notes that the load is out of date once `list` gives something other than `listing`.
+  void DependOnListing(std::string path, Dependency::Lister list, std::string listing);
+
+  const Limits limits;
+  const store::EnvironmentView environment;
+  PinnedLinks links;
+  Dependencies dependencies;
+  std::map<Invocation, host::CommandResult> command_results;
+
+ private:
+  std::map<host::FileId, host::Result<std::string>> streams_;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+};
+
+/// One attempt at a load: what its stages share while they fill one store.
+struct Load {
+  Load(LoadContext& call, const LoadOptions& load_options, store::Store& new_store);
+
+  /// A source for the caller to fill and then add to the store.
+  std::shared_ptr<store::Source> NewSource(store::Provenance provenance) const;
+  syntax::ParseOptions ParseOptions() const;
+
+  LoadContext& context;
+  const Limits& limits;
+  const LoadOptions& options;
+  const syntax::DialectRules& rules;
+  store::Store& store;
+  store::Log log;
+  const std::shared_ptr<store::LoadMemory>& memory;
+};
+
+}  // namespace dotenv::sources
