@@ -17,8 +17,10 @@ struct Changes {
   std::vector<std::string> removed{};
 };
 
-/// Callbacks run one at a time, on the thread that reloads. They may call `Current` and `Reload`,
-/// and must not destroy the `LiveConfig`.
+/// Callbacks run one at a time, in the order of their events, on the thread that reloads. They may
+/// call `Current` and `Reload`, and must not destroy the `LiveConfig`. The callbacks of such an
+/// inner reload run after those that were due already. An exception from one stops no other: it
+/// then passes through `Reload`, or on the watching thread is reported to `on_error`.
 struct LiveOptions {
   Limits limits{};
   /// An error, or an exception, rejects the candidate.

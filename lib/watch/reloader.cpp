@@ -1,6 +1,7 @@
 #include "watch/reloader.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <utility>
 
 #include "api/instance.hpp"
@@ -28,9 +29,9 @@ LoadResult Guarded(std::string_view what, Call call) {
 LoadResult Reloader::Reload() {
   const std::lock_guard lock(reload_mutex_);
   retry_ = {};
-  Snapshot candidate;
-  const LoadResult loaded = Load(candidate);
-  return Conclude(loaded, candidate);
+  LoadResult result = ValidateAndPublish(Load());
+  RunCallbacks();
+  return result;
 }
 
 void Reloader::Watch() {
@@ -49,78 +50,121 @@ void Reloader::Stop() {
 }
 
 void Reloader::KeepDirectory(const std::string& directory) {
-  standing_.Update([&](Standing& next) {
+  state_.Update([&](PublishedState& next) {
     if (next.directory.empty()) next.directory = directory;
   });
 }
 
-// A daemon leaves the directory in which it started.
-LoadResult Reloader::RunInDirectory(std::string_view what,
-                                    const std::function<LoadResult()>& call) {
-  std::string directory = standing_.Get().directory;
-  const host::DirectoryScope scope(directory);
+// Relative paths start where they did at first, because a daemon leaves the directory in which it
+// started. `read` gets the secrets' files that the call binds.
+LoadResult Reloader::CallProgram(std::string_view what, const std::function<LoadResult()>& call,
+                                 sources::DependencyLog& read) {
+  std::string directory = state_.Get().directory;
+  const host::DirectoryScope in_directory(directory);
+  const sources::DependencyScope noting(read);
   LoadResult result = Guarded(what, call);
   KeepDirectory(directory);
   return result;
 }
 
-LoadResult Reloader::Load(Snapshot& candidate) {
+Reloader::Loaded Reloader::Load() {
+  const std::uint64_t number = ++loads_;
   DotEnv env(options_.limits);
   const auto started = std::chrono::steady_clock::now();
   const host::CancellationScope cancellable(stopping_);
-  LoadResult loaded = RunInDirectory("The load recipe", [&] { return recipe_(env); });
+  sources::DependencyLog read;
+  LoadResult result = CallProgram(
+      "The load recipe", [&] { return recipe_(env); }, read);
+  read.Add(detail::Access::Of(env).dependencies.All());
   std::vector<Observation> observations;
-  for (const sources::Dependency& each : detail::Access::Of(env).dependencies.All()) {
+  for (const sources::Dependency& each : read.All()) {
     // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
     if (each.seen >= started) observations.emplace_back(each);
   }
   // A recipe that failed before it read anything will need the same files again.
-  if (loaded || !observations.empty()) observations_ = std::move(observations);
-  has_loaded_ = true;
-  candidate = env.GetSnapshot();
-  return loaded;
+  if (result || !observations.empty()) observations_ = std::move(observations);
+  return {std::move(result), env.GetSnapshot(), number};
 }
 
-LoadResult Reloader::Conclude(LoadResult result, const Snapshot& candidate) {
-  if (result) result = CheckFilesRemain(standing_.Get().snapshot.value_or(Snapshot()), candidate);
+LoadResult Reloader::ValidateAndPublish(const Loaded& loaded) {
+  LoadResult result = loaded.result;
+  if (result)
+    result = CheckFilesRemain(state_.Get().snapshot.value_or(Snapshot()), loaded.snapshot);
   if (result && options_.validate) {
-    result = RunInDirectory("The validator", [&] { return options_.validate(candidate); });
+    sources::DependencyLog read;
+    result = CallProgram(
+        "The validator", [&] { return options_.validate(loaded.snapshot); }, read);
+    for (const sources::Dependency& each : read.All()) observations_.emplace_back(each);
   }
+  // The validator may have reloaded, and so published something newer.
+  if (loaded.number < published_load_) return result;
   if (result) {
-    Publish(candidate);
+    Publish(loaded);
     return result;
   }
-  standing_.Update([](Standing& next) { next.has_failed = true; });
-  if (retry_.NoteFailure(result.error()) && options_.on_error) options_.on_error(result.error());
+  Callbacks due{[this, failure = result.error()] { options_.on_error(failure); }};
+  state_.Update([](PublishedState& next) { next.has_failed = true; });
+  if (retry_.NoteFailure(result.error()) && options_.on_error)
+    callbacks_.splice(callbacks_.end(), due);
   return result;
 }
 
-void Reloader::Publish(const Snapshot& candidate) {
-  retry_ = {};
-  const Standing before = standing_.Update([&](Standing& next) {
-    next.snapshot = candidate;
+// The callbacks are prepared first, so that no exception can publish a snapshot without them.
+void Reloader::Publish(const Loaded& loaded) {
+  const Snapshot& snapshot = loaded.snapshot;
+  const PublishedState before = state_.Get();
+  Callbacks due;
+  if (before.has_failed && options_.on_recovery)
+    due.emplace_back([this, snapshot] { options_.on_recovery(snapshot); });
+  if (before.snapshot && options_.on_change) {
+    const Changes changes = Compare(*before.snapshot, snapshot);
+    if (!changes.added.empty() || !changes.changed.empty() || !changes.removed.empty())
+      due.emplace_back([this, snapshot, changes] { options_.on_change(snapshot, changes); });
+  }
+  state_.Update([&](PublishedState& next) {
+    next.snapshot = snapshot;
     next.has_failed = false;
   });
-  if (before.has_failed && options_.on_recovery) options_.on_recovery(candidate);
-  if (!before.snapshot || !options_.on_change) return;
-  const Changes changes = Compare(*before.snapshot, candidate);
-  if (!changes.added.empty() || !changes.changed.empty() || !changes.removed.empty()) {
-    options_.on_change(candidate, changes);
+  published_load_ = loaded.number;
+  retry_ = {};
+  callbacks_.splice(callbacks_.end(), due);
+}
+
+// Runs every callback that is due, and then rethrows the first exception. If one of them reloads,
+// the callbacks of that reload wait here for their turn, so the last one has the newest snapshot.
+void Reloader::RunCallbacks() {
+  if (std::exchange(is_in_callback_, true)) return;
+  std::exception_ptr thrown;
+  for (; !callbacks_.empty(); callbacks_.pop_front()) {
+    try {
+      callbacks_.front()();
+    } catch (...) {
+      if (!thrown) thrown = std::current_exception();
+    }
   }
+  is_in_callback_ = false;
+  if (thrown) std::rethrow_exception(thrown);
 }
 
 void Reloader::WatchLoop() {
-  bool pending = false;
-  {
-    const std::lock_guard lock(reload_mutex_);
-    if (!has_loaded_) pending = !ReloadIfSettled();
-  }
-  while (Sleep(pending ? options_.settle_time : options_.poll_interval)) {
-    pending = pending ? !ReloadIfSettled() : NeedsReload();
-  }
+  bool is_pending = false;
+  bool is_first_turn = true;
+  do {
+    try {
+      const std::lock_guard lock(reload_mutex_);
+      if (std::exchange(is_first_turn, false)) {
+        is_pending = loads_ == 0 && !ReloadIfSettled();
+      } else {
+        is_pending = is_pending ? !ReloadIfSettled() : FilesChanged() || retry_.IsDue();
+      }
+    } catch (...) {
+      // Memory ran out, and a change may have been missed. An exception would end the process.
+      is_pending = true;
+    }
+  } while (Sleep(is_pending ? options_.settle_time : options_.poll_interval));
 }
 
-// False when it is time to stop.
+// Returns false when it is time to stop.
 bool Reloader::Sleep(std::chrono::milliseconds time) {
   // A longer time would overflow the clock, and so be no wait at all.
   time = std::clamp(time, std::chrono::milliseconds(1), host::kLongestWait);
@@ -129,38 +173,29 @@ bool Reloader::Sleep(std::chrono::milliseconds time) {
 }
 
 bool Reloader::FilesChanged() {
-  const std::lock_guard lock(reload_mutex_);
   bool changed = false;
   for (Observation& each : observations_) changed = each.Refresh() || changed;
   if (changed) retry_ = {};
   return changed;
 }
 
-bool Reloader::NeedsReload() {
-  const std::lock_guard lock(reload_mutex_);
-  return FilesChanged() || retry_.IsDue();
-}
-
-// False if the files changed while they were read. What was read is then thrown away.
+// Returns false if the files changed while they were read. What was read is then thrown away.
 bool Reloader::ReloadIfSettled() {
-  const std::lock_guard lock(reload_mutex_);
   if (FilesChanged()) return false;
   std::vector<Observation> settled = observations_;
-  Snapshot candidate;
-  const LoadResult loaded = Load(candidate);
+  const Loaded loaded = Load();
   if (stopping_) return true;
   const auto changed = [](Observation& each) { return each.Refresh(); };
   if (FilesChanged() || std::any_of(settled.begin(), settled.end(), changed)) return false;
-  // A callback's exception has nowhere to go on this thread.
-  const LoadResult notified = Guarded("A callback", [&] {
-    Conclude(loaded, candidate);
+  ValidateAndPublish(loaded);
+  // A callback's exception has nowhere to go on this thread, so `on_error` hears of it, once.
+  const auto run_callbacks = [this] {
+    RunCallbacks();
     return LoadResult();
-  });
-  if (!notified && options_.on_error) {
-    Guarded("A callback", [&] {
-      options_.on_error(notified.error());
-      return LoadResult();
-    });
+  };
+  if (const LoadResult ran = Guarded("A callback", run_callbacks); !ran && options_.on_error) {
+    callbacks_.emplace_back([this, failure = ran.error()] { options_.on_error(failure); });
+    Guarded("A callback", run_callbacks);
   }
   return true;
 }

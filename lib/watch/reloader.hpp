@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <list>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -10,20 +11,20 @@
 #include "dotenv/live_config.hpp"
 #include "host/background.hpp"
 #include "watch/observation.hpp"
+#include "watch/published_state.hpp"
 #include "watch/retry.hpp"
-#include "watch/standing.hpp"
 
 namespace dotenv::watch {
 
 /// The work of a `LiveConfig` in one process. The recipe and options must outlive it.
 class Reloader {
  public:
-  Reloader(const LiveConfig::Recipe& recipe, const LiveOptions& options, Standing standing)
-      : recipe_(recipe), options_(options), standing_(std::move(standing)) {}
+  Reloader(const LiveConfig::Recipe& recipe, const LiveOptions& options, PublishedState state)
+      : recipe_(recipe), options_(options), state_(std::move(state)) {}
 
-  /// If so, its thread is gone and its locks may be held for good: it must not even be destroyed.
+  /// If true, its thread is gone and its locks may be held for ever, so it must not be destroyed.
   bool IsFromBeforeFork() const { return process_ != host::ProcessId(); }
-  const SharedStanding& Shared() const { return standing_; }
+  const SharedState& Shared() const { return state_; }
 
   LoadResult Reload();
   void Watch();
@@ -31,27 +32,39 @@ class Reloader {
   void Stop();
 
  private:
+  /// What one run of the recipe gave.
+  struct Loaded {
+    LoadResult result;
+    Snapshot snapshot;
+    std::uint64_t number;  ///< counts the runs
+  };
+  using Callbacks = std::list<std::function<void()>>;
+
   void KeepDirectory(const std::string& directory);
-  LoadResult RunInDirectory(std::string_view what, const std::function<LoadResult()>& call);
-  LoadResult Load(Snapshot& candidate);
-  LoadResult Conclude(LoadResult result, const Snapshot& candidate);
-  void Publish(const Snapshot& candidate);
+  LoadResult CallProgram(std::string_view what, const std::function<LoadResult()>& call,
+                         sources::DependencyLog& read);
+  Loaded Load();
+  LoadResult ValidateAndPublish(const Loaded& loaded);
+  void Publish(const Loaded& loaded);
+  void RunCallbacks();
 
   void WatchLoop();
   bool Sleep(std::chrono::milliseconds time);
   bool FilesChanged();
-  bool NeedsReload();
   bool ReloadIfSettled();
 
   const LiveConfig::Recipe& recipe_;
   const LiveOptions& options_;
   const std::int64_t process_ = host::ProcessId();
-  SharedStanding standing_;
+  SharedState state_;
 
   std::recursive_mutex reload_mutex_;  // guards this group, and orders the callbacks
   std::vector<Observation> observations_;
   Retry retry_;
-  bool has_loaded_ = false;
+  std::uint64_t loads_ = 0;
+  std::uint64_t published_load_ = 0;
+  Callbacks callbacks_;  // those that are due, in the order of their events
+  bool is_in_callback_ = false;
 
   std::atomic<bool> stopping_ = false;
   std::mutex wait_mutex_;

@@ -12,18 +12,18 @@ namespace dotenv::watch {
 /// When to load again after a failure, although no file has changed.
 class Retry {
  public:
-  /// False if the failure is no news.
+  /// Returns false if the failure is the same as the last one.
   bool NoteFailure(const LoadError& failure) {
     const bool is_repeat = last_ && std::equal(last_->begin(), last_->end(), failure.errors.begin(),
                                                failure.errors.end(), IsSame);
     last_ = failure.errors;
-    may_pass_ = last_->empty() || !std::all_of(last_->begin(), last_->end(), IsInTheText);
+    is_transient_ = last_->empty() || !std::all_of(last_->begin(), last_->end(), IsInTheText);
     due_ = Clock::now() + delay_;
     delay_ = std::clamp(2 * delay_, kShortestDelay, kLongestDelay);
     return !is_repeat;
   }
 
-  bool IsDue() const { return may_pass_ && Clock::now() >= due_; }
+  bool IsDue() const { return is_transient_ && Clock::now() >= due_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -34,14 +34,14 @@ class Retry {
     return a.file == b.file && a.line == b.line && a.message == b.message;
   }
 
-  // Only an edit mends those, and to try again would run the files' commands for nothing.
+  // Only an edit mends such an error, and to try again would run the files' commands for nothing.
   static bool IsInTheText(const Error& error) {
     return error.line > 0 && error.kind != ErrorKind::kIo && error.kind != ErrorKind::kCommand &&
            error.kind != ErrorKind::kSecurity;
   }
 
   std::optional<std::vector<Error>> last_;
-  bool may_pass_ = false;
+  bool is_transient_ = false;
   Clock::time_point due_;
   Clock::duration delay_{};
 };
