@@ -130,7 +130,8 @@ tl::expected<void, Error> DotEnv::ExportToProcess() const {
               .hint = "read it with TryGetValue instead",
               .key = text::Abbreviate(key)});
   };
-  const std::vector<Snapshot::Entry> entries = instance_->snapshot.Entries();
+  const auto process = host::Environment::OfProcess();
+  const auto entries = Access::Of(instance_->snapshot).AssignmentsFor(process);
   for (const auto& [key, value] : entries) {
     if (!host::FitsEnvironment(key, value)) return refusal(key, "it holds NUL, or = in its name");
   }

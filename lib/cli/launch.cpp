@@ -10,28 +10,29 @@ namespace dotenv::cli {
 
 tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot& snapshot,
                                                                  bool replace) {
-  const auto process = host::Environment::OfProcess();
-  std::vector<host::Environment::Variable> loaded;
+  const store::Store& store = detail::Access::Of(snapshot);
+  const host::Environment none;
+  const host::Environment& inherited = replace ? none : store.environment.Raw();
+  std::vector<host::Environment::Variable> loaded = store.AssignmentsFor(inherited);
+  // A key that was left to the environment keeps that value even with `replace`.
+  for (const std::string_view key : store.DefinedKeys()) {
+    const store::Candidate found = Lookup(store, key);
+    if (found.status == KeyStatus::kSkipped && found.value != nullptr)
+      loaded.push_back({key, *found.value});
+  }
   LoadError failure;
-  for (const std::string_view key : snapshot.DefinedKeys()) {
-    // A key that was skipped for the environment's value keeps that value even with `replace`.
-    auto value = snapshot.Find(key);
-    if (!value) value = process.Find(key, host::kVariableNamesIgnoreCase);
-    if (value && host::FitsEnvironment(key, *value)) {
-      loaded.push_back({key, *value});
-    } else if (value) {
-      failure.errors.push_back(
-          KeyProblem(key, "holds NUL, or = in its name, so no environment can hold it",
-                     "let the program read it from its file", true));
-    }
+  for (const auto& [key, value] : loaded) {
+    if (host::FitsEnvironment(key, value)) continue;
+    failure.errors.push_back(
+        KeyProblem(key, "holds NUL, or = in its name, so no environment can hold it",
+                   "let the program read it from its file", true));
   }
   if (!failure.errors.empty()) {
     return tl::make_unexpected(LoadError{WithSecretNamesHidden(failure.errors, snapshot)});
   }
-  auto variables =
-      host::MergeVariables(replace ? host::Environment().Variables() : process.Variables(), loaded);
+  auto variables = host::MergeVariables(inherited.Variables(), loaded);
   std::erase_if(variables, [&](std::string_view each) {
-    return store::IsSpentFileKey(detail::Access::Of(snapshot), each.substr(0, each.find('=')));
+    return store::IsSpentFileKey(store, each.substr(0, each.find('=')));
   });
   return variables;
 }

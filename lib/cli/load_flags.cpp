@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/key_index.hpp"
 #include "cli/ciphers.hpp"
 #include "cli/output.hpp"
 #include "host/path.hpp"
@@ -188,7 +189,7 @@ std::string LoadFlags::Override(const std::string& assignment) {
   const std::string key = assignment.substr(0, equals);
   if (equals == text::kNpos || key.empty() || key != text::Trim(key, text::IsSpace))
     return "expected KEY=VALUE, with no space around the key";
-  options_.overrides[key] = assignment.substr(equals + 1);
+  overrides_.emplace_back(key, assignment.substr(equals + 1));
   return "";
 }
 
@@ -221,6 +222,11 @@ std::optional<int> LoadFlags::ParseUsage() {
 LoadOptions LoadFlags::Options() const {
   LoadOptions options = options_;
   if (case_sensitive_ || case_insensitive_) options.case_sensitive_keys = case_sensitive_;
+  // The map has no order, so it gets only the last spelling of each key.
+  base::KeyIndex overridden(!options.case_sensitive_keys);
+  for (auto each = overrides_.rbegin(); each != overrides_.rend(); ++each) {
+    if (overridden.Assign(each->first, 0) == base::kNoId) options.overrides.insert(*each);
+  }
   options.key_directories.insert(options.key_directories.end(), secret_directories_.begin(),
                                  secret_directories_.end());
   if (schema.read) schema.read->AddTo(options);
@@ -241,10 +247,11 @@ Snapshot LoadFlags::Load(const LoadOptions& options) const {
 }
 
 std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
+  const auto overrides = Options().overrides;
   std::vector<std::string_view> keys;
   for (const TraceEvent& event : snapshot.GetTrace()) {
     const bool lost = event.kind == TraceKind::kIgnored && event.path == store::kEnvironmentPath;
-    if (lost && !options_.overrides.contains(event.key)) keys.emplace_back(event.key);
+    if (lost && !overrides.contains(event.key)) keys.emplace_back(event.key);
   }
   if (keys.empty() || files_are_meant_to_win_) return {};
   return {{.kind = ErrorKind::kWarning,

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cli/command_line.hpp"
@@ -61,6 +62,7 @@ class LoadFlags {
   CommandLine& line_;
   LoadOptions options_;
   std::map<std::string, std::string> limits_given_;
+  std::vector<std::pair<std::string, std::string>> overrides_;  // in the order given
   std::vector<SearchRoot> roots_;
   std::vector<KeyDirectory> secret_directories_;
   bool files_are_meant_to_win_ = false;

@@ -76,7 +76,7 @@ tl::expected<GithubExport, LoadError> ExportForGithub(const Snapshot& snapshot) 
 
   GithubExport result;
   LoadError failure;
-  for (const auto& [key, value] : snapshot.Entries()) {
+  for (const auto& [key, value] : store.AssignmentsFor(store.environment.Raw())) {
     if (const char* unfit = WhyUnfit(key, value)) {
       failure.errors.push_back(
           problem(key, unfit, "change it, or use dotenvctl run in the step that needs it", true));
@@ -91,11 +91,9 @@ tl::expected<GithubExport, LoadError> ExportForGithub(const Snapshot& snapshot) 
   }
   if (!failure.errors.empty()) return tl::make_unexpected(std::move(failure));
   // A variable cannot be unset there, but an empty KEY_FILE counts as none.
-  for (const std::string& key : store.policy.file_keys) {
-    const std::string name = store::FileKeyOf(key);
-    if (store::IsSpentFileKey(store, name) && store.environment.Find(name) &&
-        WhyUnfit(name, "") == nullptr)
-      result.assignments += GithubAssignment(name, "");
+  for (const auto& variable : store.environment.Raw().Variables()) {
+    if (store::IsSpentFileKey(store, variable.name) && WhyUnfit(variable.name, "") == nullptr)
+      result.assignments += GithubAssignment(variable.name, "");
   }
   result.masks = MasksFor(snapshot);
   return result;

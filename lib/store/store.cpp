@@ -39,6 +39,21 @@ std::vector<std::string_view> Store::DefinedKeys() const {
   return keys;
 }
 
+std::vector<host::Environment::Variable> Store::AssignmentsFor(
+    const host::Environment& target) const {
+  std::vector<host::Environment::Variable> assignments;
+  ForEachWinner([&](const Definition& winner) {
+    if (winner.IsStored()) assignments.push_back({winner.Key(), winner.value});
+  });
+  if (!ignore_case || host::kVariableNamesIgnoreCase) return assignments;
+  for (const auto& variable : target.Variables()) {
+    const Definition* winner = Winner(variable.name);
+    if (winner != nullptr && winner->IsStored() && winner->Key() != variable.name)
+      assignments.push_back({variable.name, winner->value});
+  }
+  return assignments;
+}
+
 bool Store::RefersToItself(const Definition& definition) const {
   if (definition.statement->IsEncrypted()) {
     const auto used = UsesOf(definition);

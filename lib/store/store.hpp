@@ -129,6 +129,10 @@ struct Store {
   /// The same, without the keys whose names are pieces of a secret.
   std::vector<std::string_view> NameableKeys() const;
 
+  /// What to set in `target` so that a program there sees the stored values. Where keys ignore
+  /// case, that includes each variable of `target` that spells a stored key differently.
+  std::vector<host::Environment::Variable> AssignmentsFor(const host::Environment& target) const;
+
   /// The definitions that the last load made.
   std::span<const Definition> NewDefinitions() const {
     return std::span(definitions).subspan(first_new_definition);
