@@ -28,7 +28,7 @@ bool IsSpentFileKey(const Store& store, std::string_view name) {
 }
 
 bool HasUnreadFile(const Settings& settings, const Store* store, std::string_view key) {
-  if (store != nullptr && HasSettledFileOf(*store, key)) return false;
+  if (store != nullptr && store->policy.file_key_index.Find(key) != kNoId) return false;
   const auto pointer = settings.FindSetting(FileKeyOf(key));
   return !pointer || (*pointer && !(*pointer)->text.empty());
 }

@@ -17,7 +17,7 @@ std::string_view KeyOfFileKey(const Store& store, std::string_view name);
 bool HasSettledFileOf(const Store& store, std::string_view key);
 /// Whether `name` is a `KEY_FILE` whose key now has a value. Docker's images refuse to get both.
 bool IsSpentFileKey(const Store& store, std::string_view name);
-/// Whether `settings` has a `KEY_FILE` that its load did not know to read. `store` is the one
+/// Whether `settings` has a `KEY_FILE` that its last load did not know to read. `store` is the one
 /// behind `settings`, or null for a program's own class.
 bool HasUnreadFile(const Settings& settings, const Store* store, std::string_view key);
 
