@@ -1,0 +1,105 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+// The rules of docs/layering.md for the keys HOST, PW and PW_FILE, written down without any of the
+// library's code. Names are in upper case here, however they are spelled.
+namespace dotenv::test::model {
+
+struct Entry {
+  std::string name;
+  std::string value;
+  bool is_encrypted = false;
+};
+
+struct Layer {
+  std::string place;
+  std::vector<Entry> entries;
+};
+
+struct Load {
+  std::vector<Layer> files{};  ///< lowest first; the key directory is the last
+  Layer overrides{};
+  bool environment_wins = false;
+  bool keeps_existing = false;
+  bool first_definition_wins = false;
+  bool has_file_key = false;
+};
+
+struct Answer {
+  std::optional<std::string> value;  ///< nothing for an error
+  std::string place;
+  int height;  ///< the higher wins, and equal heights are one layer
+};
+
+using Environment = std::map<std::string, Entry>;
+inline constexpr const char* kEnvironment = "<environment>";
+
+struct Model {
+  /// `existing` has the names that `do_not_override_existing` leaves alone.
+  void Apply(const Load& load, const Environment& existing) {
+    for (const Layer& layer : load.files) {
+      ++height;
+      for (const Entry& entry : layer.entries) {
+        std::optional<Answer>& slot = defined[entry.name];
+        const bool is_protected =
+            load.keeps_existing && !load.environment_wins && Has(existing, entry.name);
+        if (slot && slot->value && (load.first_definition_wins || is_protected)) continue;
+        slot =
+            is_protected ? std::nullopt : std::optional(Answer{entry.value, layer.place, height});
+      }
+    }
+    ++height;
+    for (const char* name : {"HOST", "PW", "PW_FILE"}) {
+      const bool wins = load.environment_wins || (load.keeps_existing && Has(existing, name));
+      variable_heights[name] = wins ? height : 0;
+      if (load.environment_wins && Has(environment, name) && defined.contains(name))
+        defined[name] = Variable(name);
+    }
+    ++height;
+    for (const Entry& entry : load.overrides.entries)
+      defined[entry.name] = {entry.value, load.overrides.place, height};
+    environment_is_layer = environment_is_layer || load.environment_wins;
+
+    const auto pointer = Get("PW_FILE");
+    const auto direct = Get("PW");
+    has_failed = false;
+    if (!load.has_file_key || !pointer || pointer->value == "" ||
+        (direct && direct->height > pointer->height))
+      return;
+    const bool conflicts = direct && direct->height == pointer->height && direct->value != "";
+    has_failed = conflicts || !pointer->value || !contents.contains(*pointer->value);
+    defined["PW"] = has_failed ? Answer{std::nullopt, "", ++height}
+                               : Answer{contents.at(*pointer->value), *pointer->value, ++height};
+  }
+
+  /// What the typed getters see; nothing for an absent key.
+  std::optional<Answer> Get(const std::string& name) const {
+    return Stored(name) ? Stored(name) : Variable(name);
+  }
+  std::optional<Answer> Stored(const std::string& name) const {
+    return defined.contains(name) ? defined.at(name) : std::nullopt;
+  }
+  std::optional<Answer> Variable(const std::string& name) const {
+    if (!environment.contains(name)) return std::nullopt;
+    if (!Has(environment, name)) return Answer{std::nullopt, kEnvironment, -1};
+    return Answer{environment.at(name).value, kEnvironment, variable_heights.at(name)};
+  }
+  /// Ciphertext in the environment is no value.
+  static bool Has(const Environment& variables, const std::string& name) {
+    return variables.contains(name) && !variables.at(name).is_encrypted;
+  }
+
+  Environment environment{};
+  std::map<std::string, std::string> contents{};           ///< of the files that exist, by path
+  std::map<std::string, std::optional<Answer>> defined{};  ///< nothing if left to the environment
+  std::map<std::string, int> variable_heights{};
+  int height = 0;
+  bool environment_is_layer = false;
+  bool has_failed = false;  ///< the last load
+};
+
+}  // namespace dotenv::test::model
