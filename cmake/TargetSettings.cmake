@@ -34,8 +34,8 @@ function(dotenv_precompile target)
   endif()
 endfunction()
 
-# Each folder is one unit, so that its headers and templates are compiled once. With
-# CMAKE_UNITY_BUILD=OFF each file is compiled alone.
+# Each folder is one unit, so that its headers and templates are compiled once. Folders share a unit
+# where a program that needs one needs them all. With CMAKE_UNITY_BUILD=OFF each file stands alone.
 function(dotenv_group_by_folder target)
   if(NOT DEFINED CMAKE_UNITY_BUILD)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
@@ -43,9 +43,10 @@ function(dotenv_group_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS ARGN)
     file(RELATIVE_PATH name "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
-    cmake_path(GET name PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER "${folder}" group)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    string(REGEX REPLACE "/.*" "" unit "${name}")
+    string(REGEX REPLACE "^(base|text|secrecy|expr|syntax)$" parsing unit "${unit}")
+    string(REGEX REPLACE "^(store|sources|eval|api)$" loading unit "${unit}")
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${unit})
   endforeach()
 endfunction()
 

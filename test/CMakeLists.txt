@@ -11,6 +11,11 @@ if(NOT DEFINED DOTENV_BATCH_TESTS)
   set(DOTENV_BATCH_TESTS ${DOTENV_PRECOMPILE})
 endif()
 
+# The tests spend their time in the library, and compile much sooner without optimisation.
+if(DOTENV_BATCH_TESTS AND NOT MSVC)
+  add_compile_options(-O0)
+endif()
+
 # Each `AREA/NAME_test.cpp` holds the Boost.Test suite NAME, and is one test of CTest's.
 function(dotenv_add_test_program target)
   add_executable(${target} ${ARGN} support/main.cpp support/sandbox.cpp)

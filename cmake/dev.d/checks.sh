@@ -3,7 +3,7 @@
 
 command_sanitize() {
   need "${build_packages[@]}" "${test_packages[@]}"
-  local common=(-DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1 -DCMAKE_UNITY_BUILD=ON)
+  local common=(-DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
   configure build-asan "${common[@]}" \
     -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   compile build-asan
@@ -36,11 +36,15 @@ command_lint() {
   sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
   configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_TEST_INTEGRATIONS=ON \
     -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF -DDOTENV_BATCH_TESTS=ON
-  # Most of a suite's time goes into Boost.Test's headers, so they are checked as they are compiled.
-  local batches=(build-lint/test/CMakeFiles/*/Unity/*.cxx)
-  printf '%s\n' "${batches[@]}" | tidy -p build-lint --checks=-bugprone-suspicious-include
-  sources '*.cpp' ':!*/windows/*' |
-    grep -vxFf <(sed -n 's|^#include ".*/\(test/.*\)"$|\1|p' "${batches[@]}") | tidy -p build-lint
+  # Most of the time goes into headers, so files are checked in the units that they are compiled in.
+  local units=(build-lint/{lib,test}/CMakeFiles/*/Unity/*.cxx)
+  {
+    printf '%s\n' "${units[@]}"
+    sources '*.cpp' ':!*/windows/*' | grep -vxFf <(sed -n "s|^#include \"$PWD/\(.*\)\"$|\1|p" "${units[@]}")
+  } | tidy -p build-lint --checks=-bugprone-suspicious-include
+  # In a unit, an earlier file would hide a missing include.
+  sources 'lib/*.cpp' ':!*/windows/*' |
+    xargs -P "$jobs" -n 8 clang++ -std=c++20 -fsyntax-only -Iinclude -Ilib -DDOTENV_VERSION='""' -DDOTENV_HAS_ENCRYPTION
 }
 
 command_fuzz() {

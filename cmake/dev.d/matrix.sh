@@ -47,8 +47,7 @@ test_row() {
   esac
   build_sysroot "$work/sysroot" "$boost" "$file" "${for_sysroot[@]}"
   configure "$work/dotenv" "$file" -DCMAKE_FIND_ROOT_PATH="$work/sysroot" \
-    -DCMAKE_PREFIX_PATH="$work/sysroot" -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DCMAKE_UNITY_BUILD=ON \
-    "${for_dotenv[@]}"
+    -DCMAKE_PREFIX_PATH="$work/sysroot" -DCMAKE_CXX_FLAGS_RELEASE=-O0 "${for_dotenv[@]}"
   compile "$work/dotenv"
 
   case $toolchain in
