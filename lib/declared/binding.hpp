@@ -41,7 +41,7 @@ class Binding {
 
  private:
   void Index(const Declaration& declaration);
-  void BindField(Declaration field, std::size_t prefix_size, const Binder::Assign& assign);
+  void BindField(Declaration declaration, std::size_t prefix_size, const Binder::Assign& assign);
   std::vector<std::string> KeysUnder(const Declaration& map) const;
   tl::expected<std::optional<Setting>, LoadError> Find(const Declaration& field);
 

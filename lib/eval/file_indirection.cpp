@@ -57,10 +57,10 @@ std::uint32_t FileIndirection::Resolve(std::string_view key, const Visible& visi
                                        store::Rank floor) {
   key = store_.policy.file_keys[store_.policy.file_key_index.Find(key)];
   const Pointer pointer = PointerOf(key, visible);
-  if (!pointer.Exists() || pointer.rank < floor) return kNoId;
+  if (!pointer.Exists() || floor.Beats(pointer.rank)) return kNoId;
   const Candidate direct = Lookup(store_, key, visible(key), store_.environment);
   const bool in_one_layer = direct.Exists() && AreInOneLayer(store_, direct, pointer);
-  if (direct.Exists() && !in_one_layer && direct.rank > pointer.rank) return kNoId;
+  if (direct.Exists() && !in_one_layer && direct.rank.Beats(pointer.rank)) return kNoId;
 
   if (IsIn(State::kPending, pointer)) return pointer.id;
   // That is an error only if the path does not turn out empty.

@@ -118,7 +118,7 @@ bool IsLeftToEnvironment(const Store& store, const Definition& definition) noexc
 const Definition* HighestBelow(const Store& store, const Definition& definition) {
   const Rank rank = RankOf(store, definition);
   std::uint32_t id = store.index.Find(definition.Key());
-  while (id != kNoId && RankOf(store, store.definitions[id]) > rank)
+  while (id != kNoId && RankOf(store, store.definitions[id]).Beats(rank))
     id = store.definitions[id].previous;
   return id != kNoId ? &store.definitions[id] : nullptr;
 }
@@ -127,7 +127,7 @@ void SinkToRank(Store& store, std::uint32_t id) {
   Definition& definition = store.definitions[id];
   const Rank rank = RankOf(store, definition);
   const auto outranks_it = [&](std::uint32_t other) {
-    return other != kNoId && RankOf(store, store.definitions[other]) > rank;
+    return other != kNoId && RankOf(store, store.definitions[other]).Beats(rank);
   };
   Definition* above = &store.definitions[definition.previous];
   if (!outranks_it(definition.previous)) {

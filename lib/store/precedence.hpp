@@ -1,8 +1,8 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <string_view>
+#include <tuple>
 
 #include "dotenv/explanation.hpp"
 
@@ -28,7 +28,9 @@ struct Rank {
   Layer layer = Layer::kFiles;
   std::uint32_t order = 0;
 
-  friend std::strong_ordering operator<=>(const Rank&, const Rank&) = default;
+  bool Beats(const Rank& other) const {
+    return std::tie(load, layer, order) > std::tie(other.load, other.layer, other.order);
+  }
 };
 
 Rank RankOf(const Store& store, const Definition& definition);
