@@ -90,5 +90,16 @@ BOOST_AUTO_TEST_CASE(ASpentFileKeyIsEmptiedAndTheRunnersOwnKeysGetAWarning) {
   BOOST_TEST(Tool({"github-env", "--fail-on-warning"}).status == 1);
 }
 
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(WhereCaseIsIgnoredItSetsTheEnvironmentsSpellingsToo) {
+  Write(".env", "db_host=file\nK=direct");
+  variables.insert({{"DB_HOST", "env"}, {"k_file", "unused"}});
+  BOOST_TEST(Tool({"github-env", "--case-insensitive", "--file-key", "K"}).status == 0);
+  BOOST_TEST(
+      (Handed() ==
+       Variables{{"db_host", "file"}, {"DB_HOST", "file"}, {"K", "direct"}, {"k_file", ""}}));
+}
+#endif
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -20,6 +20,24 @@ BOOST_AUTO_TEST_CASE(EnvWinsAndSet) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(WhereCaseIsIgnoredEverySpellingHasOneValue) {
+  Write(".env", "db_host=file");
+  Write("empty.env", "");
+  variables["DB_HOST"] = "env";
+  BOOST_TEST(Tool({"run", "--case-insensitive", "--override", "--", ToolAsCommand(), "get",
+                   "DB_HOST", "-f", "empty.env"})
+                 .out == "file\n");
+  BOOST_TEST(Tool({"run", "--case-insensitive", "--no-override", "--replace", "--", ToolAsCommand(),
+                   "get", "db_host", "-f", "empty.env"})
+                 .out == "env\n");
+  BOOST_TEST(
+      Tool({"get", "PORT", "--case-insensitive", "--set", "port=1", "--set", "PORT=2"}).out ==
+      "2\n");
+  BOOST_TEST(
+      Tool({"get", "PORT", "--case-insensitive", "--set", "PORT=1", "--set", "port=2"}).out ==
+      "2\n");
+}
+
 BOOST_AUTO_TEST_CASE(FailOnWarning) {
   Write(".env", "A=$NOPE");
   const Outcome printed = Tool({"print", "--fail-on-warning"});

@@ -168,6 +168,30 @@ BOOST_AUTO_TEST_CASE(ASecretComesFromItsFileEvenAfterAPlainLoad) {
              " localhost strict!@2:5");
 }
 
+BOOST_AUTO_TEST_CASE(ASecretsFileIsReadWithinTheLimitsOfTheLoad) {
+  Write("pw", std::string(2 << 20, 'x'));
+  const auto problems = [&](const Limits& chosen) {
+    limits = chosen;
+    const DotEnv env = Parse("PASSWORD_FILE=pw");
+    Peer peer;
+    return RenderDiagnostics(Failures(Binder(env).Group("", peer)));
+  };
+  BOOST_TEST(Contains(problems({}), "max_file_size"));
+  BOOST_TEST(problems({.max_file_size = 4 << 20}) == RenderDiagnostics({}));
+  BOOST_TEST(
+      Contains(problems({.max_file_size = 4 << 20, .max_value_size = 100}), "max_value_size"));
+}
+
+BOOST_AUTO_TEST_CASE(ACopyOfABinderGoesItsOwnWay) {
+  const DotEnv env = Parse("A=1");
+  int number = 0;
+  Binder first(env);
+  first.Required("A", number);
+  Binder second = first;
+  BOOST_TEST(!second.Required("B", number).Finish());
+  BOOST_TEST(first.Finish().has_value());
+}
+
 BOOST_AUTO_TEST_CASE(ASecretPrintsAsTheMask) {
   std::ostringstream out;
   out << Password("zebra") << Secret<int>();

@@ -208,5 +208,28 @@ BOOST_AUTO_TEST_CASE(CiphertextThatOnlyTheEnvironmentHasIsNoValueEither) {
   BOOST_TEST(Open("B=$A", {.no_decrypt = true}).GetValue("B") == variables["A"]);
 }
 
+BOOST_AUTO_TEST_CASE(ExplainGivesNoValueForCiphertextInTheEnvironment) {
+  variables = {{"A", Sealed("<1>")}};
+  const DotEnv env = Open("B=x$A");
+  const Explanation explanation = env.Explain("A", {.reveal = true});
+  BOOST_TEST((explanation.status == KeyStatus::kFailed && !explanation.value));
+  BOOST_TEST(explanation.errors.at(0).message == env.Get<std::string>("A").error().message);
+  const Use use = env.Explain("B", {.reveal = true}).uses.at(0);
+  BOOST_TEST((use.failed && !use.value));
+}
+
+BOOST_AUTO_TEST_CASE(CiphertextInTheEnvironmentLosesToAFileKey) {
+  Write(".env", Sealed("PW=<old>"));
+  Write(".env.local", "PW_FILE=mounted");
+  Write("mounted", "new");
+  variables = {{"PW", Sealed("<old>")}};
+  const LoadOptions options = With({.environment_wins = true, .file_keys = {"PW"}});
+  BOOST_TEST(Load(options).GetValue("PW") + Problems(Load(options)) == "new");
+
+  variables = {{"PW_FILE", Sealed("<mounted>")}};
+  BOOST_TEST(Problems(Parse("PW=x", options)) == "warning@1:4");
+  BOOST_TEST(Problems(Parse("", options)) == "security!@0:0");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -151,5 +151,33 @@ BOOST_AUTO_TEST_CASE(AMissingFileIsNamedUnlessItMayBeTheSecret) {
                             .file_keys = {"K"}})) == "io!@0:0");
 }
 
+BOOST_AUTO_TEST_CASE(InFileOrderAReferenceReadsTheFileThatWinsSoFar) {
+  Write("one", "first");
+  Write(".env", "K=low");
+  Write(".env.local", "EARLY=$K\nK_FILE=one\nMIDDLE=$K");
+  Write(".env.secret", "K=high\nLATE=$K");
+  const DotEnv env = Load({.streaming_evaluation = true, .file_keys = {"K"}});
+  BOOST_TEST(Values(env) + Problems(env) == "K=high|EARLY=low|K_FILE=one|MIDDLE=first|LATE=high");
+}
+
+BOOST_AUTO_TEST_CASE(APathMayUseASecretFromAnotherFile) {
+  Write("name", "one");
+  Write("one", "first");
+  for (const std::vector<std::string>& keys : {std::vector<std::string>{"A", "B"}, {"B", "A"}}) {
+    const DotEnv env = Parse("A_FILE=${B}\nB_FILE=name", {.file_keys = keys});
+    BOOST_TEST(env.GetValue("A") + Problems(env) == "first");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(AVariableThatADialectStoresStillRanksAsAVariable) {
+  Write("one", "first");
+  Write(".env", "K=low");
+  Write(".env.local", "K_FILE=one");
+  variables = {{"K", "variable"}};
+  const DotEnv env =
+      Load({.do_not_override_existing = true, .dialect = Dialect::kPosix, .file_keys = {"K"}});
+  BOOST_TEST(env.GetValue("K") == "variable");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

@@ -27,6 +27,18 @@ BOOST_AUTO_TEST_CASE(EachOtherIsAnErrorThatSaysWhy) {
   BOOST_TEST(!DotEnv().LoadFiles({".env", "gone"}, {.required_files = {"gone"}}));
 }
 
+BOOST_AUTO_TEST_CASE(AnEarlierLoadsFileCountsEvenIfItHadNoKeys) {
+  Write("empty.env", "# nothing yet");
+  for (const bool holds_snapshot : {false, true}) {
+    DotEnv env;
+    BOOST_REQUIRE(env.LoadFiles({"empty.env"}));
+    for (int turn = 0; turn < 3; ++turn) {
+      const Snapshot held = holds_snapshot ? env.GetSnapshot() : Snapshot();
+      BOOST_TEST(env.LoadString("A=1", {.required_files = {"empty.env"}}).has_value());
+    }
+  }
+}
+
 #ifndef _WIN32
 BOOST_AUTO_TEST_CASE(AnotherNameOfTheFileWillDo) {
   Write("real.env", "A=1");

@@ -161,5 +161,14 @@ BOOST_AUTO_TEST_CASE(AVariableThatHidesAMountedSecretWarns) {
   BOOST_TEST(warned({}) == "");
 }
 
+BOOST_AUTO_TEST_CASE(AReferenceSeesNoKeyFileThatTheFirstDefinitionBeats) {
+  Write("keys/A", "k");
+  Write("keys/B", "k");
+  const DotEnv env = Parse(
+      "A=f\nALL=$A$B",
+      {.streaming_evaluation = true, .key_directories = {{"keys"}}, .first_definition_wins = true});
+  BOOST_TEST(Values(env) == "A=f|ALL=fk|B=k");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

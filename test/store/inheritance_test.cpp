@@ -69,6 +69,12 @@ BOOST_AUTO_TEST_CASE(EachLoadDecidesWhetherCasesDiffer) {
   BOOST_TEST(env.GetValue("a") == "1");
 }
 
+BOOST_AUTO_TEST_CASE(TheLastSpellingWinsOnceCasesNoLongerDiffer) {
+  DotEnv env = Parse("a=1\nA=2\na=3");
+  BOOST_REQUIRE(env.LoadString("", {.case_sensitive_keys = false}));
+  BOOST_TEST(Values(env) == "a=3");
+}
+
 BOOST_AUTO_TEST_CASE(KeysKeepTheirOrderWhenTheirFirstReadingIsForgotten) {
   DotEnv env = Parse(Padding() + "FIRST_KEY=1\nSECOND_KEY=1\n");
   for (int turn = 0; turn < 4; ++turn)

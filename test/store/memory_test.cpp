@@ -1,4 +1,7 @@
+#include <atomic>
+
 #include "support/heap_meter.hpp"
+#include "support/live.hpp"
 #include "support/sandbox.hpp"
 #include "support/shapes.hpp"
 
@@ -102,6 +105,30 @@ BOOST_AUTO_TEST_CASE(ALoadThatRunsOutOfMemoryLosesNoEarlierKey) {
       BOOST_REQUIRE(env.LoadString("D=${B}"));
       BOOST_REQUIRE(env.GetValue("D") == "old");
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(AWatcherThatRunsOutOfMemoryLosesNoChange) {
+  // The count goes on past `on_change`, into the polls that follow it.
+  for (std::size_t allocation = 0, past_callback = 0; past_callback < 5; ++allocation) {
+    std::optional<HeapMeter> meter;
+    std::atomic<bool> was_told = false;
+    const auto recipe = [&](DotEnv& env) {
+      LoadResult loaded = env.LoadFiles({Path(".env")});
+      if (!meter && env.GetValue("A") == "new") meter.emplace().FailAt(allocation);
+      return loaded;
+    };
+    const auto on_change = [&](const Snapshot& now, const Changes&) {
+      if (now.Find("A") != "new") return;
+      if (meter->Allocations() <= allocation) ++past_callback;
+      was_told = true;
+    };
+    Write(".env", "A=1");
+    LiveConfig live(recipe, Quick({.on_change = on_change}));
+    BOOST_REQUIRE(live.Reload());
+    Write(".env", "A=new");
+    live.Watch();
+    BOOST_REQUIRE(Eventually([&] { return was_told.load(); }));
   }
 }
 

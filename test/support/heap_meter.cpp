@@ -11,10 +11,10 @@ namespace {
 // Each block starts with its size.
 constexpr std::size_t kHeader = alignof(std::max_align_t);
 
-std::size_t allocations = 0;
-std::size_t bytes = 0;
-std::size_t peak = 0;
-std::optional<std::size_t> failing;
+thread_local std::size_t allocations = 0;
+thread_local std::size_t bytes = 0;
+thread_local std::size_t peak = 0;
+thread_local std::optional<std::size_t> failing;
 
 }  // namespace
 

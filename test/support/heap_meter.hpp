@@ -5,7 +5,7 @@
 namespace dotenv::test {
 
 /// Measures `operator new` from its construction on, in a program that links heap_meter.cpp.
-/// It is for one thread, and one meter at a time.
+/// It sees only the thread that made it, which may have one meter at a time.
 class HeapMeter {
  public:
   HeapMeter();

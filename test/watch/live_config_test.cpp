@@ -1,5 +1,6 @@
 #include <atomic>
 #include <dotenv/edit.hpp>
+#include <dotenv/typed.hpp>
 #include <fstream>
 #include <stdexcept>
 
@@ -307,6 +308,76 @@ BOOST_AUTO_TEST_CASE(AKeyFileIsWatched) {
   live.Watch();
   Write("key", "right");
   BOOST_TEST(Reaches(live, "A", "1"));
+}
+
+// Fails once, so that the next good reload is a recovery and a change.
+void FailOnce(const Sandbox& sandbox, LiveConfig& live) {
+  sandbox.Write(".env", "A=1");
+  BOOST_REQUIRE(live.Reload());
+  sandbox.Write(".env", "A='");
+  BOOST_REQUIRE(!live.Reload());
+  sandbox.Write(".env", "A=2");
+}
+
+BOOST_AUTO_TEST_CASE(ChangesComeInOrderWhenACallbackReloads) {
+  std::string told;
+  std::optional<LiveConfig> live;
+  live.emplace(
+      Layers,
+      Quick({.on_change = [&](const Snapshot& now, const Changes&) { told += *now.Find("A"); },
+             .on_recovery =
+                 [&](const Snapshot&) {
+                   Write(".env", "A=3");
+                   BOOST_TEST(live->Reload().has_value());
+                 }}));
+  FailOnce(*this, *live);
+  BOOST_TEST(live->Reload().has_value());
+  BOOST_TEST(told == "23");
+}
+
+BOOST_AUTO_TEST_CASE(ACallbackThatThrowsStopsNoOther) {
+  std::string told;
+  LiveConfig live(
+      Layers,
+      Quick({.on_change = [&](const Snapshot& now, const Changes&) { told += *now.Find("A"); },
+             .on_recovery = [](const Snapshot&) { throw std::runtime_error("no"); }}));
+  FailOnce(*this, live);
+  BOOST_CHECK_THROW(live.Reload(), std::runtime_error);
+  BOOST_TEST(told == "2");
+}
+
+BOOST_AUTO_TEST_CASE(AValidatorThatReloadsIsNotOvertakenByTheOlderLoad) {
+  std::optional<LiveConfig> live;
+  live.emplace(Layers, Quick({.validate = [&](const Snapshot& candidate) {
+                 if (candidate.Find("A") != "1") return LoadResult();
+                 Write(".env", "A=2");
+                 return live->Reload();
+               }}));
+  Write(".env", "A=1");
+  BOOST_TEST(live->Reload().has_value());
+  BOOST_TEST(Reaches(*live, "A", "2"));
+}
+
+BOOST_AUTO_TEST_CASE(TheFileOfASecretThatIsBoundIsWatched) {
+  Write(".env", "PW_FILE=pw");
+  for (const bool in_validator : {false, true}) {
+    std::atomic<bool> saw_rotation = false;
+    const auto bind = [&](const Settings& settings) {
+      Secret<std::string> password;
+      LoadResult bound = Binder(settings).Required("PW", password).Finish();
+      if (password.Reveal() == "rotated") saw_rotation = true;
+      return bound;
+    };
+    const auto recipe = [&](DotEnv& env) {
+      return Layers(env).and_then([&] { return in_validator ? LoadResult() : bind(env); });
+    };
+    Write("pw", "first");
+    LiveConfig live(recipe, in_validator ? Quick({.validate = bind}) : Quick());
+    BOOST_TEST(live.Reload().has_value());
+    live.Watch();
+    Write("pw", "rotated");
+    BOOST_TEST(Eventually([&] { return saw_rotation.load(); }));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
