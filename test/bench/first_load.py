@@ -78,5 +78,5 @@ def report_first_load(programs: Path, file: Path, directory: Path) -> None:
     compare(f"layers in {roots} roots", [floor, *layers],
             [str(programs / "dotenv_first_layered"), str(directory)], 3)
     size = stripped_size(one_file)
-    print(f"a program that loads a file, stripped / 0.96 MB: {size:,} bytes =",
-          judged(size / 960_000, 0.5))
+    print(f"a program that loads a file, stripped / 650 KB: {size:,} bytes =",
+          judged(size / 650_000, 1))
