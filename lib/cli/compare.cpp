@@ -5,7 +5,7 @@
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {

@@ -8,7 +8,7 @@
 #include "host/path.hpp"
 #include "sources/layers.hpp"
 #include "sources/profiles.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 
 namespace dotenv::cli {
 namespace {

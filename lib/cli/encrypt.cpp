@@ -5,7 +5,7 @@
 #include "cli/verbs.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 
 namespace dotenv::cli {
 namespace {

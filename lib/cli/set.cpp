@@ -7,7 +7,7 @@
 #include "host/file.hpp"
 #include "host/path.hpp"
 #include "secrecy/key_pairs.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {

@@ -4,7 +4,7 @@
 #include "api/instance.hpp"
 #include "base/failure.hpp"
 #include "dotenv/compare.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 #include "store/secrecy_facts.hpp"
 #include "syntax/dialect.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/failure.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 #include "text/encoding.hpp"
 #include "text/json_reader.hpp"
 #include "text/number.hpp"

@@ -5,7 +5,7 @@
 
 #include "base/failure.hpp"
 #include "edit/quoting.hpp"
-#include "sources/parse_alone.hpp"
+#include "sources/standalone_file.hpp"
 #include "syntax/ciphertext.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/dialects/common.hpp"

@@ -7,7 +7,7 @@
 #include "host/path.hpp"
 #include "host/replace.hpp"
 #include "secrecy/names.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sources/parse_alone.hpp"
+#include "sources/standalone_file.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"

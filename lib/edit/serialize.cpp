@@ -1,7 +1,7 @@
 #include "base/failure.hpp"
 #include "dotenv/edit.hpp"
 #include "edit/quoting.hpp"
-#include "sources/parse_alone.hpp"
+#include "sources/standalone_file.hpp"
 
 namespace dotenv {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "edit/quoting.hpp"
-#include "sources/parse_alone.hpp"
+#include "sources/standalone_file.hpp"
 #include "syntax/ciphertext.hpp"
 #include "syntax/decrypted_text.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "eval/names.hpp"
+#include "eval/scope.hpp"
 
 namespace dotenv::eval {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "eval/merge.hpp"
-#include "eval/names.hpp"
+#include "eval/scope.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -44,12 +44,13 @@ std::string AsVariableName(std::string_view key) {
 
 // Warns of each key file, such as `db-password`, that was probably meant to replace another key.
 // Each file gets one warning at most.
-class KeyFileChecker {
+class KeyDirectoryChecker {
  public:
-  explicit KeyFileChecker(Load& load) : load_(load), store_(load.store) {
+  explicit KeyDirectoryChecker(Load& load) : load_(load), store_(load.store) {
     store_.ForEachWinner([this](const Definition& winner) {
       if (!winner.IsStored() || store_.LayerOf(winner) != Layer::kKeyDirectory) return;
-      const auto [entry, is_first] = key_files_.emplace(AsVariableName(winner.Key()), &winner);
+      const auto [entry, is_first] =
+          files_by_variable_.emplace(AsVariableName(winner.Key()), &winner);
       if (!is_first && entry->first != winner.Key()) entry->second = &winner;
     });
   }
@@ -57,13 +58,13 @@ class KeyFileChecker {
   void Run() {
     store_.ForEachWinner([this](const Definition& winner) { CheckKey(winner); });
     store_.ForEachWinner([this](const Definition& winner) { CheckFallbacks(winner); });
-    for (auto& [name, key_file] : key_files_) CheckVariable(name, key_file);
+    for (auto& [name, key_file] : files_by_variable_) CheckVariable(name, key_file);
   }
 
  private:
   void CheckKey(const Definition& winner) {
-    const auto found = key_files_.find(AsVariableName(winner.Key()));
-    if (found == key_files_.end() || found->second == nullptr || !winner.IsStored()) return;
+    const auto found = files_by_variable_.find(AsVariableName(winner.Key()));
+    if (found == files_by_variable_.end() || found->second == nullptr || !winner.IsStored()) return;
     const Definition& key_file = *found->second;
     const auto uses = store_.UsesOf(winner);
     const bool is_bridge = std::any_of(
@@ -80,8 +81,9 @@ class KeyFileChecker {
     const auto uses = store_.UsesOf(winner);
     for (std::size_t i = 0; i < uses.size(); ++i) {
       if (uses[i].kind != UseKind::kFallback) continue;
-      const auto found = key_files_.find(uses[i].name);
-      if (found == key_files_.end() || found->second == nullptr || store_.FindStored(uses[i].name))
+      const auto found = files_by_variable_.find(uses[i].name);
+      if (found == files_by_variable_.end() || found->second == nullptr ||
+          store_.FindStored(uses[i].name))
         continue;
       if (i + 1 < uses.size() && uses[i + 1].name == found->second->Key()) continue;
       Warn(found->second, found->first, "falls back to its default");
@@ -111,7 +113,7 @@ class KeyFileChecker {
 
   Load& load_;
   const Store& store_;
-  std::map<std::string, const Definition*, std::less<>> key_files_;  // by `AsVariableName`
+  std::map<std::string, const Definition*, std::less<>> files_by_variable_;
 };
 
 // Traces each variable that this load replaced with an unrelated value.
@@ -173,7 +175,7 @@ void ReportConflicts(Load& load) {
   if (load.store.environment.Wins()) TraceWinningVariables(load);
   if (!load.store.history.has_key_directory) return;
   if (load.store.environment.ComesFirst()) WarnOfHiddenSecrets(load);
-  KeyFileChecker(load).Run();
+  KeyDirectoryChecker(load).Run();
 }
 
 }  // namespace dotenv::eval

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "eval/names.hpp"
+#include "eval/scope.hpp"
 #include "sources/unsealer.hpp"
 
 namespace dotenv::eval {

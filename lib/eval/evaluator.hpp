@@ -8,7 +8,6 @@
 
 #include "eval/commands.hpp"
 #include "eval/decryption.hpp"
-#include "eval/names.hpp"
 #include "eval/scope.hpp"
 #include "eval/value_grower.hpp"
 #include "expr/value.hpp"

@@ -73,15 +73,16 @@ std::uint32_t Scope::FindFileContent(std::string_view name, std::uint32_t from) 
 
 std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) {
   const Definition& current = store_.definitions[from];
-  // In order, a plain definition is not bound yet, so its own key gives the previous one.
+  // In file order a definition enters the index only once it is evaluated, so the index gives the
+  // previous definition of its own key too.
   const std::uint32_t id = !in_order_ && text::Equals(name, current.Key(), store_.ignore_case)
                                ? current.previous
                                : store_.index.Find(name);
   return current.statement->IsEncrypted() ? SkipLaterLines(id, from) : id;
 }
 
-// As in dotenvx, decrypted text does not see the rest of its own file. In order it sees no later
-// file either, although it is evaluated late.
+// As in dotenvx, decrypted text does not see the rest of its own file. In file order it sees no
+// later file either, although it is evaluated late.
 std::uint32_t Scope::SkipLaterLines(std::uint32_t winner, std::uint32_t from) {
   const auto is_later = [&](std::uint32_t id) {
     if (id == kNoId || id < from) return false;

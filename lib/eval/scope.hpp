@@ -6,9 +6,20 @@
 #include <string>
 #include <string_view>
 
-#include "eval/names.hpp"
+#include "sources/load.hpp"
 
 namespace dotenv::eval {
+
+// All of evaluation is written in these names.
+using base::kNoId;
+using sources::Load;
+using store::Definition;
+using store::Layer;
+using store::Site;
+using store::Source;
+using store::State;
+using store::Store;
+using store::UseRecord;
 
 /// Such as `CUR_DIR`, in any letter case.
 bool IsBuiltInName(std::string_view name);

@@ -5,7 +5,7 @@
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "json_config/program.hpp"
-#include "sources/whole_file.hpp"
+#include "sources/standalone_file.hpp"
 
 namespace dotenv::config {
 namespace {

@@ -16,7 +16,8 @@ class PinnedLinks {
  public:
   /// Notes each link on the way to an absolute path, and the path itself. Call it before reading.
   void Pin(std::string_view path);
-  /// One file cannot mix generations, so a load's first needs no pins until something else does.
+  /// A single file cannot mix generations. So while nothing is pinned, a load may open its first
+  /// file and pass it to `PinLater`, which pins the way to it only if anything else is pinned.
   bool IsUnused() const { return targets_.empty() && first_path_.empty(); }
   void PinLater(const std::string& first_path, const host::FileInfo& as_opened);
 

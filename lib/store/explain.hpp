@@ -8,7 +8,7 @@
 
 namespace dotenv::store {
 
-/// A key's status, value and origin only, which takes no walk over other definitions.
+/// Fills in only the key's status, value and origin, and so looks at no other definition.
 Explanation Summarize(const Store& store, std::string_view key, ExplainOptions options);
 
 Explanation Explain(const Store& store, std::string_view key, ExplainOptions options);

@@ -121,7 +121,7 @@ void Log::Finish() {
     }
     if (!entry.error.fatal) --room_for_others;
     const bool was_warning = entry.was_warning;
-    Error error = Word(std::move(entry));
+    Error error = ChooseWording(std::move(entry));
     store_.diagnostics.errors.push_back(was_warning ? AsFailure(std::move(error))
                                                     : std::move(error));
   }
@@ -142,13 +142,13 @@ void Log::SettleSecrecy() {
   if (!keys.empty()) secrecy_ = SettleSecrecyOf(store_, keys);
 }
 
-// Text that belongs to no key may be anything.
+// Text that belongs to no key may be anything, so it counts as secret.
 secrecy::Level Log::LevelAt(Site site) const {
   const syntax::Statement* statement = store_.sources[site.source]->StatementAt(site.offset);
   return statement != nullptr ? secrecy_.LevelOf(statement->key) : secrecy::Level::kText;
 }
 
-Error Log::Word(Entry entry) const {
+Error Log::ChooseWording(Entry entry) const {
   Error& error = entry.error;
   if (entry.site.source == kNoId) return std::move(error);
   const secrecy::Level level = LevelAt(entry.site);

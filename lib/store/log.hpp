@@ -37,7 +37,7 @@ class Log {
   /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
   void TraceIgnoredVariable(std::string_view name, const Definition& winner);
   void TraceOverride(std::string_view key);
-  /// In a secret, the event has `first_word` alone.
+  /// If the key turns out to be secret, the event shows only `first_word`.
   void TraceCommand(Site site, std::string_view line, std::string_view first_word);
 
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
@@ -76,7 +76,7 @@ class Log {
   void Keep(Entry entry);
   void SettleSecrecy();
   secrecy::Level LevelAt(Site site) const;
-  Error Word(Entry entry) const;
+  Error ChooseWording(Entry entry) const;
   void FinishTrace();
 
   Store& store_;
@@ -86,7 +86,7 @@ class Log {
   std::vector<std::pair<Error, Site>> only_in_secret_;
   std::vector<CommandEvent> commands_;
   std::vector<std::pair<std::size_t, Definition>> failures_;  // with their events' indexes
-  secrecy::Ledger secrecy_;  // of the keys that all those are about
+  secrecy::Ledger secrecy_;  // of the keys that these entries and events are about
 };
 
 /// What `fail_on_warning` makes of a warning.

@@ -1,7 +1,7 @@
 // Setting and removing the key K, in memory. The text's first line is the value to set.
 
 #include "edit/draft.hpp"
-#include "sources/parse_alone.hpp"
+#include "sources/standalone_file.hpp"
 #include "target.hpp"
 #include "text/chars.hpp"
 

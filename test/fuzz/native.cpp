@@ -3,7 +3,7 @@
 #include <fstream>
 #include <random>
 
-#include "sources/parse_alone.hpp"
+#include "sources/standalone_file.hpp"
 #include "target.hpp"
 
 namespace {
