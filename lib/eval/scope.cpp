@@ -30,12 +30,8 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   // Anyone with the public key can write a reference that no reviewer sees.
   if (store_.definitions[from].statement->IsEncrypted() && secrecy::HoldsDecryptionKey(name))
     return {name};
-  if (store_.outer != nullptr) {
-    const store::Candidate stored = Lookup(*store_.outer, name);
-    if (stored.definition != nullptr && stored.value == nullptr) return {name};
-    if (stored.definition != nullptr)
-      return {.name = name, .value = *stored.value, .kind = UseKind::kFile};
-  }
+  if (const auto* value = store_.outer != nullptr ? store_.outer->FindStored(name) : nullptr)
+    return {.name = name, .value = *value, .kind = UseKind::kFile};
   if (const std::uint32_t id = FindFileContent(name, from); id != kNoId)
     return {.name = name, .definition = id, .kind = UseKind::kFile};
   const store::Candidate found = LookupReference(store_, name, FindDefinition(name, from));

@@ -82,11 +82,12 @@ Candidate LookupReference(const Store& store, std::string_view name, std::uint32
     // The line counts even if the key ends up with no value, or with the environment's.
     if (!definition->skipped || rules.when_existing == WhenExisting::kStillVisible)
       return {KeyStatus::kStored, &definition->value, definition, RankOf(store, *definition)};
+  } else if (definition != nullptr && definition->state == State::kFailed && !definition->skipped) {
+    id = kNoId;  // so that a load that is tried again, once its file is mended, starts afresh
   }
 
   const Candidate found = Lookup(store, name, id, store.environment);
-  // An earlier load has reported its failure, so to this one the key is simply undefined.
-  if (found.definition != nullptr) return found.value != nullptr ? found : Candidate();
+  if (found.definition != nullptr) return found;
   const bool is_hidden = order == LookupOrder::kFileOnly && found.status != KeyStatus::kSkipped;
   const bool counts_as_unset = rules.ignores_empty_variables && !store.environment.IsLayer() &&
                                found.value != nullptr && found.value->empty();

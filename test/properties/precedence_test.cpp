@@ -214,12 +214,12 @@ void CheckGetters(const DotEnv& env, const std::string& key, const model::Model&
   RC_ASSERT(env.FindSetting(key).value()->file == (is_variable ? "" : explanation.origin->file));
 }
 
-// A key that failed in an earlier load is simply undefined to a later reference.
+// To a reference, a definition that failed in an earlier load is not there.
 std::string Referenced(const model::Model& expected, const std::string& name, bool in_same_load) {
-  const auto answer = expected.Get(name);
-  if (!answer || answer->value) return answer ? *answer->value : "";
-  const bool is_new = name == "PW" && expected.has_failed && in_same_load;
-  return is_new || answer->place == model::kEnvironment ? "error" : "";
+  auto answer = expected.Get(name);
+  const bool has_just_failed = name == "PW" && expected.has_failed && in_same_load;
+  if (answer && !answer->value && !has_just_failed) answer = expected.Variable(name);
+  return answer ? answer->value.value_or("error") : "";
 }
 
 std::string Bound(const model::Model& expected) {

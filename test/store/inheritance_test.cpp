@@ -75,6 +75,13 @@ BOOST_AUTO_TEST_CASE(TheLastSpellingWinsOnceCasesNoLongerDiffer) {
   BOOST_TEST(Values(env) == "a=3");
 }
 
+BOOST_AUTO_TEST_CASE(ASecondTrySeesTheEnvironmentAsTheFirstDid) {
+  variables = {{"P", "9000"}};
+  DotEnv env = Parse("P=${P:-80}${U:?}");
+  BOOST_REQUIRE(env.LoadString("P=${P:-80}", Isolated({})));
+  BOOST_TEST(env.GetValue("P") == "9000");
+}
+
 BOOST_AUTO_TEST_CASE(KeysKeepTheirOrderWhenTheirFirstReadingIsForgotten) {
   DotEnv env = Parse(Padding() + "FIRST_KEY=1\nSECOND_KEY=1\n");
   for (int turn = 0; turn < 4; ++turn)
