@@ -3,6 +3,7 @@
 #include "host/path.hpp"
 #include "secrecy/names.hpp"
 #include "secrecy/shapes.hpp"
+#include "sources/standalone_file.hpp"
 #include "store/file_keys.hpp"
 #include "text/chars.hpp"
 
@@ -50,91 +51,97 @@ FileIndirection::FileIndirection(sources::SourceCollector& collector, Evaluator&
       store_(load_.store),
       evaluator_(evaluator) {
   for (const std::string& key : store_.policy.file_keys)
-    pointer_names_.push_back(load_.memory->arena.Copy(store::FileKeyOf(key)));
+    file_keys_.push_back({key, load_.memory->arena.Copy(store::FileKeyOf(key))});
+  if (file_keys_.empty()) return;
+  for (const Definition& each : store_.NewDefinitions()) {
+    if (store_.LayerOf(each) != Layer::kFiles) break;
+    for (const std::string_view key : {each.Key(), KeyOfFileKey(store_, each.Key())}) {
+      const std::uint32_t place = store_.policy.file_key_index.Find(key);
+      if (place != kNoId) file_keys_[place].last_line = store_.IdOf(each);
+    }
+  }
 }
 
-std::uint32_t FileIndirection::Resolve(std::string_view key, const Visible& visible,
-                                       store::Rank floor) {
-  key = store_.policy.file_keys[store_.policy.file_key_index.Find(key)];
-  const Pointer pointer = PointerOf(key, visible);
-  if (!pointer.Exists() || floor.Beats(pointer.rank)) return kNoId;
-  const Candidate direct = Lookup(store_, key, visible(key), store_.environment);
+std::uint32_t FileIndirection::Resolve(std::string_view name, std::uint32_t from) {
+  const std::uint32_t place = store_.policy.file_key_index.Find(name);
+  if (place == kNoId) return kNoId;
+  FileKey& file_key = file_keys_[place];
+  const Pointer pointer = PointerOf(file_key);
+  const bool may_change =
+      file_key.last_line != kNoId && from <= file_key.last_line &&
+      !pointer.rank.Beats(RankOf(store_, store_.definitions[file_key.last_line]));
+  if (!pointer.Exists() || may_change) return kNoId;
+  if (file_key.content != kNoId) return file_key.content;
+  const Candidate direct = Lookup(store_, name);
   const bool in_one_layer = direct.Exists() && AreInOneLayer(store_, direct, pointer);
   if (direct.Exists() && !in_one_layer && direct.rank.Beats(pointer.rank)) return kNoId;
 
   if (IsIn(State::kPending, pointer)) return pointer.id;
   // That is an error only if the path does not turn out empty.
-  if (IsIn(State::kActive, pointer)) circular_.insert(pointer.id);
+  if (IsIn(State::kActive, pointer)) file_key.is_circular = true;
   // As in Docker's images, an empty value counts as none.
   if (IsIn(State::kActive, pointer) || IsEmpty(pointer)) return kNoId;
   if (in_one_layer && (IsIn(State::kPending, direct) || IsIn(State::kActive, direct)))
     return store_.IdOf(*direct.definition);
-
-  const bool conflicts = in_one_layer && !IsEmpty(direct);
-  const auto [content, is_new] = contents_.try_emplace({pointer.name, pointer.id, conflicts});
-  if (is_new) content->second = Define(key, pointer, conflicts);
-  return content->second;
+  return file_key.content = Define(file_key, pointer, in_one_layer && !IsEmpty(direct));
 }
 
 void FileIndirection::SettleAll() {
-  const Visible winner = [this](std::string_view name) { return store_.index.Find(name); };
-  for (const std::string& key : store_.policy.file_keys) {
-    if (store_.policy.file_key_index.Find(key) != &key - store_.policy.file_keys.data()) continue;
-    std::uint32_t id = Resolve(key, winner);
-    for (; id != kNoId && store_.definitions[id].state == State::kPending;
-         id = Resolve(key, winner))
+  for (const FileKey& file_key : file_keys_) {
+    // A key may be listed twice.
+    if (store_.policy.file_key_index.Find(file_key.key) != &file_key - file_keys_.data()) continue;
+    std::uint32_t id = Resolve(file_key.key);
+    for (; id != kNoId && id != file_key.content; id = Resolve(file_key.key))
       evaluator_.Evaluate(id);
     if (id != kNoId) {
       store_.Bind(id);
-    } else if (const Candidate direct = Lookup(store_, key);
+    } else if (const Candidate direct = Lookup(store_, file_key.key);
                !direct.IsVariable() && store_.IsNew(*direct.definition)) {
-      const Pointer pointer = PointerOf(key, winner);
-      if (pointer.Exists() && !IsEmpty(pointer)) NoteLoser(pointer, *direct.definition);
+      NoteLoser(file_key, *direct.definition);
     }
   }
 }
 
-void FileIndirection::Finish() {
-  for (const auto& [pointer, id] : contents_) {
-    Definition& content = store_.definitions[id];
-    if (store_.Winner(content.Key()) != &content) content.state = State::kDropped;
-  }
-}
-
-FileIndirection::Pointer FileIndirection::PointerOf(std::string_view key,
-                                                    const Visible& visible) const {
-  const std::string_view name = pointer_names_[store_.policy.file_key_index.Find(key)];
-  const Candidate found = Lookup(store_, name, visible(name), store_.environment);
-  if (found.IsVariable()) return {found, name, kNoId, {}};
+FileIndirection::Pointer FileIndirection::PointerOf(const FileKey& file_key) const {
+  const Candidate found = Lookup(store_, file_key.pointer_name);
+  if (found.IsVariable()) return {found, kNoId, {}};
   const Definition& definition = *found.definition;
-  return {
-      found, name, store_.IdOf(definition), {definition.source, definition.statement->value_begin}};
+  return {found, store_.IdOf(definition), {definition.source, definition.statement->value_begin}};
 }
 
 // If the file is not read, the key still gets a definition, which fails. A lower layer's value must
 // not stand in for the file's.
-std::uint32_t FileIndirection::Define(std::string_view key, const Pointer& pointer,
+std::uint32_t FileIndirection::Define(const FileKey& file_key, const Pointer& pointer,
                                       bool conflicts) {
-  // Reading adds a definition, and so may move the pointer's.
-  const std::string_view path = pointer.value != nullptr ? *pointer.value : "";
-  const bool was_read = Read(key, pointer, conflicts);
+  // A copy, because a later load may discard the definition that stands for the variable.
+  const std::string_view path =
+      load_.memory->arena.Copy(pointer.value != nullptr ? *pointer.value : "");
+  const bool was_read = Read(file_key, pointer, conflicts);
   if (!was_read) {
-    collector_.AddValue(
-        {.path = Concat({"<", pointer.name, ">"}), .is_file = false, .layer = Layer::kIndirect},
-        key, "");
+    collector_.AddValue({.path = Concat({"<", file_key.pointer_name, ">"}),
+                         .is_file = false,
+                         .layer = Layer::kIndirect},
+                        file_key.key, "");
   }
   Definition& content = store_.definitions.back();
   content.first_use = static_cast<std::uint32_t>(store_.uses.size());
   content.use_count = 1;
-  store_.uses.push_back(
-      pointer.id != kNoId
-          ? UseRecord{.name = pointer.name, .definition = pointer.id, .kind = UseKind::kFile}
-          : UseRecord{.name = pointer.name,
-                      .value = path,
-                      .kind = UseKind::kEnvironment,
-                      .is_ciphertext = pointer.IsCiphertext()});
+  store_.uses.push_back(pointer.id != kNoId ? UseRecord{.name = file_key.pointer_name,
+                                                        .definition = pointer.id,
+                                                        .kind = UseKind::kFile}
+                                            : UseRecord{.name = file_key.pointer_name,
+                                                        .value = path,
+                                                        .kind = UseKind::kEnvironment,
+                                                        .is_ciphertext = pointer.IsCiphertext()});
   if (was_read) {
-    evaluator_.Accept(content, content.statement->literal);
+    // A pipe that an earlier load has drained still stands for what it gave then.
+    const std::string& file = store_.SourceOf(content).path;
+    const Definition* earlier =
+        content.statement->literal.empty() ? EarlierContent(file_key.key) : nullptr;
+    const bool is_drained = earlier != nullptr && store_.SourceOf(*earlier).path == file &&
+                            sources::IsReadOnce(host::FromUtf8(file));
+    evaluator_.Accept(content, is_drained ? load_.memory->arena.Copy(earlier->value)
+                                          : content.statement->literal);
   } else {
     content.state = State::kFailed;
     load_.log.TraceFailed(content);
@@ -143,24 +150,26 @@ std::uint32_t FileIndirection::Define(std::string_view key, const Pointer& point
 }
 
 // Adds the file's content as the store's last definition, or reports why it cannot.
-bool FileIndirection::Read(std::string_view key, const Pointer& pointer, bool conflicts) {
+bool FileIndirection::Read(const FileKey& file_key, const Pointer& pointer, bool conflicts) {
+  const std::string_view key = file_key.key;
   const auto fail = [&](Error error, std::string_view about) {
     error.key = about;
     load_.log.Report(std::move(error), pointer.site);
     return false;
   };
-  if (pointer.IsCiphertext()) return fail(store::EncryptedVariableError(pointer.name), key);
+  if (pointer.IsCiphertext())
+    return fail(store::EncryptedVariableError(file_key.pointer_name), key);
   if (pointer.value == nullptr) return false;  // its own failure has been reported
   if (conflicts) {
-    return fail({.message = Concat({key, " and ", pointer.name, " are both set in ",
+    return fail({.message = Concat({key, " and ", file_key.pointer_name, " are both set in ",
                                     pointer.id == kNoId ? "the environment" : "this layer"}),
                  .hint = "remove one of the two"},
                 key);
   }
-  if (circular_.contains(pointer.id)) {
+  if (file_key.is_circular) {
     return fail({.kind = ErrorKind::kCycle,
                  .message = Concat({"The path of a secret's file needs ", key,
-                                    ", which comes from ", pointer.name}),
+                                    ", which comes from ", file_key.pointer_name}),
                  .hint = "build that path from keys that are not secret"},
                 key);
   }
@@ -173,29 +182,39 @@ bool FileIndirection::Read(std::string_view key, const Pointer& pointer, bool co
     return collector_.AddValueFile({.path = *path,
                                     .role = sources::FileRequest::Role::kNamedByKey,
                                     .site = pointer.site,
-                                    .named_by = pointer.name},
+                                    .named_by = file_key.pointer_name},
                                    {.secret = true, .layer = Layer::kIndirect}, key);
   }
   if (is_name) load_.context.DependOn(*path);
-  store_.history.secrecy.Declare(pointer.name);
+  store_.history.secrecy.Declare(file_key.pointer_name);
   return fail({.kind = ErrorKind::kIo,
-               .message = Concat({"The file that ", pointer.name, " names was not found"}),
+               .message = Concat({"The file that ", file_key.pointer_name, " names was not found"}),
                .hint = Concat({"check the path; the value itself belongs in ", key})},
-              pointer.name);
+              file_key.pointer_name);
 }
 
-void FileIndirection::NoteLoser(const Pointer& pointer, const Definition& winner) {
+// The highest definition of the key that an earlier load made from a file, or null.
+const Definition* FileIndirection::EarlierContent(std::string_view key) const {
+  std::uint32_t id = store_.index.Find(key);
+  while (id != kNoId && store_.LayerOf(store_.definitions[id]) != Layer::kIndirect)
+    id = store_.definitions[id].previous;
+  return id != kNoId ? &store_.definitions[id] : nullptr;
+}
+
+void FileIndirection::NoteLoser(const FileKey& file_key, const Definition& winner) {
+  const Pointer pointer = PointerOf(file_key);
+  if (!pointer.Exists() || IsEmpty(pointer)) return;
   const Site site{winner.source, winner.statement->value_begin};
   if (pointer.IsCiphertext() && store_.environment.ComesFirst() &&
       store_.LayerOf(winner) < Layer::kOverrides)
-    load_.log.Report(store::IgnoredCiphertextWarning(pointer.name), site);
-  if (pointer.id == kNoId) load_.log.TraceIgnoredVariable(pointer.name, winner);
-  if (!store_.RefersToItself(winner)) return;
+    load_.log.Report(store::IgnoredCiphertextWarning(file_key.pointer_name), site);
+  if (pointer.id == kNoId) load_.log.TraceIgnoredVariable(file_key.pointer_name, winner);
+  if (!store_.RefersToItself(winner) || EarlierContent(file_key.key) != nullptr) return;
   load_.log.Report(
       {.kind = ErrorKind::kWarning,
        .message = Concat({winner.Key(), " refers to itself, but that does not read the file that ",
-                          pointer.name, " names"}),
-       .hint = Concat({"remove this line, or set ", pointer.name, " in a higher layer"}),
+                          file_key.pointer_name, " names"}),
+       .hint = Concat({"remove this line, or set ", file_key.pointer_name, " in a higher layer"}),
        .fatal = false},
       site);
 }

@@ -1,11 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <map>
-#include <set>
 #include <string_view>
-#include <tuple>
 #include <vector>
 
 #include "eval/evaluator.hpp"
@@ -18,45 +14,46 @@ namespace dotenv::eval {
 /// evaluation, because the path may hold references, and other values may refer to the key.
 class FileIndirection {
  public:
-  /// Gives the id of the definition that counts for a name, or `kNoId`.
-  using Visible = std::function<std::uint32_t(std::string_view name)>;
-
+  /// The collector's load must have collected all its definitions.
   FileIndirection(sources::SourceCollector& collector, Evaluator& evaluator);
 
-  bool Covers(std::string_view key) const {
-    return store_.policy.file_key_index.Find(key) != kNoId;
-  }
-
-  /// For a key that it covers: the definition with the file's content, which may have failed, or
-  /// `kNoId` unless `KEY_FILE` wins and also outranks `floor`. If the answer depends on a value
-  /// that is not made yet, it gives that definition instead. Evaluate it, and ask again.
-  std::uint32_t Resolve(std::string_view key, const Visible& visible, store::Rank floor = {});
+  /// The definition with the content of the key's file, which may have failed, or `kNoId` unless
+  /// `KEY_FILE` wins. If the answer depends on a value that is not made yet, it gives that
+  /// definition instead. Evaluate it, and ask again.
+  ///
+  /// In file order, `from` is the definition that asks. It gets `kNoId` while a later line may
+  /// still change the winner, because the file of a `KEY_FILE` that loses need not exist.
+  std::uint32_t Resolve(std::string_view name, std::uint32_t from = kNoId);
 
   /// Gives each key its final winner. Call it once all other definitions are in the index.
   void SettleAll();
-  /// Discards the contents that only a reference saw, before a later line replaced them.
-  void Finish();
 
  private:
+  struct FileKey {
+    std::string_view key;
+    std::string_view pointer_name;    ///< `KEY_FILE`
+    std::uint32_t last_line = kNoId;  ///< the last definition of either name in this load's files
+    std::uint32_t content = kNoId;    ///< the definition that was made from the file
+    bool is_circular = false;         ///< the path refers to the key
+  };
+
+  /// What `KEY_FILE` stands for.
   struct Pointer : store::Candidate {
-    std::string_view name;  ///< `KEY_FILE`
-    std::uint32_t id;       ///< of its definition; `kNoId` for a variable
+    std::uint32_t id;  ///< of its definition; `kNoId` for a variable
     Site site;
   };
 
-  Pointer PointerOf(std::string_view key, const Visible& visible) const;
-  std::uint32_t Define(std::string_view key, const Pointer& pointer, bool conflicts);
-  bool Read(std::string_view key, const Pointer& pointer, bool conflicts);
-  void NoteLoser(const Pointer& pointer, const Definition& winner);
+  Pointer PointerOf(const FileKey& file_key) const;
+  std::uint32_t Define(const FileKey& file_key, const Pointer& pointer, bool conflicts);
+  bool Read(const FileKey& file_key, const Pointer& pointer, bool conflicts);
+  const Definition* EarlierContent(std::string_view key) const;
+  void NoteLoser(const FileKey& file_key, const Definition& winner);
 
   sources::SourceCollector& collector_;
   Load& load_;
   Store& store_;
   Evaluator& evaluator_;
-  std::vector<std::string_view> pointer_names_;  // in the order of `file_keys`
-  std::set<std::uint32_t> circular_;             // pointers whose path refers to their own key
-  // The contents so far, by the pointer's name and id, and whether `KEY` conflicts with it.
-  std::map<std::tuple<std::string_view, std::uint32_t, bool>, std::uint32_t> contents_;
+  std::vector<FileKey> file_keys_;  // in the order of the policy's
 };
 
 }  // namespace dotenv::eval

@@ -44,7 +44,6 @@ class Merger {
         load_.log.TraceFailed(definition);
       }
     }
-    indirection_.Finish();
     decryption_.Finish();
   }
 

@@ -56,15 +56,10 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
 
 // A key that refers to itself does not read the file of a `KEY_FILE` that it replaces.
 std::uint32_t Scope::FindFileContent(std::string_view name, std::uint32_t from) {
-  if (indirection_ == nullptr || !indirection_->Covers(name)) return kNoId;
+  if (indirection_ == nullptr) return kNoId;
+  if (in_order_) return indirection_->Resolve(name, from);
   const bool is_own_key = text::Equals(name, store_.definitions[from].Key(), store_.ignore_case);
-  if (is_own_key && !in_order_) return kNoId;
-  return indirection_->Resolve(
-      name,
-      [this, from](std::string_view each) {
-        return in_order_ ? FindDefinition(each, from) : store_.index.Find(each);
-      },
-      is_own_key ? RankOf(store_, store_.definitions[from]) : store::Rank());
+  return is_own_key ? kNoId : indirection_->Resolve(name);
 }
 
 std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) {

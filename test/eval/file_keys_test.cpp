@@ -151,13 +151,19 @@ BOOST_AUTO_TEST_CASE(AMissingFileIsNamedUnlessItMayBeTheSecret) {
                             .file_keys = {"K"}})) == "io!@0:0");
 }
 
-BOOST_AUTO_TEST_CASE(InFileOrderAReferenceReadsTheFileThatWinsSoFar) {
+BOOST_AUTO_TEST_CASE(InFileOrderAReferenceReadsNoFileThatALaterLineReplaces) {
   Write("one", "first");
-  Write(".env", "K=low");
-  Write(".env.local", "EARLY=$K\nK_FILE=one\nMIDDLE=$K");
-  Write(".env.secret", "K=high\nLATE=$K");
+  Write(".env", "K_FILE=/run/elsewhere/k\nEARLY=${K:-none}");
+  Write(".env.local", "K_FILE=one\nLATE=$K");
   const DotEnv env = Load({.streaming_evaluation = true, .file_keys = {"K"}});
-  BOOST_TEST(Values(env) + Problems(env) == "K=high|EARLY=low|K_FILE=one|MIDDLE=first|LATE=high");
+  BOOST_TEST(Values(env) + Problems(env) == "K_FILE=one|EARLY=none|LATE=first|K=first");
+}
+
+BOOST_AUTO_TEST_CASE(AKeyMayExtendWhatAnEarlierLoadReadFromItsFile) {
+  Write("one", "first");
+  DotEnv env = Parse("K_FILE=one", {.file_keys = {"K"}});
+  BOOST_REQUIRE(env.LoadString("K=x$K", Isolated({.file_keys = {"K"}})));
+  BOOST_TEST(env.GetValue("K") + Problems(env) == "xfirst");
 }
 
 BOOST_AUTO_TEST_CASE(APathMayUseASecretFromAnotherFile) {

@@ -88,5 +88,16 @@ BOOST_AUTO_TEST_CASE(TwoFieldsOfOneBinderShareAPipe) {
   BOOST_TEST(client.phrase.Reveal() == "t");
 }
 
+BOOST_AUTO_TEST_CASE(ALaterLoadKeepsWhatADrainedPipeGave) {
+  const FilledPipe token("t");
+  variables = {{"TOKEN_FILE", token.Path()}};
+  const LoadOptions options = Isolated({.environment_wins = true, .file_keys = {"TOKEN"}});
+  DotEnv env;
+  for (int turn = 0; turn < 4; ++turn) {
+    BOOST_REQUIRE(env.LoadString("URL=<$TOKEN>", options));
+    BOOST_TEST(env.GetValue("URL") + env.GetValue("TOKEN") == "<t>t");
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
