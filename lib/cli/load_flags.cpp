@@ -253,7 +253,11 @@ std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
     const bool lost = event.kind == TraceKind::kIgnored && event.path == store::kEnvironmentPath;
     if (lost && !overrides.contains(event.key)) keys.emplace_back(event.key);
   }
-  if (keys.empty() || files_are_meant_to_win_) return {};
+  // If the environment is meant to win, only ciphertext or --set beats it, and the hint would not
+  // help.
+  if (keys.empty() || files_are_meant_to_win_ || options_.environment_wins ||
+      options_.do_not_override_existing)
+    return {};
   return {{.kind = ErrorKind::kWarning,
            .message = "The files override the environment's " + text::Join(keys, ", "),
            .hint = "pass --env-wins or --no-override to let the environment win, or --override if "

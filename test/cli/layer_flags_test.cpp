@@ -38,6 +38,13 @@ BOOST_AUTO_TEST_CASE(WhereCaseIsIgnoredEverySpellingHasOneValue) {
       "2\n");
 }
 
+BOOST_AUTO_TEST_CASE(NoHintAsksForAFlagThatWasGiven) {
+  Write(".env", "A=file");
+  variables["A"] = "encrypted:BAAAAAAAAAAAAAAAAAAAAAAAAAAA";
+  const Outcome outcome = Tool({"get", "A", "--env-wins"});
+  BOOST_TEST((Contains(outcome.err, "is ciphertext") && Lacks(outcome.err, "--env-wins")));
+}
+
 BOOST_AUTO_TEST_CASE(FailOnWarning) {
   Write(".env", "A=$NOPE");
   const Outcome printed = Tool({"print", "--fail-on-warning"});
