@@ -82,8 +82,7 @@ std::string_view Store::ValueOrText(const Definition& definition) const {
 }
 
 const secrecy::Ledger& Store::Secrecy() const {
-  std::call_once(secrecy_settled_, [this] { secrecy_ = SettleSecrecy(*this); });
-  return secrecy_;
+  return secrecy_.Get([this] { return SettleSecrecy(*this); });
 }
 
 std::vector<std::string_view> Store::NameableKeys() const {

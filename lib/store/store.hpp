@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <set>
 #include <span>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "base/key_index.hpp"
+#include "base/lazy.hpp"
 #include "dotenv/explanation.hpp"
 #include "dotenv/settings.hpp"
 #include "secrecy/ledger.hpp"
@@ -199,8 +199,7 @@ struct Store {
   const Store* outer = nullptr;  ///< further stored values, for `Expand`
 
  private:
-  mutable std::once_flag secrecy_settled_;
-  mutable secrecy::Ledger secrecy_;
+  base::Lazy<secrecy::Ledger> secrecy_;
 };
 
 }  // namespace dotenv::store

@@ -32,15 +32,16 @@ Position Advance(Position position, std::string_view text, std::size_t begin, st
 Position PositionIndex::At(std::string_view text, std::size_t offset) const {
   offset = std::min(offset, text.size());
   if (offset < kCheckpointSpacing) return Advance({}, text, 0, offset);
-  std::call_once(built_, [&] {
-    checkpoints_.assign(1, Position{});
+  const std::vector<Position>& checkpoints = checkpoints_.Get([text] {
+    std::vector<Position> all(1);
     for (std::size_t end = kCheckpointSpacing; end <= text.size(); end += kCheckpointSpacing) {
-      checkpoints_.push_back(Advance(checkpoints_.back(), text, end - kCheckpointSpacing, end));
+      all.push_back(Advance(all.back(), text, end - kCheckpointSpacing, end));
     }
+    return all;
   });
 
   const std::size_t index = offset / kCheckpointSpacing;
-  return Advance(checkpoints_[index], text, index * kCheckpointSpacing, offset);
+  return Advance(checkpoints[index], text, index * kCheckpointSpacing, offset);
 }
 
 }  // namespace dotenv::text

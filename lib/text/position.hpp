@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstddef>
-#include <mutex>
 #include <string_view>
 #include <vector>
+
+#include "base/lazy.hpp"
 
 namespace dotenv::text {
 
@@ -20,8 +21,7 @@ class PositionIndex {
   Position At(std::string_view text, std::size_t offset) const;
 
  private:
-  mutable std::once_flag built_;
-  mutable std::vector<Position> checkpoints_;
+  base::Lazy<std::vector<Position>> checkpoints_;
 };
 
 }  // namespace dotenv::text

@@ -36,8 +36,9 @@ LoadResult Reloader::Reload() {
 
 void Reloader::Watch() {
   KeepDirectory(host::WorkingDirectory().value_or(""));
-  std::call_once(started_,
-                 [this] { watcher_ = host::StartBackgroundThread([this] { WatchLoop(); }); });
+  const std::lock_guard lock(wait_mutex_);
+  if (!stopping_ && !watcher_.joinable())
+    watcher_ = host::StartBackgroundThread([this] { WatchLoop(); });
 }
 
 void Reloader::Stop() {

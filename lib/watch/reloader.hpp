@@ -69,7 +69,6 @@ class Reloader {
   std::atomic<bool> stopping_ = false;
   std::mutex wait_mutex_;
   std::condition_variable stop_requested_;
-  std::once_flag started_;
   std::thread watcher_;
 };
 
