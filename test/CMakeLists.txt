@@ -85,6 +85,8 @@ endif()
 
 find_package(rapidcheck CONFIG REQUIRED)
 target_link_libraries(dotenv_tests PRIVATE rapidcheck)
+# The longest suite starts first, so that the others run beside it.
+set_tests_properties(leaks PROPERTIES COST 100)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}"

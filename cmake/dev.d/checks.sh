@@ -2,8 +2,9 @@
 # cmake/dev lint, sanitize and fuzz
 
 command_sanitize() {
-  need "${build_packages[@]}" "${test_packages[@]}"
-  local common=(-DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
+  need "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
+  # With sanitizers, Clang compiles over twice as fast as GCC.
+  local common=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
   configure build-asan "${common[@]}" \
     -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   compile build-asan
@@ -20,15 +21,16 @@ sources() {
   git ls-files --cached --others --exclude-standard "$@"
 }
 
-# Checks the files named on standard input.
+# Checks the files named on standard input. It skips the templates that a file does not use.
 # tidy CLANG-TIDY OPTION...
 tidy() {
-  xargs -P "$jobs" -I FILE clang-tidy --quiet FILE "$@" 2>&1 | { grep -v ' generated\.$' || true; }
+  xargs -P "$jobs" -I FILE clang-tidy --quiet --extra-arg=-fdelayed-template-parsing FILE "$@" 2>&1 |
+    { grep -v ' generated\.$' || true; }
 }
 
 command_lint() {
   need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" \
-    libbenchmark-dev git clang clang-format clang-tidy shellcheck mypy flake8
+    libbenchmark-dev git clang libc++-dev clang-format clang-tidy shellcheck mypy flake8
   sources '*.cpp' '*.hpp' '*.cc' | xargs clang-format --dry-run --Werror
   clang++ -std=c++20 -fsyntax-only -Iinclude -Xclang -verify -Xclang -verify-ignore-unexpected=note test/api/misuse.cc
   shellcheck --external-sources cmake/dev .ci/run test/install/run lib/cli/completion.bash cmake/dev.d/*.sh
@@ -42,9 +44,10 @@ command_lint() {
     printf '%s\n' "${units[@]}"
     sources '*.cpp' ':!*/windows/*' | grep -vxFf <(sed -n "s|^#include \"$PWD/\(.*\)\"$|\1|p" "${units[@]}")
   } | tidy -p build-lint --checks=-bugprone-suspicious-include
-  # In a unit, an earlier file would hide a missing include.
-  sources 'lib/*.cpp' ':!*/windows/*' |
-    xargs -P "$jobs" -n 8 clang++ -std=c++20 -fsyntax-only -Iinclude -Ilib -DDOTENV_VERSION='""' -DDOTENV_HAS_ENCRYPTION
+  # In a unit, an earlier file would hide a missing include. As a module, libc++ is parsed only once.
+  sources 'lib/*.cpp' | grep -v /windows/ |
+    xargs -P "$jobs" -n 8 clang++ -std=c++20 -fsyntax-only -Iinclude -Ilib -DDOTENV_VERSION='""' -DDOTENV_HAS_ENCRYPTION \
+      -stdlib=libc++ -fmodules -fmodules-cache-path=build-lint/modules
 }
 
 command_fuzz() {

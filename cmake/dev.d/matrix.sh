@@ -26,7 +26,7 @@ test_row() {
   need_toolchain "$toolchain"
   need "${common_packages[@]}" "${common_test_packages[@]}" xz-utils
   local file=-DCMAKE_TOOLCHAIN_FILE=$PWD/cmake/toolchains/$toolchain.cmake
-  local for_sysroot=() for_dotenv=(-DDOTENV_BUILD_TESTS=ON)
+  local optimisation=-O1 for_sysroot=() for_dotenv=(-DDOTENV_BUILD_TESTS=ON)
   case $toolchain in
     gcc)
       for_sysroot=(-DBUILD_SHARED_LIBS=ON)
@@ -43,11 +43,11 @@ test_row() {
       cp -ru "$downloads"/openssl-windows/usr/* "$work/sysroot"
       for_dotenv+=(-DOPENSSL_USE_STATIC_LIBS=ON -DCMAKE_REQUIRE_FIND_PACKAGE_OpenSSL=ON)
       ;;
-    musl) for_sysroot=(-DFOR_TESTS=OFF) for_dotenv=(-DDOTENV_BUILD_TOOL=OFF) ;;
+    musl) for_sysroot=(-DFOR_TESTS=OFF) for_dotenv=(-DDOTENV_BUILD_TOOL=OFF) optimisation=-O0 ;;
   esac
   build_sysroot "$work/sysroot" "$boost" "$file" "${for_sysroot[@]}"
   configure "$work/dotenv" "$file" -DCMAKE_FIND_ROOT_PATH="$work/sysroot" \
-    -DCMAKE_PREFIX_PATH="$work/sysroot" -DCMAKE_CXX_FLAGS_RELEASE=-O0 "${for_dotenv[@]}"
+    -DCMAKE_PREFIX_PATH="$work/sysroot" -DCMAKE_CXX_FLAGS_RELEASE="$optimisation" "${for_dotenv[@]}"
   compile "$work/dotenv"
 
   case $toolchain in

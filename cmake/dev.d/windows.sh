@@ -7,16 +7,21 @@ lint_windows_sources() {
   need clang-tidy git
   local headers
   headers=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
-  sources '*/windows/*.cpp' | tidy -- --target=x86_64-w64-mingw32 -std=c++20 -Iinclude -Ilib -Itest \
-    -isystem "$1/include" -isystem "$headers" -isystem "$headers/x86_64-w64-mingw32" \
-    -DNOMINMAX -DWIN32_LEAN_AND_MEAN -D_WIN32_WINNT=0x0A00 -DDOTENV_{TOOL,PROBE,TEST_DATA}='""'
+  local unit=$1-lint.cpp
+  sources 'lib/host/windows/*.cpp' | sed "s|.*|#include \"$PWD/&\"|" >"$unit"
+  { echo "$unit" && sources 'test/*/windows/*.cpp'; } |
+    tidy --checks=-bugprone-suspicious-include -- --target=x86_64-w64-mingw32 -std=c++20 -Iinclude -Ilib -Itest \
+      -isystem "$1/include" -isystem "$headers" -isystem "$headers/x86_64-w64-mingw32" \
+      -DNOMINMAX -DWIN32_LEAN_AND_MEAN -D_WIN32_WINNT=0x0A00 -DDOTENV_{TOOL,PROBE,TEST_DATA}='""'
 }
 
 # Debian has no OpenSSL for MinGW, so this builds libcrypto from its source package, in usr/.
 build_windows_openssl() {
   unpack_source "openssl/$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" --strip-components=1
   perl Configure mingw64 --cross-compile-prefix=x86_64-w64-mingw32- CC=gcc-posix CFLAGS='-O0 -w' \
-    no-{shared,module,tests,asm,engine,sock,ssl,tls,dtls,legacy,cms,cmp,ct,ocsp,srp,ts} >/dev/null
+    no-{shared,module,tests,asm,engine,sock,ssl,tls,dtls,legacy,cms,cmp,ct,ocsp,srp,ts} \
+    no-{deprecated,aria,bf,blake2,camellia,cast,cmac,comp,des,dh,dsa,ec2m,idea,md4,ocb,rc2,rc4,rmd160} \
+    no-{scrypt,seed,siphash,siv,sm2,sm3,sm4,whirlpool} >/dev/null
   make --silent --jobs "$jobs" build_generated
   make --silent --jobs "$jobs" libcrypto.a
   mkdir -p usr/{include/openssl,lib}
