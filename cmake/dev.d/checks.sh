@@ -3,16 +3,16 @@
 
 command_sanitize() {
   need "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
-  # With sanitizers, Clang compiles over twice as fast as GCC.
+  # With sanitizers, Clang compiles over twice as fast as GCC. It lacks GCC's macros for them.
   local common=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
   configure build-asan "${common[@]}" \
-    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+    -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -D__SANITIZE_ADDRESS__"
   compile build-asan
-  run_tests build-asan --exclude-regex '^docs$'
+  # These sanitizers cannot cope with the address randomisation of newer kernels.
+  launcher=at_fixed_addresses run_tests build-asan --exclude-regex '^docs$'
 
-  configure build-tsan "${common[@]}" -DCMAKE_CXX_FLAGS=-fsanitize=thread -DDOTENV_BUILD_TOOL=OFF
+  configure build-tsan "${common[@]}" -DCMAKE_CXX_FLAGS="-fsanitize=thread -D__SANITIZE_THREAD__" -DDOTENV_BUILD_TOOL=OFF
   compile build-tsan dotenv_thread_tests
-  # This compiler's TSan cannot cope with the address randomisation of newer kernels.
   at_fixed_addresses build-tsan/bin/dotenv_thread_tests
 }
 
