@@ -15,11 +15,11 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
   const host::Environment& inherited = replace ? none : store.environment.Raw();
   std::vector<host::Environment::Variable> loaded = store.AssignmentsFor(inherited);
   // A key that was left to the environment keeps that value even with `replace`.
-  for (const std::string_view key : store.DefinedKeys()) {
-    const store::Candidate found = Lookup(store, key);
-    if (found.status == KeyStatus::kSkipped && found.value != nullptr)
-      loaded.push_back({key, *found.value});
-  }
+  store.ForEachWinner([&](const store::Definition& winner) {
+    if (!winner.skipped || winner.state == store::State::kUnset) return;
+    if (const std::string_view* value = Lookup(store, winner.Key()).value)
+      loaded.push_back({winner.Key(), *value});
+  });
   LoadError failure;
   for (const auto& [key, value] : loaded) {
     if (host::FitsEnvironment(key, value)) continue;

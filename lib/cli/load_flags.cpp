@@ -247,17 +247,17 @@ Snapshot LoadFlags::Load(const LoadOptions& options) const {
 }
 
 std::vector<Error> LoadFlags::OverrideWarning(const Snapshot& snapshot) const {
+  // If the environment is meant to win, only ciphertext or --set beats it, and the hint would not
+  // help.
+  if (files_are_meant_to_win_ || options_.environment_wins || options_.do_not_override_existing)
+    return {};
   const auto overrides = Options().overrides;
   std::vector<std::string_view> keys;
   for (const TraceEvent& event : snapshot.GetTrace()) {
     const bool lost = event.kind == TraceKind::kIgnored && event.path == store::kEnvironmentPath;
     if (lost && !overrides.contains(event.key)) keys.emplace_back(event.key);
   }
-  // If the environment is meant to win, only ciphertext or --set beats it, and the hint would not
-  // help.
-  if (keys.empty() || files_are_meant_to_win_ || options_.environment_wins ||
-      options_.do_not_override_existing)
-    return {};
+  if (keys.empty()) return {};
   return {{.kind = ErrorKind::kWarning,
            .message = "The files override the environment's " + text::Join(keys, ", "),
            .hint = "pass --env-wins or --no-override to let the environment win, or --override if "
