@@ -55,25 +55,6 @@ class KeyIndex {
     return copy;
   }
 
-  bool CanFindInline(std::string_view key) const noexcept {
-    return key_hash::FitsWords(key) && !ignore_case_;
-  }
-  std::uint32_t FindInline(std::string_view key) const noexcept {
-    if (tags_.empty()) return kNoId;
-    const key_hash::Words words(key);
-    const std::uint64_t hash = key_hash::Absorb(words, key_hash::Start(key.size()));
-    const std::size_t group = GroupOf(hash);
-    // Without a loop, all of this stays in registers.
-    if (const Tags hits = Matches(group, hash); hits != 0) [[likely]] {
-      const Slot& slot = slots_[FirstSlot(group, hits)];
-      if (slot.size == key.size() && words == key_hash::Words({slot.data, key.size()})) [[likely]] {
-        return slot.id;
-      }
-    } else if (FreeSlots(group) != 0) {
-      return kNoId;
-    }
-    return FindHashed(key, hash);
-  }
   std::uint32_t Find(std::string_view key) const noexcept {
     if (CanFindInline(key)) return FindInline(key);
     return tags_.empty() ? kNoId : FindHashed(key, Hash(key));
@@ -123,6 +104,26 @@ class KeyIndex {
   static Tags TagOf(std::uint64_t hash) { return (hash & 0x7F) | 0x80; }
   static std::size_t FirstSlot(std::size_t group, Tags top_bits) {
     return group * kGroupSize + static_cast<unsigned>(std::countr_zero(top_bits)) / 8;
+  }
+
+  bool CanFindInline(std::string_view key) const noexcept {
+    return key_hash::FitsWords(key) && !ignore_case_;
+  }
+  std::uint32_t FindInline(std::string_view key) const noexcept {
+    if (tags_.empty()) return kNoId;
+    const key_hash::Words words(key);
+    const std::uint64_t hash = key_hash::Absorb(words, key_hash::Start(key.size()));
+    const std::size_t group = GroupOf(hash);
+    // Without a loop, all of this stays in registers.
+    if (const Tags hits = Matches(group, hash); hits != 0) [[likely]] {
+      const Slot& slot = slots_[FirstSlot(group, hits)];
+      if (slot.size == key.size() && words == key_hash::Words({slot.data, key.size()})) [[likely]] {
+        return slot.id;
+      }
+    } else if (FreeSlots(group) != 0) {
+      return kNoId;
+    }
+    return FindHashed(key, hash);
   }
 
   std::uint64_t Hash(std::string_view key) const noexcept {
