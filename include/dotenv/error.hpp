@@ -24,6 +24,7 @@ struct Error {
   bool fatal = true;
   std::string key{};      ///< the key concerned, or the JSON pointer of a config expression
   std::string excerpt{};  ///< the source line with its value masked
+  bool notice = false;    ///< a `kWarning` that may be meant; `fail_on_warning` passes over it
 };
 
 /// The fatal errors of an operation that reports them all at once.

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "dotenv/error.hpp"
 #include "dotenv/export.hpp"
 
 namespace dotenv {
@@ -125,7 +126,8 @@ struct LoadOptions {
   bool environment_wins = false;
   /// Literal values above all else. References see them.
   std::map<std::string, std::string> overrides{};
-  /// A warning or a failed command is a fatal error. A parent's file that is passed over is not.
+  /// A warning or a failed command is a fatal error. A notice is not, and neither is a parent's
+  /// file that is passed over.
   bool fail_on_warning = false;
   /// These keys are secret, and `KEY_FILE` may name a file that holds the value. Of `KEY` and
   /// `KEY_FILE` the higher layer counts, and a value for both in one layer is an error.
@@ -141,6 +143,9 @@ struct LoadOptions {
   std::vector<std::string> public_keys{};
   /// Ciphertext is ordinary text, and so is a SOPS file.
   bool no_decrypt = false;
+  /// After a load, good or not, it gets each warning and notice that did not fail the load. It runs
+  /// on the thread that loads, and an exception from it passes through.
+  std::function<void(const Error& warning)> on_warning{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

@@ -129,7 +129,12 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
   }
   instance.last_options = options;
   instance.dependencies.Add(std::move(loader.context.dependencies));
-  return ResultOf(Access::Of(instance.snapshot));
+  // A copy, because the callback may load again.
+  const Snapshot loaded = instance.snapshot;
+  for (const Error& error : loaded.GetErrors()) {
+    if (!error.fatal && options.on_warning) options.on_warning(error);
+  }
+  return ResultOf(Access::Of(loaded));
 }
 
 LoadResult ResultOf(const store::Store& store) {

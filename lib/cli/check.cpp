@@ -25,6 +25,8 @@ void PlaceInRepository(const LoadFlags& flags, ReportOptions& report) {
 
 int Check(CommandLine& line) {
   ReportFlags report_flags(line, {"text", "json", "sarif", "github"}, "None shows a value");
+  bool fail_on_notice = false;
+  line.Flag("--fail-on-notice", fail_on_notice, "Exit 1 after a notice or a warning");
   line.Examples(
       "  dotenvctl check --strict-undefined\n"
       "  dotenvctl check --schema .env.example --format github --fail-on-warning");
@@ -49,8 +51,9 @@ int Check(CommandLine& line) {
     for (Error& warning : flags.OverrideWarning(snapshot)) found.push_back(std::move(warning));
     report.omitted = snapshot.OmittedErrors();
   }
-  const bool failed = std::any_of(found.begin(), found.end(),
-                                  [&](const Error& each) { return each.fatal || fail_on_warning; });
+  const bool failed = std::any_of(found.begin(), found.end(), [&](const Error& each) {
+    return each.fatal || fail_on_notice || (fail_on_warning && !each.notice);
+  });
   return PrintResult(RenderDiagnostics(found, report), failed ? kConfigurationFault : kFine);
 }
 

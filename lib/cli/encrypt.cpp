@@ -16,7 +16,7 @@ std::vector<Error> LastWarnings(const Snapshot& before, const CipherEdit& edit,
   const std::set<std::string_view> changed(edit.changed.begin(), edit.changed.end());
   std::vector<Error> warnings = before.GetErrors();
   std::erase_if(warnings, [&](const Error& each) {
-    return each.fatal || !changed.contains(each.key) ||
+    return each.fatal || each.notice || !changed.contains(each.key) ||
            !host::IsSameFile(each.file, host::ToUtf8(flags.File()));
   });
   for (Error& each : warnings)

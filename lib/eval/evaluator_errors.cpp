@@ -55,7 +55,8 @@ void Evaluator::ReportUndefined(std::string_view name, const Node& node, bool is
   const std::string_view key = Current().Key();
   if (!strict && !name.empty() && text::Equals(name, key, store_.ignore_case)) return;
   frames_.back().will_fail = strict;
-  if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(1);
+  if (!load_.log.HasRoom(strict ? store::Severity::kError : store::Severity::kWarning))
+    return load_.log.CountOmitted(1);
 
   const auto error = [&](bool named) {
     return UndefinedError(KeyName(Current()), named && IsShowable(name) ? name : "", is_identifier,

@@ -30,7 +30,7 @@ std::string MessageWithHint(const Error& error) {
 std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options) {
   std::string out;
   for (const Error& error : errors) {
-    out += error.fatal ? "::error" : "::warning";
+    out.append("::").append(SeverityOf(error));
     if (!error.file.empty()) {
       out += " file=" + PercentEncode(Printable(PortablePath(error.file, options)),
                                       [](char c) { return !IsOneOf(c, "%:,"); });

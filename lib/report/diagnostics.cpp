@@ -45,7 +45,7 @@ std::string Describe(const Error& error, const ReportOptions& options, bool with
     if (error.line > 0) place += Concat({":", std::to_string(error.column)});
     out = Paint(place + ":", "1", options) + " ";
   }
-  out += Concat({Paint(error.fatal ? "error:" : "warning:", StyleOf(error), options), " ",
+  out += Concat({Paint(Concat({SeverityOf(error), ":"}), StyleOf(error), options), " ",
                  Printable(error.message), "\n"});
   if (with_excerpt && !error.excerpt.empty()) out += Excerpt(error, options);
   if (!error.hint.empty())
@@ -53,20 +53,27 @@ std::string Describe(const Error& error, const ReportOptions& options, bool with
   return out;
 }
 
-std::size_t CountFatal(const std::vector<Error>& errors) {
+std::size_t Count(const std::vector<Error>& errors, std::string_view severity) {
   return static_cast<std::size_t>(
-      std::count_if(errors.begin(), errors.end(), [](const Error& error) { return error.fatal; }));
+      std::count_if(errors.begin(), errors.end(),
+                    [&](const Error& error) { return SeverityOf(error) == severity; }));
 }
 
 std::string Summary(const std::vector<Error>& errors, const ReportOptions& options) {
   if (!options.summary) return options.omitted > 0 ? Omitted(options.omitted) + "\n" : "";
-  const std::size_t fatal = CountFatal(errors);
-  return Concat({text::Counted(fatal, "error"), ", ",
-                 text::Counted(errors.size() - fatal, "warning"),
+  const auto counted = [&](std::string_view severity) {
+    return text::Counted(Count(errors, severity), severity);
+  };
+  return Concat({counted("error"), ", ", counted("warning"),
+                 Count(errors, "notice") > 0 ? ", " + counted("notice") : "",
                  options.omitted > 0 ? ", and " + Omitted(options.omitted) : "", "\n"});
 }
 
 }  // namespace
+
+std::string_view SeverityOf(const Error& error) {
+  return error.fatal ? "error" : error.notice ? "notice" : "warning";
+}
 
 std::string Omitted(std::size_t count) {
   return text::Counted(count, "more problem") + " past the limit (max_errors)";
@@ -94,6 +101,7 @@ std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOpti
 void WriteErrors(text::JsonWriter& json, const std::vector<Error>& errors) {
   json.Key("errors").Objects(errors, [&](const Error& error) {
     json.Key("kind").String(ToString(error.kind)).Key("fatal").Bool(error.fatal);
+    if (error.notice) json.Key("notice").Bool(true);
     json.Key("file")
         .String(error.file)
         .Key("line")
@@ -121,7 +129,7 @@ std::string RenderDiagnostics(const std::vector<Error>& errors, const ReportOpti
     return report::DiagnosticsAsText(shown, options) + report::Summary(shown, options);
   text::JsonWriter json;
   json.Object([&] {
-    json.Key("version").Number(1).Key("ok").Bool(report::CountFatal(shown) == 0);
+    json.Key("version").Number(1).Key("ok").Bool(report::Count(shown, "error") == 0);
     report::WriteErrors(json, shown);
     json.Key("omitted").Number(options.omitted);
   });

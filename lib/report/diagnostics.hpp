@@ -10,6 +10,9 @@
 // What the renderers share.
 namespace dotenv::report {
 
+/// "error", "warning" or "notice".
+std::string_view SeverityOf(const Error& error);
+
 /// Relative to `options.relative_to` if it lies below that. It is not escaped.
 std::string DisplayPath(std::string_view path, const ReportOptions& options);
 

@@ -120,7 +120,7 @@ class SarifWriter {
   void WriteResult(const Error& error) {
     json_.Key("ruleId").String(ToString(error.kind));
     json_.Key("ruleIndex").Number(std::distance(rules_.begin(), rules_.find(ToString(error.kind))));
-    json_.Key("level").String(error.fatal ? "error" : "warning");
+    json_.Key("level").String(error.notice ? "note" : SeverityOf(error));
     WriteMessage(json_, "message", MessageWithHint(error));
     const std::string path =
         PortablePath(error.file.empty() ? default_file_ : error.file, options_);

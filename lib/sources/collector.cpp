@@ -46,6 +46,11 @@ void DropPrivateKeys(store::Source& layer) {
   });
 }
 
+bool LooksExpandable(std::string_view path) {
+  return path.find('$') != text::kNpos || kNativePaths.StartsAtHome(path) ||
+         (path.starts_with('%') && path.rfind('%') > 0);
+}
+
 }  // namespace
 
 void SourceCollector::AddText(store::Provenance provenance, std::string bytes) {
@@ -222,6 +227,13 @@ void SourceCollector::Include(std::uint32_t source_id, const syntax::Statement& 
   if (!path) return;
   const Role role =
       directive.kind == StatementKind::kInclude ? Role::kInclude : Role::kOptionalInclude;
+  if (role == Role::kOptionalInclude && LooksExpandable(directive.literal) && !host::Stat(*path)) {
+    load_.log.Report(
+        store::AsNotice({.message = "This file was not found: an included path is literal, so its "
+                                    "$, % or ~ is not expanded",
+                         .hint = "write the path out, or use a profile to choose between files"}),
+        site);
+  }
   AddFile({.path = std::move(*path), .role = role, .site = site}, source.root, depth);
 }
 

@@ -1,5 +1,6 @@
 #include "store/log.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "store/secrecy_facts.hpp"
@@ -30,6 +31,12 @@ std::string PlaceOf(const Store& store, const Definition& definition) {
   const Source& source = store.SourceOf(definition);
   if (!source.HasLines()) return source.path;
   return source.path + ":" + std::to_string(source.PositionAt(definition.statement->begin).line);
+}
+
+std::size_t SeverityIndex(const Error& error) {
+  return static_cast<std::size_t>(error.fatal    ? Severity::kError
+                                  : error.notice ? Severity::kNotice
+                                                 : Severity::kWarning);
 }
 
 }  // namespace
@@ -73,17 +80,17 @@ void Log::TraceCommand(Site site, std::string_view line, std::string_view first_
 }
 
 void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
-  const bool was_warning = !error.fatal && store_.policy.fails_on_warning;
+  const bool was_warning = !error.fatal && !error.notice && store_.policy.fails_on_warning;
   error.fatal = error.fatal || was_warning;
   Keep({std::move(error), site, std::move(rewordings), was_warning});
 }
 
 void Log::Keep(Entry entry) {
-  const bool fatal = entry.error.fatal;
   const Site site = entry.site;
-  store_.diagnostics.ok = store_.diagnostics.ok && !fatal;
-  if (!HasRoom(fatal)) return CountOmitted(1);
-  ++kept_[fatal ? 1 : 0];
+  store_.diagnostics.ok = store_.diagnostics.ok && !entry.error.fatal;
+  std::size_t& kept = kept_[SeverityIndex(entry.error)];
+  if (kept >= max_errors_) return CountOmitted(1);
+  ++kept;
   const auto next_source = static_cast<std::uint32_t>(store_.sources.size());
   entries_.emplace(std::pair(site.source == kNoId ? next_source : site.source, site.offset),
                    std::move(entry));
@@ -113,13 +120,18 @@ void Log::Finish() {
   for (auto& [error, site] : only_in_secret_) {
     if (LevelAt(site) >= secrecy::Level::kText) Report(std::move(error), site);
   }
-  std::size_t room_for_others = max_errors_ - kept_[1];
+  std::size_t room = max_errors_;
+  for (std::size_t& kept : kept_) {
+    kept = std::min(kept, room);
+    room -= kept;
+  }
   for (auto& [order, entry] : entries_) {
-    if (!entry.error.fatal && room_for_others == 0) {
+    std::size_t& left = kept_[SeverityIndex(entry.error)];
+    if (left == 0) {
       CountOmitted(1);
       continue;
     }
-    if (!entry.error.fatal) --room_for_others;
+    --left;
     const bool was_warning = entry.was_warning;
     Error error = ChooseWording(std::move(entry));
     store_.diagnostics.errors.push_back(was_warning ? AsFailure(std::move(error))
@@ -162,6 +174,7 @@ Error Log::ChooseWording(Entry entry) const {
   Error hidden = SecretPieceWarning(source, entry.site.offset);
   hidden.kind = error.kind;
   hidden.fatal = error.fatal;
+  hidden.notice = error.notice;
   // A message may name the key, and a short key cannot be told from its other words.
   const std::string_view key = source.StatementAt(entry.site.offset)->key.substr(0, 8);
   if ((error.message + error.hint).find(key) == text::kNpos) hidden.message = error.message;
@@ -184,9 +197,17 @@ void Log::FinishTrace() {
 }
 
 Error AsFailure(Error warning) {
+  if (warning.notice) return warning;
   warning.fatal = true;
   warning.hint += " (fail_on_warning makes this an error)";
   return warning;
+}
+
+Error AsNotice(Error finding) {
+  finding.kind = ErrorKind::kWarning;
+  finding.fatal = false;
+  finding.notice = true;
+  return finding;
 }
 
 Error SecretPieceWarning(const Source& source, std::size_t offset) {

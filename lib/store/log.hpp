@@ -24,6 +24,8 @@ struct Rewording {
   std::string hint{};  ///< empty to keep the error's own
 };
 
+enum class Severity : std::uint8_t { kError, kWarning, kNotice };
+
 /// Writes one load's trace and errors into its store. What is secret is known only when the load is
 /// complete, so it chooses their words then.
 class Log {
@@ -54,9 +56,11 @@ class Log {
   void ReportSyntax(std::uint32_t id);
   void CountOmitted(std::size_t count) { store_.diagnostics.omitted_errors += count; }
   /// Whether `Report` would keep such an error, and not only count it.
-  bool HasRoom(bool fatal) const { return kept_[fatal ? 1 : 0] < max_errors_; }
+  bool HasRoom(Severity severity) const {
+    return kept_[static_cast<std::size_t>(severity)] < max_errors_;
+  }
 
-  /// Puts the errors in file order. Past the limit, fatal ones are kept first.
+  /// Puts the errors in file order. Past the limit, the more severe ones are kept first.
   void Finish();
 
  private:
@@ -81,7 +85,7 @@ class Log {
 
   Store& store_;
   std::size_t max_errors_;
-  std::size_t kept_[2] = {0, 0};                                           // non-fatal and fatal
+  std::size_t kept_[3] = {};                                               // by severity
   std::multimap<std::pair<std::uint32_t, std::uint32_t>, Entry> entries_;  // in file order
   std::vector<std::pair<Error, Site>> only_in_secret_;
   std::vector<CommandEvent> commands_;
@@ -89,8 +93,10 @@ class Log {
   secrecy::Ledger secrecy_;  // of the keys that these entries and events are about
 };
 
-/// What `fail_on_warning` makes of a warning.
+/// What `fail_on_warning` makes of a warning. A notice stays as it is.
 Error AsFailure(Error warning);
+/// The same finding as a notice.
+Error AsNotice(Error finding);
 
 /// For a statement whose key is really a piece of a secret. It shows nothing of the line.
 Error SecretPieceWarning(const Source& source, std::size_t offset);

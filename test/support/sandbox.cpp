@@ -107,8 +107,9 @@ std::string Problems(const std::vector<Error>& errors) {
   std::vector<std::string> shown;
   shown.reserve(errors.size());
   for (const Error& error : errors) {
-    shown.push_back(text::Concat({ToString(error.kind), error.fatal ? "!@" : "@",
-                                  std::to_string(error.line), ":", std::to_string(error.column)}));
+    shown.push_back(
+        text::Concat({error.notice ? "notice" : ToString(error.kind), error.fatal ? "!@" : "@",
+                      std::to_string(error.line), ":", std::to_string(error.column)}));
   }
   return text::Join(shown, " ");
 }

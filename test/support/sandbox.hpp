@@ -55,7 +55,7 @@ class ScopedVariable {
 
 /// "A=1|B=2", in definition order.
 std::string Values(const DotEnv& env);
-/// "parse!@1:3 warning@2:5", where "!" marks a fatal one.
+/// "parse!@1:3 warning@2:5", where "!" marks a fatal one. A notice is "notice@2:5".
 std::string Problems(const std::vector<Error>& errors);
 inline std::string Problems(const DotEnv& env) { return Problems(env.GetErrors()); }
 /// The trace and errors as text.
