@@ -146,11 +146,25 @@ struct LoadOptions {
   /// After a load, good or not, it gets each warning and notice that did not fail the load. It runs
   /// on the thread that loads, and an exception from it passes through.
   std::function<void(const Error& warning)> on_warning{};
+  /// Parents are searched only up to the nearest directory that has `.git`. With none, no parent
+  /// is.
+  bool stop_at_repository = false;
+  /// An empty variable counts as unset, and so hides no file's value.
+  bool ignore_empty_variables = false;
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.
 [[nodiscard]] inline LoadOptions ServiceOptions() {
   return {.strict_undefined = true, .environment_wins = true, .fail_on_warning = true};
+}
+
+/// The options to start from. They are `ServiceOptions()`, but take no value from above the
+/// repository, and none from an empty variable. Set `on_warning` too, or notices go unseen.
+[[nodiscard]] inline LoadOptions RecommendedOptions() {
+  LoadOptions options = ServiceOptions();
+  options.stop_at_repository = true;
+  options.ignore_empty_variables = true;
+  return options;
 }
 
 enum class RootKind { kProject, kParent, kXdg, kHome, kWindowsProfile, kCustom };

@@ -23,8 +23,9 @@ CommandLine& WithEditingHelp(CommandLine& line, EditFlags::Reads reads) {
                                       "--dialect",          "--encoding",      "--case-sensitive",
                                       "--case-insensitive", "--max-file-size", "--limit"};
   if (reads == EditFlags::Reads::kConfiguration) {
-    names.insert(names.end(), {"--parent-depth", "--home", "--xdg", "--appdata", "--namespace",
-                               "--keys-dir", "--secrets-dir", "--schema", "--allow-empty"});
+    names.insert(names.end(), {"--parent-depth", "--stop-at-repository", "--ignore-empty-variables",
+                               "--home", "--xdg", "--appdata", "--namespace", "--keys-dir",
+                               "--secrets-dir", "--schema", "--allow-empty"});
   }
   line.ListOnly(std::move(names));
   return line;

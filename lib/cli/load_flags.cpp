@@ -102,6 +102,8 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
       "--parent-depth", "N",
       [this](const std::string& value) { return ReadNonNegative(value, limits.parent_depth); },
       "Parent directories to search (default: 30)");
+  line.Flag("--stop-at-repository", options_.stop_at_repository,
+            "Search parents only up to the nearest .git; with none, no parent");
   line.Flag("--trust-parents", options_.trust_parent_files, "Read parent files whoever owns them");
   line.Flag("--home", options_.search_user_home, "Also search ~ and ~/.config/NAMESPACE");
   line.Flag("--xdg", options_.search_xdg, "Also search the XDG directories");
@@ -117,6 +119,8 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
                   }),
                   "The same, above those, with secret values");
   line.Flag("--env-wins", options_.environment_wins, "The environment is a layer above all those");
+  line.Flag("--ignore-empty-variables", options_.ignore_empty_variables,
+            "An empty variable counts as unset");
   line.ListOption(
       "--set", "KEY=VALUE", [this](const std::string& value) { return Override(value); },
       "A literal value above all else; repeatable");

@@ -132,6 +132,8 @@ void TraceIgnoredVariables(Load& load) {
         load.log.Report(store::IgnoredCiphertextWarning(winner.Key()),
                         {winner.source, winner.statement->value_begin});
       }
+    } else {
+      continue;  // it is empty, and counts as unset
     }
     if (winner.IsStored() && !BuildsOnEnvironment(store, id))
       load.log.TraceIgnoredVariable(winner.Key(), winner);

@@ -38,14 +38,15 @@ void Environment::SortIfLarge() {
     std::stable_sort(variables_.begin(), variables_.end(), NameLess);
 }
 
-const std::string_view* Environment::FindValue(std::string_view name,
-                                               bool ignore_case) const noexcept {
+const std::string_view* Environment::FindValue(std::string_view name, bool ignore_case,
+                                               bool skip_empty) const noexcept {
   const auto [first, last] =
       variables_.size() > kLargestUnsorted
           ? std::equal_range(variables_.begin(), variables_.end(), Variable{name, ""}, NameLess)
           : std::pair(variables_.begin(), variables_.end());
   const std::string_view* other_case = nullptr;
   for (auto variable = first; variable != last; ++variable) {
+    if (skip_empty && variable->value.empty()) continue;
     if (variable->name == name) return &variable->value;
     if (ignore_case && other_case == nullptr && text::EqualsIgnoringCase(variable->name, name)) {
       other_case = &variable->value;

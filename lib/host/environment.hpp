@@ -28,7 +28,8 @@ class Environment {
   static Environment OfProcess();
 
   /// An exact match comes before one that differs in case.
-  const std::string_view* FindValue(std::string_view name, bool ignore_case) const noexcept;
+  const std::string_view* FindValue(std::string_view name, bool ignore_case,
+                                    bool skip_empty = false) const noexcept;
   std::optional<std::string_view> Find(std::string_view name, bool ignore_case) const {
     const std::string_view* value = FindValue(name, ignore_case);
     return value != nullptr ? std::optional(*value) : std::nullopt;

@@ -87,7 +87,8 @@ void WarnOfFalseParents(Load& load, const std::string& base, const std::vector<R
                        [&](const Root& root) { return root.path == path; });
   };
   std::set<host::FileId> searched;
-  for (const std::string& parent : ParentsOf(base, load.limits.parent_depth, host::kNativePaths)) {
+  for (const std::string& parent :
+       SearchedParents(base, load.options, load.limits.parent_depth, host::kNativePaths)) {
     if (is_root(parent)) continue;
     if (searched.empty()) {
       for (const Root& root : roots) IsNew(root.path, searched, false);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/file.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::sources {
@@ -29,9 +30,23 @@ class RootList {
 
 }  // namespace
 
-std::vector<std::string> ParentsOf(std::string directory, int depth, host::PathRules rules) {
+std::optional<int> DepthInRepository(std::string directory, host::PathRules rules) {
+  for (int depth = 0; rules.IsAbsolute(directory); ++depth) {
+    if (host::Stat(rules.Resolve(directory, ".git"))) return depth;
+    std::string parent = rules.Resolve(directory, "..");
+    if (parent == directory) break;
+    directory = std::move(parent);
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> SearchedParents(const std::string& base, const LoadOptions& options,
+                                         int parent_depth, host::PathRules rules) {
+  if (options.stop_at_repository && parent_depth > 0)
+    parent_depth = std::min(parent_depth, DepthInRepository(base, rules).value_or(0));
   std::vector<std::string> parents;
-  for (; depth > 0 && rules.IsAbsolute(directory); --depth) {
+  for (std::string directory = base; parent_depth > 0 && rules.IsAbsolute(directory);
+       --parent_depth) {
     std::string parent = rules.Resolve(directory, "..");
     if (parent == directory) break;
     directory = parents.emplace_back(std::move(parent));
@@ -44,7 +59,7 @@ std::vector<Root> DefaultRoots(const std::string& base, const LoadOptions& optio
                                host::PathRules rules) {
   RootList roots(rules);
   roots.Add(RootKind::kProject, base);
-  for (const std::string& parent : ParentsOf(base, parent_depth, rules)) {
+  for (const std::string& parent : SearchedParents(base, options, parent_depth, rules)) {
     roots.Add(RootKind::kParent, parent);
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,8 +15,13 @@ struct Root {
   std::string path;  ///< absolute
 };
 
-/// Nearest first.
-std::vector<std::string> ParentsOf(std::string directory, int depth, host::PathRules rules);
+/// How many parents up the nearest `.git` is, or nothing if there is none. In a worktree or a
+/// submodule it is a file.
+std::optional<int> DepthInRepository(std::string directory, host::PathRules rules);
+
+/// The parents that a load searches, nearest first.
+std::vector<std::string> SearchedParents(const std::string& base, const LoadOptions& options,
+                                         int parent_depth, host::PathRules rules);
 
 /// Highest priority first, each path once. `base` is absolute. `rules` says which
 /// platform's conventions apply, and what a directory's parent is.

@@ -12,6 +12,7 @@ EnvironmentView::EnvironmentView(const LoadOptions& options, const EnvironmentVi
     : raw_(EnvironmentFor(options)),
       first_(earlier.first_),
       ignores_case_(!options.case_sensitive_keys || host::kVariableNamesIgnoreCase),
+      ignores_empty_(options.ignore_empty_variables),
       refuses_ciphertext_(!options.no_decrypt && syntax::RulesOf(options.dialect).when_encrypted !=
                                                      syntax::WhenEncrypted::kWarn),
       is_of_process_(!options.environment),
@@ -26,7 +27,7 @@ EnvironmentView::EnvironmentView(const LoadOptions& options, const EnvironmentVi
 const std::string_view* EnvironmentView::FindIn(const host::Environment& variables,
                                                 std::string_view name,
                                                 bool ciphertext) const noexcept {
-  const std::string_view* value = variables.FindValue(name, ignores_case_);
+  const std::string_view* value = variables.FindValue(name, ignores_case_, ignores_empty_);
   if (value == nullptr) return nullptr;
   return (refuses_ciphertext_ && syntax::LooksEncrypted(*value)) == ciphertext ? value : nullptr;
 }

@@ -10,8 +10,8 @@
 namespace dotenv::store {
 
 /// The environment as one load sees it. All questions about a variable go through here, so that
-/// letter case, ciphertext and the first-load rule are applied in one place. It is immutable, and
-/// cheap to copy.
+/// letter case, empty values, ciphertext and the first-load rule are applied in one place. It is
+/// immutable, and cheap to copy.
 class EnvironmentView {
  public:
   /// The view before any load. It has no variables, but `Now` gives those of the process.
@@ -52,6 +52,7 @@ class EnvironmentView {
   std::shared_ptr<const host::Environment> first_;      // the process's, at the first load
   std::shared_ptr<const host::Environment> protected_;  // null without `do_not_override_existing`
   bool ignores_case_ = host::kVariableNamesIgnoreCase;
+  bool ignores_empty_ = false;
   bool refuses_ciphertext_ = true;
   bool is_of_process_ = true;
   bool wins_ = false;

@@ -70,5 +70,17 @@ BOOST_AUTO_TEST_CASE(FileKeyAndRequire) {
   BOOST_TEST(Tool({"print", "--file-key", "K=mounted"}).status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(TheRecommendedOptionsHaveFlags) {
+  Write(".env", "OUTER=1");
+  Write("app/.env", "TLS=true\nURL=${TLS}${ONLY-unset}");
+  variables = {{"TLS", ""}, {"ONLY", ""}};
+  for (const char* order : {"--env-wins", "--no-override", "--fail-on-warning"}) {
+    const Outcome got = Tool({"get", "URL", "-C", "app", "--ignore-empty-variables", order});
+    BOOST_TEST(got.out + got.err == "trueunset\n");
+  }
+  BOOST_TEST(Tool({"get", "OUTER", "-C", "app"}).status == 0);
+  BOOST_TEST(Tool({"get", "OUTER", "-C", "app", "--stop-at-repository"}).status == 1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

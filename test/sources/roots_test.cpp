@@ -100,5 +100,21 @@ BOOST_AUTO_TEST_CASE(ADirectoryUnderTwoNamesIsOneRoot) {
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(TheSearchCanStopAtTheRepository) {
+  Write(".env", "OUTER=1");
+  Write("repo/.env", "TOP=1");
+  Write("repo/a/.env", "MIDDLE=1");
+  Write("repo/a/b/.env", "OWN=1");
+  const LoadOptions options{.stop_at_repository = true};
+  BOOST_TEST(Values(Load(options, "repo/a/b")) == "OWN=1");
+  Write("repo/.git/HEAD", "");
+  BOOST_TEST(Values(Load(options, "repo/a/b")) == "TOP=1|MIDDLE=1|OWN=1");
+  BOOST_TEST(Values(Load(options, "repo")) == "TOP=1");
+  BOOST_TEST(DotEnv::DefaultSearchRoots("repo/a/b", options).size() == 3U);
+  BOOST_TEST(DotEnv::DefaultSearchRoots("repo/a/b", options, {.parent_depth = 1}).size() == 2U);
+  Write("repo/a/.git", "gitdir: ../.git/modules/a");
+  BOOST_TEST(Values(Load(options, "repo/a/b")) == "MIDDLE=1|OWN=1");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
