@@ -66,8 +66,9 @@ DOTENV_API Converted<ByteSize> ToByteSize(std::string_view text);
 DOTENV_API Converted<std::filesystem::path> ToPath(const RawValue& value);
 DOTENV_API Converted<std::size_t> ToChoice(std::string_view text,
                                            const std::vector<std::string_view>& names);
-DOTENV_API std::vector<std::string_view> SplitList(std::string_view text);
-DOTENV_API Converted<std::vector<std::string>> ToItems(std::string_view text);
+/// A gap, where only blanks stand before a comma, has no text.
+using ItemTexts = std::vector<std::optional<std::string>>;
+DOTENV_API Converted<ItemTexts> ToItems(std::string_view text);
 DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
     std::string_view text);
 
@@ -113,15 +114,18 @@ inline tl::unexpected<std::string> FailAtItem(const std::string& expected, std::
   return tl::make_unexpected(expected + " as item " + std::to_string(index + 1));
 }
 
+/// A gap is no item, unless the items are optional. It is an error where an item cannot be empty.
 template <typename Items>
 Converted<Items> ConvertItems(const RawValue& value) {
+  using Item = typename Items::value_type;
   const auto texts = ToItems(value.text);
   if (!texts) return tl::make_unexpected(texts.error());
   Items items;
   for (std::size_t i = 0; i < texts->size(); ++i) {
-    auto item = ConvertTo<typename Items::value_type>(value.Part((*texts)[i]));
+    const std::optional<std::string>& text = (*texts)[i];
+    auto item = ConvertTo<Item>(value.Part(text.value_or("")));
     if (!item) return FailAtItem(item.error(), i);
-    items.insert(items.end(), std::move(*item));
+    if (text || kIsOptional<Item>) items.insert(items.end(), std::move(*item));
   }
   return items;
 }

@@ -1,5 +1,7 @@
 // Splits the text of a list, set or map.
 
+#include <algorithm>
+
 #include "dotenv/convert.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
@@ -50,24 +52,77 @@ bool StartsWithQuote(std::string_view text) {
   return IsOneOf(At(text, 0), "\"'") || text.starts_with("\u201C") || text.starts_with("\u2018");
 }
 
-}  // namespace
+// The offset of the quote that closes the one at `open`, or `kNpos`. As in CSV, two quotes together
+// stand for one.
+std::size_t ClosingQuote(std::string_view text, std::size_t open) {
+  std::size_t close = text.find(text[open], open + 1);
+  while (close != kNpos && At(text, close + 1) == text[open])
+    close = text.find(text[open], close + 2);
+  return close;
+}
 
-std::vector<std::string_view> SplitList(std::string_view text) {
-  std::vector<std::string_view> items;
-  if (Trim(text, IsSpace).empty()) return items;
-  ForEachPiece(text, ',', [&](std::string_view item) { items.push_back(Trim(item, IsSpace)); });
+bool IsQuoted(std::string_view item, char quote) {
+  return item.starts_with(quote) && ClosingQuote(item, 0) == item.size() - 1;
+}
+
+// The offset of the comma that ends the item at `pos`, or the text's size. A quote counts at the
+// item's start and after `=`. It gives `kNpos` if a double quote is left open.
+std::size_t ItemEnd(std::string_view text, std::size_t pos) {
+  for (bool may_open = true; pos < text.size() && text[pos] != ','; ++pos) {
+    if (may_open && IsOneOf(text[pos], "\"'")) {
+      const std::size_t close = ClosingQuote(text, pos);
+      if (close == kNpos && text[pos] == '"') return kNpos;
+      const std::size_t next = close != kNpos ? SkipWhile(text, close + 1, IsSpace) : pos;
+      // A single quote that ends no item is an apostrophe.
+      if (text[pos] == '"' || next == text.size() || text[next] == ',') pos = close;
+    }
+    may_open = text[pos] == '=' || (may_open && IsSpace(text[pos]));
+  }
+  return pos;
+}
+
+// Single quotes are often part of an item, as in `'self',cdn.example`. They come off only in a list
+// that needs them for a comma.
+void Unquote(const std::vector<std::string*>& items) {
+  const bool has_single = std::any_of(items.begin(), items.end(), [](const std::string* item) {
+    return IsQuoted(*item, '\'') && item->find(',') != kNpos;
+  });
+  for (std::string* item : items) {
+    if (!IsQuoted(*item, '"') && !(has_single && IsQuoted(*item, '\''))) continue;
+    const std::string twice(2, item->front());
+    *item = ReplaceAll(Slice(*item, 1, item->size() - 1), twice, twice.substr(1));
+  }
+}
+
+Converted<ItemTexts> SplitAtCommas(std::string_view text) {
+  text = Trim(text, IsSpace);
+  ItemTexts items;
+  for (std::size_t pos = 0; pos < text.size();) {
+    const std::size_t end = ItemEnd(text, pos);
+    if (end == kNpos) return FailAtItem("expected a closing quote for what starts", items.size());
+    const std::string_view item = Trim(Slice(text, pos, end), IsSpace);
+    items.push_back(item.empty() ? std::nullopt : std::optional<std::string>(item));
+    pos = end + 1;
+  }
+  std::vector<std::string*> texts;
+  for (auto& item : items) {
+    if (item) texts.push_back(&*item);
+  }
+  Unquote(texts);
   return items;
 }
 
+}  // namespace
+
 // Brackets also stand in plain items, such as `[::1]:80` and `[a-z]`.
-Converted<std::vector<std::string>> ToItems(std::string_view text) {
+Converted<ItemTexts> ToItems(std::string_view text) {
   text = Trim(text, IsSpace);
   if (text.starts_with('[')) {
     const auto json =
         ReadCollection(text, R"(expected a list such as ["a", "b"], with straight double quotes)");
     if (json) {
-      std::vector<std::string> items;
-      for (const Json& item : json->children) items.push_back(ItemText(item));
+      ItemTexts items;
+      for (const Json& item : json->children) items.emplace_back(ItemText(item));
       return items;
     }
     const std::string_view inner = text.substr(1);
@@ -81,8 +136,7 @@ Converted<std::vector<std::string>> ToItems(std::string_view text) {
     // A shell that read the list has taken its quotes.
     if (is_wrapped) text = inner.substr(0, bracket);
   }
-  const auto items = SplitList(text);
-  return std::vector<std::string>(items.begin(), items.end());
+  return SplitAtCommas(text);
 }
 
 Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(std::string_view text) {
@@ -96,12 +150,18 @@ Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(std::string_
   }
   const auto items = ToItems(text);
   if (!items) return tl::make_unexpected(std::string(kExpected));
-  for (const std::string_view item : *items) {
+  for (const auto& each : *items) {
+    if (!each) continue;
+    const std::string_view item = *each;
     const std::size_t equals = item.find('=');
     if (equals == kNpos || equals == 0) return tl::make_unexpected(std::string(kExpected));
     pairs.emplace_back(Trim(item.substr(0, equals), IsSpace),
                        Trim(item.substr(equals + 1), IsSpace));
   }
+  std::vector<std::string*> values;
+  values.reserve(pairs.size());
+  for (auto& pair : pairs) values.push_back(&pair.second);
+  Unquote(values);
   return pairs;
 }
 

@@ -61,7 +61,8 @@ std::string ExpectedRange(const std::string& min, const std::string& max) {
 std::string FormatPath(const std::filesystem::path& path) { return host::ToUtf8(path); }
 
 std::string FormatItems(const std::vector<std::string>& items) {
-  if (std::string plain = Join(items, ","); ToItems(plain) == items) return plain;
+  if (std::string plain = Join(items, ","); ToItems(plain) == ItemTexts(items.begin(), items.end()))
+    return plain;
   std::vector<std::string> quoted(items.size());
   std::transform(items.begin(), items.end(), quoted.begin(), JsonString);
   return Concat({"[", Join(quoted, ", "), "]"});

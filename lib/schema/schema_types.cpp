@@ -97,11 +97,16 @@ std::string_view ItemType(std::string_view type) {
 }
 
 std::vector<std::string> ReadChoices(std::string_view list) {
-  if (list.starts_with('"')) {
-    if (auto quoted = detail::ToItems(Concat({"[", list, "]"}))) return std::move(*quoted);
+  std::vector<std::string> choices;
+  const auto quoted = detail::ToItems(Concat({"[", list, "]"}));
+  if (list.starts_with('"') && quoted) {
+    for (const auto& choice : *quoted) choices.push_back(choice.value_or(""));
+  } else if (!list.empty()) {
+    text::ForEachPiece(list, ',', [&](std::string_view choice) {
+      choices.emplace_back(text::Trim(choice, text::IsSpace));
+    });
   }
-  const auto plain = detail::SplitList(list);
-  return {plain.begin(), plain.end()};
+  return choices;
 }
 
 // Empty if there is no such type.
@@ -135,15 +140,15 @@ Mismatch CheckScalar(std::string_view name, const Schema::Field& field, const Ra
   return is_outside ? Mismatch(detail::ExpectedRange(field.min, field.max)) : std::nullopt;
 }
 
-Converted<std::vector<std::string>> MappedItems(std::string_view text) {
+Converted<detail::ItemTexts> MappedItems(std::string_view text) {
   auto pairs = detail::ToPairs(text);
   if (!pairs) return tl::make_unexpected(pairs.error());
   std::set<std::string> keys;
-  std::vector<std::string> items;
+  detail::ItemTexts items;
   for (auto& [key, item] : *pairs) {
     if (!keys.insert(key).second)
       return detail::FailAtItem("expected a key that no earlier item has", items.size());
-    items.push_back(std::move(item));
+    items.emplace_back(std::move(item));
   }
   return items;
 }
@@ -155,7 +160,7 @@ Mismatch CheckAs(std::string_view type, const Schema::Field& field, const RawVal
   if (!items) return items.error();
   const std::string_view item_type = ArgumentOf(name, type).value_or("");
   for (std::size_t i = 0; i < items->size(); ++i) {
-    if (const Mismatch mismatch = CheckAs(item_type, field, value.Part((*items)[i])))
+    if (const Mismatch mismatch = CheckAs(item_type, field, value.Part((*items)[i].value_or(""))))
       return detail::FailAtItem(*mismatch, i).value();
   }
   return std::nullopt;

@@ -104,6 +104,33 @@ BOOST_AUTO_TEST_CASE(ListsOptionalsEnumsAndUserTypes) {
   BOOST_TEST(As<std::vector<Endpoint>>("a:1,b:2").value().at(1).port == 2);
 }
 
+BOOST_AUTO_TEST_CASE(AListHasNoItemThatNobodyWrote) {
+  using Texts = std::vector<std::string>;
+  for (const char* text : {"a,b,", "a, b ,\n", ",a,b", "a,,b", "a, ,b,,", "[a, b,]"})
+    BOOST_TEST(As<Texts>(text).value() == (Texts{"a", "b"}), text);
+  BOOST_TEST(As<Texts>(",").value().empty());
+  BOOST_TEST(As<Texts>(R"(a,"",b,"")").value() == (Texts{"a", "", "b", ""}));
+  BOOST_TEST(As<std::vector<int>>("1,2,").value() == (std::vector{1, 2}));
+  BOOST_TEST(As<std::vector<std::optional<int>>>("1,,3").value().size() == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(ACommaInQuotesEndsNoItem) {
+  using Texts = std::vector<std::string>;
+  const Variables rows{{R"("a,b",c)", "a,b|c"},
+                       {R"(c, " a,b " )", "c| a,b "},
+                       {R"("say ""a,b""","C:\")", R"(say "a,b"|C:\)"},
+                       {"'a,b','c'", "a,b|c"},
+                       {R"("Doe, Jane" <j@x>,k@x)", R"("Doe, Jane" <j@x>|k@x)"},
+                       {R"(k="a,b",c)", R"(k="a,b"|c)"},
+                       {"'self', 'unsafe-inline',cdn", "'self'|'unsafe-inline'|cdn"},
+                       {R"('tis,'twas,5",6")", R"('tis|'twas|5"|6")"}};
+  for (const auto& [text, items] : rows)
+    BOOST_TEST(text::Join(As<Texts>(text).value(), "|") == items);
+  BOOST_TEST(Contains(As<Texts>(R"(a,"b,c)").error().message, "closing quote"));
+  BOOST_TEST(
+      (As<Variables>(R"(a="1,2",b='3,4')").value() == Variables{{"a", "1,2"}, {"b", "3,4"}}));
+}
+
 BOOST_AUTO_TEST_CASE(AListMayBeWrittenInBrackets) {
   using Texts = std::vector<std::string>;
   const Variables rows{{R"(["a,b", "c"])", "a,b|c"},
@@ -133,10 +160,11 @@ BOOST_AUTO_TEST_CASE(AListMayBeWrittenInBrackets) {
 BOOST_AUTO_TEST_CASE(SetsAndMaps) {
   using Numbers = std::map<std::string, int>;
   BOOST_TEST((As<std::set<int>>("2,1,2").value() == std::set{1, 2}));
-  for (const char* text : {"a=1, b = 2", R"({"a": 1, "b": "2"})", R"(["a=1", "b=2"])"})
+  for (const char* text :
+       {"a=1, b = 2", "a=1,,b=2,", R"(a="1","b=2")", R"({"a": 1, "b": "2"})", R"(["a=1", "b=2"])"})
     BOOST_TEST((As<Numbers>(text).value() == Numbers{{"a", 1}, {"b", 2}}), text);
   BOOST_TEST(As<Numbers>("").value().empty());
-  CheckRefused<Numbers>({"a", "=1", "a=x", "a=1,a=2", R"({"a": 1, "a": 2})", "{a: 1}", "a=1,"});
+  CheckRefused<Numbers>({"a", "=1", "a=x", "a=1,a=2", R"({"a": 1, "a": 2})", "{a: 1}"});
   using Lists = std::unordered_map<Level, std::vector<std::string>>;
   BOOST_TEST(As<Lists>(R"({"INFO": ["x=y,z"]})").value().at(Level::kInfo).at(0) == "x=y,z");
   BOOST_TEST(Lacks(As<Lists>("zebra=1").error().message, "zebra"));
