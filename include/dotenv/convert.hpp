@@ -62,6 +62,10 @@ DOTENV_API Converted<std::uint64_t> ToUnsigned(std::string_view text, std::uint6
 DOTENV_API Converted<double> ToDouble(std::string_view text, double smallest, double largest);
 DOTENV_API Converted<bool> ToBool(std::string_view text);
 DOTENV_API Converted<std::int64_t> ToNanoseconds(std::string_view text);
+/// For a duration that is no multiple of `step` nanoseconds.
+DOTENV_API std::string ExpectedStep(std::int64_t step);
+/// For one that a type cannot hold.
+DOTENV_API std::string ExpectedSpan(long double min_seconds, long double max_seconds);
 DOTENV_API Converted<ByteSize> ToByteSize(std::string_view text);
 DOTENV_API Converted<std::filesystem::path> ToPath(const RawValue& value);
 DOTENV_API Converted<std::size_t> ToChoice(std::string_view text,
@@ -71,6 +75,9 @@ using ItemTexts = std::vector<std::optional<std::string>>;
 DOTENV_API Converted<ItemTexts> ToItems(std::string_view text);
 DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
     std::string_view text);
+/// Adds to a converter's error what is hard to see in the text: quotes around it, and a blank or a
+/// line break at an end. A collection takes no harm from those last two.
+DOTENV_API std::string WithCause(std::string expected, std::string_view text, bool is_collection);
 
 template <typename T>
 inline constexpr bool kIsOptional = false;
@@ -104,7 +111,11 @@ Converted<T> ConvertTo(const RawValue& value) {
                 "dotenv::Converter<T> { static dotenv::Converted<T> Convert(const "
                 "dotenv::RawValue& value); };");
   if constexpr (HasConverter<T>) {
-    return Converter<T>::Convert(value);
+    Converted<T> converted = Converter<T>::Convert(value);
+    constexpr bool kIsCollection = requires { typename T::value_type; };
+    if (!converted)
+      converted.error() = WithCause(std::move(converted.error()), value.text, kIsCollection);
+    return converted;
   } else {
     return tl::make_unexpected("");
   }
@@ -215,12 +226,12 @@ struct Converter<std::chrono::duration<Rep, Period>> {
     } else {
       using Tick = std::ratio_divide<Period, std::nano>;
       constexpr std::int64_t kMost = (std::numeric_limits<std::int64_t>::max)() / Tick::den;
-      if (*count % Tick::num != 0) {
-        return tl::make_unexpected("expected a duration in whole units of the program's type");
-      }
+      if (*count % Tick::num != 0) return tl::make_unexpected(detail::ExpectedStep(Tick::num));
       const std::int64_t whole = *count / Tick::num;
       if (whole > kMost || whole < -kMost || !std::in_range<Rep>(whole * Tick::den)) {
-        return tl::make_unexpected("expected a duration that fits the program's type");
+        using Seconds = std::chrono::duration<long double>;
+        return tl::make_unexpected(detail::ExpectedSpan(Seconds((Duration::min)()).count(),
+                                                        Seconds((Duration::max)()).count()));
       }
       return Duration(static_cast<Rep>(whole * Tick::den));
     }

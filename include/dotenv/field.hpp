@@ -106,14 +106,18 @@ Converted<T> ConvertField(const RawValue& raw, const FieldOptions<T>& options) {
     if (raw.text.empty()) return ConvertTo<T>(raw);
   }
   auto converted = ConvertTo<std::optional<T>>(raw);
-  if (!converted) return tl::make_unexpected(std::move(converted.error()));
-  if (!*converted) return tl::make_unexpected(std::string());
   if constexpr (Quantity<Unwrapped<T>>) {
-    const auto* value = detail::Unwrap(**converted);
+    if (!converted) {
+      return tl::make_unexpected(WithBounds(std::move(converted.error()), FormatBound(options.min),
+                                            FormatBound(options.max)));
+    }
+    const auto* value = detail::Unwrap(*converted);
     const auto &min = options.min.value, &max = options.max.value;
     if (value != nullptr && ((min && *value < *min) || (max && *max < *value)))
       return tl::make_unexpected(ExpectedRange(FormatBound(options.min), FormatBound(options.max)));
   }
+  if (!converted) return tl::make_unexpected(std::move(converted.error()));
+  if (!*converted) return tl::make_unexpected(std::string());
   return std::move(**converted);
 }
 

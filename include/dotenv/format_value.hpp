@@ -24,6 +24,9 @@ DOTENV_API std::string DurationType(std::string_view step);
 DOTENV_API std::string CollectionType(std::string_view name, std::string_view item_type);
 /// One of the bounds may be empty.
 DOTENV_API std::string ExpectedRange(const std::string& min, const std::string& max);
+/// Where a converter's error gives its type's range, this puts the field's bounds in its place.
+DOTENV_API std::string WithBounds(std::string expected, const std::string& min,
+                                  const std::string& max);
 
 template <typename T>
 inline constexpr bool kIsDuration = false;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "api/units.hpp"
+#include "dotenv/format_value.hpp"
 #include "host/directory.hpp"
 #include "host/environment.hpp"
 #include "host/path.hpp"
@@ -56,12 +57,22 @@ std::optional<std::uint64_t> Scale(std::string_view amount, std::uint64_t factor
   return *digits / divisor * factor;
 }
 
+// Helm writes a million as `1e+06`.
+tl::unexpected<std::string> NotANumber(std::string expected, std::string_view text) {
+  const std::size_t mark = SkipWhile(text, IsOneOf(At(text, 0), "+-") ? 1 : 0, IsAmountChar);
+  if (ShapeOf(text.substr(0, SkipWhile(text, mark + 2, IsDigit))) != NumberShape::kNone &&
+      IsOneOf(At(text, mark), "eE"))
+    expected += ", without an exponent";
+  return tl::make_unexpected(std::move(expected));
+}
+
 template <typename Integer>
 Converted<Integer> ToInteger(std::string_view text, Integer min, Integer max) {
   const auto value = ParseInteger<Integer>(text);
   if (value && *value >= min && *value <= max) return *value;
-  return tl::make_unexpected("expected a whole number from " + std::to_string(min) + " to " +
-                             std::to_string(max));
+  return NotANumber(
+      Concat({"expected a whole number from ", std::to_string(min), " to ", std::to_string(max)}),
+      text);
 }
 
 Converted<std::filesystem::path> FromHome(const RawValue& value) {
@@ -93,7 +104,10 @@ Converted<double> ToDouble(std::string_view text, double smallest, double larges
   const auto value = ParseDouble(text);
   if (value && std::abs(*value) <= largest && (*value == 0 || std::abs(*value) >= smallest))
     return *value;
-  return tl::make_unexpected("expected a number that fits the program's type");
+  if (value ? std::abs(*value) < smallest : text.find('-', 1) != kNpos)
+    return tl::make_unexpected("expected 0, or a number that is not so close to it");
+  const std::string most = FormatNumber(largest, largest == std::numeric_limits<float>::max());
+  return tl::make_unexpected(Concat({"expected a number from -", most, " to ", most}));
 }
 
 Converted<bool> ToBool(std::string_view text) {
@@ -114,12 +128,13 @@ Converted<std::int64_t> ToNanoseconds(std::string_view text) {
         SkipWhile(text, name_begin, [](char c) { return !IsAmountChar(c) && !IsBlank(c); });
     const Unit* unit = FindTimeUnit(Slice(text, name_begin, name_end));
     if (unit == nullptr || amount_end == pos) {
-      return tl::make_unexpected(
-          "expected a duration with a unit after each number: ns, us, ms, s, m, h or d");
+      return NotANumber(
+          "expected a duration with a unit after each number: ns, us, ms, s, m, h or d", text);
     }
     const auto part = Scale(Slice(text, pos, amount_end), unit->factor);
     if (!part || *part > kMost - total) {
-      return tl::make_unexpected("expected a duration in whole nanoseconds, under 292 years");
+      return tl::make_unexpected(
+          "expected a duration in whole nanoseconds, from -106751d to 106751d");
     }
     total += *part;
     pos = SkipWhile(text, name_end, IsBlank);
@@ -127,15 +142,29 @@ Converted<std::int64_t> ToNanoseconds(std::string_view text) {
   return static_cast<std::int64_t>(total) * (negative ? -1 : 1);
 }
 
+std::string ExpectedStep(std::int64_t step) {
+  const std::string amount = FormatSeconds(static_cast<long double>(step) / kSecond).value_or("");
+  for (const Unit& unit : kTimeUnits) {
+    if (unit.factor == static_cast<std::uint64_t>(step))
+      return Concat({"expected a duration in whole ", unit.word, ", a multiple of ", amount});
+  }
+  return "expected a duration that is a multiple of " + amount;
+}
+
+std::string ExpectedSpan(long double min_seconds, long double max_seconds) {
+  return Concat({"expected a duration from ", FormatSeconds(min_seconds).value_or("-106751d"),
+                 " to ", FormatSeconds(max_seconds).value_or("106751d")});
+}
+
 Converted<ByteSize> ToByteSize(std::string_view text) {
   const std::size_t amount_end = SkipWhile(text, 0, IsAmountChar);
   const auto factor = SizeFactor(ToUpper(text.substr(SkipWhile(text, amount_end, IsBlank))));
   if (!factor || amount_end == 0) {
-    return tl::make_unexpected(
-        "expected a size in bytes, or with a unit such as kB, MB, KiB or MiB");
+    return NotANumber("expected a size in bytes, or with a unit such as kB, MB, KiB or MiB", text);
   }
   if (const auto bytes = Scale(text.substr(0, amount_end), *factor)) return ByteSize{*bytes};
-  return tl::make_unexpected("expected a size in whole bytes that fits 64 bits");
+  return tl::make_unexpected("expected a size in whole bytes, from 0 to " +
+                             std::to_string(kMaxUnsigned));
 }
 
 Converted<std::filesystem::path> ToPath(const RawValue& value) {
@@ -151,6 +180,22 @@ Converted<std::filesystem::path> ToPath(const RawValue& value) {
   if (!absolute)
     return tl::make_unexpected("expected an absolute path: " + absolute.error().reason);
   return host::FromUtf8(*absolute);
+}
+
+std::string WithCause(std::string expected, std::string_view text, bool is_collection) {
+  const std::string_view bare = Trim(text, IsSpace);
+  std::string cause;
+  if (bare.size() > 1 && IsOneOf(bare.front(), "\"'") &&
+      bare.find(bare.front(), 1) == bare.size() - 1) {
+    cause = ", without quotes around it";
+  } else if (bare.size() < text.size() && !is_collection) {
+    const bool is_at_end = IsSpace(text.back());
+    const char edge = is_at_end ? text.back() : text.front();
+    cause = Concat({", without a ", IsBlank(edge) ? "blank" : "line break", " at its ",
+                    is_at_end ? "end" : "start"});
+  }
+  // A converter may pass on the error of another.
+  return expected.empty() || expected.ends_with(cause) ? std::move(expected) : expected + cause;
 }
 
 Converted<std::size_t> ToChoice(std::string_view text, const std::vector<std::string_view>& names) {

@@ -58,6 +58,16 @@ std::string ExpectedRange(const std::string& min, const std::string& max) {
                      : Concat({"expected a value from ", min, " to ", max});
 }
 
+std::string WithBounds(std::string expected, const std::string& min, const std::string& max) {
+  const std::size_t from = expected.find(" from ");
+  const std::size_t to = expected.find(" to ", from);
+  if (to == kNpos) return expected;
+  const std::size_t end = std::min(expected.find_first_of(", ", to + 4), expected.size());
+  if (!max.empty()) expected.replace(to, end - to, " to " + max);
+  if (!min.empty()) expected.replace(from, to - from, " from " + min);
+  return expected;
+}
+
 std::string FormatPath(const std::filesystem::path& path) { return host::ToUtf8(path); }
 
 std::string FormatItems(const std::vector<std::string>& items) {

@@ -132,9 +132,11 @@ Mismatch CheckScalar(std::string_view name, const Schema::Field& field, const Ra
     return Reason(detail::ToChoice(value.text, {field.choices.begin(), field.choices.end()}));
   const Type* type = FindType(name);
   if (type == nullptr) return std::nullopt;
-  if (Mismatch mismatch = type->check(value); mismatch || type->is_less == nullptr) return mismatch;
+  if (Mismatch mismatch = type->check(value))
+    return detail::WithBounds(*mismatch, field.min, field.max);
+  if (type->is_less == nullptr) return std::nullopt;
   if (const auto step = StepOf(name); step > 0 && *detail::ToNanoseconds(value.text) % step != 0)
-    return Concat({"expected a duration in whole units of ", *ArgumentOf("duration", name)});
+    return detail::ExpectedStep(step);
   const bool is_outside =
       type->is_less(value.text, field.min) || type->is_less(field.max, value.text);
   return is_outside ? Mismatch(detail::ExpectedRange(field.min, field.max)) : std::nullopt;
@@ -155,13 +157,16 @@ Converted<detail::ItemTexts> MappedItems(std::string_view text) {
 
 Mismatch CheckAs(std::string_view type, const Schema::Field& field, const RawValue& value) {
   const std::string_view name = type.substr(0, type.find('('));
-  if (name != "list" && name != "map") return CheckScalar(type, field, value);
+  if (name != "list" && name != "map") {
+    const Mismatch mismatch = CheckScalar(type, field, value);
+    return mismatch ? detail::WithCause(*mismatch, value.text, false) : mismatch;
+  }
   const auto items = name == "list" ? detail::ToItems(value.text) : MappedItems(value.text);
   if (!items) return items.error();
   const std::string_view item_type = ArgumentOf(name, type).value_or("");
   for (std::size_t i = 0; i < items->size(); ++i) {
     if (const Mismatch mismatch = CheckAs(item_type, field, value.Part((*items)[i].value_or(""))))
-      return detail::FailAtItem(*mismatch, i).value();
+      return detail::WithCause(detail::FailAtItem(*mismatch, i).value(), value.text, true);
   }
   return std::nullopt;
 }

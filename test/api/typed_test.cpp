@@ -213,6 +213,44 @@ BOOST_AUTO_TEST_CASE(AMalformedValueIsAnErrorThatDoesNotShowIt) {
   BOOST_TEST(env.Get<int>("NOPE").error().message == "NOPE is not set");
 }
 
+template <typename T>
+std::string Expected(const std::string& text) {
+  return As<T>(text).error().message.substr(std::string_view("Invalid value for V: ").size());
+}
+
+BOOST_AUTO_TEST_CASE(AnErrorNamesWhatIsHardToSee) {
+  const Variables rows{{"1e+06", ", without an exponent"},
+                       {"\"8\"", ", without quotes around it"},
+                       {"'8'", ", without quotes around it"},
+                       {" 8", ", without a blank at its start"},
+                       {"8\t", ", without a blank at its end"},
+                       {"8\r", ", without a line break at its end"},
+                       {"8e", ""},
+                       {"zebra", ""}};
+  for (const auto& [text, cause] : rows) {
+    BOOST_TEST(Expected<std::optional<std::uint8_t>>(text) ==
+               "expected a whole number from 0 to 255" + cause);
+  }
+  BOOST_TEST(Contains(Expected<ByteSize>("1.048576e+06"), "exponent"));
+  BOOST_TEST(Contains(Expected<std::chrono::seconds>("1e+06s"), "exponent"));
+  BOOST_TEST(Contains(Expected<std::vector<int>>("1,1e6"), "exponent as item 2"));
+  BOOST_TEST(Contains(Expected<std::vector<int>>("\"1,2\""), "quotes"));
+  BOOST_TEST(Lacks(Expected<std::vector<int>>(" 1,x"), "blank"));
+  BOOST_TEST(Contains(Expected<bool>("true\n"), "line break"));
+  BOOST_TEST(Contains(Expected<Level>("\"info\""), "quotes"));
+  BOOST_TEST(Contains(Expected<Endpoint>("a:1 "), "blank"));
+}
+
+BOOST_AUTO_TEST_CASE(AnErrorNamesTheUnitAndRangeOfTheType) {
+  BOOST_TEST(Expected<std::chrono::seconds>("1500ms") ==
+             "expected a duration in whole seconds, a multiple of 1s");
+  BOOST_TEST(Expected<std::chrono::weeks>("1d") == "expected a duration that is a multiple of 7d");
+  BOOST_TEST(Expected<std::chrono::duration<std::uint8_t>>("5m") ==
+             "expected a duration from 0s to 255s");
+  BOOST_TEST(Contains(Expected<float>("1e39"), "to 3.4028235e+38"));
+  for (const char* tiny : {"1e-50", "1e-999"}) BOOST_TEST(Contains(Expected<float>(tiny), "close"));
+}
+
 BOOST_AUTO_TEST_CASE(BindingReportsEveryFailure) {
   const DotEnv env = Parse("APP_PORT=80\nAPP_WORKERS=many\nAPP_NAME=\nAPP_WAIT=");
   int port = 0;

@@ -48,6 +48,16 @@ BOOST_AUTO_TEST_CASE(ARangeIncludesItsEnds) {
   BOOST_TEST(Refusal(Parse("V=12"), Secret<int>(), {.min = 1000}) == "at least 1000");
 }
 
+BOOST_AUTO_TEST_CASE(AnErrorGivesTheFieldsRangeAndNotItsTypes) {
+  for (const char* text : {"V=x", "V=99999999999"})
+    BOOST_TEST(Refusal(Parse(text), 8, {.min = 1, .max = 64}) == "a whole number from 1 to 64");
+  BOOST_TEST(Refusal(Parse("V=1e3"), std::uint16_t{80}, {.min = 1}) ==
+             "a whole number from 1 to 65535, without an exponent");
+  BOOST_TEST(Refusal(Parse("V=1e999"), 0.5, {.min = 0, .max = 1}) == "a number from 0 to 1");
+  BOOST_TEST(Refusal(Parse("V=999999d"), 1s, {.min = 1s, .max = 1h}) ==
+             "a duration in whole nanoseconds, from 1s to 1h");
+}
+
 BOOST_AUTO_TEST_CASE(AnEmptyValueClearsOnlyWhereThatIsAllowed) {
   const DotEnv env = Parse("V=");
   std::string kept = "default";

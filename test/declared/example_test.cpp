@@ -191,6 +191,11 @@ BOOST_AUTO_TEST_CASE(TheWrittenTypesTakeJustWhatTheFieldsTake) {
       BOOST_TEST(Violations(snapshot, read).empty() == Bind<Picky>(snapshot).has_value(), text);
     }
   }
+  for (const char* line : {"COUNT=1e+06", "COUNT=' 1'", "WAIT=1500ms", "OCTETS='\"1,2\"'"}) {
+    const Snapshot snapshot = Parse(text::Concat({"NOTE=\n", line})).GetSnapshot();
+    BOOST_TEST(Violations(snapshot, read).at(0).message ==
+               Bind<Picky>(snapshot).error().errors.at(0).message);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
