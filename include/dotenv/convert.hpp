@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "dotenv/error.hpp"
 #include "dotenv/export.hpp"
 
 namespace dotenv {
@@ -52,6 +53,14 @@ struct ByteSize {
   friend bool operator==(ByteSize, ByteSize) = default;
   friend std::strong_ordering operator<=>(ByteSize a, ByteSize b) { return a.bytes <=> b.bytes; }
 };
+
+/// Writes it in the largest unit that is exact, such as `64MiB`; so do fmt and spdlog. It is a
+/// template, so that a program's own operator comes first.
+template <typename Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                             const ByteSize& size) {
+  return out << detail::Printed(size);
+}
 
 namespace detail {
 

@@ -11,6 +11,8 @@
 
 namespace dotenv {
 
+struct ByteSize;
+
 enum class ErrorKind { kParse, kStrict, kCycle, kIo, kSecurity, kCommand, kWarning };
 
 /// One problem. No field holds the text of a value, so it is safe to log.
@@ -67,11 +69,12 @@ namespace detail {
 
 /// Whether fmt prints it as its `format_as` says.
 template <typename T>
-inline constexpr bool kPrintsAsText =
-    std::is_same_v<T, Error> || std::is_same_v<T, LoadError> || std::is_same_v<T, TraceEvent>;
+inline constexpr bool kPrintsAsText = std::is_same_v<T, Error> || std::is_same_v<T, LoadError> ||
+                                      std::is_same_v<T, TraceEvent> || std::is_same_v<T, ByteSize>;
 
 DOTENV_API std::string Printed(const Error& error);
 DOTENV_API std::string Printed(const LoadError& error);
+DOTENV_API std::string Printed(const ByteSize& size);
 inline std::string Printed(const TraceEvent& event) { return event.text; }
 
 }  // namespace detail

@@ -1,7 +1,7 @@
 #pragma once
 
-// Lets fmt before version 10, and spdlog on top of it, print errors, trace events and secrets.
-// Where spdlog brings its own fmt, include spdlog first.
+// Lets fmt before version 10, and spdlog on top of it, print errors, trace events, sizes and
+// secrets. Where spdlog brings its own fmt, include spdlog first.
 
 #if !defined(FMT_VERSION) && __has_include(<fmt/core.h>)
 #include <fmt/core.h>

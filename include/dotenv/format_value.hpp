@@ -15,7 +15,6 @@ using Formatted = std::optional<std::string>;
 
 DOTENV_API std::string FormatNumber(double number, bool is_float);
 DOTENV_API Formatted FormatSeconds(long double seconds);
-DOTENV_API std::string FormatSize(ByteSize size);
 DOTENV_API std::string FormatPath(const std::filesystem::path& path);
 DOTENV_API std::string FormatItems(const std::vector<std::string>& items);
 DOTENV_API std::string FormatPairs(const std::vector<std::pair<std::string, std::string>>& pairs);
@@ -85,7 +84,7 @@ Formatted FormatValue([[maybe_unused]] const T& value) {
   } else if constexpr (kIsDuration<T>) {
     return FormatSeconds(std::chrono::duration<long double>(value).count());
   } else if constexpr (std::is_same_v<T, ByteSize>) {
-    return FormatSize(value);
+    return Printed(value);
   } else if constexpr (std::is_same_v<T, std::filesystem::path>) {
     return FormatPath(value);
   } else if constexpr (NamedEnum<T>) {

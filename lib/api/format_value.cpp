@@ -29,7 +29,7 @@ Formatted FormatSeconds(long double seconds) {
   return Concat({seconds < 0 ? "-" : "", std::to_string(nanoseconds / best->factor), best->name});
 }
 
-std::string FormatSize(ByteSize size) {
+std::string Printed(const ByteSize& size) {
   for (const std::uint64_t step : {1024U, 1000U}) {
     std::uint64_t amount = size.bytes;
     std::size_t power = 0;

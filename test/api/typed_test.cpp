@@ -1,5 +1,6 @@
 #include <dotenv/bind.hpp>
 #include <set>
+#include <sstream>
 #include <unordered_map>
 
 #include "support/sandbox.hpp"
@@ -90,6 +91,12 @@ BOOST_AUTO_TEST_CASE(ByteSizes) {
   BOOST_TEST(As<ByteSize>("10G").value().bytes == std::uint64_t{10} << 30);
   BOOST_TEST(As<ByteSize>("2EB").value().bytes == 2'000'000'000'000'000'000U);
   CheckRefused<ByteSize>({"10X", "1e3", "1Mbit", "1iB", "-1", "0.1KiB", "16EiB", "MB", ""});
+}
+
+BOOST_AUTO_TEST_CASE(ASizePrintsAsItIsWritten) {
+  std::ostringstream out;
+  out << ByteSize{64 << 20} << ' ' << ByteSize{10'000'000} << ' ' << ByteSize{513};
+  BOOST_TEST(out.str() == "64MiB 10MB 513");
 }
 
 BOOST_AUTO_TEST_CASE(ListsOptionalsEnumsAndUserTypes) {

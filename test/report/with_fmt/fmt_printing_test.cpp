@@ -28,6 +28,7 @@ BOOST_AUTO_TEST_CASE(FmtPrintsWhatAStreamDoes) {
   BOOST_TEST(fmt::format("{}", error.errors.at(0)) == Streamed(error.errors.at(0)));
   BOOST_TEST(fmt::format("{}", env.GetTrace().at(0)) == Streamed(env.GetTrace().at(0)));
   BOOST_TEST(fmt::format("{:>9}", Secret<std::string>("zebra")) == " ********");
+  BOOST_TEST(fmt::format("{}", ByteSize{64 << 20}) == "64MiB");
 }
 
 BOOST_AUTO_TEST_CASE(SoDoesSpdlog) {
