@@ -65,16 +65,21 @@ bool IsQuoted(std::string_view item, char quote) {
   return item.starts_with(quote) && ClosingQuote(item, 0) == item.size() - 1;
 }
 
+bool EndsItem(std::string_view text, std::size_t pos) {
+  pos = SkipWhile(text, pos, IsSpace);
+  return pos == text.size() || text[pos] == ',';
+}
+
 // The offset of the comma that ends the item at `pos`, or the text's size. A quote counts at the
-// item's start and after `=`. It gives `kNpos` if a double quote is left open.
+// item's start and after `=`. It gives `kNpos` if a double quote at the start is left open.
 std::size_t ItemEnd(std::string_view text, std::size_t pos) {
+  const std::size_t start = SkipWhile(text, pos, IsSpace);
   for (bool may_open = true; pos < text.size() && text[pos] != ','; ++pos) {
     if (may_open && IsOneOf(text[pos], "\"'")) {
       const std::size_t close = ClosingQuote(text, pos);
-      if (close == kNpos && text[pos] == '"') return kNpos;
-      const std::size_t next = close != kNpos ? SkipWhile(text, close + 1, IsSpace) : pos;
+      if (close == kNpos && pos == start && text[pos] == '"') return kNpos;
       // A single quote that ends no item is an apostrophe.
-      if (text[pos] == '"' || next == text.size() || text[next] == ',') pos = close;
+      if (close != kNpos && (text[pos] == '"' || EndsItem(text, close + 1))) pos = close;
     }
     may_open = text[pos] == '=' || (may_open && IsSpace(text[pos]));
   }

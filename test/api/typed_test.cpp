@@ -128,6 +128,7 @@ BOOST_AUTO_TEST_CASE(ACommaInQuotesEndsNoItem) {
                        {R"("say ""a,b""","C:\")", R"(say "a,b"|C:\)"},
                        {"'a,b','c'", "a,b|c"},
                        {R"("Doe, Jane" <j@x>,k@x)", R"("Doe, Jane" <j@x>|k@x)"},
+                       {R"(q=",c)", R"(q="|c)"},
                        {R"(k="a,b",c)", R"(k="a,b"|c)"},
                        {"'self', 'unsafe-inline',cdn", "'self'|'unsafe-inline'|cdn"},
                        {R"('tis,'twas,5",6")", R"('tis|'twas|5"|6")"}};
