@@ -16,7 +16,35 @@ namespace dotenv {
 
 namespace detail {
 class Binding;
-}
+
+template <typename Fields, typename Struct>
+concept Describable = requires {
+  Describe(std::declval<Fields>(), std::declval<Struct>());
+};
+
+namespace rival {
+
+/// For a temporary, this is a better match than a parameter that is a reference, but no better
+/// than one that is a copy.
+template <typename Fields, typename Struct>
+std::false_type* Describe(Fields&&, Struct&&);
+
+template <typename Fields, typename Struct>
+concept Wins = requires {
+  { Describe(std::declval<Fields>(), std::declval<Struct>()) } -> std::same_as<std::false_type*>;
+};
+
+}  // namespace rival
+
+/// Whether the struct's `Describe` takes either argument by value. One with a forwarding reference
+/// beats the rival too, but unlike a copy it accepts what is volatile.
+template <typename Fields, typename Struct>
+concept IsDescribedAsACopy = (!rival::Wins<Fields&, Struct> &&
+                              !Describable<Fields&, volatile Struct>) ||
+                             (!rival::Wins<Fields, Struct&> &&
+                              !Describable<volatile Fields, Struct&>);
+
+}  // namespace detail
 
 /// Fills variables from keys, and collects every failure. A field that fails keeps its value.
 /// <dotenv/typed.hpp> makes one for a struct's `Describe`. `settings` must outlive the binder.
@@ -89,11 +117,16 @@ class DOTENV_API Binder {
 
   template <typename T>
   void DescribeInto(T& group) {
-    constexpr bool kIsDescribed = requires { Describe(*this, group); };
+    constexpr bool kIsDescribed = detail::Describable<Binder&, T&>;
     static_assert(
         kIsDescribed,
         "In this struct's namespace, write: void Describe(dotenv::Binder& fields, T& value)");
-    if constexpr (kIsDescribed) Describe(*this, group);
+    if constexpr (kIsDescribed) {
+      static_assert(!detail::IsDescribedAsACopy<Binder, T>,
+                    "Describe would work on a copy. Take both arguments by reference: "
+                    "(dotenv::Binder& fields, T& value)");
+      Describe(*this, group);
+    }
   }
 
   template <typename T>
@@ -104,6 +137,7 @@ class DOTENV_API Binder {
                                      .sensitive = detail::HoldsSecret<T>(),
                                      .required = required,
                                      .allow_empty = options.allow_empty}};
+    declaration.bounds_fit = detail::FitsType(options.min, options.max);
     if (settings_ == nullptr) detail::DescribeType(declaration, options);
     return declaration;
   }

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "dotenv/bound.hpp"
 #include "dotenv/check.hpp"
 #include "dotenv/convert.hpp"
 #include "dotenv/format_value.hpp"
@@ -43,33 +44,12 @@ const auto* Unwrap(const T& value) {
 template <typename T>
 using Unwrapped = std::remove_cvref_t<decltype(*detail::Unwrap(std::declval<const T&>()))>;
 
-template <typename T>
-concept Quantity = (std::is_arithmetic_v<T> && !std::is_same_v<T, bool>) ||
-                   kIsDuration<T> || std::is_same_v<T, ByteSize>;
-
-/// Only a number, a duration or a size can have a `min` or `max`.
-template <typename T>
-struct Bound {};
-
-template <Quantity T>
-struct Bound<T> {
-  Bound() = default;
-  Bound(T limit) : value(limit) {}
-  template <std::convertible_to<T> Duration, typename = std::enable_if_t<kIsDuration<Duration>>>
-  Bound(Duration limit) : value(limit) {}
-  /// It would lose its fraction.
-  template <std::floating_point Real, typename = std::enable_if_t<std::is_integral_v<T>, Real>>
-  Bound(Real) = delete;
-
-  std::optional<T> value;
-};
-
 }  // namespace detail
 
 template <typename T>
 struct FieldOptions {
   std::string help{};  ///< the comment in `.env.example`
-  detail::Bound<detail::Unwrapped<T>> min{};
+  detail::Min<detail::Unwrapped<T>> min{};
   detail::Bound<detail::Unwrapped<T>> max{};
   /// An empty value clears a string, a collection or a `std::optional`. Otherwise it counts as
   /// absent.
@@ -82,20 +62,16 @@ namespace detail {
 using Mismatch = std::optional<std::string>;
 
 /// One call of a `Binder`, as the record that an example file gives too. Its type, bounds and
-/// check, and the members below `kind`, are filled in only when there are no settings to bind.
+/// check, and the members from `help` on, are filled in only when there are no settings to bind.
 struct Declaration : Schema::Field {
   enum class Kind { kField, kMap, kGroup };
 
   Kind kind = Kind::kField;
+  bool bounds_fit = true;
   std::string help{};
   /// What follows `key` in a name, and that name's default.
   std::vector<std::pair<std::string, std::string>> defaults{};
 };
-
-template <typename T>
-std::string FormatBound(const Bound<T>& bound) {
-  return bound.value ? FormatValue(*bound.value).value_or("") : "";
-}
 
 template <typename T>
 Converted<T> ConvertField(const RawValue& raw, const FieldOptions<T>& options) {

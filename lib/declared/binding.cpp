@@ -27,6 +27,13 @@ Error NeedsALoad(std::string_view key) {
           .key = text::Abbreviate(key)};
 }
 
+Error MisfitBound(std::string_view key) {
+  return {.message = "The program gives " + text::Abbreviate(key) +
+                     " a min or max that its field cannot hold",
+          .hint = "correct its Describe; an unsigned field has no negative bound",
+          .key = text::Abbreviate(key)};
+}
+
 // The error for a value that was built from `key`, if there is one.
 std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
   for (const Definition& user : store.definitions) {
@@ -126,6 +133,7 @@ void Binding::Index(const Declaration& declaration) {
 }
 
 void Binding::Add(Declaration declaration, const Binder::Assign& assign) {
+  if (!declaration.bounds_fit) errors_.push_back(MisfitBound(declaration.key));
   if (settings_ != nullptr && declaration.kind == Kind::kField) {
     const std::size_t key_size = declaration.key.size();
     return BindField(std::move(declaration), key_size, assign);

@@ -15,10 +15,38 @@ void LackConverters(const dotenv::DotEnv& env) {
   (void)dotenv::Load<Undescribed>();
 }
 
-void MisuseBounds(dotenv::Binder& fields, std::string& text, int& count,
+struct Copied {};
+struct CopiedFields {};
+template <typename T>
+struct CopiedTemplate {};
+struct Forwarded {};
+struct Constant {};
+
+void Describe(dotenv::Binder& fields, Copied value);
+void Describe(dotenv::Binder fields, CopiedFields& value);
+template <typename T>
+void Describe(dotenv::Binder& fields, CopiedTemplate<T> value);
+template <typename T>
+requires std::is_same_v<std::remove_cvref_t<T>, Forwarded>
+void Describe(dotenv::Binder& fields, T&& value);
+void Describe(dotenv::Binder& fields, const Constant& value);
+
+void DescribeCopies() {
+  // expected-error@dotenv/bind.hpp:* 3 {{Describe would work on a copy}}
+  (void)dotenv::Load<Copied>();
+  (void)dotenv::Load<CopiedFields>();
+  (void)dotenv::Load<CopiedTemplate<int>>();
+  (void)dotenv::Load<Forwarded>();
+  (void)dotenv::Load<Constant>();
+}
+
+void MisuseBounds(dotenv::Binder& fields, std::string& text, int& count, unsigned& size,
                   std::chrono::seconds& wait) {
-  // expected-error@+1 {{}}
+  // expected-error@dotenv/bound.hpp:* {{Only a number, a duration or a size}}
   fields.Optional("A", text, {.min = 1});
+  // expected-error@+1 {{negative min}}
+  fields.Optional("A", size, {.min = -1});
+  fields.Optional("A", size, {.min = count + 1, .max = -1});
   // expected-error@+1 {{}}
   fields.Optional("A", count, {.min = 0.5});
   // expected-error@+1 {{}}

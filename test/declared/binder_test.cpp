@@ -58,6 +58,19 @@ BOOST_AUTO_TEST_CASE(AnErrorGivesTheFieldsRangeAndNotItsTypes) {
              "a duration in whole nanoseconds, from 1s to 1h");
 }
 
+BOOST_AUTO_TEST_CASE(ABoundDoesNotWrapAround) {
+  const DotEnv env = Parse("V=60000\nLOW=-1\nHIGH=70000");
+  const int low = env.Get<int>("LOW").value();
+  const int high = env.Get<int>("HIGH").value();
+  std::uint16_t port = 0;
+  using Options = FieldOptions<std::uint16_t>;
+  for (const Options& options :
+       {Options{.min = low}, Options{.min = high}, Options{.max = low - 1}})
+    BOOST_TEST(Contains(Failures(Binder(env).Optional("UNSET", port, options)).at(0).message,
+                        "min or max"));
+  for (const int none : {low, high}) BOOST_TEST(Refusal(env, port, {.max = none}) == "");
+}
+
 BOOST_AUTO_TEST_CASE(AnEmptyValueClearsOnlyWhereThatIsAllowed) {
   const DotEnv env = Parse("V=");
   std::string kept = "default";
