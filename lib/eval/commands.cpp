@@ -117,11 +117,12 @@ bool Commands::MustHideErrors(std::string_view command, Site site,
 }
 
 void Commands::Report(Site site, bool fatal, std::string message, std::string hint) {
-  load_.log.Report({.kind = ErrorKind::kCommand,
-                    .message = std::move(message),
-                    .hint = std::move(hint),
-                    .fatal = fatal},
-                   site);
+  Error error{.kind = ErrorKind::kCommand,
+              .message = std::move(message),
+              .hint = std::move(hint),
+              .fatal = fatal};
+  fatal ? load_.log.Report(std::move(error), site)
+        : load_.log.ReportExcusable(std::move(error), site);
 }
 
 }  // namespace dotenv::eval

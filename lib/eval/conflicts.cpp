@@ -129,8 +129,8 @@ void TraceIgnoredVariables(Load& load) {
                    store.environment.FindCiphertext(winner.Key())) {
       if (HasCiphertext(store, id, syntax::BareCiphertext(*ciphertext))) continue;
       if (store.environment.ComesFirst()) {
-        load.log.Report(store::IgnoredCiphertextWarning(winner.Key()),
-                        {winner.source, winner.statement->value_begin});
+        load.log.ReportExcusable(store::IgnoredCiphertextWarning(winner.Key()),
+                                 {winner.source, winner.statement->value_begin});
       }
     } else {
       continue;  // it is empty, and counts as unset

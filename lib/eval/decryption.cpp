@@ -18,9 +18,10 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
     syntax::Document document = syntax::ParseDecrypted(
         statement.key, text, {.max_nesting = load_.limits.max_nesting}, load_.memory->arena);
     for (const syntax::Diagnostic& each : document.diagnostics) {
-      load_.log.Report(
-          {.kind = each.kind, .message = each.message, .hint = each.hint, .fatal = each.fatal},
-          site);
+      Error error{
+          .kind = each.kind, .message = each.message, .hint = each.hint, .fatal = each.fatal};
+      each.fatal ? load_.log.Report(std::move(error), site)
+                 : load_.log.ReportExcusable(std::move(error), site);
     }
     if (document.statements.front().kind == syntax::StatementKind::kBroken) return std::nullopt;
     text = document.statements.front().literal;
@@ -33,8 +34,8 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
 
 void Decryption::Finish() {
   const auto& sources = load_.store.sources;
-  for (std::uint32_t id = load_.store.first_new_source;
-       id < sources.size() && load_.store.diagnostics.ok; ++id) {
+  for (std::uint32_t id = load_.store.first_new_source; id < sources.size() && !load_.log.IsLost();
+       ++id) {
     // Lines that were taken out of such a file would let lower layers show through.
     if (!sources[id]->document.is_sops) continue;
     auto error = unsealer_.CheckUnopened(*sources[id]);

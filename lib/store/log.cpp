@@ -80,14 +80,24 @@ void Log::TraceCommand(Site site, std::string_view line, std::string_view first_
 }
 
 void Log::Report(Error error, Site site, std::vector<Rewording> rewordings) {
-  const bool was_warning = !error.fatal && !error.notice && store_.policy.fails_on_warning;
-  error.fatal = error.fatal || was_warning;
-  Keep({std::move(error), site, std::move(rewordings), was_warning});
+  ApplyPolicyAndKeep({std::move(error), site, std::move(rewordings)});
+}
+
+void Log::ReportExcusable(Error error, Site site, std::vector<Rewording> rewordings) {
+  ApplyPolicyAndKeep({std::move(error), site, std::move(rewordings), true});
+}
+
+void Log::ApplyPolicyAndKeep(Entry entry) {
+  Error& error = entry.error;
+  entry.was_warning = !error.fatal && !error.notice && store_.policy.fails_on_warning;
+  error.fatal = error.fatal || entry.was_warning;
+  Keep(std::move(entry));
 }
 
 void Log::Keep(Entry entry) {
   const Site site = entry.site;
   store_.diagnostics.ok = store_.diagnostics.ok && !entry.error.fatal;
+  is_lost_ = is_lost_ || (entry.error.fatal && !entry.is_excusable);
   std::size_t& kept = kept_[SeverityIndex(entry.error)];
   if (kept >= max_errors_) return CountOmitted(1);
   ++kept;
@@ -99,26 +109,44 @@ void Log::Keep(Entry entry) {
 void Log::ReportSyntax(std::uint32_t id) {
   syntax::Document& document = store_.sources[id]->document;
   for (syntax::Diagnostic& each : std::exchange(document.diagnostics, {})) {
-    Error error{.kind = each.kind,
-                .message = std::move(each.message),
-                .hint = std::move(each.hint),
-                .fatal = each.fatal};
-    const Site site{id, each.offset};
-    if (each.only_in_secret) {
-      ReportIfSecret(std::move(error), site);
-    } else if (each.message_in_secret.empty()) {
-      Report(std::move(error), site);
-    } else {
-      Report(std::move(error), site, {{.message = std::move(each.message_in_secret)}});
-    }
+    Entry entry{.error = {.kind = each.kind,
+                          .message = std::move(each.message),
+                          .hint = std::move(each.hint),
+                          .fatal = each.fatal},
+                .site = {id, each.offset},
+                .is_excusable = each.kind == ErrorKind::kWarning};
+    if (!each.message_in_secret.empty())
+      entry.rewordings.push_back({.message = std::move(each.message_in_secret)});
+    each.only_in_secret ? only_in_secret_.push_back(std::move(entry))
+                        : ApplyPolicyAndKeep(std::move(entry));
   }
   CountOmitted(document.omitted_diagnostics);
 }
 
+void Log::Excuse(const std::function<Verdict(Site site)>& judge) {
+  if (store_.diagnostics.omitted_errors > 0) return;
+  const auto stays = [&](Entry& entry) {
+    const Verdict verdict = entry.is_excusable ? judge(entry.site) : Verdict::kKeep;
+    if (verdict == Verdict::kNotice) {
+      entry.error = AsNotice(std::move(entry.error));
+      entry.was_warning = false;
+    }
+    return verdict != Verdict::kDrop;
+  };
+  for (Entry& entry : std::exchange(only_in_secret_, {})) {
+    if (stays(entry)) only_in_secret_.push_back(std::move(entry));
+  }
+  std::fill(std::begin(kept_), std::end(kept_), 0);
+  store_.diagnostics.ok = true;
+  for (auto& [order, entry] : std::exchange(entries_, {})) {
+    if (stays(entry)) Keep(std::move(entry));
+  }
+}
+
 void Log::Finish() {
   SettleSecrecy();
-  for (auto& [error, site] : only_in_secret_) {
-    if (LevelAt(site) >= secrecy::Level::kText) Report(std::move(error), site);
+  for (Entry& entry : only_in_secret_) {
+    if (LevelAt(entry.site) >= secrecy::Level::kText) ApplyPolicyAndKeep(std::move(entry));
   }
   std::size_t room = max_errors_;
   for (std::size_t& kept : kept_) {
@@ -148,7 +176,7 @@ void Log::SettleSecrecy() {
     if (statement != nullptr) keys.push_back(statement->key);
   };
   for (const auto& [order, entry] : entries_) add(entry.site);
-  for (const auto& conditional : only_in_secret_) add(conditional.second);
+  for (const Entry& entry : only_in_secret_) add(entry.site);
   for (const CommandEvent& command : commands_) add(command.site);
   for (const auto& failure : failures_) keys.push_back(failure.second.Key());
   if (!keys.empty()) secrecy_ = SettleSecrecyOf(store_, keys);

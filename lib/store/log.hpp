@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <string_view>
 #include <utility>
@@ -26,6 +27,9 @@ struct Rewording {
 
 enum class Severity : std::uint8_t { kError, kWarning, kNotice };
 
+/// What becomes of an excusable finding.
+enum class Verdict : std::uint8_t { kKeep, kNotice, kDrop };
+
 /// Writes one load's trace and errors into its store. What is secret is known only when the load is
 /// complete, so it chooses their words then.
 class Log {
@@ -45,12 +49,15 @@ class Log {
   /// Without a source, the error keeps the file that it names. The last rewording that fits is
   /// used.
   void Report(Error error, Site site = {}, std::vector<Rewording> rewordings = {});
+  /// The same for a finding that need not stop a typed load: one that concerns only the value at
+  /// its site, or, with no site, a working directory that cannot be searched.
+  void ReportExcusable(Error error, Site site, std::vector<Rewording> rewordings = {});
   /// Reports it without `fail_on_warning`. That is for a file that is passed over in a directory
   /// which others control, and for findings to which that option has been applied already.
   void ReportAsItIs(Error error) { Keep({std::move(error), {}}); }
   /// Reports it only if the key at the site turns out to be secret.
   void ReportIfSecret(Error error, Site site) {
-    only_in_secret_.emplace_back(std::move(error), site);
+    only_in_secret_.push_back({std::move(error), site});
   }
   /// Reports the diagnostics of the store's source `id`.
   void ReportSyntax(std::uint32_t id);
@@ -60,6 +67,12 @@ class Log {
     return kept_[static_cast<std::size_t>(severity)] < max_errors_;
   }
 
+  /// Whether the load fails even if all that is excusable is excused.
+  bool IsLost() const { return is_lost_; }
+  /// Asks `judge` about each excusable finding. It excuses none if some were only counted, because
+  /// those may be the ones that matter.
+  void Excuse(const std::function<Verdict(Site site)>& judge);
+
   /// Puts the errors in file order. Past the limit, the more severe ones are kept first.
   void Finish();
 
@@ -68,6 +81,7 @@ class Log {
     Error error;
     Site site;
     std::vector<Rewording> rewordings{};
+    bool is_excusable = false;
     bool was_warning = false;
   };
 
@@ -77,6 +91,7 @@ class Log {
     std::string first_word;
   };
 
+  void ApplyPolicyAndKeep(Entry entry);
   void Keep(Entry entry);
   void SettleSecrecy();
   secrecy::Level LevelAt(Site site) const;
@@ -85,9 +100,10 @@ class Log {
 
   Store& store_;
   std::size_t max_errors_;
+  bool is_lost_ = false;
   std::size_t kept_[3] = {};                                               // by severity
   std::multimap<std::pair<std::uint32_t, std::uint32_t>, Entry> entries_;  // in file order
-  std::vector<std::pair<Error, Site>> only_in_secret_;
+  std::vector<Entry> only_in_secret_;
   std::vector<CommandEvent> commands_;
   std::vector<std::pair<std::size_t, Definition>> failures_;  // with their events' indexes
   secrecy::Ledger secrecy_;  // of the keys that these entries and events are about
