@@ -2,6 +2,7 @@
 
 #include "api/instance.hpp"
 #include "store/explain.hpp"
+#include "store/file_keys.hpp"
 
 namespace dotenv {
 namespace {
@@ -28,6 +29,8 @@ tl::expected<std::optional<Setting>, Error> Snapshot::FindSetting(std::string_vi
 
 Error Snapshot::DescribeAbsence(std::string_view key) const {
   Error error = NotSet(key);
+  if (std::string hint = HintAtUnreadFile(*store_, key); !hint.empty())
+    error.hint = std::move(hint);
   const std::string search = store::DescribeFruitlessSearch(*store_);
   if (!search.empty()) error.message += text::Concat({", and no file was found to load: ", search});
   return error;

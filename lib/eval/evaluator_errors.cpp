@@ -3,6 +3,7 @@
 
 #include "base/limits.hpp"
 #include "eval/evaluator.hpp"
+#include "store/file_keys.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
@@ -58,12 +59,18 @@ void Evaluator::ReportUndefined(std::string_view name, const Node& node, bool is
   if (!load_.log.HasRoom(strict ? store::Severity::kError : store::Severity::kWarning))
     return load_.log.CountOmitted(1);
 
+  // A name that has a `_FILE` is a real one, and so no part of a secret.
+  const std::string file_hint =
+      store::HintAtUnreadFile(store_.outer != nullptr ? *store_.outer : store_, name);
   const auto error = [&](bool named) {
-    return UndefinedError(KeyName(Current()), named && IsShowable(name) ? name : "", is_identifier,
-                          strict);
+    Error worded = UndefinedError(KeyName(Current()), named && IsShowable(name) ? name : "",
+                                  is_identifier, strict);
+    if (!file_hint.empty()) worded.hint = file_hint;
+    return worded;
   };
-  const Error in_secret = error(name == key);
-  load_.log.Report(error(true), SiteOf(node), {{Level::kValue, in_secret.message, in_secret.hint}});
+  const Error in_secret = error(name == key || !file_hint.empty());
+  load_.log.ReportExcusable(error(true), SiteOf(node),
+                            {{Level::kValue, in_secret.message, in_secret.hint}});
 }
 
 Evaluator::Flow Evaluator::FailRequired(const Node& node) {
@@ -73,10 +80,11 @@ Evaluator::Flow Evaluator::FailRequired(const Node& node) {
       Concat({"Required variable ", text::Abbreviate(node.text), " is unset or empty"});
   const std::string unnamed =
       Concat({"A variable that ", KeyName(Current()), " requires is unset or empty"});
+  const std::string file_hint = store::HintAtUnreadFile(store_, node.text);
   return Fail(node,
               {.kind = ErrorKind::kStrict,
                .message = word.empty() ? named : Concat({named, ": ", text::Abbreviate(word)}),
-               .hint = "define it in a file or in the environment"},
+               .hint = file_hint.empty() ? "define it in a file or in the environment" : file_hint},
               {{word_has_uses ? Level::kValue : Level::kText, named},
                {Level::kText, node.text == Current().Key() ? named : unnamed}});
 }
@@ -121,11 +129,11 @@ void Evaluator::Refuse(Definition& definition, std::size_t size) {
 
 void Evaluator::Warn(const Node& node, std::string_view before_key, std::string_view after_key,
                      std::string_view hint) {
-  load_.log.Report({.kind = ErrorKind::kWarning,
-                    .message = Concat({before_key, KeyName(Current()), after_key}),
-                    .hint = std::string(hint),
-                    .fatal = false},
-                   SiteOf(node));
+  load_.log.ReportExcusable({.kind = ErrorKind::kWarning,
+                             .message = Concat({before_key, KeyName(Current()), after_key}),
+                             .hint = std::string(hint),
+                             .fatal = false},
+                            SiteOf(node));
 }
 
 Evaluator::Flow Evaluator::Fail(const Node& node, Error error,

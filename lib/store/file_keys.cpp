@@ -1,5 +1,7 @@
 #include "store/file_keys.hpp"
 
+#include "text/utf8.hpp"
+
 namespace dotenv::store {
 namespace {
 
@@ -31,6 +33,17 @@ bool HasUnreadFile(const Settings& settings, const Store* store, std::string_vie
   if (store != nullptr && store->policy.file_key_index.Find(key) != kNoId) return false;
   const auto pointer = settings.FindSetting(FileKeyOf(key));
   return !pointer || (*pointer && !(*pointer)->text.empty());
+}
+
+std::string HintAtUnreadFile(const Store& store, std::string_view key) {
+  const std::string name = FileKeyOf(key);
+  const Candidate pointer = Lookup(store, name);
+  if (!pointer.Exists() || (pointer.value != nullptr && pointer.value->empty()) ||
+      HasSettledFileOf(store, key))
+    return "";
+  return text::Abbreviate(name) +
+         " is set, but is read only for a key that is in file_keys (--file-key), is @sensitive, or "
+         "has a Secret field";
 }
 
 }  // namespace dotenv::store

@@ -21,4 +21,7 @@ bool IsSpentFileKey(const Store& store, std::string_view name);
 /// behind `settings`, or null for a program's own class.
 bool HasUnreadFile(const Settings& settings, const Store* store, std::string_view key);
 
+/// For a key that is not set: a hint at the `KEY_FILE` that nothing reads, or an empty string.
+std::string HintAtUnreadFile(const Store& store, std::string_view key);
+
 }  // namespace dotenv::store
