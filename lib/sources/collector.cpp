@@ -74,10 +74,12 @@ void SourceCollector::AddFile(const FileRequest& request, std::string_view root,
                                  .is_file = request.role != Role::kStandardInput,
                                  .secret = content->secret,
                                  .root = std::string(root)});
+  source->in_parent = request.in_parent;
   if (request.site.source != base::kNoId) {
     source->includer = load_.store.sources[request.site.source];
     source->include_offset = request.site.offset;
     source->secret = source->secret || source->includer->secret;
+    source->in_parent = source->includer->in_parent;
   }
   source->text = std::move(content->bytes);
   const syntax::DialectRules& rules = Parse(*source);
@@ -117,11 +119,12 @@ bool SourceCollector::AddValueFile(const FileRequest& request, store::Provenance
     value = text::WithoutFinalNewline(value);
   AddLiteral(std::move(source), key, value.size());
   if (value.starts_with(text::kByteOrderMark) || value.starts_with("\xFF\xFE")) {
-    load_.log.Report({.kind = ErrorKind::kWarning,
-                      .message = "The file's byte-order mark is part of " + std::string(key),
-                      .hint = "save it as UTF-8 without a mark",
-                      .fatal = false},
-                     {load_.store.definitions.back().source, 0});
+    load_.log.ReportExcusable(
+        {.kind = ErrorKind::kWarning,
+         .message = "The file's byte-order mark is part of " + std::string(key),
+         .hint = "save it as UTF-8 without a mark",
+         .fatal = false},
+        {load_.store.definitions.back().source, 0});
   }
   return true;
 }
@@ -136,12 +139,13 @@ void SourceCollector::AddLiteral(std::shared_ptr<store::Source> source, std::str
   const std::uint32_t id = Keep(std::move(source));
   AddStatements(id, 0);
   if (load_.options.no_decrypt || !syntax::LooksEncrypted(value)) return;
-  load_.log.Report({.kind = ErrorKind::kWarning,
-                    .message = text::Abbreviate(key) +
-                               " is ciphertext, but only a .env file's values are decrypted",
-                    .hint = "give it its decrypted value, or set no_decrypt (--no-decrypt)",
-                    .fatal = false},
-                   {id, 0});
+  load_.log.ReportExcusable(
+      {.kind = ErrorKind::kWarning,
+       .message =
+           text::Abbreviate(key) + " is ciphertext, but only a .env file's values are decrypted",
+       .hint = "give it its decrypted value, or set no_decrypt (--no-decrypt)",
+       .fatal = false},
+      {id, 0});
 }
 
 std::string SourceCollector::Resolve(std::string_view directory, std::string_view path) {

@@ -30,10 +30,6 @@ class SourceCollector {
   /// The same from the working directory. Reports the failure, if it gives nothing.
   std::optional<std::string> Absolute(std::string_view path, store::Site site = {});
 
-  /// The search root of the highest priority; empty for a load that has none.
-  const std::string& FirstRoot() const { return first_root_; }
-  void SetFirstRoot(std::string root) { first_root_ = std::move(root); }
-
   Load& CurrentLoad() { return load_; }
   LoadContext& Context() { return context_; }
 
@@ -50,7 +46,6 @@ class SourceCollector {
   Load& load_;
   LoadContext& context_;
   FileReader reader_;
-  std::string first_root_;
 };
 
 }  // namespace dotenv::sources

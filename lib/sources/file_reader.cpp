@@ -42,6 +42,23 @@ std::optional<Error> CheckPrivate(const FileRequest& request, const host::InputF
       .hint = "run chmod 600 on it"};
 }
 
+bool IsInUnsearchableRoot(const FileRequest& request) {
+  if (request.role != Role::kLayer) return false;
+  const auto itself = host::Stat(Concat({kNativePaths.Parent(request.path), "/."}));
+  return !itself && itself.error().fault == host::Fault::kDenied;
+}
+
+constexpr const char* kHintForParent =
+    "change its mode if it is meant for this program, or lower parent_depth";
+
+Error DeniedInParent(const std::string& path) {
+  return {
+      .kind = ErrorKind::kWarning,
+      .message = Concat({"Ignored ", path, " in a parent directory: this user may not read it"}),
+      .hint = kHintForParent,
+      .fatal = false};
+}
+
 }  // namespace
 
 Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
@@ -183,6 +200,10 @@ std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& requ
     return std::nullopt;
   }
 
+  if (failure.fault == host::Fault::kDenied && IsInUnsearchableRoot(request)) {
+    ReportUnsearchable(request);
+    return std::nullopt;
+  }
   const auto info = host::Stat(request.path);
   std::optional<Error> error;
   if (!info || info->type != host::FileType::kDirectory || !PassesOverDirectory(request)) {
@@ -190,7 +211,7 @@ std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& requ
     error = CheckTrust(request, info.value_or(host::FileInfo{}));
     if (!error) {
       error = request.in_parent && failure.fault == host::Fault::kDenied
-                  ? DeniedInParent(request, host::EntryOwner(request.path).has_value())
+                  ? DeniedInParent(request.path)
                   : ReadError(request, failure);
     }
   }
@@ -203,20 +224,29 @@ bool FileReader::PassesOverDirectory(const FileRequest& request) const {
          (request.role == Role::kNamed && !load_.options.require_files);
 }
 
-// A directory that cannot be searched gets one warning, not one for each layer.
-std::optional<Error> FileReader::DeniedInParent(const FileRequest& request,
-                                                bool is_known_to_exist) {
-  const std::string_view directory = kNativePaths.Parent(request.path);
-  if (!is_known_to_exist && std::exchange(last_unsearchable_, directory) == directory)
-    return std::nullopt;
-  return Error{.kind = ErrorKind::kWarning,
-               .message = is_known_to_exist
-                              ? Concat({"Ignored ", request.path,
-                                        " in a parent directory: this user may not read it"})
-                              : Concat({"Ignored the parent directory ", directory,
-                                        ": this user may not search it"}),
-               .hint = "change its mode if it is meant for this program, or lower parent_depth",
-               .fatal = false};
+// The directory is reported once, and not each layer that may or may not be in it.
+void FileReader::ReportUnsearchable(const FileRequest& request) {
+  load_.log.Trace(TraceKind::kIgnored, request.path);
+  const std::string directory(kNativePaths.Parent(request.path));
+  if (std::exchange(last_unsearchable_, directory) == directory) return;
+  if (request.in_parent) {
+    return load_.log.ReportAsItIs({.file = request.path,
+                                   .kind = ErrorKind::kWarning,
+                                   .message = Concat({"Ignored the parent directory ", directory,
+                                                      ": this user may not search it"}),
+                                   .hint = kHintForParent,
+                                   .fatal = false});
+  }
+  Error error{
+      .file = directory,
+      .kind = ErrorKind::kIo,
+      .message = Concat({"No file was read from ", directory, ": this user may not search it"}),
+      .hint = "start in another directory, or change its mode",
+      .fatal = !load_.options.lenient};
+  // A service may inherit any working directory, but another root was chosen for its files.
+  const bool is_inherited = !load_.options.require_files && host::WorkingDirectory() == directory;
+  is_inherited ? load_.log.ReportExcusable(std::move(error), {})
+               : load_.log.Report(std::move(error));
 }
 
 void FileReader::Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error) {

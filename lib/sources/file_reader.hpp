@@ -71,7 +71,7 @@ class FileReader {
   std::optional<host::FileInfo> ReportUnopened(const FileRequest& request,
                                                const host::Failure& failure);
   bool PassesOverDirectory(const FileRequest& request) const;
-  std::optional<Error> DeniedInParent(const FileRequest& request, bool is_known_to_exist);
+  void ReportUnsearchable(const FileRequest& request);
   void Refuse(const FileRequest& request, TraceKind outcome, std::optional<Error> error);
 
   Load& load_;

@@ -31,6 +31,8 @@ void DropRepeatedRoots(std::vector<Root>& roots) {
 void CheckDirectory(Load& load, const std::string& path) {
   const auto info = host::Stat(path);
   if (info && info->type == host::FileType::kDirectory) return;
+  // Reading its layers will show that.
+  if (!info && info.error().fault == host::Fault::kDenied && !load.options.require_files) return;
   load.log.Report({.file = path,
                    .kind = load.options.require_files ? ErrorKind::kIo : ErrorKind::kWarning,
                    .message = text::Concat({"Cannot search ", path, ": ",
@@ -170,7 +172,8 @@ void AddLayers(SourceCollector& collector, const std::filesystem::path& director
   const std::vector<std::string> layers = LayerNames(options);
   const std::vector<Root> roots = FindRoots(collector, directory, chosen_roots);
   if (roots.empty()) return;
-  collector.SetFirstRoot(roots.front().path);
+  collector.CurrentLoad().memory->first_root = roots.front().path;
+  collector.CurrentLoad().memory->searches_home = options.search_user_home;
   collector.Context().dependencies.reserve(roots.size() * (layers.size() + 1));
   collector.CurrentLoad().store.diagnostics.trace.reserve(2 * roots.size() * layers.size());
   std::optional<std::uint32_t> base_owner;

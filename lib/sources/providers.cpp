@@ -117,9 +117,10 @@ void AddTopLayers(SourceCollector& collector) {
 
 void CheckRequiredFiles(SourceCollector& collector) {
   Load& load = collector.CurrentLoad();
+  const std::string& root = load.memory->first_root;
   for (const std::filesystem::path& file : load.options.required_files) {
-    const bool in_root = !file.has_parent_path() && !collector.FirstRoot().empty();
-    const auto path = in_root ? collector.Resolve(collector.FirstRoot(), host::ToUtf8(file))
+    const bool in_root = !file.has_parent_path() && !root.empty();
+    const auto path = in_root ? collector.Resolve(root, host::ToUtf8(file))
                               : collector.Absolute(host::ToUtf8(file));
     if (!path || WasLoaded(load.store, *path)) continue;
     const bool exists = host::Stat(*path).has_value();

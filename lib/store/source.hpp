@@ -19,6 +19,8 @@ struct LoadMemory {
   base::Arena arena;
   std::shared_ptr<const host::Environment> environment;
   std::uint64_t load_number = 0;  ///< counts the loads of a `DotEnv`, from 1
+  std::string first_root;      ///< the search root of the highest priority; empty if there is none
+  bool searches_home = false;  ///< the options ask for the home directory
 };
 
 inline constexpr std::string_view kEnvironmentPath = "<environment>";
@@ -42,6 +44,7 @@ struct Source : Provenance {
   std::shared_ptr<LoadMemory> memory;
   std::shared_ptr<const Source> includer;
   std::uint32_t include_offset = 0;
+  bool in_parent = false;  ///< it is a layer of a parent root, or included from one
 
   std::string text;
   syntax::Document document;
