@@ -56,7 +56,8 @@ struct Schema {
 };
 
 /// The last load's errors, then warnings of no file at all, and of keys that look like part of a
-/// secret, that are defined twice in one file, or that differ only in case.
+/// secret, that are defined twice in one file, or that differ only in case, and notices of empty
+/// variables that hide a value.
 DOTENV_API std::vector<Error> Check(const Snapshot& snapshot);
 
 /// The same, then the `Violations`.

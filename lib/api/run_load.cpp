@@ -72,7 +72,11 @@ class Loader {
     eval::Merge(collector, instance_.hook);
     eval::ReportConflicts(load);
     sources::CheckRequiredFiles(collector);
-    if (bind_ && !bind_(load, store)) return nullptr;
+    if (!bind_) {
+      for (Error& notice : eval::FindUnparsedVariables(*store)) load.log.Report(std::move(notice));
+    } else if (!bind_(load, store)) {
+      return nullptr;
+    }
     // Secrets' files and private keys are read only during evaluation.
     if (context.dependencies.size() > collected && WasLinkSwapped()) return nullptr;
     load.log.Finish();

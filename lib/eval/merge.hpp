@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "sources/collector.hpp"
 
 namespace dotenv::eval {
@@ -10,5 +12,13 @@ void Merge(sources::SourceCollector& collector, const SymbolResolver& hook);
 
 /// After the merge: traces or warns of the variables and key files that lost, or that hid a secret.
 void ReportConflicts(sources::Load& load);
+
+// After the merge too: these give a notice, at the line, for each variable that has won over a line
+// although it was probably not meant to.
+
+/// The variable is the line's own text, with its quotes or the like still on.
+std::vector<Error> FindUnparsedVariables(const store::Store& store);
+/// The variable is empty, and the line gives a value.
+std::vector<Error> FindEmptyVariables(const store::Store& store);
 
 }  // namespace dotenv::eval

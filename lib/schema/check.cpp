@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "api/instance.hpp"
+#include "eval/merge.hpp"
 #include "store/explain.hpp"
 #include "store/log.hpp"
 #include "text/chars.hpp"
@@ -104,6 +105,11 @@ std::vector<Error> Check(const Snapshot& snapshot) {
   WarnOfSecretPieces(detail::Access::Of(snapshot), found);
   WarnOfDuplicates(detail::Access::Of(snapshot), found);
   WarnOfCaseTwins(detail::Access::Of(snapshot), found);
+  for (Error& notice : eval::FindEmptyVariables(detail::Access::Of(snapshot))) {
+    const auto is_same = [&](const Error& each) { return each.message == notice.message; };
+    // A typed load has reported it already.
+    if (std::none_of(found.begin(), found.end(), is_same)) found.push_back(std::move(notice));
+  }
   return found;
 }
 
