@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -21,6 +23,30 @@ class Speller {
   static constexpr std::size_t kMostSearches = 200;
 
   std::size_t searches_ = 0;
+};
+
+/// Finds the name that a key is almost certainly a slip for. It is stricter than `NearestSpelling`,
+/// which only offers a guess: `DB_HOTS` and `db-host` are slips for `DB_HOST`, but `DB_PORT` and
+/// `DB2_HOST` are not.
+class SlipFinder {
+ public:
+  /// The names must outlive it.
+  explicit SlipFinder(const std::vector<std::string_view>& names);
+
+  /// An empty view if there is none, or once the searches have cost too much.
+  std::string_view Find(std::string_view key);
+
+ private:
+  struct Name {
+    explicit Name(std::string_view name);
+
+    std::string_view written;
+    std::string words;             ///< in upper case, with `_` for each separator
+    std::uint64_t characters = 0;  ///< a bit for each letter and digit that it has
+  };
+
+  std::vector<Name> names_;
+  std::size_t budget_ = 20'000'000;  // a pair that is ruled out at once costs 1
 };
 
 }  // namespace dotenv::text
