@@ -65,12 +65,25 @@ class DOTENV_API Binder {
     return Field(key, field, options, false);
   }
 
+  /// `Required` if the condition holds, and else `Optional`. Unlike an `if`, it keeps the key
+  /// known.
+  template <typename T>
+  Binder& RequiredIf(bool condition, std::string_view key, T& field,
+                     const FieldOptions<T>& options = {}) {
+    return Field(key, field, options, condition);
+  }
+
+  /// Another program's key, which gets no finding and is no entry of a map. A final `*` stands for
+  /// the rest of a name.
+  Binder& Ignore(std::string_view key);
+
   /// Calls `Describe(binder, group)` with `prefix` before its keys. A file's key that starts so
-  /// gets a warning if no field takes it and no other value uses it.
+  /// gets a notice if no field takes it and no other value uses it, or a warning if it is a field's
+  /// key misspelt.
   template <typename T>
   Binder& Group(std::string_view prefix, T& group) {
     const std::string outer = std::exchange(prefix_, prefix_ + std::string(prefix));
-    if (!prefix.empty()) Add({{.key = prefix_}, detail::Declaration::Kind::kGroup}, nullptr);
+    if (!prefix.empty()) Add({{.key = prefix_}, detail::Declaration::Kind::kGroup});
     DescribeInto(group);
     prefix_ = outer;
     return *this;
@@ -86,23 +99,31 @@ class DOTENV_API Binder {
       for (const auto& [name, value] : map)
         detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value);
     }
-    return Add(std::move(declaration),
-               [&](std::string_view rest, const RawValue& raw) -> detail::Mismatch {
-                 auto name = detail::ConvertTo<typename Entries::key_type>(raw.Part(rest));
-                 if (!name) return name.error() + " as the rest of its name";
-                 auto value = detail::ConvertField<T>(raw, options);
-                 if (!value) return std::move(value.error());
-                 map.insert_or_assign(std::move(*name), std::move(*value));
-                 return std::nullopt;
-               });
+    return Add(
+        std::move(declaration),
+        [&](std::string_view rest, const RawValue& raw) -> detail::Mismatch {
+          auto name = detail::ConvertTo<typename Entries::key_type>(raw.Part(rest));
+          if (!name) return name.error() + " as the rest of its name";
+          auto value = detail::ConvertField<T>(raw, options);
+          if (!value) return std::move(value.error());
+          map.insert_or_assign(std::move(*name), std::move(*value));
+          return std::nullopt;
+        },
+        [&](std::string_view rest) {
+          const auto name = detail::ConvertTo<typename Entries::key_type>({rest});
+          const auto entry = name ? map.find(*name) : map.end();
+          return entry != map.end() ? detail::HoldsValue(entry->second) : false;
+        });
   }
 
   /// For a rule about fields that are bound already. Unless it `holds`, `key` is rejected with
-  /// `expected`, such as "expected at least POOL_MIN".
+  /// `expected`, such as "expected at least POOL_MIN". The rule is passed over if it may have
+  /// judged the default of a field that failed.
   Binder& Check(bool holds, std::string_view key, std::string_view expected);
 
-  /// After a load with `fail_on_warning`, the warnings are failures too.
+  /// After a load with `fail_on_warning`, the warnings are failures too, but not the notices.
   [[nodiscard]] tl::expected<void, LoadError> Finish() const;
+  /// The warnings and notices that are no failures.
   [[nodiscard]] std::vector<Error> Warnings() const;
 
  private:
@@ -111,6 +132,8 @@ class DOTENV_API Binder {
   /// Converts a value and stores it. `rest` is what follows a map's prefix in the key. An empty
   /// mismatch means that the value counts as absent.
   using Assign = std::function<detail::Mismatch(std::string_view rest, const RawValue& raw)>;
+  /// `detail::HoldsValue` for the same field or entry.
+  using HasDefault = std::function<std::optional<bool>(std::string_view rest)>;
 
   /// A binder with no settings only collects declarations.
   Binder() = default;
@@ -138,6 +161,7 @@ class DOTENV_API Binder {
                                      .required = required,
                                      .allow_empty = options.allow_empty}};
     declaration.bounds_fit = detail::FitsType(options.min, options.max);
+    declaration.is_text = std::is_same_v<T, std::string>;
     if (settings_ == nullptr) detail::DescribeType(declaration, options);
     return declaration;
   }
@@ -146,16 +170,19 @@ class DOTENV_API Binder {
   Binder& Field(std::string_view key, T& field, const FieldOptions<T>& options, bool required) {
     detail::Declaration declaration = Declare(key, options, required);
     if (settings_ == nullptr) detail::DescribeDefault(declaration, "", field);
-    return Add(std::move(declaration),
-               [&](std::string_view, const RawValue& raw) -> detail::Mismatch {
-                 auto value = detail::ConvertField<T>(raw, options);
-                 if (!value) return std::move(value.error());
-                 field = std::move(*value);
-                 return std::nullopt;
-               });
+    return Add(
+        std::move(declaration),
+        [&](std::string_view, const RawValue& raw) -> detail::Mismatch {
+          auto value = detail::ConvertField<T>(raw, options);
+          if (!value) return std::move(value.error());
+          field = std::move(*value);
+          return std::nullopt;
+        },
+        [&](std::string_view) { return detail::HoldsValue(field); });
   }
 
-  Binder& Add(detail::Declaration declaration, const Assign& assign);
+  Binder& Add(detail::Declaration declaration, const Assign& assign = {},
+              const HasDefault& has_default = {});
 
   const Settings* settings_ = nullptr;
   std::string prefix_;

@@ -52,7 +52,8 @@ struct FieldOptions {
   detail::Min<detail::Unwrapped<T>> min{};
   detail::Bound<detail::Unwrapped<T>> max{};
   /// An empty value clears a string, a collection or a `std::optional`. Otherwise it counts as
-  /// absent.
+  /// absent, but a secret's empty file is an error if the field has a default, and a reload may not
+  /// empty a secret.
   bool allow_empty = false;
 };
 
@@ -64,14 +65,36 @@ using Mismatch = std::optional<std::string>;
 /// One call of a `Binder`, as the record that an example file gives too. Its type, bounds and
 /// check, and the members from `help` on, are filled in only when there are no settings to bind.
 struct Declaration : Schema::Field {
-  enum class Kind { kField, kMap, kGroup };
+  enum class Kind { kField, kMap, kGroup, kIgnoredKey, kIgnoredPrefix };
 
   Kind kind = Kind::kField;
   bool bounds_fit = true;
+  bool is_text = false;
+  bool keeps_default = false;  ///< it is a secret that is not set, and whose default is not empty
   std::string help{};
   /// What follows `key` in a name, and that name's default.
   std::vector<std::pair<std::string, std::string>> defaults{};
 };
+
+/// Whether the field holds something other than nothing, zero or an empty text. For a program's own
+/// type that may be unknown.
+template <typename T>
+std::optional<bool> HoldsValue(const T& field) {
+  using Value = Unwrapped<T>;
+  const Value* value = detail::Unwrap(field);
+  if (value == nullptr) return false;
+  if constexpr (requires(Value other) {
+                  other.clear();
+                  static_cast<bool>(value->empty());
+                }) {
+    return !value->empty();
+  } else if constexpr (Quantity<Value> || std::is_scalar_v<Value>) {
+    return *value != Value();
+  } else if constexpr (requires { static_cast<bool>(value->operator==(Value())); }) {
+    if (!value->operator==(Value())) return true;
+  }
+  return std::nullopt;
+}
 
 template <typename T>
 Converted<T> ConvertField(const RawValue& raw, const FieldOptions<T>& options) {

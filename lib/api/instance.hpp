@@ -9,11 +9,16 @@
 
 namespace dotenv::detail {
 
+struct Declaration;
+using Declarations = std::vector<std::shared_ptr<const Declaration>>;
+
 /// A store, under a name that a public header can declare without taking one from its users.
 struct Loaded : store::Store {
   using Store::Store;
 
   std::shared_ptr<const void> bound_config;  ///< the struct of a `Live`, which is published with it
+  /// What a typed load has bound, so that a reload can guard the secrets.
+  Declarations declared;
 };
 
 /// The state of a `DotEnv`.
@@ -48,8 +53,12 @@ struct Access {
     const store::EnvironmentView& loaded = StoreOf(settings)->environment;
     return settings.GetBacking().is_dotenv ? loaded.Now() : loaded;
   }
-  static Error DescribeAbsence(const Settings& settings, std::string_view key) {
-    return settings.DescribeAbsence(key);
+  /// Of several such errors, only the first says that no file was found.
+  static Error DescribeAbsence(const Settings& settings, std::string_view key,
+                               bool is_first = true) {
+    Error error = settings.DescribeAbsence(key);
+    if (!is_first) error.message = Settings::NotSet(key).message;
+    return error;
   }
   static Snapshot Wrap(std::shared_ptr<const Loaded> store) { return Snapshot(std::move(store)); }
 };
@@ -58,8 +67,9 @@ struct Access {
 
 namespace dotenv::api {
 
-/// Binds a struct to a store that is evaluated but not yet frozen, and reports to the load's log.
-/// It returns false if it has changed the options, so that the load must start again.
+/// Binds a struct to a store that is evaluated but not yet frozen, and reports to the load's log,
+/// with those unparsed variables that concern the struct. It returns false if it has changed the
+/// options, so that the load must start again.
 using BindStep =
     std::function<bool(sources::Load& load, const std::shared_ptr<detail::Loaded>& store)>;
 

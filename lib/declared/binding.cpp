@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "base/failure.hpp"
+#include "declared/needs.hpp"
+#include "declared/stray_keys.hpp"
 #include "eval/merge.hpp"
 #include "store/file_keys.hpp"
 #include "store/inheritance.hpp"
@@ -51,11 +53,41 @@ std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
   return std::nullopt;
 }
 
+tl::expected<FieldValue, LoadError> WithKindOfFile(
+    tl::expected<std::optional<Setting>, Error> found, const Store* store, std::string_view key) {
+  if (!found) return base::FailWith(std::move(found.error()));
+  FieldValue value{std::move(*found)};
+  if (const Definition* definition =
+          store != nullptr && value.setting ? Lookup(*store, key).definition : nullptr) {
+    const store::Source& source = store->SourceOf(*definition);
+    value.is_whole_file = source.is_file && source.layer != Layer::kFiles;
+    value.is_from_secret_file = source.secret;
+  }
+  return value;
+}
+
+// A compiled default is usually meant for development, and must not stand in for a secret that was
+// not delivered. Without a default, an empty file is how people say that a secret is not used.
+std::optional<Error> CheckEmptySecret(const Declaration& field, const FieldValue& value,
+                                      std::optional<bool> has_default) {
+  const bool is_secret = value.is_whole_file ? field.sensitive || value.is_from_secret_file
+                                             : field.sensitive && value.is_from_secret_file;
+  if (!is_secret || has_default == false) return std::nullopt;
+  Error error = value.setting->Reject(field.key, "");
+  error.hint = "give it its value, remove it to choose the default, or give the field allow_empty";
+  if (value.is_whole_file && has_default) {
+    error.message = Concat({"The file of the secret ", error.key,
+                            " is empty, and the program's default must not stand in for it"});
+    return error;
+  }
+  error.message = Concat({"The secret ", error.key, " is empty, so the program's default is used"});
+  return store::AsNotice(std::move(error));
+}
+
 // What the key would be if the load had had it in `file_keys`. The load's last step runs again, on
 // a store that has only the two winners concerned.
-tl::expected<std::optional<Setting>, LoadError> FindThroughFile(const Store& loaded,
-                                                                const std::string& key,
-                                                                sources::LoadContext& context) {
+tl::expected<FieldValue, LoadError> FindThroughFile(const Store& loaded, const std::string& key,
+                                                    sources::LoadContext& context) {
   Store scratch(loaded.ignore_case, context.environment);
   store::InheritWinners(scratch, loaded, {key, FileKeyOf(key)});
   const LoadOptions options{.file_keys = {key}};
@@ -71,26 +103,7 @@ tl::expected<std::optional<Setting>, LoadError> FindThroughFile(const Store& loa
   if (after != nullptr && (before == nullptr || *before != *after)) {
     if (auto stale = FindStaleUse(loaded, key)) return base::FailWith(std::move(*stale));
   }
-  auto found = scratch.FindSetting(key, scratch.environment);
-  if (!found) return base::FailWith(std::move(found.error()));
-  return std::move(*found);
-}
-
-// The names that some other key's value mentions. A shadowed definition counts too, so that an
-// override does not turn its helpers into mistakes.
-base::KeyIndex MentionedNames(const Store& store) {
-  base::KeyIndex mentioned(store.ignore_case);
-  for (const Definition& definition : store.definitions) {
-    const auto mention = [&](std::string_view name) {
-      if (!text::Equals(name, definition.Key(), store.ignore_case)) mentioned.Assign(name, 0);
-    };
-    for (const store::UseRecord& use : store.UsesOf(definition)) mention(use.name);
-    const auto nodes = store.NodesOf(definition);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      if (const auto name = syntax::NameLookedUp(nodes, i)) mention(*name);
-    }
-  }
-  return mentioned;
+  return WithKindOfFile(scratch.FindSetting(key, scratch.environment), &scratch, key);
 }
 
 bool IgnoresCase(const Settings* settings) {
@@ -129,14 +142,17 @@ Binding& Binding::Of(Binder& binder) {
 }
 
 void Binding::Index(const Declaration& declaration) {
-  declaration.kind == Kind::kField ? fields_.Add(declaration) : fields_.AddPrefix(declaration);
+  if (declaration.kind == Kind::kField) return fields_.Add(declaration);
+  if (declaration.kind == Kind::kMap || declaration.kind == Kind::kGroup)
+    return fields_.AddPrefix(declaration);
+  fields_.Ignore(declaration, declaration.kind == Kind::kIgnoredPrefix);
 }
 
-void Binding::Add(Declaration declaration, const Binder::Assign& assign) {
+void Binding::Add(Declaration declaration, Target target) {
   if (!declaration.bounds_fit) errors_.push_back(MisfitBound(declaration.key));
   if (settings_ != nullptr && declaration.kind == Kind::kField) {
     const std::size_t key_size = declaration.key.size();
-    return BindField(std::move(declaration), key_size, assign);
+    return BindField(std::move(declaration), key_size, target);
   }
   if (settings_ != nullptr && declaration.kind == Kind::kMap) {
     if (Access::StoreOf(*settings_) == nullptr)
@@ -145,43 +161,58 @@ void Binding::Add(Declaration declaration, const Binder::Assign& assign) {
       BindField({{.key = std::move(key),
                   .sensitive = declaration.sensitive,
                   .allow_empty = declaration.allow_empty}},
-                declaration.key.size(), assign);
+                declaration.key.size(), target);
     }
   }
   Index(*declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration))));
 }
 
-void Binding::BindField(Declaration declaration, std::size_t prefix_size,
-                        const Binder::Assign& assign) {
+void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target target) {
   declaration.no_file = declaration.sensitive && !fields_.AllowsFileSuffix(declaration.key);
-  const Declaration& field =
-      *declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration)));
-  Index(field);
+  const auto shared = std::make_shared<Declaration>(std::move(declaration));
+  Declaration& field = *shared;
+  Index(*declared_.emplace_back(shared));
   const auto found = Find(field);
   if (!found) {
-    errors_.insert(errors_.end(), found.error().errors.begin(), found.error().errors.end());
-  } else if (const auto& setting = *found;
-             setting && (!setting->text.empty() || field.allow_empty)) {
-    const Mismatch expected =
-        assign(std::string_view(field.key).substr(prefix_size), setting->Raw());
-    if (expected && !expected->empty()) errors_.push_back(setting->Reject(field.key, *expected));
-  } else if (field.required && setting) {
-    errors_.push_back(setting->Reject(field.key, "expected a value, but it is empty"));
-  } else if (field.required) {
-    absences_.push_back(errors_.size());
-    Error& absence = errors_.emplace_back(Access::DescribeAbsence(*settings_, field.key));
+    for (const Error& error : found.error().errors) Report(field, error);
+    return;
+  }
+  const std::string_view rest = std::string_view(field.key).substr(prefix_size);
+  const std::optional<Setting>& setting = found->setting;
+  if (setting && !field.required && !field.allow_empty &&
+      text::Trim(setting->text, text::IsSpace).empty()) {
+    // Blanks select no default, but they are no secret either.
+    auto finding = CheckEmptySecret(field, *found, target.has_default(rest));
+    if (finding && finding->fatal) return Report(field, std::move(*finding));
+    if (finding && setting->text.empty()) Report(field, std::move(*finding));
+  }
+
+  if (setting && (!setting->text.empty() || field.allow_empty)) {
+    const Mismatch expected = target.assign(rest, setting->Raw());
+    if (expected && !expected->empty()) Report(field, setting->Reject(field.key, *expected));
+  } else if (!field.required) {
+    field.keeps_default = field.sensitive && target.has_default(rest) == true;
+    unset_.push_back(&field);
+  } else if (setting) {
+    Report(field, setting->Reject(field.key, "expected a value, but it is empty"));
+  } else {
+    Error absence = Access::DescribeAbsence(*settings_, field.key, absences_.empty());
     if (field.TakesFile())
       absence.hint += Concat({", or name its file in ", FileKeyOf(absence.key)});
+    absences_.push_back(errors_.size());
+    Report(field, std::move(absence));
   }
 }
 
-tl::expected<std::optional<Setting>, LoadError> Binding::Find(const Declaration& field) {
+void Binding::Report(const Declaration& field, Error finding) {
+  if (finding.fatal) failed_.push_back(&field);
+  errors_.push_back(std::move(finding));
+}
+
+tl::expected<FieldValue, LoadError> Binding::Find(const Declaration& field) {
   const Store* store = Access::StoreOf(*settings_);
-  if (!field.TakesFile() || !store::HasUnreadFile(*settings_, store, field.key)) {
-    auto found = settings_->FindSetting(field.key);
-    if (!found) return base::FailWith(std::move(found.error()));
-    return std::move(*found);
-  }
+  if (!field.TakesFile() || !store::HasUnreadFile(*settings_, store, field.key))
+    return WithKindOfFile(settings_->FindSetting(field.key), store, field.key);
   if (store == nullptr) return base::FailWith(NeedsALoad(FileKeyOf(field.key)));
   if (context_ != nullptr) return FindThroughFile(*store, field.key, *context_);
   if (own_context_ == nullptr) {
@@ -204,69 +235,69 @@ std::vector<std::string> Binding::KeysUnder(const Declaration& map) const {
   std::vector<std::string> keys;
   base::KeyIndex seen(store.ignore_case);
   for (std::string_view name : names) {
-    if (fields_.Reads(name)) continue;
+    if (fields_.Reads(name) || fields_.IgnoresByName(name)) continue;
     const std::string_view stem = KeyOfFileKey(store, name);
     if (!stem.empty() && (map.sensitive || HasSettledFileOf(store, stem))) name = stem;
     const Schema::Field* prefix = fields_.PrefixOf(name);
     const bool has_longer_prefix = prefix != nullptr && prefix->key.size() > map.key.size();
     if (name.size() > map.key.size() && text::StartsWith(name, map.key, store.ignore_case) &&
-        !fields_.Reads(name) && !has_longer_prefix && seen.Assign(name, 0) == base::kNoId) {
+        !fields_.Reads(name) && !fields_.IgnoresByName(name) && !has_longer_prefix &&
+        seen.Assign(name, 0) == base::kNoId) {
       keys.emplace_back(name);
     }
   }
   return keys;
 }
 
+// A rule does not say which fields it read, so any that failed may be among them. The one exception
+// is a rule about a text that was given, if the failures are in secrets, maps or other groups.
+bool Binding::MayHaveJudgedDefault(const std::string& key, bool is_given,
+                                   std::string_view expected) const {
+  if (failed_.empty()) return false;
+  const auto is_its_text = [&](const auto& field) { return field->is_text && field->key == key; };
+  if (!is_given || std::none_of(declared_.rbegin(), declared_.rend(), is_its_text)) return true;
+  return std::any_of(failed_.begin(), failed_.end(), [&](const Declaration* field) {
+    return expected.find(field->key) != text::kNpos ||
+           (!field->sensitive && fields_.PrefixOf(field->key) == fields_.PrefixOf(key));
+  });
+}
+
 void Binding::Reject(const std::string& key, std::string_view expected) {
-  // If the field failed, the rule has judged its default, and not what the user wrote.
-  const auto is_about_key = [&](const Error& error) { return error.key == key; };
-  if (std::any_of(errors_.begin(), errors_.end(), is_about_key)) return;
   const auto setting = settings_->FindSetting(key).value_or(std::nullopt);
+  const auto is_about_key = [&](const Error& error) { return error.fatal && error.key == key; };
+  if (MayHaveJudgedDefault(key, setting && !setting->text.empty(), expected) ||
+      std::any_of(errors_.begin(), errors_.end(), is_about_key))
+    return;
   Error& error = errors_.emplace_back(setting.value_or(Setting()).Reject(key, expected));
   if (!setting) error.hint = "it is not set; define it in a file or in the environment";
 }
 
 std::vector<Error> Binding::Findings() const {
   std::vector<Error> findings = errors_;
-  std::vector<std::string_view> groups;
-  for (const auto& declaration : declared_) {
-    if (declaration->kind == Kind::kGroup) groups.emplace_back(declaration->key);
-  }
   const Store* store = settings_ != nullptr ? Access::StoreOf(*settings_) : nullptr;
-  if (store == nullptr || (absences_.empty() && groups.empty())) return findings;
-
-  const base::KeyIndex mentioned = MentionedNames(*store);
-  schema::UnknownKeys unknown(*store, fields_, [&](std::string_view key) {
-    return mentioned.Find(key) != base::kNoId ||
-           HasSettledFileOf(*store, KeyOfFileKey(*store, key));
-  });
-  for (const std::size_t index : absences_) unknown.HintAtMisspelling(findings[index]);
-  for (const std::string_view key : unknown.Keys()) {
-    const auto is_in_group = [&](bool ignore_case) {
-      return std::any_of(groups.begin(), groups.end(), [&](std::string_view prefix) {
-        return text::StartsWith(key, prefix, ignore_case);
-      });
-    };
-    if (!is_in_group(true)) continue;
-    const Layer layer = store->LayerOf(unknown.DefinitionOf(key));
-    const std::string_view nearest = unknown.NearestField(key);
-    // A mounted directory, or a key in another case, may well be meant for another program.
-    const bool is_ours =
-        is_in_group(store->ignore_case) && (layer == Layer::kFiles || layer == Layer::kOverrides);
-    if (!is_ours && nearest.empty()) continue;
-    Error warning = unknown.Warning(key, " is not a setting of this program", nearest,
-                                    "delete it, or declare a field for it");
-    findings.push_back(store->policy.fails_on_warning ? store::AsFailure(std::move(warning))
-                                                      : std::move(warning));
-  }
+  if (store == nullptr) return findings;
+  StrayKeys strays(*store, declared_, fields_);
+  for (const std::size_t index : absences_) strays.HintAtMisspelling(findings[index]);
+  strays.Report(unset_, findings);
+  ReportEmptyVariables(*store, declared_, findings);
+  ReportOutsideValues(*store, declared_, findings);
   return findings;
 }
 
 }  // namespace detail
 
-Binder& Binder::Add(detail::Declaration declaration, const Assign& assign) {
-  detail::Binding::Of(*this).Add(std::move(declaration), assign);
+Binder& Binder::Add(detail::Declaration declaration, const Assign& assign,
+                    const HasDefault& has_default) {
+  detail::Binding::Of(*this).Add(std::move(declaration), {assign, has_default});
   return *this;
+}
+
+Binder& Binder::Ignore(std::string_view key) {
+  using Kind = detail::Declaration::Kind;
+  const bool is_prefix = key.ends_with('*');
+  key.remove_suffix(is_prefix ? 1 : 0);
+  return Add({{.key = prefix_ + std::string(key), .optional = true},
+              is_prefix ? Kind::kIgnoredPrefix : Kind::kIgnoredKey});
 }
 
 Binder& Binder::Check(bool holds, std::string_view key, std::string_view expected) {

@@ -11,7 +11,12 @@
 
 namespace dotenv::detail {
 
-using Declarations = std::vector<std::shared_ptr<const Declaration>>;
+/// A field's value, and what kind of file it is from.
+struct FieldValue {
+  std::optional<Setting> setting;
+  bool is_whole_file = false;  ///< a key file, or one that `KEY_FILE` names
+  bool is_from_secret_file = false;
+};
 
 /// The state of a `Binder`, and all of its work that does not depend on a field's type.
 class Binding {
@@ -30,26 +35,38 @@ class Binding {
   /// The binder's own state, for changing it.
   static Binding& Of(Binder& binder);
 
-  void Add(Declaration declaration, const Binder::Assign& assign);
+  /// How to reach the variable of a field, or the entries of a map.
+  struct Target {
+    const Binder::Assign& assign;
+    const Binder::HasDefault& has_default;
+  };
+
+  void Add(Declaration declaration, Target target);
   void Reject(const std::string& key, std::string_view expected);
 
   /// In order, with a field for each entry that a map found.
   const Declarations& Declared() const { return declared_; }
   const schema::FieldIndex& Fields() const { return fields_; }
-  /// The errors, then the warnings.
+  /// Whether some required key is not set.
+  bool LacksKeys() const { return !absences_.empty(); }
+  /// Those of the fields, and then those of the keys that no field takes.
   std::vector<Error> Findings() const;
 
  private:
   void Index(const Declaration& declaration);
-  void BindField(Declaration declaration, std::size_t prefix_size, const Binder::Assign& assign);
+  void BindField(Declaration declaration, std::size_t prefix_size, Target target);
+  void Report(const Declaration& field, Error finding);
+  bool MayHaveJudgedDefault(const std::string& key, bool is_given, std::string_view expected) const;
   std::vector<std::string> KeysUnder(const Declaration& map) const;
-  tl::expected<std::optional<Setting>, LoadError> Find(const Declaration& field);
+  tl::expected<FieldValue, LoadError> Find(const Declaration& field);
 
   const Settings* settings_;
   Declarations declared_;
   schema::FieldIndex fields_;
-  std::vector<Error> errors_;
-  std::vector<std::size_t> absences_;  // indexes of the errors about keys that are not set
+  std::vector<Error> errors_;  // and notices
+  std::vector<const Declaration*> failed_;
+  std::vector<const Declaration*> unset_;  // the optional fields that keep their defaults
+  std::vector<std::size_t> absences_;      // indexes of the errors about keys that are not set
   sources::LoadContext* context_;
   std::shared_ptr<sources::LoadContext> own_context_;  // in its place, made on first use
 };

@@ -16,17 +16,25 @@ namespace {
 
 using text::Concat;
 
-bool IsMap(const Declaration& declaration) { return declaration.kind == Declaration::Kind::kMap; }
+bool IsPrefix(const Declaration& declaration) {
+  return declaration.kind == Declaration::Kind::kMap ||
+         declaration.kind == Declaration::Kind::kIgnoredPrefix;
+}
+
+bool IsIgnored(const Declaration& declaration) {
+  return declaration.kind == Declaration::Kind::kIgnoredKey ||
+         declaration.kind == Declaration::Kind::kIgnoredPrefix;
+}
 
 // The fields and maps as a schema has them. Two fields may read one key: the first then gives its
-// type, and the stricter has the rest.
+// type, and the stricter has the rest. What is ignored comes last, with no type.
 std::vector<Declaration> SchemaFields(Fill fill) {
   const Declarations declared = Binding::CollectDeclarations(fill);
   schema::FieldIndex index(false);
   std::vector<Declaration> fields;
   for (const auto& each : declared) {
-    if (each->kind == Declaration::Kind::kGroup) continue;
-    if (!IsMap(*each)) index.Add(*each);
+    if (each->kind == Declaration::Kind::kGroup || IsIgnored(*each)) continue;
+    if (!IsPrefix(*each)) index.Add(*each);
     const auto first = std::find_if(fields.begin(), fields.end(), [&](const Declaration& other) {
       return other.key == each->key && other.kind == each->kind;
     });
@@ -37,6 +45,14 @@ std::vector<Declaration> SchemaFields(Fill fill) {
     first->required = first->required || each->required;
     first->sensitive = first->sensitive || each->sensitive;
     if (first->sensitive || first->defaults != each->defaults) first->defaults.clear();
+  }
+  for (const auto& each : declared) {
+    const auto is_same = [&](const Declaration& other) {
+      return other.key == each->key && IsPrefix(other) == IsPrefix(*each);
+    };
+    if (!IsIgnored(*each) || std::any_of(fields.begin(), fields.end(), is_same)) continue;
+    fields.push_back(*each);
+    fields.back().help = "For another program";
   }
   for (Declaration& field : fields) {
     field.optional = !field.required;
@@ -65,7 +81,7 @@ std::string Help(const std::string& help) {
 }
 
 std::string Annotations(const Declaration& field) {
-  const std::string words = schema::WriteAnnotations(field, IsMap(field));
+  const std::string words = schema::WriteAnnotations(field, IsPrefix(field));
   return words.empty() ? "" : text::Concat({"# ", words, "\n"});
 }
 
@@ -75,9 +91,10 @@ std::string Assignments(const Declaration& field) {
   for (const auto& [rest, value] : field.defaults) {
     const std::string key = field.key + rest;
     const std::string line = Serialize({{key, value}}).value_or("");
-    if (!line.empty()) lines += IsMap(field) ? Comment(text::Trim(line, text::IsSpace)) : line;
+    if (!line.empty()) lines += IsPrefix(field) ? Comment(text::Trim(line, text::IsSpace)) : line;
   }
-  if (IsMap(field) || !lines.empty()) return lines;
+  if (IsPrefix(field) || !lines.empty()) return lines;
+  if (IsIgnored(field)) return Comment(field.key + "=");
   return Serialize({{field.key, ""}})
       .value_or(Comment(field.key + " can be set only in the environment"));
 }
@@ -87,7 +104,7 @@ std::string Assignments(const Declaration& field) {
 Schema DeclaredSchema(Fill fill) {
   Schema schema;
   for (const Declaration& field : SchemaFields(fill)) {
-    (IsMap(field) ? schema.prefixes : schema.fields).push_back(field);
+    (IsPrefix(field) ? schema.prefixes : schema.fields).push_back(field);
   }
   return schema;
 }

@@ -1,6 +1,7 @@
 // Loads and binds a described struct.
 
 #include "declared/binding.hpp"
+#include "declared/needs.hpp"
 #include "host/directory.hpp"
 #include "store/file_keys.hpp"
 
@@ -70,8 +71,10 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
       ++pass;
       return false;
     }
+    ReviewLoad(load, binding.Declared(), binding.LacksKeys());
     for (Error& finding : FindingsBeyondTheLoad(binding, store.get()))
       load.log.ReportAsItIs(std::move(finding));
+    store->declared = binding.Declared();
     if (keeps_config) store->bound_config = config;
     return true;
   };

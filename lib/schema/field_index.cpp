@@ -24,6 +24,15 @@ void FieldIndex::AddPrefix(const Schema::Field& prefix) {
     prefixes_.push_back(&prefix);
 }
 
+void FieldIndex::Ignore(const Schema::Field& other, bool is_prefix) {
+  if (is_prefix) {
+    ignored_prefixes_.Add(other.key);
+    AddPrefix(other);
+  } else {
+    ignored_keys_.Assign(other.key, 0);
+  }
+}
+
 bool FieldIndex::AllowsFileSuffix(std::string_view key) const {
   return keys_.Find(store::FileKeyOf(key)) == base::kNoId;
 }
@@ -36,9 +45,10 @@ const Schema::Field* FieldIndex::PrefixOf(std::string_view key) const {
 
 UnknownKeys::UnknownKeys(const store::Store& store, const FieldIndex& fields,
                          const std::function<bool(std::string_view key)>& is_meant)
-    : store_(store), fields_(fields), keys_(store.NameableKeys()) {
+    : store_(store), fields_(fields), keys_(store.DefinedKeys()) {
   std::erase_if(keys_, [&](std::string_view key) {
-    return fields.Reads(key) || is_meant(key) || secrecy::IsPublicKeyName(key);
+    return fields.Reads(key) || fields.Ignores(key) || is_meant(key) ||
+           secrecy::IsPublicKeyName(key);
   });
 }
 
@@ -55,8 +65,9 @@ Error UnknownKeys::Warning(std::string_view key, std::string_view complaint,
 
 bool UnknownKeys::HintAtMisspelling(Error& absence) {
   const std::string_view nearest = speller_.Nearest(absence.key, keys_);
-  if (!nearest.empty()) absence.hint = text::Concat({"is ", nearest, " a misspelling of it?"});
-  return !nearest.empty();
+  if (nearest.empty() || !MayName(nearest)) return false;
+  absence.hint = text::Concat({"is ", nearest, " a misspelling of it?"});
+  return true;
 }
 
 }  // namespace dotenv::schema

@@ -18,17 +18,27 @@ namespace dotenv::schema {
 class FieldIndex {
  public:
   explicit FieldIndex(bool ignore_case)
-      : keys_(ignore_case), file_keys_(ignore_case), prefix_ids_(ignore_case) {}
+      : keys_(ignore_case),
+        file_keys_(ignore_case),
+        prefix_ids_(ignore_case),
+        ignored_keys_(ignore_case),
+        ignored_prefixes_(ignore_case) {}
   FieldIndex(const Schema& schema, bool ignore_case);
 
   void Add(const Schema::Field& field);
   void AddPrefix(const Schema::Field& prefix);
+  /// Another program's key, or all of its keys that start so.
+  void Ignore(const Schema::Field& other, bool is_prefix);
 
   /// Whether the key is a field's `KEY_FILE`.
   bool NamesFile(std::string_view key) const { return file_keys_.Find(key) != base::kNoId; }
   /// Whether a field reads the key, as its own or as its `KEY_FILE`.
   bool Reads(std::string_view key) const {
     return keys_.Find(key) != base::kNoId || NamesFile(key);
+  }
+  bool IgnoresByName(std::string_view key) const { return ignored_keys_.Find(key) != base::kNoId; }
+  bool Ignores(std::string_view key) const {
+    return IgnoresByName(key) || ignored_prefixes_.Covers(key);
   }
   /// Whether `KEY_FILE` is free to name the key's file, because no field has it as its own key.
   bool AllowsFileSuffix(std::string_view key) const;
@@ -41,6 +51,8 @@ class FieldIndex {
   base::KeyIndex keys_;
   base::KeyIndex file_keys_;
   base::PrefixIndex prefix_ids_;
+  base::KeyIndex ignored_keys_;
+  base::PrefixIndex ignored_prefixes_;
   std::vector<const Schema::Field*> prefixes_;
   std::vector<std::string_view> names_;
   std::vector<std::shared_ptr<const std::string>> file_key_names_;  // a copy has views of them too
@@ -54,6 +66,8 @@ class UnknownKeys {
               const std::function<bool(std::string_view key)>& is_meant);
 
   const std::vector<std::string_view>& Keys() const { return keys_; }
+  /// False for a key that is really a piece of a secret. It is costly, so ask it last.
+  bool MayName(std::string_view key) const { return !store_.Secrecy().HidesName(key); }
   /// The definition that a warning about the key points at.
   const store::Definition& DefinitionOf(std::string_view key) const;
   /// The field's key that this one most likely stands for, or an empty view.

@@ -32,6 +32,7 @@ class SchemaChecker {
         CheckField(*prefix, key);
     }
     for (const std::string_view key : unknown_.Keys()) {
+      if (!unknown_.MayName(key)) continue;
       found.push_back(unknown_.Warning(key, " is not in the schema", unknown_.NearestField(key),
                                        "add it to the schema, or delete it"));
     }
@@ -65,8 +66,10 @@ class SchemaChecker {
   }
 
   void ReportAbsent(const Schema::Field& field, std::string_view key) {
-    Error error = snapshot_.Get<std::string>(key).error();
-    if (!unknown_.HintAtMisspelling(error) && !field.required) {
+    Error error =
+        detail::Access::DescribeAbsence(snapshot_, key, !std::exchange(has_absence_, true));
+    if (!unknown_.HintAtMisspelling(error) && !field.required &&
+        HintAtUnreadFile(store_, key).empty()) {
       error.hint += ", or mark it @optional in the schema; --allow-empty lets it be empty";
     }
     unfilled.emplace_back(key);
@@ -104,6 +107,7 @@ class SchemaChecker {
   const Schema& schema_;
   schema::FieldIndex fields_;
   schema::UnknownKeys unknown_;
+  bool has_absence_ = false;
 };
 
 }  // namespace

@@ -105,13 +105,13 @@ BOOST_AUTO_TEST_CASE(AKeyUnderAGroupThatNoFieldTakesGetsAWarning) {
   const Binder binder = Binder(env, "APP_").Group("DB_", peer);
   BOOST_TEST(binder.Finish().has_value());
   const std::vector<Error> warnings = binder.Warnings();
-  BOOST_TEST(Problems(warnings) == "warning@1:1 warning@2:1 warning@7:1");
+  BOOST_TEST(Problems(warnings) == "warning@1:1 notice@2:1 warning@7:1");
   BOOST_TEST(warnings.at(0).hint == "did you mean APP_DB_HOST?");
   BOOST_TEST(Lacks(RenderDiagnostics(warnings), "zebra"));
 
   const DotEnv strict = Parse(text, ServiceOptions());
   BOOST_TEST(Problems(Failures(Binder(strict, "APP_").Group("DB_", peer))) ==
-             "warning!@1:1 warning!@2:1 warning!@7:1");
+             "warning!@1:1 warning!@7:1");
 }
 
 BOOST_AUTO_TEST_CASE(AMountedKeyGetsThatWarningOnlyAsAMisspelling) {
@@ -169,6 +169,34 @@ BOOST_AUTO_TEST_CASE(ARuleAcrossFieldsIsReportedAtItsKey) {
   BOOST_TEST(failures("LOW=5\nHIGH=4") == "parse!@2:6");
   BOOST_TEST(failures("LOW=5") == "parse!@0:0");
   BOOST_TEST(failures("LOW=5\nHIGH=x") == "parse!@2:6");
+}
+
+BOOST_AUTO_TEST_CASE(ARuleThatMayHaveJudgedADefaultIsNotReported) {
+  const auto failures = [&](const char* text) {
+    const DotEnv env = Parse(text);
+    int low = 5;
+    int high = 9;
+    std::string mode;
+    Binder binder(env);
+    binder.Required("LOW", low).Optional("HIGH", high).Optional("MODE", mode);
+    binder.Check(low <= high, "HIGH", "expected more")
+        .Check(mode.empty() || low == 1, "MODE", "expected none");
+    return Problems(Failures(binder));
+  };
+  BOOST_TEST(failures("LOW=5\nHIGH=2\nMODE=m") == "parse!@2:6 parse!@3:6");
+  BOOST_TEST(failures("LOW=x\nHIGH=2\nMODE=m") == "parse!@1:5");
+  BOOST_TEST(failures("HIGH=2\nMODE=m") == "strict!@0:0");
+}
+
+BOOST_AUTO_TEST_CASE(ThatNoFileWasFoundIsSaidOnce) {
+  const DotEnv env = Load();
+  int number = 0;
+  const Schema schema{.fields = {{.key = "A"}, {.key = "B"}}};
+  for (const auto& errors : {Failures(Binder(env).Required("A", number).Required("B", number)),
+                             Violations(env.GetSnapshot(), schema)}) {
+    BOOST_TEST(Contains(errors.at(0).message, "no file was found"));
+    BOOST_TEST(errors.at(1).message == "B is not set");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(ASecretComesFromItsFileEvenAfterAPlainLoad) {
