@@ -11,4 +11,8 @@ Changes Compare(const Snapshot& before, const Snapshot& after);
 /// to go on with the defaults would be silently wrong.
 LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after);
 
+/// A reload must not take a secret's value away from a field, unless that has `allow_empty`. Only a
+/// secret that has no default can be withdrawn, by removing its key.
+LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after);
+
 }  // namespace dotenv::watch

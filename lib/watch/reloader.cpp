@@ -89,8 +89,9 @@ Reloader::Loaded Reloader::Load() {
 
 LoadResult Reloader::ValidateAndPublish(const Loaded& loaded) {
   LoadResult result = loaded.result;
-  if (result)
-    result = CheckFilesRemain(state_.Get().snapshot.value_or(Snapshot()), loaded.snapshot);
+  const Snapshot before = state_.Get().snapshot.value_or(Snapshot());
+  if (result) result = CheckFilesRemain(before, loaded.snapshot);
+  if (result) result = CheckSecretsRemain(before, loaded.snapshot);
   if (result && options_.validate) {
     sources::DependencyLog read;
     result = CallProgram(

@@ -7,6 +7,7 @@
 
 #include "support/posix/users.hpp"
 #include "support/sandbox.hpp"
+#include "support/shop_config.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(permissions, Sandbox)
@@ -61,6 +62,46 @@ BOOST_AUTO_TEST_CASE(AParentThatCannotBeSearchedGetsOneWarning) {
     BOOST_TEST(Values(env) + Problems(env) == "A=1warning@0:0");
   }
   chmod(Path("locked").c_str(), 0755);
+}
+
+BOOST_AUTO_TEST_CASE(AServiceStartsInADirectoryThatItMayNotSearch) {
+  Write("root/sub/.env", "PORT=1");
+  const auto problems = [this](const std::string& directory) {
+    DotEnv env({.parent_depth = 0});
+    const bool has_started =
+        dotenv::Load<ShopConfig>(env, directory, Isolated(RecommendedOptions())).has_value();
+    return Problems(env) + (has_started ? " started" : "");
+  };
+  fs::current_path("root/sub");
+  for (const char* locked : {"root/sub", "root"}) {
+    chmod(Path(locked).c_str(), 0);
+    const Unprivileged user;
+    variables.clear();
+    BOOST_TEST(problems(".") == "io!@0:0 strict!@0:0");
+    variables = {{"DB_LOGIN", "x"}};
+    BOOST_TEST(problems(".") == "notice@0:0 started");
+    BOOST_TEST(Problems(Load({}, "root/sub")).ends_with("io!@0:0"));
+  }
+  fs::current_path(Path());
+  {
+    const Unprivileged user;
+    BOOST_TEST(problems("root") == "io!@0:0");
+  }
+  for (const char* locked : {"root", "root/sub"}) chmod(Path(locked).c_str(), 0755);
+}
+
+BOOST_AUTO_TEST_CASE(AReloadDoesNotGoOnWithoutADirectoryThatItHadRead) {
+  Write(".env", "DB_LOGIN=x");
+  Write("app/.env", "PORT=1");
+  fs::current_path("app");
+  Live<ShopConfig> live(".", Isolated(ServiceOptions()), {.limits = {.parent_depth = 1}});
+  BOOST_TEST(live.Reload().has_value());
+  chmod(".", 0);
+  {
+    const Unprivileged user;
+    BOOST_TEST(Contains(live.Reload().error().errors.at(0).message, "may not search"));
+  }
+  chmod(Path("app").c_str(), 0755);
 }
 
 BOOST_AUTO_TEST_CASE(AKeyDirectoryPassesOverALockedSubdirectoryButNotALockedKey) {
