@@ -18,6 +18,8 @@ struct Entry {
 struct Layer {
   std::string place;
   std::vector<Entry> entries;
+  bool is_parents = false;
+  bool is_key_directory = false;
 };
 
 struct Load {
@@ -27,12 +29,16 @@ struct Load {
   bool keeps_existing = false;
   bool first_definition_wins = false;
   bool has_file_key = false;
+  bool ignores_empty = false;
+  bool stops_at_repository = false;
+  bool parent_is_in_repository = false;
 };
 
 struct Answer {
   std::optional<std::string> value;  ///< nothing for an error
   std::string place;
   int height;  ///< the higher wins, and equal heights are one layer
+  bool is_whole_file = false;
 };
 
 using Environment = std::map<std::string, Entry>;
@@ -41,7 +47,9 @@ inline constexpr const char* kEnvironment = "<environment>";
 struct Model {
   /// `existing` has the names that `do_not_override_existing` leaves alone.
   void Apply(const Load& load, const Environment& existing) {
+    ignores_empty = load.ignores_empty;
     for (const Layer& layer : load.files) {
+      if (layer.is_parents && load.stops_at_repository && !load.parent_is_in_repository) continue;
       ++height;
       for (const Entry& entry : layer.entries) {
         std::optional<Answer>& slot = defined[entry.name];
@@ -49,7 +57,9 @@ struct Model {
             load.keeps_existing && !load.environment_wins && Has(existing, entry.name);
         if (slot && slot->value && (load.first_definition_wins || is_protected)) continue;
         slot =
-            is_protected ? std::nullopt : std::optional(Answer{entry.value, layer.place, height});
+            is_protected
+                ? std::nullopt
+                : std::optional(Answer{entry.value, layer.place, height, layer.is_key_directory});
       }
     }
     ++height;
@@ -72,8 +82,9 @@ struct Model {
       return;
     const bool conflicts = direct && direct->height == pointer->height && direct->value != "";
     has_failed = conflicts || !pointer->value || !contents.contains(*pointer->value);
-    defined["PW"] = has_failed ? Answer{std::nullopt, "", ++height}
-                               : Answer{contents.at(*pointer->value), *pointer->value, ++height};
+    defined["PW"] = has_failed
+                        ? Answer{std::nullopt, "", ++height}
+                        : Answer{contents.at(*pointer->value), *pointer->value, ++height, true};
   }
 
   /// What the typed getters see; nothing for an absent key.
@@ -85,12 +96,14 @@ struct Model {
   }
   std::optional<Answer> Variable(const std::string& name) const {
     if (!environment.contains(name)) return std::nullopt;
-    if (!Has(environment, name)) return Answer{std::nullopt, kEnvironment, -1};
+    if (environment.at(name).is_encrypted) return Answer{std::nullopt, kEnvironment, -1};
+    if (!Has(environment, name)) return std::nullopt;
     return Answer{environment.at(name).value, kEnvironment, variable_heights.at(name)};
   }
   /// Ciphertext in the environment is no value.
-  static bool Has(const Environment& variables, const std::string& name) {
-    return variables.contains(name) && !variables.at(name).is_encrypted;
+  bool Has(const Environment& variables, const std::string& name) const {
+    return variables.contains(name) && !variables.at(name).is_encrypted &&
+           !(ignores_empty && variables.at(name).value.empty());
   }
 
   Environment environment{};
@@ -99,7 +112,8 @@ struct Model {
   std::map<std::string, int> variable_heights{};
   int height = 0;
   bool environment_is_layer = false;
-  bool has_failed = false;  ///< the last load
+  bool has_failed = false;     ///< the last load
+  bool ignores_empty = false;  ///< the same
 };
 
 }  // namespace dotenv::test::model

@@ -36,6 +36,7 @@ class Scenario {
 
   explicit Scenario(const Sandbox& sandbox) : sandbox_(sandbox) {
     fs::remove_all("case");
+    if (is_in_repository_) sandbox_.Write("case/.git", "");
     for (const model::Entry& entry : NewEntries(true)) {
       expected.environment[entry.name] = entry;
       RC_LOG() << "variable " << entry.name << "=" << Written(entry) << "\n";
@@ -56,19 +57,25 @@ class Scenario {
     Step step{.load = {.environment_wins = OneIn(3),
                        .keeps_existing = OneIn(3),
                        .first_definition_wins = OneIn(8),
-                       .has_file_key = !OneIn(3)},
+                       .has_file_key = !OneIn(3),
+                       .ignores_empty = OneIn(3),
+                       .stops_at_repository = OneIn(2)},
               .options = {.case_sensitive_keys = !ignores_case_, .streaming_evaluation = OneIn(3)},
-              .directory = "case/" + std::to_string(++steps_)};
+              .directory = "case/" + std::to_string(++steps_) + "/app"};
     LoadOptions& options = step.options;
     options.environment_wins = step.load.environment_wins;
     options.do_not_override_existing = step.load.keeps_existing;
     options.first_definition_wins = step.load.first_definition_wins;
+    options.ignore_empty_variables = step.load.ignores_empty;
+    options.stop_at_repository = step.load.stops_at_repository;
     if (step.load.has_file_key) options.file_keys = {"PW"};
     if (!uses_process_) options.environment = variables_;
     RC_LOG() << step.directory << ": wins " << options.environment_wins << ", keeps "
              << options.do_not_override_existing << ", first " << options.first_definition_wins
              << ", streaming " << options.streaming_evaluation << ", file key "
-             << step.load.has_file_key << "\n";
+             << step.load.has_file_key << ", ignores empty " << step.load.ignores_empty
+             << ", stops " << step.load.stops_at_repository << "\n";
+    AddParent(step);
     AddFile(step, ".env");
     AddFile(step, ".env.local");
     AddLiterals(step);
@@ -112,7 +119,7 @@ class Scenario {
     return ignores_case_ && OneIn(2) ? lower.at(name) : name;
   }
 
-  DotEnv env{{.parent_depth = 0}};
+  DotEnv env{{.parent_depth = 1}};
   model::Model expected;
 
  private:
@@ -128,7 +135,8 @@ class Scenario {
       entry.value = "";
     } else if (name == "PW_FILE") {
       entry.value = sandbox_.Path("case/" + token);
-      if (!OneIn(10)) sandbox_.Write(entry.value, expected.contents[entry.value] = token);
+      if (!OneIn(10))
+        sandbox_.Write(entry.value, expected.contents[entry.value] = OneIn(10) ? "" : token);
     }
     return entry;
   }
@@ -142,7 +150,8 @@ class Scenario {
   }
 
   void AddFile(Step& step, const char* name) {
-    model::Layer layer{sandbox_.Path(text::Concat({step.directory, "/", name})), NewEntries(true)};
+    model::Layer layer{sandbox_.Path((fs::path(step.directory) / name).lexically_normal().string()),
+                       NewEntries(true)};
     if (OneIn(4)) layer.entries.push_back(NewEntry(OneOf({"HOST", "PW", "PW_FILE"}), true));
     std::string lines;
     for (model::Entry& entry : layer.entries) {
@@ -158,8 +167,21 @@ class Scenario {
     step.load.files.push_back(std::move(layer));
   }
 
+  // The nearest repository's top is the directory, its parent, or further up, unless there is none.
+  void AddParent(Step& step) {
+    sandbox_.Write(step.directory + "/.env", "");
+    const int top = Below(4);
+    RC_LOG() << "top " << top << "\n";
+    if (top < 2) sandbox_.Write(step.directory + (top == 0 ? "/.git" : "/../.git"), "");
+    step.load.parent_is_in_repository = top == 1 || (top > 1 && is_in_repository_);
+    if (OneIn(2)) return;
+    AddFile(step, "../.env");
+    step.load.files.back().is_parents = true;
+  }
+
   void AddLiterals(Step& step) {
-    model::Layer keys{sandbox_.Path(step.directory + "/keys"), {}};
+    model::Layer keys{
+        .place = sandbox_.Path(step.directory + "/keys"), .entries = {}, .is_key_directory = true};
     if (OneIn(3)) keys.entries = NewEntries(false);
     for (const model::Entry& entry : keys.entries) {
       RC_LOG() << "key file " << entry.name << "=" << entry.value << "\n";
@@ -177,6 +199,7 @@ class Scenario {
 
   const Sandbox& sandbox_;
   const bool ignores_case_ = OneIn(4);
+  const bool is_in_repository_ = OneIn(2);
   const bool uses_process_ = OneIn(2);
   Variables variables_;
   model::Environment first_environment_;
@@ -224,9 +247,11 @@ std::string Referenced(const model::Model& expected, const std::string& name, bo
 
 std::string Bound(const model::Model& expected) {
   std::string fields;
-  for (const char* name : {"HOST", "PW"}) {
+  for (const std::string name : {"HOST", "PW"}) {
     const auto answer = expected.Get(name);
     if (answer && !answer->value) return "error";
+    // The default does not stand in for a secret whose file is empty.
+    if (answer && answer->is_whole_file && answer->value->empty() && name == "PW") return "error";
     fields += answer && !answer->value->empty() ? *answer->value : "default";
     fields += ' ';
   }
@@ -251,7 +276,7 @@ void CheckStructs(const Scenario& scenario, Scenario::Step step) {
   DotEnv typed = scenario.env;
   RC_ASSERT(Bound(dotenv::Load<Account>(typed, step.directory, step.options)) == expected);
 
-  Live<Account> live(step.directory, step.options, {.limits = {.parent_depth = 0}});
+  Live<Account> live(step.directory, step.options, {.limits = {.parent_depth = 1}});
   RC_ASSERT((live.Reload() ? Bound(*live.Current()) : "error") == Bound(scenario.Alone(step.load)));
 }
 
