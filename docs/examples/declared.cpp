@@ -10,11 +10,23 @@ struct Database {
   dotenv::Secret<std::string> password;
 };
 
+struct Tls {
+  bool enabled = false;
+  std::filesystem::path cert;
+};
+
 struct Config {
   std::chrono::milliseconds timeout{500};
   dotenv::ByteSize upload_limit{1 << 20};
   Database db;
+  Tls tls;
 };
+
+void Describe(dotenv::Binder& fields, Tls& tls) {
+  fields.Optional("ENABLED", tls.enabled)
+      .RequiredIf(tls.enabled, "CERT", tls.cert)
+      .Ignore("PROXY_*");  // the proxy reads TLS_PROXY_CERT from the same file
+}
 
 void Describe(dotenv::Binder& fields, Database& db) {
   fields.Optional("HOST", db.host)
@@ -25,12 +37,15 @@ void Describe(dotenv::Binder& fields, Database& db) {
 void Describe(dotenv::Binder& fields, Config& config) {
   fields.Optional("REQUEST_TIMEOUT", config.timeout)
       .Optional("UPLOAD_LIMIT", config.upload_limit)
-      .Group("DB_", config.db);
+      .Group("DB_", config.db)
+      .Group("TLS_", config.tls);
 }
 
 int main() {
-  dotenv::DotEnv env({.parent_depth = 0});
-  const auto config = dotenv::Load<Config>(env);
+  dotenv::LoadOptions options = dotenv::RecommendedOptions();
+  options.on_warning = [](const dotenv::Error& notice) { std::cerr << notice << '\n'; };
+  dotenv::DotEnv env({.max_file_size = 4 << 20});
+  const auto config = dotenv::Load<Config>(env, ".", options);
   std::cerr << dotenv::RenderTrace(env.GetSnapshot(), {.brief = true});  // files and problems
   if (!config) return 1;
 
@@ -39,7 +54,7 @@ int main() {
   std::cout << "pool of " << for_test->db.pool << ", password " << config->db.password << '\n';
 
   std::cout << dotenv::RenderExample<Config>();
-  dotenv::Live<Config> live;
+  dotenv::Live<Config> live(".", options);
   if (!live.Reload()) return 1;
   const auto bound = dotenv::Bind<Config>(live.CurrentSnapshot());
   if (!bound || bound->timeout != live.Current()->timeout) return 1;

@@ -13,7 +13,7 @@ int main() {
     return 1;
   }
 
-  dotenv::LoadOptions options = dotenv::ServiceOptions();
+  dotenv::LoadOptions options = dotenv::RecommendedOptions();
   options.decryptor = dotenv::StandardDecryptor();
 
   dotenv::DotEnv env;

@@ -14,7 +14,9 @@ void Describe(dotenv::Binder& fields, Config& config) {
 }
 
 int main() {
-  const auto config = dotenv::Load<Config>();  // the environment, then the files
+  dotenv::LoadOptions options = dotenv::RecommendedOptions();  // the environment, then the files
+  options.on_warning = [](const dotenv::Error& notice) { std::cerr << notice << '\n'; };
+  const auto config = dotenv::Load<Config>(".", options);
   if (!config) {
     std::cerr << config.error() << '\n';  // every error, with file:line:column and a hint
     return 1;

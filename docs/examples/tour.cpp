@@ -62,8 +62,9 @@ void Writing() {
 }  // namespace
 
 int main() {
-  dotenv::DotEnv env({.parent_depth = 0});
-  if (auto loaded = env.LoadLayered(".", dotenv::ServiceOptions()); !loaded) {
+  const dotenv::LoadOptions options = dotenv::RecommendedOptions();
+  dotenv::DotEnv env;
+  if (auto loaded = env.LoadLayered(".", options); !loaded) {
     std::cerr << loaded.error() << '\n';
     return 1;
   }

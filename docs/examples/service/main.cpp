@@ -6,7 +6,6 @@
 #include <httplib.h>
 
 #include <csignal>
-#include <dotenv/report.hpp>
 #include <dotenv/typed.hpp>
 #include <future>
 #include <iostream>
@@ -131,7 +130,8 @@ int main(int argc, char** argv) {
     return 0;
   }
 
-  dotenv::LoadOptions options = dotenv::ServiceOptions();
+  dotenv::LoadOptions options = dotenv::RecommendedOptions();
+  options.on_warning = [](const dotenv::Error& notice) { Log(notice); };
   if (const char* secrets = std::getenv("CREDENTIALS_DIRECTORY")) {
     options.key_directories = {{.path = secrets, .secret = true}};
   }
@@ -145,7 +145,6 @@ int main(int argc, char** argv) {
 
   dotenv::Live<Config> live(directory, options, live_options);
   if (!live.Reload()) return 1;
-  std::cerr << dotenv::RenderTrace(live.CurrentSnapshot(), {.brief = true});
   if (live.Current()->watch) live.Watch();
   return Serve(live);
 }
