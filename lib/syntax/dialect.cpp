@@ -84,8 +84,6 @@ Document Parse(std::string_view text, const text::Survey& survey, const DialectR
     DropUnusableKeys(builder, document);
   }
   if (!options.no_decrypt) NoteCiphertext(builder, rules.when_encrypted, document);
-  std::stable_sort(document.diagnostics.begin(), document.diagnostics.end(),
-                   [](const Diagnostic& a, const Diagnostic& b) { return a.offset < b.offset; });
   return document;
 }
 

@@ -111,7 +111,7 @@ struct Diagnostic {
 struct Document {
   base::Table<Statement> statements;  ///< in file order
   base::Table<Node> nodes;
-  std::vector<Diagnostic> diagnostics{};
+  std::vector<Diagnostic> diagnostics{};  ///< in no order; the log puts them in that of the file
   std::size_t omitted_diagnostics = 0;
   bool is_sops = false;
 
