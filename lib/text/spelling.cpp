@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdlib>
 #include <iterator>
 #include <numeric>
 #include <utility>
@@ -84,6 +85,7 @@ SlipFinder::Name::Name(std::string_view name)
     : written(name), words(ToUpper(name.substr(0, kLongestWord))) {
   for (char& c : words) {
     if (c == '-' || c == '.') c = '_';
+    if (c != '_') ++size;
     if (IsAlnum(c)) characters |= std::uint64_t{1} << static_cast<unsigned>(c - '0');
   }
 }
@@ -98,8 +100,10 @@ std::string_view SlipFinder::Find(std::string_view key) {
   for (const Name& name : names_) {
     if (budget_ <= kCostOfComparing) break;
     --budget_;
-    // Two edits add or remove at most four kinds of character.
-    if (std::popcount(wanted.characters ^ name.characters) > 4) continue;
+    // Two edits change at most four bits.
+    if (std::abs(wanted.size - name.size) > 2 ||
+        std::popcount(wanted.characters ^ name.characters) > 4)
+      continue;
     budget_ -= kCostOfComparing;
     if (IsSlip(wanted.words, name.words)) return name.written;
   }

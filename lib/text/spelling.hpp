@@ -43,6 +43,7 @@ class SlipFinder {
     std::string_view written;
     std::string words;             ///< in upper case, with `_` for each separator
     std::uint64_t characters = 0;  ///< a bit for each letter and digit that it has
+    int size = 0;                  ///< without the separators
   };
 
   std::vector<Name> names_;

@@ -188,11 +188,30 @@ std::vector<EntryPoint> Reading() {
          };
        }},
       {"Get of a list", Convert<std::vector<std::string>>("item-@,")},
+      {"Get of a list with quotes", Convert<std::vector<std::string>>(R"(x="a,@",it's,)")},
       {"Get of a map", Convert<std::map<std::string, std::string>>("item-@=x,")},
       {"Binder", BindFields<std::string>("K", true)},
       {"Binder with secrets", BindFields<Secret<std::string>>("K", true)},
       {"Binder with absent keys", BindFields<Secret<std::string>>("J", false)},
       {"Bind<Config>", OnKeys([](const Snapshot& keys) { return Bind<Mapped>(keys).has_value(); })},
+      {"Binder with stray keys",
+       [](Size n) -> Work {
+         return [n, env = Loaded(Numbered("G_K@=value\n", n))] {
+           Binder binder(env);
+           std::vector<std::string> fields(n);
+           for (Size i = 0; i < n; ++i) binder.Optional("J" + std::to_string(i), fields[i]);
+           return binder.Warnings().empty();
+         };
+       }},
+      {"Load<Config> with lines to excuse",
+       [](Size n) -> Work {
+         Write(".env",
+               Numbered("K@=${A@:-}\nA@=\nB@=${A@}\n", n / 3) + Numbered("C@=${NOPE}\n", n / 40));
+         return [] {
+           DotEnv env({.parent_depth = 0});
+           return Load<Mapped>(env, ".", RecommendedOptions()).has_value();
+         };
+       }},
       {"SecretValues and Redactor", OnKeys([](const Snapshot& keys) {
          Redactor redactor(SecretValues(keys));
          std::string out;
