@@ -14,35 +14,43 @@
 
 namespace dotenv {
 
+class Binder;
+
 namespace detail {
 class Binding;
 
-template <typename Fields, typename Struct>
-concept Describable = requires {
-  Describe(std::declval<Fields>(), std::declval<Struct>());
+template <typename Struct>
+concept Describable = requires(Binder& fields) {
+  Describe(fields, std::declval<Struct>());
 };
 
+// Overloads that compete with a program's `Describe`, to show what kind of parameter that has.
 namespace rival {
 
-/// For a temporary, this is a better match than a parameter that is a reference, but no better
-/// than one that is a copy.
+struct Won;
 template <typename Fields, typename Struct>
-std::false_type* Describe(Fields&&, Struct&&);
+Won* Describe(Fields&&, Struct&&);
+template <typename Struct>
+Won* Describe(Binder&, const Struct&);
 
-template <typename Fields, typename Struct>
-concept Wins = requires {
-  { Describe(std::declval<Fields>(), std::declval<Struct>()) } -> std::same_as<std::false_type*>;
+template <typename Struct>
+concept Wins = requires(Binder& fields) {
+  { Describe(fields, std::declval<Struct>()) } -> std::same_as<Won*>;
 };
 
 }  // namespace rival
 
-/// Whether the struct's `Describe` takes either argument by value. One with a forwarding reference
-/// beats the rival too, but unlike a copy it accepts what is volatile.
-template <typename Fields, typename Struct>
-concept IsDescribedAsACopy = (!rival::Wins<Fields&, Struct> &&
-                              !Describable<Fields&, volatile Struct>) ||
-                             (!rival::Wins<Fields, Struct&> &&
-                              !Describable<volatile Fields, Struct&>);
+/// Three kinds of parameter accept a temporary. A `const` reference loses to the rivals only for a
+/// temporary, and a forwarding one only for a constant. A copy loses for neither, or for both if it
+/// is of a base class.
+template <typename Struct>
+concept CopiesStruct = Describable<Struct> &&(rival::Wins<Struct> == rival::Wins<const Struct&>);
+
+/// The braces keep a forwarding reference from matching.
+template <typename Struct>
+concept CopiesBinder = requires(Struct& value, Binder& fields) {
+  Describe({std::move(fields)}, value);
+};
 
 }  // namespace detail
 
@@ -140,12 +148,12 @@ class DOTENV_API Binder {
 
   template <typename T>
   void DescribeInto(T& group) {
-    constexpr bool kIsDescribed = detail::Describable<Binder&, T&>;
+    constexpr bool kIsDescribed = detail::Describable<T&>;
     static_assert(
         kIsDescribed,
         "In this struct's namespace, write: void Describe(dotenv::Binder& fields, T& value)");
     if constexpr (kIsDescribed) {
-      static_assert(!detail::IsDescribedAsACopy<Binder, T>,
+      static_assert(!detail::CopiesStruct<T> && !detail::CopiesBinder<T>,
                     "Describe would work on a copy. Take both arguments by reference: "
                     "(dotenv::Binder& fields, T& value)");
       Describe(*this, group);

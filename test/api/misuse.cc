@@ -19,6 +19,10 @@ struct Copied {};
 struct CopiedFields {};
 template <typename T>
 struct CopiedTemplate {};
+struct Sliced : Copied {};
+struct Generic {
+  int number = 0;
+};
 struct Forwarded {};
 struct Constant {};
 
@@ -30,12 +34,15 @@ template <typename T>
 requires std::is_same_v<std::remove_cvref_t<T>, Forwarded>
 void Describe(dotenv::Binder& fields, T&& value);
 void Describe(dotenv::Binder& fields, const Constant& value);
+auto Describe(auto&& fields, Generic& value) { fields.Optional("A", value.number); }
 
 void DescribeCopies() {
-  // expected-error@dotenv/bind.hpp:* 3 {{Describe would work on a copy}}
+  // expected-error@dotenv/bind.hpp:* 4 {{Describe would work on a copy}}
   (void)dotenv::Load<Copied>();
   (void)dotenv::Load<CopiedFields>();
   (void)dotenv::Load<CopiedTemplate<int>>();
+  (void)dotenv::Load<Sliced>();
+  (void)dotenv::Load<Generic>();
   (void)dotenv::Load<Forwarded>();
   (void)dotenv::Load<Constant>();
 }
