@@ -2,6 +2,7 @@
 
 // The types of a field's `min` and `max`. Nothing here is for direct use.
 
+#include <chrono>
 #include <concepts>
 #include <limits>
 #include <optional>
@@ -33,7 +34,12 @@ struct Bound<T> {
   Bound() = default;
   Bound(T limit) : value(limit) {}
   template <std::convertible_to<T> Duration, typename = std::enable_if_t<kIsDuration<Duration>>>
-  Bound(Duration limit) : value(limit) {}
+  Bound(Duration limit) {
+    using Seconds = std::chrono::duration<long double>;
+    is_too_high = Seconds(limit) > Seconds((T::max)());
+    is_too_low = Seconds(limit) < Seconds((T::min)());
+    if (!is_too_low && !is_too_high) value = limit;
+  }
   /// It would lose its fraction.
   template <std::floating_point Real, typename = std::enable_if_t<std::is_integral_v<T>, Real>>
   Bound(Real) = delete;
@@ -53,11 +59,12 @@ struct Bound<T> {
   bool is_too_high = false;
 };
 
-/// Whether the field's type holds its bounds. A `max` above them all only limits nothing.
+/// Whether the field's type holds its bounds. One that only limits nothing does no harm, but a
+/// negative `min` for an unsigned field shows that its type is the wrong one.
 template <typename T>
 bool FitsType([[maybe_unused]] const Bound<T>& min, [[maybe_unused]] const Bound<T>& max) {
   if constexpr (Quantity<T>) {
-    return !min.is_too_low && !min.is_too_high && !max.is_too_low;
+    return !(min.is_too_low && std::is_unsigned_v<T>)&&!min.is_too_high && !max.is_too_low;
   } else {
     return true;
   }

@@ -32,7 +32,7 @@ Error NeedsALoad(std::string_view key) {
 Error MisfitBound(std::string_view key) {
   return {.message = "The program gives " + text::Abbreviate(key) +
                      " a min or max that its field cannot hold",
-          .hint = "correct its Describe; an unsigned field has no negative bound",
+          .hint = "in its Describe, correct the bound or the field's type",
           .key = text::Abbreviate(key)};
 }
 

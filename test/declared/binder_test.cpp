@@ -69,6 +69,8 @@ BOOST_AUTO_TEST_CASE(ABoundDoesNotWrapAround) {
     BOOST_TEST(Contains(Failures(Binder(env).Optional("UNSET", port, options)).at(0).message,
                         "min or max"));
   for (const int none : {low, high}) BOOST_TEST(Refusal(env, port, {.max = none}) == "");
+  BOOST_TEST(Refusal(env, 0, {.min = INT64_MIN}) == "");
+  BOOST_TEST(Refusal(Parse("V=5s"), 0ns, {.max = std::chrono::hours::max()}) == "");
 }
 
 BOOST_AUTO_TEST_CASE(AnEmptyValueClearsOnlyWhereThatIsAllowed) {
