@@ -114,13 +114,15 @@ class Needs {
 bool HidesNeededText(const Needs& needs, const store::Source& source,
                      const syntax::Statement& statement, std::size_t offset) {
   bool hides = false;
-  const std::size_t end = text::LineEnd(source.text, statement.value_end);
-  text::ForEachPiece(
-      text::Slice(source.text, statement.begin, end), '\n', [&](std::string_view line) {
-        const std::string_view name = secrecy::BareName(line.substr(0, line.find('=')));
-        hides =
-            hides || (name.size() < line.size() && name != statement.key && needs.HasName(name));
-      });
+  const std::string_view lines =
+      text::Slice(source.text, statement.begin, text::LineEnd(source.text, statement.value_end));
+  text::ForEachPiece(lines, '\n', [&](std::string_view line) {
+    // The first line's own key ends at a colon, but its author's may not.
+    const std::size_t sign = line.find_first_of(line.data() == lines.data() ? "=" : "=:<");
+    const std::string_view name = secrecy::BareName(line.substr(0, sign));
+    hides = hides || name.starts_with("#include") ||
+            (sign != text::kNpos && name != statement.key && needs.HasName(name));
+  });
   const bool is_address = offset < statement.value_begin &&
                           syntax::native::StartsAddress(source.text, statement.key, offset);
   return hides || (is_address && &statement != source.document.statements.data() &&

@@ -74,7 +74,8 @@ BOOST_AUTO_TEST_CASE(ALineThatSwallowsAFieldsStaysFatal) {
   Web web;
   for (const char* text :
        {"OTHER=\"oops\nTLS=true\nSIZE=24\"", "DIR=E:\\\nexport TLS = true", "DIR=x\\\nLABEL_A=1",
-        "URL=${X:-}\nDIR=x\\\nX=1", "URL=\npg://db/shop", "DIR=x\\\nLOGIN_FILE=f"})
+        "URL=${X:-}\nDIR=x\\\nX=1", "URL=\npg://db/shop", "X='oops\nURL: u\nY=1'",
+        "X='oops\nURL<<E\nY=1'", "X='oops\n#include \"x\"\nY=1'", "DIR=x\\\nLOGIN_FILE=f"})
     BOOST_TEST(Contains(LoadInto(web, text), "warning!"), text);
   for (const char* text :
        {"OTHER=\"oops\nSIZE=24\"", "TLS=on\nLogging:Level=Debug", "OTHER=\npg://db"})
