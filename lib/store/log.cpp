@@ -130,6 +130,8 @@ void Log::Excuse(const std::function<Verdict(Site site)>& judge) {
     if (verdict == Verdict::kNotice) {
       entry.error = AsNotice(std::move(entry.error));
       entry.was_warning = false;
+      // No field says whether the line is a secret, and a service that starts will log this.
+      for (Rewording& rewording : entry.rewordings) rewording.level = secrecy::Level::kPublic;
     }
     return verdict != Verdict::kDrop;
   };
