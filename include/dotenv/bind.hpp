@@ -170,6 +170,8 @@ class DOTENV_API Binder {
                                      .allow_empty = options.allow_empty}};
     declaration.bounds_fit = detail::FitsType(options.min, options.max);
     declaration.is_text = std::is_same_v<T, std::string>;
+    declaration.is_list =
+        detail::kIsList<detail::Unwrapped<T>> || detail::kIsPairs<detail::Unwrapped<T>>;
     if (settings_ == nullptr) detail::DescribeType(declaration, options);
     return declaration;
   }

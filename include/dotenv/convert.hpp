@@ -82,6 +82,8 @@ DOTENV_API Converted<std::size_t> ToChoice(std::string_view text,
 /// A gap, where only blanks stand before a comma, has no text.
 using ItemTexts = std::vector<std::optional<std::string>>;
 DOTENV_API Converted<ItemTexts> ToItems(std::string_view text);
+/// Such a list counts as an empty value. It comes from `${A:-},${B:-}`.
+DOTENV_API bool HasOnlyCommas(std::string_view text);
 DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
     std::string_view text);
 /// Adds to a converter's error what is hard to see in the text: quotes around it, and a blank or a

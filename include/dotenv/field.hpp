@@ -70,6 +70,7 @@ struct Declaration : Schema::Field {
   Kind kind = Kind::kField;
   bool bounds_fit = true;
   bool is_text = false;
+  bool is_list = false;        ///< or a map, with the library's own converter
   bool keeps_default = false;  ///< it is a secret that is not set, and whose default is not empty
   std::string help{};
   /// What follows `key` in a name, and that name's default.
@@ -146,6 +147,11 @@ std::string QuantityType([[maybe_unused]] Bound<T>& min, [[maybe_unused]] Bound<
   }
 }
 
+template <typename T>
+inline constexpr bool kIsList = std::is_base_of_v<ListConverter<T>, Converter<T>>;
+template <typename T>
+inline constexpr bool kIsPairs = MapType<T>&& std::is_base_of_v<DefaultConverter<T>, Converter<T>>;
+
 /// What follows `@type=`. It also fills in the field's choices and bounds.
 template <typename T>
 std::string SchemaType([[maybe_unused]] Declaration& field, [[maybe_unused]] Bound<T> min = {},
@@ -160,9 +166,9 @@ std::string SchemaType([[maybe_unused]] Declaration& field, [[maybe_unused]] Bou
     return "enum";
   } else if constexpr (kIsSecret<T>) {
     return SchemaType<Unwrapped<T>>(field);
-  } else if constexpr (std::is_base_of_v<ListConverter<T>, Converter<T>>) {
+  } else if constexpr (kIsList<T>) {
     return CollectionType("list", SchemaType<typename T::value_type>(field));
-  } else if constexpr (MapType<T> && std::is_base_of_v<DefaultConverter<T>, Converter<T>>) {
+  } else if constexpr (kIsPairs<T>) {
     return CollectionType("map", SchemaType<typename T::mapped_type>(field));
   } else {
     return std::is_same_v<T, bool>                    ? "bool"

@@ -119,6 +119,11 @@ Converted<ItemTexts> SplitAtCommas(std::string_view text) {
 
 }  // namespace
 
+bool HasOnlyCommas(std::string_view text) {
+  return text.find(',') != kNpos &&
+         Trim(text, [](char c) { return c == ',' || IsSpace(c); }).empty();
+}
+
 // Brackets also stand in plain items, such as `[::1]:80` and `[a-z]`.
 Converted<ItemTexts> ToItems(std::string_view text) {
   text = Trim(text, IsSpace);
@@ -163,10 +168,9 @@ Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(std::string_
     pairs.emplace_back(Trim(item.substr(0, equals), IsSpace),
                        Trim(item.substr(equals + 1), IsSpace));
   }
-  std::vector<std::string*> values;
-  values.reserve(pairs.size());
-  for (auto& pair : pairs) values.push_back(&pair.second);
-  Unquote(values);
+  std::vector<std::string*> texts;
+  for (auto& [key, value] : pairs) texts.insert(texts.end(), {&key, &value});
+  Unquote(texts);
   return pairs;
 }
 

@@ -158,10 +158,10 @@ void Binding::Add(Declaration declaration, Target target) {
     if (Access::StoreOf(*settings_) == nullptr)
       return errors_.push_back(NeedsALoad(declaration.key + "*"));
     for (std::string& key : KeysUnder(declaration)) {
-      BindField({{.key = std::move(key),
-                  .sensitive = declaration.sensitive,
-                  .allow_empty = declaration.allow_empty}},
-                declaration.key.size(), target);
+      Declaration entry = declaration;
+      entry.kind = Kind::kField;
+      entry.key = std::move(key);
+      BindField(std::move(entry), declaration.key.size(), target);
     }
   }
   Index(*declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration))));
@@ -172,13 +172,14 @@ void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target
   const auto shared = std::make_shared<Declaration>(std::move(declaration));
   Declaration& field = *shared;
   Index(*declared_.emplace_back(shared));
-  const auto found = Find(field);
+  auto found = Find(field);
   if (!found) {
     for (const Error& error : found.error().errors) Report(field, error);
     return;
   }
   const std::string_view rest = std::string_view(field.key).substr(prefix_size);
-  const std::optional<Setting>& setting = found->setting;
+  std::optional<Setting>& setting = found->setting;
+  if (setting && field.is_list && HasOnlyCommas(setting->text)) setting->text.clear();
   if (setting && !field.required && !field.allow_empty &&
       text::Trim(setting->text, text::IsSpace).empty()) {
     // Blanks select no default, but they are no secret either.

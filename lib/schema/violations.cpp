@@ -43,10 +43,12 @@ class SchemaChecker {
 
  private:
   void CheckField(const Schema::Field& field, std::string_view key) {
-    const auto setting = snapshot_.FindSetting(key);
+    auto setting = snapshot_.FindSetting(key);
     // The load has already reported a key that failed.
     if (!setting && store_.Winner(key) != nullptr) return;
     if (!setting) return Report(setting.error(), field);
+    const bool is_list = field.type.starts_with("list") || field.type.starts_with("map");
+    if (*setting && is_list && detail::HasOnlyCommas((*setting)->text)) (*setting)->text.clear();
     if (*setting && !text::Trim((*setting)->text, text::IsSpace).empty())
       return CheckValue(field, key, **setting);
     if (field.optional || fields_.NamesFile(key) ||

@@ -168,8 +168,8 @@ BOOST_AUTO_TEST_CASE(AListMayBeWrittenInBrackets) {
 BOOST_AUTO_TEST_CASE(SetsAndMaps) {
   using Numbers = std::map<std::string, int>;
   BOOST_TEST((As<std::set<int>>("2,1,2").value() == std::set{1, 2}));
-  for (const char* text :
-       {"a=1, b = 2", "a=1,,b=2,", R"(a="1","b=2")", R"({"a": 1, "b": "2"})", R"(["a=1", "b=2"])"})
+  for (const char* text : {"a=1, b = 2", "a=1,,b=2,", R"(a="1","b=2")", R"("a"="1",b=2)",
+                           R"({"a": 1, "b": "2"})", R"(["a=1", "b=2"])"})
     BOOST_TEST((As<Numbers>(text).value() == Numbers{{"a", 1}, {"b", 2}}), text);
   BOOST_TEST(As<Numbers>("").value().empty());
   CheckRefused<Numbers>({"a", "=1", "a=x", "a=1,a=2", R"({"a": 1, "a": 2})", "{a: 1}"});

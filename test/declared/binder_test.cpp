@@ -97,6 +97,17 @@ BOOST_AUTO_TEST_CASE(AnEmptyValueClearsOnlyWhereThatIsAllowed) {
   BOOST_TEST(Contains(Refusal(env, 8, {.allow_empty = true}), "a whole number"));
 }
 
+BOOST_AUTO_TEST_CASE(AListOfCommasAloneIsEmpty) {
+  const DotEnv env = Parse("V=${A:-}, ${B:-}");
+  std::vector<std::string> list{"default"};
+  std::string text;
+  BOOST_TEST(Binder(env).Optional("V", list).Required("V", text).Finish().has_value());
+  BOOST_TEST((list.size() == 1U && text == ", "));
+  BOOST_TEST(Contains(Failures(Binder(env).Required("V", list)).at(0).message, "empty"));
+  BOOST_TEST(Problems(Violations(env.GetSnapshot(), {.fields = {{.key = "V", .type = "list"}}})) ==
+             "parse!@1:3");
+}
+
 BOOST_AUTO_TEST_CASE(AKeyUnderAGroupThatNoFieldTakesGetsAWarning) {
   variables = {{"APP_DB_SERVICE_HOST", "injected"}};
   const char* text =
