@@ -61,7 +61,7 @@ tl::expected<FieldValue, LoadError> WithKindOfFile(
           store != nullptr && value.setting ? Lookup(*store, key).definition : nullptr) {
     const store::Source& source = store->SourceOf(*definition);
     value.is_whole_file = source.is_file && source.layer != Layer::kFiles;
-    value.is_from_secret_file = source.secret;
+    value.is_from_secret_file = source.secret || definition->statement->IsEncrypted();
   }
   return value;
 }

@@ -3,16 +3,57 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
+#include <vector>
 
 #include "api/instance.hpp"
 #include "base/failure.hpp"
 #include "dotenv/field.hpp"
+#include "store/file_keys.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::watch {
 namespace {
 
+using detail::Declaration;
+
 bool IsBlankText(std::string_view text) { return text::Trim(text, text::IsSpace).empty(); }
+
+// The secrets that have a value and go into a field without `allow_empty`, each with such a field.
+std::vector<std::pair<const store::Definition*, const Declaration*>> GuardedSecrets(
+    const detail::Loaded& store) {
+  std::vector<std::pair<const store::Definition*, const Declaration*>> found;
+  std::set<const store::Definition*> seen;
+  // A key that has a field of its own goes by that field's options.
+  for (const auto& field : store.declared) {
+    const store::Definition* own =
+        field->kind == Declaration::Kind::kField ? Lookup(store, field->key).definition : nullptr;
+    if (own != nullptr && seen.insert(own).second && !field->allow_empty)
+      found.emplace_back(own, field.get());
+  }
+  const std::size_t own_count = found.size();
+  std::vector<std::pair<const store::Definition*, const Declaration*>> secrets;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const auto [definition, field] = found[i];
+    for (const store::UseRecord& use : store.UsesOf(*definition)) {
+      if (use.definition != base::kNoId && seen.insert(&store.definitions[use.definition]).second)
+        found.emplace_back(&store.definitions[use.definition], field);
+    }
+    const bool is_secret = store.SourceOf(*definition).secret ||
+                           definition->statement->IsEncrypted() ||
+                           (i < own_count && field->sensitive);
+    if (is_secret && definition->Wins() && !IsBlankText(definition->value))
+      secrets.push_back(found[i]);
+  }
+  return secrets;
+}
+
+// Whether the key, or else its `KEY_FILE`, is set to nothing.
+bool IsEmptied(const store::Store& store, std::string_view key, bool is_list) {
+  const std::string_view* value = Lookup(store, key).value;
+  if (value == nullptr) value = Lookup(store, store::FileKeyOf(key)).value;
+  return value != nullptr && (IsBlankText(*value) || (is_list && detail::HasOnlyCommas(*value)));
+}
 
 }  // namespace
 
@@ -65,7 +106,7 @@ LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after) {
 LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
   const detail::Loaded& had = detail::Access::Of(before);
   const detail::Loaded& has = detail::Access::Of(after);
-  std::map<std::string_view, const detail::Declaration*> fields;
+  std::map<std::string_view, const Declaration*> fields;
   for (const auto& field : has.declared) fields.emplace(field->key, field.get());
   std::set<std::string_view> empty_files;
   for (const auto& source : has.sources) {
@@ -73,38 +114,29 @@ LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
   }
 
   LoadError failure;
-  for (const auto& field : had.declared) {
-    if (field->kind != detail::Declaration::Kind::kField || field->allow_empty) continue;
-    const store::Candidate old = Lookup(had, field->key);
-    if (old.definition == nullptr || old.value == nullptr || IsBlankText(*old.value)) continue;
-    const store::Source& source = had.SourceOf(*old.definition);
-    if (!field->sensitive && !source.secret) continue;
-    const store::Candidate now = Lookup(has, field->key);
-    if (now.value != nullptr && *now.value == *old.value) continue;
-    const auto successor = fields.find(field->key);
-    const bool is_emptied = now.value != nullptr && IsBlankText(*now.value);
-    // A field that is no longer declared, or a map's entry, may go with its file.
-    const bool is_lost =
-        successor != fields.end() && (is_emptied || successor->second->keeps_default);
-    const bool is_truncated =
-        source.layer == store::Layer::kFiles && empty_files.contains(source.path);
-    if (!is_lost && !is_truncated) continue;
-    const std::string key = text::Abbreviate(field->key);
-    Error error{
-        .file = source.ShownPath(),
-        .kind = ErrorKind::kIo,
-        .message =
-            text::Concat({"The secret ", key,
-                          is_emptied || is_truncated
-                              ? " had a value, and has been emptied"
-                              : " is gone, and the program's default must not stand in for it"}),
-        .hint =
-            "restore it, restart the program to go on without it, or give the field allow_empty",
-        .key = key};
-    if (is_emptied && now.definition != nullptr)
-      error = has.SourceOf(*now.definition)
-                  .Locate(std::move(error), now.definition->statement->value_begin);
-    failure.errors.push_back(std::move(error));
+  for (const auto& [old, owner] : GuardedSecrets(had)) {
+    const store::Source& source = had.SourceOf(*old);
+    const store::Candidate now = Lookup(has, old->Key());
+    if (now.value != nullptr && *now.value == old->value) continue;
+    // The field may no longer be declared, as when it was a map's entry.
+    const auto successor = fields.find(owner->key);
+    const bool is_declared = successor != fields.end();
+    const bool is_own = text::Equals(owner->key, old->Key(), had.ignore_case);
+    const bool is_emptied =
+        (is_declared && IsEmptied(has, old->Key(), is_own && owner->is_list)) ||
+        (source.layer == store::Layer::kFiles && empty_files.contains(source.path));
+    if (!is_emptied && !(is_declared && is_own && successor->second->keeps_default)) continue;
+    const std::string key = text::Abbreviate(old->Key());
+    failure.errors.push_back(
+        {.file = source.ShownPath(),
+         .kind = ErrorKind::kIo,
+         .message = text::Concat(
+             {"The secret ", key,
+              is_emptied ? " had a value here, and is now empty"
+                         : " is gone, and the program's default must not stand in for it"}),
+         .hint =
+             "restore it, restart the program to go on without it, or give the field allow_empty",
+         .key = key});
   }
   if (failure.errors.empty()) return {};
   return tl::make_unexpected(std::move(failure));

@@ -1,3 +1,4 @@
+#include "support/toy_cipher.hpp"
 #include "support/typed_sandbox.hpp"
 
 namespace dotenv::test {
@@ -75,6 +76,9 @@ BOOST_AUTO_TEST_CASE(AnEmptyLineOfTheSecretFileMayBeMeant) {
   Vault vault;
   Write(".env.secret", "DATABASE=\nUNUSED=");
   BOOST_TEST(LoadInto(vault, "") == "notice@1:10");
+  Write(".env.secret", "");
+  options.decryptor = std::make_shared<ToyCipher>();
+  BOOST_TEST(LoadInto(vault, "DATABASE=" + ToyCipher::Seal("")) == "notice@1:10");
 }
 
 // Whether a `Live` that has loaded `before` takes `after`, and keeps the old struct if not.
@@ -110,6 +114,18 @@ BOOST_AUTO_TEST_CASE(AReloadDoesNotEmptyASecret) {
   BOOST_TEST(!Reloads(*this, ".env.secret", "UNUSED=x", "\n"));
   Write(".env", "UNUSED_FILE=file");
   BOOST_TEST(!Reloads(*this, "file", "x", ""));
+  Write("file", "x");
+  Write(".env", "OTHER=1");
+  BOOST_TEST(!Reloads(*this, ".env.local", "UNUSED_FILE=file", "UNUSED_FILE="));
+}
+
+BOOST_AUTO_TEST_CASE(NorOneThatAFieldIsBuiltFrom) {
+  Write(".env", "LOGIN=app:${PW}\nPLAIN=pg://${LOGIN}@db\nCLEARABLE=${OPTIONAL:-}");
+  Write("keys/PW", "x");
+  options.key_directories = {{.path = "keys", .secret = true}};
+  BOOST_TEST(Reloads(*this, "keys/OPTIONAL", "x", ""));
+  BOOST_TEST(Reloads(*this, "keys/SIDECARS", "x", ""));
+  BOOST_TEST(!Reloads(*this, "keys/PW", "x", ""));
 }
 
 BOOST_AUTO_TEST_CASE(ASecretMayBeWithdrawnUnlessADefaultWouldStandIn) {
