@@ -86,8 +86,8 @@ DOTENV_API Converted<ItemTexts> ToItems(std::string_view text);
 DOTENV_API bool HasOnlyCommas(std::string_view text);
 DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
     std::string_view text);
-/// Adds to a converter's error what is hard to see in the text: quotes around it, and a blank or a
-/// line break at an end. A collection takes no harm from those last two.
+/// Adds to a converter's error what is hard to see in the text: quotes around it, a comment, and a
+/// blank or a line break at an end. For a collection only the quotes count.
 DOTENV_API std::string WithCause(std::string expected, std::string_view text, bool is_collection);
 
 template <typename T>

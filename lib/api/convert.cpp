@@ -134,7 +134,7 @@ Converted<std::int64_t> ToNanoseconds(std::string_view text) {
     const auto part = Scale(Slice(text, pos, amount_end), unit->factor);
     if (!part || *part > kMost - total) {
       return tl::make_unexpected(
-          "expected a duration in whole nanoseconds, from -106751d to 106751d");
+          "expected a duration from -106751d to 106751d, with no part of a nanosecond");
     }
     total += *part;
     pos = SkipWhile(text, name_end, IsBlank);
@@ -188,6 +188,8 @@ std::string WithCause(std::string expected, std::string_view text, bool is_colle
   if (bare.size() > 1 && IsOneOf(bare.front(), "\"'") &&
       bare.find(bare.front(), 1) == bare.size() - 1) {
     cause = ", without quotes around it";
+  } else if (bare.find(" #") != kNpos && !is_collection) {
+    cause = ", without a comment after it";
   } else if (bare.size() < text.size() && !is_collection) {
     const bool is_at_end = IsSpace(text.back());
     const char edge = is_at_end ? text.back() : text.front();

@@ -99,11 +99,11 @@ std::optional<Error> StrayKeys::Judge(std::string_view key, text::SlipFinder& al
                                                 " a Secret, or list that key in file_keys"})));
   }
   const bool is_in_group = is_ours || !nearest.empty();
+  const std::string_view lacking = unset.Find(key);
   if (const std::string_view meant = is_in_group ? all.Find(key) : ""; !meant.empty())
-    return as_warning(finding(meant));
-  if (const std::string_view meant = unset.Find(key);
-      !meant.empty() && !store_.ValueOrText(*store_.Winner(key)).empty())
-    return store::AsNotice(finding(meant));
+    return as_warning(finding(lacking.empty() ? meant : lacking));
+  if (!lacking.empty() && !store_.ValueOrText(*store_.Winner(key)).empty())
+    return store::AsNotice(finding(lacking));
   if (is_in_group) return store::AsNotice(finding(nearest));
   return std::nullopt;
 }

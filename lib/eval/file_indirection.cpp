@@ -187,10 +187,15 @@ bool FileIndirection::Read(const FileKey& file_key, const Pointer& pointer, bool
   }
   if (is_name) load_.context.DependOn(*path);
   store_.history.secrecy.Declare(file_key.pointer_name);
-  return fail({.kind = ErrorKind::kIo,
-               .message = Concat({"The file that ", file_key.pointer_name, " names was not found"}),
-               .hint = Concat({"check the path; the value itself belongs in ", key})},
-              file_key.pointer_name);
+  const auto info = host::Stat(*path);
+  const bool is_denied = !info && info.error().fault == host::Fault::kDenied;
+  return fail(
+      {.kind = ErrorKind::kIo,
+       .message = Concat({"The file that ", file_key.pointer_name,
+                          is_denied ? " names is in a directory that this user may not search"
+                                    : " names was not found"}),
+       .hint = Concat({"check the path; the value itself belongs in ", key})},
+      file_key.pointer_name);
 }
 
 // The highest definition of the key that an earlier load made from a file, or null.

@@ -233,6 +233,7 @@ BOOST_AUTO_TEST_CASE(AnErrorNamesWhatIsHardToSee) {
                        {" 8", ", without a blank at its start"},
                        {"8\t", ", without a blank at its end"},
                        {"8\r", ", without a line break at its end"},
+                       {"8 # why", ", without a comment after it"},
                        {"8e", ""},
                        {"zebra", ""}};
   for (const auto& [text, cause] : rows) {

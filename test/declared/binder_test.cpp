@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(AnErrorGivesTheFieldsRangeAndNotItsTypes) {
              "a whole number from 1 to 65535, without an exponent");
   BOOST_TEST(Refusal(Parse("V=1e999"), 0.5, {.min = 0, .max = 1}) == "a number from 0 to 1");
   BOOST_TEST(Refusal(Parse("V=999999d"), 1s, {.min = 1s, .max = 1h}) ==
-             "a duration in whole nanoseconds, from 1s to 1h");
+             "a duration from 1s to 1h, with no part of a nanosecond");
 }
 
 BOOST_AUTO_TEST_CASE(ABoundDoesNotWrapAround) {

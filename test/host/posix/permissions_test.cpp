@@ -80,6 +80,8 @@ BOOST_AUTO_TEST_CASE(AServiceStartsInADirectoryThatItMayNotSearch) {
     BOOST_TEST(problems(".") == "io!@0:0 strict!@0:0");
     variables = {{"DB_LOGIN", "x"}};
     BOOST_TEST(problems(".") == "notice@0:0 started");
+    const DotEnv pointed = Parse("A_FILE=a", {.file_keys = {"A"}});
+    BOOST_TEST(Contains(pointed.GetErrors().at(0).message, "may not search"));
     BOOST_TEST(Problems(Load({}, "root/sub")).ends_with("io!@0:0"));
   }
   fs::current_path(Path());
