@@ -57,11 +57,13 @@ tl::expected<FieldValue, LoadError> WithKindOfFile(
     tl::expected<std::optional<Setting>, Error> found, const Store* store, std::string_view key) {
   if (!found) return base::FailWith(std::move(found.error()));
   FieldValue value{std::move(*found)};
-  if (const Definition* definition =
-          store != nullptr && value.setting ? Lookup(*store, key).definition : nullptr) {
-    const store::Source& source = store->SourceOf(*definition);
-    value.is_whole_file = source.is_file && source.layer != Layer::kFiles;
-    value.is_from_secret_file = source.secret || definition->statement->IsEncrypted();
+  const bool is_blank =
+      store != nullptr && value.setting && text::Trim(value.setting->text, text::IsSpace).empty();
+  if (const Definition* definition = is_blank ? Lookup(*store, key).definition : nullptr) {
+    const Definition* file = FindEmptyFile(*store, *definition);
+    value.is_whole_file = file != nullptr;
+    value.is_from_secret_file = store->SourceOf(file != nullptr ? *file : *definition).secret ||
+                                definition->statement->IsEncrypted();
   }
   return value;
 }

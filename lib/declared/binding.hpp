@@ -11,7 +11,7 @@
 
 namespace dotenv::detail {
 
-/// A field's value, and what kind of file it is from.
+/// A field's value and, if that is blank, what kind of file it is from.
 struct FieldValue {
   std::optional<Setting> setting;
   bool is_whole_file = false;  ///< a key file, or one that `KEY_FILE` names

@@ -39,6 +39,21 @@ class Needs {
     }
   }
 
+  void AddKey(std::string_view key) {
+    const std::size_t first = definitions_.size();
+    AddName(key, Lookup(store_, key).definition);
+    for (std::size_t next = first; next < definitions_.size(); ++next) {
+      const Definition& definition = *definitions_[next];
+      for (const store::UseRecord& use : store_.UsesOf(definition)) {
+        AddName(use.name,
+                use.definition != base::kNoId ? &store_.definitions[use.definition] : nullptr);
+        if (use.kind == UseKind::kFallback) AddEmptyDefinitions(use.name);
+      }
+      // `${NAME:=word}` makes a definition that has the order of its line.
+      if (store_.IsNew(definition)) Add(&store_.definitions[definition.order]);
+    }
+  }
+
   const std::vector<const Definition*>& Definitions() const { return definitions_; }
   bool HasName(std::string_view name) const {
     return names_.Find(name) != base::kNoId || prefixes_.Covers(name);
@@ -54,21 +69,6 @@ class Needs {
                                                               const syntax::Statement& statement) {
     return {statement.key, text::Slice(source.text, statement.begin,
                                        std::max(statement.begin, statement.value_end))};
-  }
-
-  void AddKey(std::string_view key) {
-    const std::size_t first = definitions_.size();
-    AddName(key, Lookup(store_, key).definition);
-    for (std::size_t next = first; next < definitions_.size(); ++next) {
-      const Definition& definition = *definitions_[next];
-      for (const store::UseRecord& use : store_.UsesOf(definition)) {
-        AddName(use.name,
-                use.definition != base::kNoId ? &store_.definitions[use.definition] : nullptr);
-        if (use.kind == UseKind::kFallback) AddEmptyDefinitions(use.name);
-      }
-      // `${NAME:=word}` makes a definition that has the order of its line.
-      if (store_.IsNew(definition)) Add(&store_.definitions[definition.order]);
-    }
   }
 
   // A `KEY_FILE` that would win is needed even if it came out empty.
@@ -193,6 +193,21 @@ void ReviewLoad(sources::Load& load, const Declarations& declared, bool lacks_ke
   for (Error& notice : eval::FindUnparsedVariables(load.store)) {
     if (reviewer.Concerns(notice)) load.log.Report(std::move(notice));
   }
+}
+
+const Definition* FindEmptyFile(const Store& store, const Definition& definition) {
+  const auto is_empty_file = [&](const Definition* each) {
+    const store::Source& source = store.SourceOf(*each);
+    return source.is_file && source.layer != store::Layer::kFiles &&
+           text::Trim(each->value, text::IsSpace).empty();
+  };
+  if (is_empty_file(&definition)) return &definition;
+  if (definition.use_count == 0) return nullptr;
+  Needs needs(store, {});
+  needs.AddKey(definition.Key());
+  const auto found =
+      std::find_if(needs.Definitions().begin(), needs.Definitions().end(), is_empty_file);
+  return found != needs.Definitions().end() ? *found : nullptr;
 }
 
 void ReportEmptyVariables(const Store& store, const Declarations& declared,

@@ -12,6 +12,11 @@ namespace dotenv::detail {
 /// can. `lacks_keys` says that a required key is not set.
 void ReviewLoad(sources::Load& load, const Declarations& declared, bool lacks_keys);
 
+/// The definition itself, or one that goes into it, if that is the whole of a file and is empty: a
+/// key file, or one that `KEY_FILE` names. Else null.
+const store::Definition* FindEmptyFile(const store::Store& store,
+                                       const store::Definition& definition);
+
 /// Adds a notice for each empty variable that hides a value which a field needs.
 void ReportEmptyVariables(const store::Store& store, const Declarations& declared,
                           std::vector<Error>& findings);

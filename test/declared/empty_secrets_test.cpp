@@ -67,6 +67,10 @@ BOOST_AUTO_TEST_CASE(NorDoesAnEmptyKeyFileIfItIsASecrets) {
   BOOST_TEST(LoadInto(vault, "") == "");
   options.key_directories.front().secret = true;
   BOOST_TEST(LoadInto(vault, "") == "parse!@1:1");
+  std::filesystem::rename("keys/PLAIN", "keys/db-url");
+  for (const char* bridge :
+       {"DATABASE=$[ env('db-url') ]", "URL=$[ env('db-url') ]\nDATABASE=${URL:-}"})
+    BOOST_TEST(LoadInto(vault, bridge).starts_with("parse!"), bridge);
   Write("keys/DATABASE", "");
   options.key_directories.front().secret = false;
   BOOST_TEST(LoadInto(vault, "") == "parse!@1:1");
