@@ -81,6 +81,23 @@ struct KeyDirectory {
   bool secret = false;
 };
 
+// <dotenv/source.hpp> brings these three into `dotenv`. They are common words, which a program that
+// does not include it may have uses of its own for.
+namespace detail {
+
+class Source;
+
+/// From the lowest: `kBelowFiles`, files, `kAboveFiles`, key directories, the environment if it
+/// wins, `kAboveEnvironment`, and `overrides`.
+enum class Rank { kBelowFiles, kAboveFiles, kAboveEnvironment };
+
+struct RankedSource {
+  std::shared_ptr<const Source> source{};
+  Rank rank = Rank::kAboveFiles;
+};
+
+}  // namespace detail
+
 struct LoadOptions {
   /// Do not store a key that the environment has, even empty. References read the environment's.
   bool do_not_override_existing = false;
@@ -151,6 +168,8 @@ struct LoadOptions {
   bool stop_at_repository = false;
   /// An empty variable counts as unset, and so hides no file's value.
   bool ignore_empty_variables = false;
+  /// Layers of the program's own; see <dotenv/source.hpp>. Within a rank, the later one wins.
+  std::vector<detail::RankedSource> sources{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

@@ -64,6 +64,7 @@ class Loader {
     }
     sources::Load load(context, options_, *store);
     sources::SourceCollector collector(load);
+    sources::AddOwnSources(collector, Rank::kBelowFiles);
     provider_(collector);
     sources::AddTopLayers(collector);
     if (WasLinkSwapped()) return nullptr;
@@ -96,7 +97,8 @@ class Loader {
   // The last store, if nothing can read it during the load. The program's own code might.
   Loaded* Lender() const {
     Loaded* last = Access::Unshared(instance_.snapshot);
-    const bool calls_program = instance_.hook || options_.decryptor || bind_;
+    const bool calls_program =
+        instance_.hook || options_.decryptor || !options_.sources.empty() || bind_;
     const bool may_lend =
         last != nullptr && !calls_program && last->ignore_case == !options_.case_sensitive_keys;
     return may_lend ? last : nullptr;

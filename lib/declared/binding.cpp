@@ -78,7 +78,7 @@ std::optional<Error> CheckEmptySecret(const Declaration& field, const FieldValue
   Error error = value.setting->Reject(field.key, "");
   error.hint = "give it its value, remove it to choose the default, or give the field allow_empty";
   if (value.is_whole_file && has_default) {
-    error.message = Concat({"The file of the secret ", error.key,
+    error.message = Concat({"The secret ", error.key,
                             " is empty, and the program's default must not stand in for it"});
     return error;
   }

@@ -74,7 +74,7 @@ void StrayKeys::Report(const std::vector<const Declaration*>& unset, std::vector
 bool StrayKeys::IsOurs(std::string_view key) const {
   if (!groups_.Covers(key)) return false;
   const Layer layer = store_.LayerOf(unknown_.DefinitionOf(key));
-  return layer == Layer::kFiles || layer == Layer::kOverrides;
+  return layer != Layer::kKeyDirectory && layer != Layer::kEnvironment && layer != Layer::kIndirect;
 }
 
 std::optional<Error> StrayKeys::Judge(std::string_view key, text::SlipFinder& all,

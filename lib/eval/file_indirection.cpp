@@ -20,9 +20,9 @@ std::optional<std::string> LocateFile(sources::SourceCollector& collector, std::
   const std::string_view home = host::HomeDirectory(store.environment.Raw());
   if (kNativePaths.StartsAtHome(path) && !home.empty())
     return collector.Resolve(home, Concat({".", path.substr(1)}));
-  if (site.source != kNoId && store.sources[site.source]->is_file)
-    return collector.Resolve(kNativePaths.Parent(store.sources[site.source]->path), path);
-  return collector.Absolute(path, site);
+  const std::string_view directory =
+      site.source != kNoId ? store.sources[site.source]->Directory() : "";
+  return directory.empty() ? collector.Absolute(path, site) : collector.Resolve(directory, path);
 }
 
 // People paste the secret itself where its file's name belongs.
@@ -54,7 +54,7 @@ FileIndirection::FileIndirection(sources::SourceCollector& collector, Evaluator&
     file_keys_.push_back({key, load_.memory->arena.Copy(store::FileKeyOf(key))});
   if (file_keys_.empty()) return;
   for (const Definition& each : store_.NewDefinitions()) {
-    if (store_.LayerOf(each) != Layer::kFiles) break;
+    if (store_.LayerOf(each) > Layer::kFiles) break;
     for (const std::string_view key : {each.Key(), KeyOfFileKey(store_, each.Key())}) {
       const std::uint32_t place = store_.policy.file_key_index.Find(key);
       if (place != kNoId) file_keys_[place].last_line = store_.IdOf(each);
@@ -118,10 +118,8 @@ std::uint32_t FileIndirection::Define(const FileKey& file_key, const Pointer& po
       load_.memory->arena.Copy(pointer.value != nullptr ? *pointer.value : "");
   const bool was_read = Read(file_key, pointer, conflicts);
   if (!was_read) {
-    collector_.AddValue({.path = Concat({"<", file_key.pointer_name, ">"}),
-                         .is_file = false,
-                         .layer = Layer::kIndirect},
-                        file_key.key, "");
+    collector_.AddValue(Layer::kIndirect, {.key = std::string(file_key.key),
+                                           .origin = Concat({"<", file_key.pointer_name, ">"})});
   }
   Definition& content = store_.definitions.back();
   content.first_use = static_cast<std::uint32_t>(store_.uses.size());
@@ -211,7 +209,7 @@ void FileIndirection::NoteLoser(const FileKey& file_key, const Definition& winne
   if (!pointer.Exists() || IsEmpty(pointer)) return;
   const Site site{winner.source, winner.statement->value_begin};
   if (pointer.IsCiphertext() && store_.environment.ComesFirst() &&
-      store_.LayerOf(winner) < Layer::kOverrides)
+      store_.LayerOf(winner) <= Layer::kEnvironment)
     load_.log.Report(store::IgnoredCiphertextWarning(file_key.pointer_name), site);
   if (pointer.id == kNoId) load_.log.TraceIgnoredVariable(file_key.pointer_name, winner);
   if (!store_.RefersToItself(winner) || EarlierContent(file_key.key) != nullptr) return;

@@ -49,15 +49,16 @@ class Merger {
 
  private:
   // A reference sees the layers above the files even where it sees no later line. With
-  // `first_definition_wins`, a key file must still wait to learn whether a line beats it.
+  // `first_definition_wins`, one below the environment must still wait to learn whether a line
+  // beats it.
   void AdmitTopLayersFirst(std::uint32_t begin, std::uint32_t end) {
     std::uint32_t top = end;
-    while (top > begin && store_.LayerOf(store_.definitions[top - 1]) != Layer::kFiles) --top;
+    while (top > begin && store_.LayerOf(store_.definitions[top - 1]) > Layer::kFiles) --top;
     base::KeyIndex in_files(store_.ignore_case);
     for (std::uint32_t id = begin; id < top && load_.options.first_definition_wins; ++id)
       in_files.Assign(store_.definitions[id].Key(), id);
     const auto must_wait = [&](const Definition& each) {
-      return store_.LayerOf(each) == Layer::kKeyDirectory && in_files.Find(each.Key()) != kNoId;
+      return store_.LayerOf(each) < Layer::kEnvironment && in_files.Find(each.Key()) != kNoId;
     };
     for (std::uint32_t id = top; id < end; ++id) {
       if (!must_wait(store_.definitions[id])) Admit(id);

@@ -15,6 +15,8 @@ CancellationScope::CancellationScope(const std::atomic<bool>& cancelled)
 
 CancellationScope::~CancellationScope() { innermost_flag = outer_; }
 
+bool IsCancelled() { return innermost_flag != nullptr && *innermost_flag; }
+
 Deadline::Deadline(std::chrono::milliseconds timeout)
     : end_(Clock::now() + std::min(timeout, kLongestWait)), cancelled_(innermost_flag) {}
 

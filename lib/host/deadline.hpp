@@ -19,6 +19,9 @@ class CancellationScope {
   const std::atomic<bool>* outer_;
 };
 
+/// Whether the flag of this thread's innermost scope is set.
+bool IsCancelled();
+
 /// When to stop waiting.
 class Deadline {
  public:

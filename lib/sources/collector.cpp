@@ -1,5 +1,7 @@
 #include "sources/collector.hpp"
 
+#include <algorithm>
+
 #include "base/limits.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
@@ -98,11 +100,16 @@ void SourceCollector::AddFile(const FileRequest& request, std::string_view root,
   reader_.Leave();
 }
 
-void SourceCollector::AddValue(store::Provenance provenance, std::string_view key,
-                               std::string_view value) {
-  auto source = load_.NewSource(std::move(provenance));
-  source->text = value;
-  AddLiteral(std::move(source), key, value.size());
+void SourceCollector::AddValue(store::Layer layer, const SourceValue& value,
+                               std::uint32_t place_in_layer) {
+  auto source = load_.NewSource({.path = value.origin,
+                                 .is_file = false,
+                                 .secret = value.secret,
+                                 .layer = layer,
+                                 .place_in_layer = place_in_layer,
+                                 .line = std::max(value.line, 0)});
+  source->text = value.value;
+  AddLiteral(std::move(source), value.key, value.value.size());
 }
 
 bool SourceCollector::AddValueFile(const FileRequest& request, store::Provenance provenance,

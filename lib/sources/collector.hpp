@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "dotenv/source.hpp"
 #include "sources/file_reader.hpp"
 
 namespace dotenv::sources {
@@ -20,7 +21,9 @@ class SourceCollector {
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
   void AddFile(const FileRequest& request, std::string_view root = "");
-  void AddValue(store::Provenance provenance, std::string_view key, std::string_view value);
+  /// The way in for every value that no file holds: a variable, an override, or one from a
+  /// program's own source. `value.origin` must not be empty.
+  void AddValue(store::Layer layer, const SourceValue& value, std::uint32_t place_in_layer = 0);
   /// Defines `key` as the file's bytes. Strips one trailing newline; for `KEY_FILE`, strips all of
   /// them. Returns false if the file was not read.
   bool AddValueFile(const FileRequest& request, store::Provenance provenance, std::string_view key);

@@ -11,6 +11,14 @@ thread_local DependencyLog* scoped_log = nullptr;
 
 }  // namespace
 
+std::string VersionOf(const Source& source) {
+  try {
+    return source.Version();
+  } catch (...) {
+    return "(an exception)";
+  }
+}
+
 void DependencyLog::Add(Dependencies more) {
   if (noted_.empty()) {
     noted_ = std::move(more);
@@ -27,8 +35,9 @@ Dependencies DependencyLog::All() const {
   Dependencies all;
   std::map<std::pair<std::string_view, std::uintptr_t>, std::size_t> places;
   for (const Dependency& each : noted_) {
-    const auto [place, is_new] =
-        places.try_emplace({each.path, reinterpret_cast<std::uintptr_t>(each.list)}, all.size());
+    const auto how = each.own_source ? reinterpret_cast<std::uintptr_t>(each.own_source.get())
+                                     : reinterpret_cast<std::uintptr_t>(each.list);
+    const auto [place, is_new] = places.try_emplace({each.path, how}, all.size());
     if (is_new) {
       all.push_back(each);
     } else if (each.seen >= all[place->second].seen) {
@@ -40,6 +49,8 @@ Dependencies DependencyLog::All() const {
 
 DependencyScope::DependencyScope(DependencyLog& log) : outer_(std::exchange(scoped_log, &log)) {}
 DependencyScope::~DependencyScope() { scoped_log = outer_; }
+
+bool DependencyScope::IsOpen() { return scoped_log != nullptr; }
 
 void DependencyScope::Add(Dependencies more) {
   if (scoped_log != nullptr) scoped_log->Add(std::move(more));

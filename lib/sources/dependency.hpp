@@ -7,14 +7,15 @@
 #include <string_view>
 #include <vector>
 
+#include "dotenv/source.hpp"
 #include "host/file.hpp"
 #include "store/source.hpp"
 #include "syntax/dialect.hpp"
 
 namespace dotenv::sources {
 
-/// A file or directory that a load's result depends on, as the load saw it. It is made from what
-/// was read, so that no change can slip in between reading and noting.
+/// A file, a directory or a program's own source that a load's result depends on, as the load saw
+/// it. It is made from what was read, so that no change can slip in between reading and noting.
 struct Dependency {
   /// Says, as text, all that matters about a directory now.
   using Lister = std::string (*)(const std::string& path);
@@ -32,8 +33,15 @@ struct Dependency {
 
   // For a directory.
   Lister list = nullptr;
-  std::string listing{};
+  std::string listing{};  ///< or a source's version
+
+  // For a program's own source.
+  std::shared_ptr<const Source> own_source{};
+  bool has_failed = false;
 };
+
+/// The source's version, or a fixed text if asking for it throws.
+std::string VersionOf(const Source& source);
 
 inline std::size_t Digest(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
 
@@ -59,6 +67,8 @@ class DependencyScope {
   DependencyScope& operator=(const DependencyScope&) = delete;
   ~DependencyScope();
 
+  /// Whether this thread has one, as it does in a reload.
+  static bool IsOpen();
   /// Adds to the log of this thread's innermost scope, if there is one.
   static void Add(Dependencies more);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
@@ -140,11 +141,11 @@ std::vector<Root> FindRoots(SourceCollector& collector, const std::filesystem::p
 }
 
 // A load that finds no file at all is how containers run.
-bool LacksOnlyTheProfile(const Load& load) {
+bool LacksOnlyTheProfile(const Load& load, std::size_t first_event) {
   if (load.options.profile.empty() || !load.options.layer_names.empty()) return false;
   const std::string name = ".env." + load.options.profile;
   bool any_loaded = false;
-  for (const TraceEvent& event : load.store.diagnostics.trace) {
+  for (const TraceEvent& event : std::span(load.store.diagnostics.trace).subspan(first_event)) {
     if (event.kind != TraceKind::kLoaded && event.kind != TraceKind::kIgnored) continue;
     if (event.path.ends_with(name) || event.path.ends_with(name + ".local")) {
       if (event.kind == TraceKind::kLoaded || host::Stat(event.path)) return false;
@@ -176,6 +177,7 @@ void AddLayers(SourceCollector& collector, const std::filesystem::path& director
   collector.CurrentLoad().memory->searches_home = options.search_user_home;
   collector.Context().dependencies.reserve(roots.size() * (layers.size() + 1));
   collector.CurrentLoad().store.diagnostics.trace.reserve(2 * roots.size() * layers.size());
+  const std::size_t first_event = collector.CurrentLoad().store.diagnostics.trace.size();
   std::optional<std::uint32_t> base_owner;
   for (auto root = roots.rbegin(); root != roots.rend(); ++root) {
     const bool in_parent = root->kind == RootKind::kParent;
@@ -191,7 +193,7 @@ void AddLayers(SourceCollector& collector, const std::filesystem::path& director
       }
     }
   }
-  if (LacksOnlyTheProfile(collector.CurrentLoad()))
+  if (LacksOnlyTheProfile(collector.CurrentLoad(), first_event))
     collector.CurrentLoad().log.Report(UnknownProfileWarning(options.profile, roots));
 }
 

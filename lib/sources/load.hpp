@@ -5,14 +5,23 @@
 #include <memory>
 #include <string>
 #include <tuple>
+#include <vector>
 
 #include "dotenv/options.hpp"
+#include "dotenv/source.hpp"
 #include "host/command.hpp"
 #include "sources/dependency.hpp"
 #include "sources/pinned_links.hpp"
 #include "store/log.hpp"
 
 namespace dotenv::sources {
+
+/// What a program's own source gave.
+struct SourceReading {
+  std::string name{};
+  std::string version{};  ///< from before the values; it is asked for only in a reload
+  tl::expected<std::vector<SourceValue>, Error> values{};
+};
 
 /// What one public call keeps, however often its load has to start again. A load starts again when
 /// a symlink is swapped under it, or when binding shows a secret that it did not know of.
@@ -45,6 +54,7 @@ class LoadContext {
   PinnedLinks links;
   Dependencies dependencies;
   std::map<Invocation, host::CommandResult> command_results;
+  std::map<const Source*, SourceReading> source_readings;
 
  private:
   std::map<host::FileId, host::Result<std::string>> streams_;

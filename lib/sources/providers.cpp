@@ -41,10 +41,10 @@ void AddEnvironment(SourceCollector& collector) {
   for (const std::string_view key : KeysNamedAsVariables(store)) {
     const std::string_view* value = store.environment.Find(key);
     if (value == nullptr) continue;
-    collector.AddValue({.path = std::string(store::kEnvironmentPath),
-                        .is_file = false,
-                        .layer = store::Layer::kEnvironment},
-                       key, *value);
+    collector.AddValue(store::Layer::kEnvironment,
+                       {.key = std::string(key),
+                        .value = std::string(*value),
+                        .origin = std::string(store::kEnvironmentPath)});
   }
 }
 
@@ -56,11 +56,9 @@ void AddOverrides(SourceCollector& collector) {
                                           .hint = "give it a key, or remove it"});
       continue;
     }
-    collector.CurrentLoad().log.TraceOverride(key);
-    collector.AddValue({.path = std::string(store::kOverridePath),
-                        .is_file = false,
-                        .layer = store::Layer::kOverrides},
-                       key, value);
+    collector.AddValue(store::Layer::kOverrides,
+                       {.key = key, .value = value, .origin = std::string(store::kOverridePath)});
+    collector.CurrentLoad().log.TraceLiteral(collector.CurrentLoad().store.definitions.back());
   }
 }
 
@@ -108,10 +106,12 @@ void AddInlineText(SourceCollector& collector, std::string_view text,
 }
 
 void AddTopLayers(SourceCollector& collector) {
+  AddOwnSources(collector, Rank::kAboveFiles);
   for (const KeyDirectory& directory : collector.CurrentLoad().options.key_directories) {
     AddKeyDirectory(collector, directory);
   }
   AddEnvironment(collector);
+  AddOwnSources(collector, Rank::kAboveEnvironment);
   AddOverrides(collector);
 }
 

@@ -24,8 +24,10 @@ void AddInlineText(SourceCollector& collector, std::string_view text,
                    const std::filesystem::path& file);
 void AddKeyDirectory(SourceCollector& collector, const KeyDirectory& directory);
 
-/// What the load's options add above any of those: key directories, the environment if it wins,
-/// and overrides.
+/// Those of `LoadOptions::sources` that have this rank.
+void AddOwnSources(SourceCollector& collector, Rank rank);
+/// What the load's options add above the files: sources, key directories, the environment if it
+/// wins, and overrides.
 void AddTopLayers(SourceCollector& collector);
 
 /// Reports each of `LoadOptions::required_files` that no load has read, by any name.

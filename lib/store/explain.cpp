@@ -218,7 +218,7 @@ std::string DescribeFruitlessSearch(const Store& store) {
   Names directories;
   for (const TraceEvent& event : store.diagnostics.trace) {
     if (event.kind == TraceKind::kLoaded && event.path != kOverridePath) return "";
-    if (event.kind != TraceKind::kConsidered) continue;
+    if (event.kind != TraceKind::kConsidered || !kNativePaths.IsAbsolute(event.path)) continue;
     paths.emplace_back(event.path);
     if (files.size() <= kMostNamed) AddOnce(files, kNativePaths.FileName(event.path));
     if (directories.empty() || directories.back() != kNativePaths.Parent(event.path))

@@ -29,8 +29,8 @@ std::string TraceLine(TraceKind kind, std::string_view detail) {
 
 std::string PlaceOf(const Store& store, const Definition& definition) {
   const Source& source = store.SourceOf(definition);
-  if (!source.HasLines()) return source.path;
-  return source.path + ":" + std::to_string(source.PositionAt(definition.statement->begin).line);
+  const int line = source.PositionAt(definition.statement->begin).line;
+  return line > 0 ? source.path + ":" + std::to_string(line) : source.path;
 }
 
 std::size_t SeverityIndex(const Error& error) {
@@ -66,12 +66,16 @@ void Log::TraceIgnoredVariable(std::string_view name, const Definition& winner) 
                                       .key = key});
 }
 
-void Log::TraceOverride(std::string_view key) {
-  const std::string name = text::Abbreviate(key);
+void Log::TraceLiteral(const Definition& definition) {
+  const std::string key = text::Abbreviate(definition.Key());
+  const std::string line =
+      store_.LayerOf(definition) == Layer::kOverrides
+          ? "override: " + key
+          : text::Concat({"source: ", key, " (", PlaceOf(store_, definition), ")"});
   store_.diagnostics.trace.push_back({.kind = TraceKind::kLoaded,
-                                      .path = std::string(kOverridePath),
-                                      .text = "override: " + text::Printable(name),
-                                      .key = name});
+                                      .path = store_.SourceOf(definition).path,
+                                      .text = text::Printable(line),
+                                      .key = key});
 }
 
 void Log::TraceCommand(Site site, std::string_view line, std::string_view first_word) {

@@ -42,7 +42,8 @@ class Log {
   void TraceFailed(const Definition& definition);
   /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
   void TraceIgnoredVariable(std::string_view name, const Definition& winner);
-  void TraceOverride(std::string_view key);
+  /// For an override, or a value from a program's own source.
+  void TraceLiteral(const Definition& definition);
   /// If the key turns out to be secret, the event shows only `first_word`.
   void TraceCommand(Site site, std::string_view line, std::string_view first_word);
 

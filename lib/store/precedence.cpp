@@ -97,10 +97,11 @@ Candidate LookupReference(const Store& store, std::string_view name, std::uint32
 bool AreInOneLayer(const Store& store, const Candidate& a, const Candidate& b) {
   if (a.rank.load != b.rank.load || a.rank.layer != b.rank.layer) return false;
   if (a.IsVariable()) return a.IsCiphertext() == b.IsCiphertext();
-  // Above the files, each key has a source of its own.
-  return a.rank.layer == Layer::kFiles
-             ? a.definition->source == b.definition->source
-             : store.SourceOf(*a.definition).root == store.SourceOf(*b.definition).root;
+  if (a.rank.layer == Layer::kFiles) return a.definition->source == b.definition->source;
+  // Elsewhere, each key has a `store::Source` of its own.
+  const Source& first = store.SourceOf(*a.definition);
+  const Source& second = store.SourceOf(*b.definition);
+  return first.root == second.root && first.place_in_layer == second.place_in_layer;
 }
 
 bool LosesToEarlier(const Store& store, const Definition& definition) {

@@ -13,11 +13,15 @@ struct Definition;
 struct Store;
 class EnvironmentView;
 
-/// The layers of one load, in rising priority. Above `kFiles` every value is literal.
+/// The layers of one load, in rising priority. Outside `kFiles` every value is literal. The
+/// three that are named for their place hold the program's own sources.
 enum class Layer : std::uint8_t {
+  kBelowFiles,
   kFiles,
+  kAboveFiles,
   kKeyDirectory,
   kEnvironment,
+  kAboveEnvironment,
   kOverrides,
   kIndirect,  ///< the content of the file that a `KEY_FILE` names, once that has beaten `KEY`
 };
@@ -58,8 +62,8 @@ Candidate Lookup(const Store& store, std::string_view key, std::uint32_t id,
 /// The same for a reference, for which a dialect's tool may have rules of its own.
 Candidate LookupReference(const Store& store, std::string_view name, std::uint32_t id);
 
-/// Whether two names for one key are set side by side: in one file, one key directory, the
-/// environment or the overrides. Neither of them then beats the other.
+/// Whether two names for one key are set side by side: in one file, one key directory, one
+/// source, the environment or the overrides. Neither of them then beats the other.
 bool AreInOneLayer(const Store& store, const Candidate& a, const Candidate& b);
 
 // These three are for a load that is adding a definition to the store's index.

@@ -4,10 +4,12 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "base/arena.hpp"
 #include "dotenv/error.hpp"
 #include "host/environment.hpp"
+#include "host/path.hpp"
 #include "store/precedence.hpp"
 #include "syntax/tree.hpp"
 #include "text/position.hpp"
@@ -28,12 +30,20 @@ inline constexpr std::string_view kOverridePath = "<override>";
 
 /// Where some definitions come from.
 struct Provenance {
-  std::string path{};   ///< absolute, or a name in angle brackets
-  bool is_file = true;  ///< false for such a name
+  std::string path{};   ///< absolute, or a name in angle brackets, or what a program's source says
+  bool is_file = true;  ///< the load has read it as a file
   bool secret = false;
   Layer layer = Layer::kFiles;
   std::string root{};
+  // For a value from a program's own source.
+  std::uint32_t place_in_layer = 0;  ///< tells that source from the others
+  int line = 0;
+  bool names_file = false;  ///< the source has read `path`
 
+  /// Where a relative path in a value starts; empty for the working directory.
+  std::string_view Directory() const {
+    return is_file || names_file ? host::kNativePaths.Parent(path) : "";
+  }
   bool HasLines() const { return is_file || layer == Layer::kFiles; }
   /// As a getter or an error gives it: empty for the environment.
   std::string ShownPath() const { return layer == Layer::kEnvironment ? "" : path; }
@@ -53,7 +63,7 @@ struct Source : Provenance {
   text::PositionIndex positions;
 
   text::Position PositionAt(std::size_t offset) const {
-    return HasLines() ? positions.At(text, offset) : text::Position{0, 0};
+    return HasLines() ? positions.At(text, offset) : text::Position{line, line > 0 ? 1 : 0};
   }
 
   /// The statement that holds the offset, or that ends before it on its line. A bare word does not

@@ -111,7 +111,7 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
   if (found.definition != nullptr) {
     const Source& source = SourceOf(*found.definition);
     place = source.Locate(std::move(place), found.definition->statement->value_begin);
-    if (source.is_file) directory = host::kNativePaths.Parent(source.path);
+    directory = source.Directory();
     if (found.value == nullptr) {
       place.message = place.key + " failed to load";
       place.hint = "fix the error that the load reported";
