@@ -29,7 +29,7 @@ struct LiveOptions {
   std::function<void(const Snapshot& current, const Changes& changes)> on_change{};
   /// After a reload that failed or was rejected, unless it is a retry that fails in the same way.
   std::function<void(const LoadError& error)> on_error{};
-  /// How often `Watch` looks at the files.
+  /// How often `Watch` looks at the files and the sources' versions.
   std::chrono::milliseconds poll_interval{250};
   /// How long they must stay unchanged before they are read.
   std::chrono::milliseconds settle_time{250};
@@ -48,7 +48,8 @@ class DOTENV_API LiveConfig {
   explicit LiveConfig(Recipe recipe, LiveOptions options = {});
   LiveConfig(const LiveConfig&) = delete;
   LiveConfig& operator=(const LiveConfig&) = delete;
-  /// Stops watching, and cuts short a command or FIFO that a reload waits for.
+  /// Stops watching, and cuts short a command or FIFO that a reload waits for. A source learns of
+  /// it from `Source::IsCancelled`.
   ~LiveConfig();
 
   /// The last good snapshot, or an empty one. It never waits for a load.
@@ -58,7 +59,8 @@ class DOTENV_API LiveConfig {
   /// files defined keys before, and none does now.
   LoadResult Reload();
 
-  /// Starts a thread that reloads when any file that the last load considered changes, and
+  /// Starts a thread that reloads when any file that the last load considered changes, or a
+  /// source's version does, and
   /// retries a failure that may pass. The thread blocks signals. The child of a `fork` has no such
   /// thread until it calls this again.
   void Watch();

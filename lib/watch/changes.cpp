@@ -87,8 +87,10 @@ LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after) {
                              .hint = notice.hint});
   }
   for (const store::Layer layer : {store::Layer::kFiles, store::Layer::kKeyDirectory}) {
-    const bool remains = std::any_of(has.definitions.begin(), has.definitions.end(),
-                                     [&](const auto& each) { return has.LayerOf(each) <= layer; });
+    const bool remains =
+        std::any_of(has.definitions.begin(), has.definitions.end(), [&](const auto& each) {
+          return has.LayerOf(each) == store::Layer::kFiles || has.LayerOf(each) == layer;
+        });
     if (remains) break;
     for (const store::Definition& lost : had.definitions) {
       const store::Source& source = had.SourceOf(lost);

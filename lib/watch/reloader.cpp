@@ -68,6 +68,21 @@ LoadResult Reloader::CallProgram(std::string_view what, const std::function<Load
   return result;
 }
 
+// The old ones stay if memory runs out.
+void Reloader::Observe(const sources::Dependencies& dependencies, bool replaces_old) {
+  std::vector<Observation> files = replaces_old ? std::vector<Observation>() : observations_;
+  sources::Dependencies own = replaces_old ? sources::Dependencies() : own_sources_;
+  for (const sources::Dependency& each : dependencies) {
+    if (each.own_source) {
+      own.push_back(each);
+    } else {
+      files.emplace_back(each);
+    }
+  }
+  observations_ = std::move(files);
+  own_sources_ = std::move(own);
+}
+
 Reloader::Loaded Reloader::Load() {
   const std::uint64_t number = ++loads_;
   DotEnv env(options_.limits);
@@ -77,13 +92,11 @@ Reloader::Loaded Reloader::Load() {
   LoadResult result = CallProgram(
       "The load recipe", [&] { return recipe_(env); }, read);
   read.Add(detail::Access::Of(env).dependencies.All());
-  std::vector<Observation> observations;
-  for (const sources::Dependency& each : read.All()) {
-    // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
-    if (each.seen >= started) observations.emplace_back(each);
-  }
+  sources::Dependencies dependencies = read.All();
+  // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
+  std::erase_if(dependencies, [&](const sources::Dependency& each) { return each.seen < started; });
   // A recipe that failed before it read anything will need the same files again.
-  if (result || !observations.empty()) observations_ = std::move(observations);
+  if (result || !dependencies.empty()) Observe(dependencies, true);
   return {std::move(result), env.GetSnapshot(), number};
 }
 
@@ -96,7 +109,7 @@ LoadResult Reloader::ValidateAndPublish(const Loaded& loaded) {
     sources::DependencyLog read;
     result = CallProgram(
         "The validator", [&] { return options_.validate(loaded.snapshot); }, read);
-    for (const sources::Dependency& each : read.All()) observations_.emplace_back(each);
+    Observe(read.All(), false);
   }
   // The validator may have reloaded, and so published something newer.
   if (loaded.number < published_load_) return result;
@@ -106,7 +119,11 @@ LoadResult Reloader::ValidateAndPublish(const Loaded& loaded) {
   }
   Callbacks due{[this, failure = result.error()] { options_.on_error(failure); }};
   state_.Update([](PublishedState& next) { next.has_failed = true; });
-  if (retry_.NoteFailure(result.error()) && options_.on_error)
+  // A source with no version cannot tell that its values were mended.
+  const bool may_pass = std::any_of(own_sources_.begin(), own_sources_.end(), [](const auto& each) {
+    return each.has_failed || each.listing.empty();
+  });
+  if (retry_.NoteFailure(result.error(), may_pass) && options_.on_error)
     callbacks_.splice(callbacks_.end(), due);
   return result;
 }
@@ -157,7 +174,8 @@ void Reloader::WatchLoop() {
       if (std::exchange(is_first_turn, false)) {
         is_pending = loads_ == 0 && !ReloadIfSettled();
       } else {
-        is_pending = is_pending ? !ReloadIfSettled() : FilesChanged() || retry_.IsDue();
+        is_pending =
+            is_pending ? !ReloadIfSettled() : FilesChanged() || VersionsChanged() || retry_.IsDue();
       }
     } catch (...) {
       // Memory ran out, and a change may have been missed. An exception would end the process.
@@ -179,6 +197,13 @@ bool Reloader::FilesChanged() {
   for (Observation& each : observations_) changed = each.Refresh() || changed;
   if (changed) retry_ = {};
   return changed;
+}
+
+bool Reloader::VersionsChanged() {
+  const host::CancellationScope cancellable(stopping_);
+  return std::any_of(own_sources_.begin(), own_sources_.end(), [](const sources::Dependency& each) {
+    return sources::VersionOf(*each.own_source) != each.listing;
+  });
 }
 
 // Returns false if the files changed while they were read. What was read is then thrown away.

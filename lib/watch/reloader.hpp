@@ -10,6 +10,7 @@
 
 #include "dotenv/live_config.hpp"
 #include "host/background.hpp"
+#include "sources/dependency.hpp"
 #include "watch/observation.hpp"
 #include "watch/published_state.hpp"
 #include "watch/retry.hpp"
@@ -43,6 +44,7 @@ class Reloader {
   void KeepDirectory(const std::string& directory);
   LoadResult CallProgram(std::string_view what, const std::function<LoadResult()>& call,
                          sources::DependencyLog& read);
+  void Observe(const sources::Dependencies& dependencies, bool replaces_old);
   Loaded Load();
   LoadResult ValidateAndPublish(const Loaded& loaded);
   void Publish(const Loaded& loaded);
@@ -51,6 +53,7 @@ class Reloader {
   void WatchLoop();
   bool Sleep(std::chrono::milliseconds time);
   bool FilesChanged();
+  bool VersionsChanged();
   bool ReloadIfSettled();
 
   const LiveConfig::Recipe& recipe_;
@@ -60,6 +63,7 @@ class Reloader {
 
   std::recursive_mutex reload_mutex_;  // guards this group, and orders the callbacks
   std::vector<Observation> observations_;
+  sources::Dependencies own_sources_;  // a source is read whole, so it need not settle as files do
   Retry retry_;
   std::uint64_t loads_ = 0;
   std::uint64_t published_load_ = 0;

@@ -12,12 +12,14 @@ namespace dotenv::watch {
 /// When to load again after a failure, although no file has changed.
 class Retry {
  public:
-  /// Returns false if the failure is the same as the last one.
-  bool NoteFailure(const LoadError& failure) {
+  /// Returns false if the failure is the same as the last one. `may_pass` says that it can end with
+  /// no sign that a watcher would see, whatever its errors look like.
+  bool NoteFailure(const LoadError& failure, bool may_pass = false) {
     const bool is_repeat = last_ && std::equal(last_->begin(), last_->end(), failure.errors.begin(),
                                                failure.errors.end(), IsSame);
     last_ = failure.errors;
-    is_transient_ = last_->empty() || !std::all_of(last_->begin(), last_->end(), IsInTheText);
+    is_transient_ =
+        may_pass || last_->empty() || !std::all_of(last_->begin(), last_->end(), IsInTheText);
     due_ = Clock::now() + delay_;
     delay_ = std::clamp(2 * delay_, kShortestDelay, kLongestDelay);
     return !is_repeat;
