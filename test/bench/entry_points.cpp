@@ -14,6 +14,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "support/fake_source.hpp"
 #include "support/shapes.hpp"
 #include "support/toy_cipher.hpp"
 
@@ -142,6 +143,14 @@ std::vector<EntryPoint> Loading() {
   return {
       {"LoadFiles", OnFile([](const fs::path& file) { return DotEnv().LoadFiles({file}); })},
       {"LoadLayered", OnFile([](const fs::path&) { return DotEnv().LoadLayered("."); })},
+      {"a source",
+       [](Size n) -> Work {
+         std::vector<SourceValue> values;
+         for (Size i = 0; i < n; ++i) values.push_back({"K" + std::to_string(i), "value"});
+         return [options = LoadOptions{.sources = {{test::SourceOf(values)}}}] {
+           return DotEnv().LoadString("", options).has_value();
+         };
+       }},
       {"LoadKeyDirectory",
        [](Size n) -> Work {
          const fs::path directory = text::Concat({"keys", std::to_string(n)});

@@ -23,8 +23,8 @@ struct Layer {
 };
 
 struct Load {
-  std::vector<Layer> files{};  ///< lowest first; the key directory is the last
-  Layer overrides{};
+  std::vector<Layer> files{};              ///< lowest first, with sources and the key directory
+  std::vector<Layer> above_environment{};  ///< sources, and then the overrides
   bool environment_wins = false;
   bool keeps_existing = false;
   bool first_definition_wins = false;
@@ -69,9 +69,11 @@ struct Model {
       if (load.environment_wins && Has(environment, name) && defined.contains(name))
         defined[name] = Variable(name);
     }
-    ++height;
-    for (const Entry& entry : load.overrides.entries)
-      defined[entry.name] = {entry.value, load.overrides.place, height};
+    for (const Layer& layer : load.above_environment) {
+      ++height;
+      for (const Entry& entry : layer.entries)
+        defined[entry.name] = {entry.value, layer.place, height};
+    }
     environment_is_layer = environment_is_layer || load.environment_wins;
 
     const auto pointer = Get("PW_FILE");

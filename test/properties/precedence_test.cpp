@@ -3,6 +3,7 @@
 #include <dotenv/typed.hpp>
 
 #include "properties/precedence_model.hpp"
+#include "support/fake_source.hpp"
 #include "support/property.hpp"
 #include "support/sandbox.hpp"
 #include "support/shapes.hpp"
@@ -75,9 +76,11 @@ class Scenario {
              << ", streaming " << options.streaming_evaluation << ", file key "
              << step.load.has_file_key << ", ignores empty " << step.load.ignores_empty
              << ", stops " << step.load.stops_at_repository << "\n";
+    AddSources(step, Rank::kBelowFiles, step.load.files);
     AddParent(step);
     AddFile(step, ".env");
     AddFile(step, ".env.local");
+    AddSources(step, Rank::kAboveFiles, step.load.files);
     AddLiterals(step);
     return step;
   }
@@ -189,12 +192,32 @@ class Scenario {
       step.options.key_directories = {{keys.place}};
     }
     step.load.files.push_back(std::move(keys));
-    step.load.overrides.place = "<override>";
-    if (OneIn(4)) step.load.overrides.entries = NewEntries(false);
-    for (const model::Entry& entry : step.load.overrides.entries) {
+    AddSources(step, Rank::kAboveEnvironment, step.load.above_environment);
+    model::Layer overrides{"<override>",
+                           OneIn(4) ? NewEntries(false) : std::vector<model::Entry>()};
+    for (const model::Entry& entry : overrides.entries) {
       RC_LOG() << "override " << entry.name << "=" << entry.value << "\n";
       step.options.overrides[Spelled(entry.name)] = entry.value;
     }
+    step.load.above_environment.push_back(std::move(overrides));
+  }
+
+  // The ranks come in any order in the options, and the sources all have one name.
+  void AddSources(Step& step, Rank rank, std::vector<model::Layer>& layers) {
+    std::vector<RankedSource> added;
+    while (added.size() < 2 && OneIn(3)) {
+      const model::Layer& layer = layers.emplace_back(
+          model::Layer{"source" + std::to_string(++values_), NewEntries(false)});
+      std::vector<SourceValue> values;
+      for (const model::Entry& entry : layer.entries) {
+        RC_LOG() << layer.place << " at rank " << static_cast<int>(rank) << ": " << entry.name
+                 << "=" << entry.value << "\n";
+        values.push_back({.key = Spelled(entry.name), .value = entry.value, .origin = layer.place});
+      }
+      added.push_back({SourceOf(std::move(values)), rank});
+    }
+    auto& sources = step.options.sources;
+    sources.insert(OneIn(2) ? sources.begin() : sources.end(), added.begin(), added.end());
   }
 
   const Sandbox& sandbox_;
