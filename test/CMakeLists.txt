@@ -95,6 +95,8 @@ add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/
 if(DOTENV_TEST_INTEGRATIONS)
   add_test(NAME example_service
     COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_service.py" $<TARGET_FILE:service>)
+  add_test(NAME example_toml
+    COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_toml.py" $<TARGET_FILE:toml_config>)
   find_package(spdlog CONFIG REQUIRED)
   dotenv_add_test_program(dotenv_fmt_tests report/with_fmt/fmt_printing_test.cpp report/with_fmt/other_order.cpp)
   target_link_libraries(dotenv_fmt_tests PRIVATE spdlog::spdlog)

@@ -1,19 +1,32 @@
 # shellcheck shell=bash disable=SC2154
-# cmake/dev lint, sanitize and fuzz
+# cmake/dev lint, sanitize, test-etcd and fuzz
+
+# With sanitizers, Clang compiles over twice as fast as GCC. It lacks GCC's macros for them.
+sanitized=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
+
+# configure_tsan [CMAKE OPTION...]
+configure_tsan() {
+  configure build-tsan "${sanitized[@]}" -DCMAKE_CXX_FLAGS="-fsanitize=thread -D__SANITIZE_THREAD__" -DDOTENV_BUILD_TOOL=OFF "$@"
+}
 
 command_sanitize() {
   need "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
-  # With sanitizers, Clang compiles over twice as fast as GCC. It lacks GCC's macros for them.
-  local common=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
-  configure build-asan "${common[@]}" \
+  configure build-asan "${sanitized[@]}" \
     -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -D__SANITIZE_ADDRESS__"
   compile build-asan
   # These sanitizers cannot cope with the address randomisation of newer kernels.
   launcher=at_fixed_addresses run_tests build-asan --exclude-regex '^docs$'
 
-  configure build-tsan "${common[@]}" -DCMAKE_CXX_FLAGS="-fsanitize=thread -D__SANITIZE_THREAD__" -DDOTENV_BUILD_TOOL=OFF
+  configure_tsan
   compile build-tsan dotenv_thread_tests
   at_fixed_addresses build-tsan/bin/dotenv_thread_tests
+}
+
+command_test_etcd() {
+  need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" clang libclang-rt-dev etcd-server
+  configure_tsan -DDOTENV_TEST_INTEGRATIONS=ON
+  compile build-tsan fleet_service
+  at_fixed_addresses python3 test/docs/check_fleet.py build-tsan/bin/fleet_service
 }
 
 # sources PATTERN...

@@ -8,6 +8,7 @@
 #include <dotenv/edit.hpp>
 #include <dotenv/redact.hpp>
 #include <dotenv/report.hpp>
+#include <dotenv/source.hpp>
 #include <iostream>
 
 namespace {
@@ -30,6 +31,20 @@ void Diagnostics(const dotenv::DotEnv& env) {
   redactor.Feed("a piece of a log\n", clean);
   redactor.Finish(clean);
   std::cout << clean;
+}
+
+class BuildInfo final : public dotenv::Source {
+  std::string Name() const override { return "build info"; }
+  tl::expected<std::vector<dotenv::SourceValue>, dotenv::Error> Read() const override {
+    return std::vector<dotenv::SourceValue>{{.key = "RELEASE", .value = "1.4.2"}};
+  }
+};
+
+void Sources() {
+  dotenv::LoadOptions options = dotenv::RecommendedOptions();
+  options.sources = {{std::make_shared<BuildInfo>(), dotenv::Rank::kBelowFiles}};
+  dotenv::DotEnv env;
+  if (env.LoadLayered(".", options)) std::cout << dotenv::RenderExplanation(env.Explain("RELEASE"));
 }
 
 void Schemas() {
@@ -74,6 +89,7 @@ int main() {
   Hook(env);
   Diagnostics(env);
   Schemas();
+  Sources();
   ConfigExpressions(env);
   Writing();
   Comparing();

@@ -43,7 +43,7 @@ def check_workflow(workflow: str, directory: Path) -> Iterator[str]:
 
 
 def check_blocks(page: str, directory: Path) -> Iterator[str]:
-    examples = [without_indentation(p.read_text()) for p in ROOT.glob("docs/examples/**/*.cpp")]
+    examples = [without_indentation(p.read_text()) for p in ROOT.glob("docs/examples/**/*.?pp")]
     for file, language, body in BLOCK.findall(page):
         if file:
             (directory / file).write_text(body)
