@@ -1,7 +1,5 @@
 // The course of one load: collect, merge, bind, and then freeze the store.
 
-#include <algorithm>
-#include <iterator>
 #include <new>
 #include <optional>
 
@@ -145,9 +143,8 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
 
 LoadResult ResultOf(const store::Store& store) {
   if (store.diagnostics.ok) return {};
-  LoadError failure{.omitted = store.diagnostics.omitted_errors};
-  std::copy_if(store.diagnostics.errors.begin(), store.diagnostics.errors.end(),
-               std::back_inserter(failure.errors), [](const Error& error) { return error.fatal; });
+  LoadError failure{store.diagnostics.errors, store.diagnostics.omitted_errors};
+  std::erase_if(failure.errors, [](const Error& error) { return !error.fatal; });
   return tl::make_unexpected(std::move(failure));
 }
 

@@ -1,8 +1,8 @@
 #include "host/directory.hpp"
 
-#include <algorithm>
 #include <boost/filesystem/directory.hpp>
 #include <boost/filesystem/operations.hpp>
+#include <set>
 #include <utility>
 
 namespace dotenv::host {
@@ -38,6 +38,7 @@ Result<std::string> ProcessDirectory() {
 Result<Listing> List(const std::string& path, std::size_t max_entries,
                      bool (*wanted)(std::string_view name)) {
   Listing listing;
+  std::set<std::string> names;
   error_code error;
   fs::directory_iterator entry(ToPath(path), error);
   for (std::size_t seen = 0; !error && entry != fs::directory_iterator(); entry.increment(error)) {
@@ -46,10 +47,10 @@ Result<Listing> List(const std::string& path, std::size_t max_entries,
       break;
     }
     std::string name = ToText(entry->path().filename());
-    if (wanted(name)) listing.names.push_back(std::move(name));
+    if (wanted(name)) names.insert(std::move(name));
   }
   if (error) return Failed(error);
-  std::sort(listing.names.begin(), listing.names.end());
+  listing.names = {names.begin(), names.end()};
   return listing;
 }
 

@@ -34,8 +34,11 @@ Environment::Environment(const std::map<std::string, std::string>& variables) {
 }
 
 void Environment::SortIfLarge() {
-  if (variables_.size() > kLargestUnsorted)
-    std::stable_sort(variables_.begin(), variables_.end(), NameLess);
+  if (variables_.size() <= kLargestUnsorted) return;
+  // Equal names keep their order, which is that of their places in the text.
+  std::sort(variables_.begin(), variables_.end(), [](const Variable& a, const Variable& b) {
+    return NameLess(a, b) || (!NameLess(b, a) && a.name.data() < b.name.data());
+  });
 }
 
 const std::string_view* Environment::FindValue(std::string_view name, bool ignore_case,

@@ -32,18 +32,15 @@ void DependencyLog::Add(Dependencies more) {
 }
 
 Dependencies DependencyLog::All() const {
-  Dependencies all;
+  Dependencies all(noted_.size());
   std::map<std::pair<std::string_view, std::uintptr_t>, std::size_t> places;
   for (const Dependency& each : noted_) {
     const auto how = each.own_source ? reinterpret_cast<std::uintptr_t>(each.own_source.get())
                                      : reinterpret_cast<std::uintptr_t>(each.list);
-    const auto [place, is_new] = places.try_emplace({each.path, how}, all.size());
-    if (is_new) {
-      all.push_back(each);
-    } else if (each.seen >= all[place->second].seen) {
-      all[place->second] = each;
-    }
+    const auto [place, is_new] = places.try_emplace({each.path, how}, places.size());
+    if (is_new || each.seen >= all[place->second].seen) all[place->second] = each;
   }
+  all.erase(all.begin() + static_cast<std::ptrdiff_t>(places.size()), all.end());
   return all;
 }
 
