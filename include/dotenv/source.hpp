@@ -39,7 +39,7 @@ class DOTENV_API detail::Source {
   /// not.
   virtual tl::expected<std::vector<SourceValue>, Error> Read() const = 0;
   /// Any text that changes when the values do. A watcher reloads once it differs from the one
-  /// before the last `Read`. An exception counts as one more version.
+  /// before the last `Read`. An exception counts as a change.
   virtual std::string Version() const { return {}; }
 
   /// True once the `Live` that is calling `Read` or `Version` on this thread is being destroyed.

@@ -61,6 +61,10 @@ class Loader {
       store::Inherit(*store, Access::Of(instance_.snapshot));
     }
     sources::Load load(context, options_, *store);
+    if (!sources::ReadOwnSources(load)) {
+      load.log.Finish();
+      return store;
+    }
     sources::SourceCollector collector(load);
     sources::AddOwnSources(collector, Rank::kBelowFiles);
     provider_(collector);

@@ -11,11 +11,11 @@ thread_local DependencyLog* scoped_log = nullptr;
 
 }  // namespace
 
-std::string VersionOf(const Source& source) {
+std::optional<std::string> VersionOf(const Source& source) {
   try {
     return source.Version();
   } catch (...) {
-    return "(an exception)";
+    return std::nullopt;
   }
 }
 

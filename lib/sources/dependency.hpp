@@ -40,8 +40,8 @@ struct Dependency {
   bool has_failed = false;
 };
 
-/// The source's version, or a fixed text if asking for it throws.
-std::string VersionOf(const Source& source);
+/// The source's version, or nothing if asking for it throws.
+std::optional<std::string> VersionOf(const Source& source);
 
 inline std::size_t Digest(std::string_view bytes) { return std::hash<std::string_view>()(bytes); }
 

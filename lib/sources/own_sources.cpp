@@ -1,5 +1,6 @@
 // Reads the layers that a program adds itself, and holds them to the rules of any other.
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -20,13 +21,15 @@ namespace sources {
 namespace {
 
 // What an exception says stays out of the error, because it may quote a value.
-SourceReading ReadSource(const Source& source) {
-  SourceReading reading{.name = "<source>"};
+SourceReading ReadSource(const Source* source) {
+  SourceReading reading{.name = "<source>",
+                        .values = tl::make_unexpected(Error{.message = "it is a null pointer"})};
+  if (source == nullptr) return reading;
   try {
-    if (std::string name = source.Name(); !name.empty()) reading.name = std::move(name);
+    if (std::string name = source->Name(); !name.empty()) reading.name = std::move(name);
     // A change between these two calls then causes one reload too many, and not one too few.
-    if (DependencyScope::IsOpen()) reading.version = VersionOf(source);
-    reading.values = source.Read();
+    if (DependencyScope::IsOpen()) reading.version = VersionOf(*source).value_or("");
+    reading.values = source->Read();
   } catch (...) {
     reading.values = tl::make_unexpected(Error{.kind = ErrorKind::kIo,
                                                .message = "it threw an exception",
@@ -41,6 +44,7 @@ std::optional<Error> WhyUnusable(const SourceReading& reading, const Limits& lim
     error.message = text::Concat({"Cannot read the source ", reading.name,
                                   error.message.empty() ? "" : ": ", error.message});
     if (error.kind == ErrorKind::kWarning) error.kind = ErrorKind::kIo;
+    if (error.line > 0) error.column = std::max(error.column, 1);
     error.fatal = true;
     error.notice = false;
     return error;
@@ -109,36 +113,40 @@ void AddValues(SourceCollector& collector, SourceReading& reading, store::Layer 
 
 }  // namespace
 
+bool ReadOwnSources(Load& load) {
+  bool are_usable = true;
+  for (const RankedSource& each : load.options.sources) {
+    const auto [known, is_new] = load.context.source_readings.try_emplace(each.source.get());
+    SourceReading& reading = known->second;
+    if (is_new) reading = ReadSource(each.source.get());
+    if (each.source != nullptr && DependencyScope::IsOpen()) {
+      Dependency& dependency = load.context.DependOn(reading.name);
+      dependency.listing = reading.version;
+      dependency.own_source = each.source;
+      dependency.has_failed = !reading.values;
+    }
+    std::optional<Error> error = WhyUnusable(reading, load.limits);
+    if (!error) continue;
+    are_usable = false;
+    load.log.Trace(TraceKind::kConsidered, reading.name);
+    load.log.Trace(TraceKind::kIgnored, reading.name);
+    if (error->file.empty()) error->file = reading.name;
+    load.log.Report(std::move(*error));
+  }
+  return are_usable;
+}
+
 void AddOwnSources(SourceCollector& collector, Rank rank) {
   constexpr store::Layer kLayers[] = {store::Layer::kBelowFiles, store::Layer::kAboveFiles,
                                       store::Layer::kAboveEnvironment};
   Load& load = collector.CurrentLoad();
   for (std::uint32_t place = 0; place < load.options.sources.size(); ++place) {
-    const auto& [source, its_rank] = load.options.sources[place];
-    if (its_rank != rank) continue;
-    if (source == nullptr) {
-      load.log.Report({.message = "One of the load's sources is null", .hint = "leave it out"});
-      continue;
-    }
-    const auto [known, is_new] = load.context.source_readings.try_emplace(source.get());
-    SourceReading& reading = known->second;
-    if (is_new) reading = ReadSource(*source);
-    if (DependencyScope::IsOpen()) {
-      Dependency& dependency = load.context.DependOn(reading.name);
-      dependency.listing = reading.version;
-      dependency.own_source = source;
-      dependency.has_failed = !reading.values;
-    }
-
+    const RankedSource& each = load.options.sources[place];
+    if (each.rank != rank) continue;
+    SourceReading& reading = load.context.source_readings.at(each.source.get());
     load.log.Trace(TraceKind::kConsidered, reading.name);
-    std::optional<Error> error = WhyUnusable(reading, load.limits);
-    load.log.Trace(error ? TraceKind::kIgnored : TraceKind::kLoaded, reading.name);
-    if (!error) {
-      AddValues(collector, reading, kLayers[static_cast<std::size_t>(rank)], place);
-      continue;
-    }
-    if (error->file.empty()) error->file = reading.name;
-    load.log.Report(std::move(*error));
+    load.log.Trace(TraceKind::kLoaded, reading.name);
+    AddValues(collector, reading, kLayers[static_cast<std::size_t>(rank)], place);
   }
 }
 

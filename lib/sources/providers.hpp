@@ -24,7 +24,10 @@ void AddInlineText(SourceCollector& collector, std::string_view text,
                    const std::filesystem::path& file);
 void AddKeyDirectory(SourceCollector& collector, const KeyDirectory& directory);
 
-/// Those of `LoadOptions::sources` that have this rank.
+/// Reads all of `LoadOptions::sources`, and gives false if one has failed. The load should then
+/// stop: lower layers would stand in for its values, and further errors would only hide the cause.
+bool ReadOwnSources(Load& load);
+/// Adds the values of those that have this rank.
 void AddOwnSources(SourceCollector& collector, Rank rank);
 /// What the load's options add above the files: sources, key directories, the environment if it
 /// wins, and overrides.

@@ -202,7 +202,9 @@ bool Reloader::FilesChanged() {
 bool Reloader::VersionsChanged() {
   const host::CancellationScope cancellable(stopping_);
   return std::any_of(own_sources_.begin(), own_sources_.end(), [](const sources::Dependency& each) {
-    return sources::VersionOf(*each.own_source) != each.listing;
+    const auto version = sources::VersionOf(*each.own_source);
+    // Only a read can tell then, and one that has failed waits for its retry.
+    return version ? *version != each.listing : !each.has_failed;
   });
 }
 

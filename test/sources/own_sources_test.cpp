@@ -102,6 +102,11 @@ BOOST_AUTO_TEST_CASE(OneThatFailsOrThrowsFailsTheLoadAndIsNamed) {
   env = Load({.sources = {{source}}});
   BOOST_TEST((Contains(Said(), "vault: it threw an exception") && Lacks(Log(env), "zebra")));
   BOOST_TEST(Problems(Load({.sources = {{nullptr}}})) == "parse!@0:0");
+
+  options.sources = {{source}};
+  ShopConfig config;
+  BOOST_TEST(LoadInto(config, "PORT=1\nDB_HOST=${FROM_IT}") == "io!@0:0");
+  BOOST_TEST(!env.TryGetValue("PORT"));
 }
 
 BOOST_AUTO_TEST_CASE(AnInvalidOrRepeatedKeyIsAnError) {

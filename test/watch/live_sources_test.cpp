@@ -90,11 +90,10 @@ BOOST_AUTO_TEST_CASE(AVersionThatThrowsStopsNoWatcher) {
   Start();
   live->Watch();
   is_on = true;
-  BOOST_TEST((Eventually([this] { return source->reads == 2; }) && IsPolledAgain()));
-  BOOST_TEST((source->reads == 2 && errors == 0));
-  source->Set({{"PORT", "2"}}, "2");
-  is_on = false;
-  BOOST_TEST(Serves(2));
+  for (const int port : {2, 3}) {
+    source->Set({{"PORT", std::to_string(port)}}, "1");
+    BOOST_TEST((Serves(port) && errors == 0));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(ItDoesNotMakeUpForTheLastFile) {
