@@ -199,7 +199,7 @@ void ReviewLoad(sources::Load& load, const Declarations& declared, bool lacks_ke
 const Definition* FindEmptyFile(const Store& store, const Definition& definition) {
   const auto is_empty_file = [&](const Definition* each) {
     const store::Source& source = store.SourceOf(*each);
-    return (source.is_file || source.secret) && source.layer != store::Layer::kFiles &&
+    return (source.is_file || source.IsFromOwnSource()) && source.layer != store::Layer::kFiles &&
            text::Trim(each->value, text::IsSpace).empty();
   };
   if (is_empty_file(&definition)) return &definition;

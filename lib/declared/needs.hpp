@@ -13,7 +13,7 @@ namespace dotenv::detail {
 void ReviewLoad(sources::Load& load, const Declarations& declared, bool lacks_keys);
 
 /// The definition itself, or one that goes into it, if that is the whole of a file and is empty: a
-/// key file, or one that `KEY_FILE` names. A source's secret counts as one. Else null.
+/// key file, or one that `KEY_FILE` names. A value from a source counts as one. Else null.
 const store::Definition* FindEmptyFile(const store::Store& store,
                                        const store::Definition& definition);
 

@@ -150,23 +150,26 @@ void TraceWinningVariables(Load& load) {
   }
 }
 
-// A variable that beats a secret key file with another value is usually one from before a rotation.
+// A variable that beats a delivered secret with another value is usually one from before a
+// rotation.
 void WarnOfHiddenSecrets(Load& load) {
   const Store& store = load.store;
   for (const Definition& winner : store.NewDefinitions()) {
-    const Definition& key_file = store.BelowEnvironment(winner);
-    if (!winner.Wins() || store.LayerOf(key_file) != Layer::kKeyDirectory) continue;
+    const Definition& hidden = store.BelowEnvironment(winner);
+    const bool is_mounted = store.LayerOf(hidden) == Layer::kKeyDirectory;
+    if (!winner.Wins() || (!is_mounted && !store.SourceOf(hidden).IsFromOwnSource())) continue;
     const store::Candidate found = Lookup(store, winner.Key());
-    if (!found.IsVariable() || found.value == nullptr ||
-        *found.value == key_file.statement->literal)
+    if (!found.IsVariable() || found.value == nullptr || *found.value == hidden.statement->literal)
       continue;
     load.log.ReportIfSecret(
         {.kind = ErrorKind::kWarning,
-         .message = Concat({"The environment's ", Abbreviate(winner.Key()),
-                            " hides this mounted secret, which has another value"}),
-         .hint = "unset the variable, or stop mounting the file",
-         .fatal = false},
-        {key_file.source, 0});
+         .message = Concat({"The environment's ", Abbreviate(winner.Key()), " hides this ",
+                            is_mounted ? "mounted " : "", "secret, which has another value"}),
+         .hint = is_mounted ? "unset the variable, or stop mounting the file"
+                            : "unset the variable, or take the key out of the source",
+         .fatal = false,
+         .notice = !is_mounted},
+        {hidden.source, 0});
   }
 }
 
@@ -175,9 +178,10 @@ void WarnOfHiddenSecrets(Load& load) {
 void ReportConflicts(Load& load) {
   TraceIgnoredVariables(load);
   if (load.store.environment.Wins()) TraceWinningVariables(load);
-  if (!load.store.history.has_key_directory) return;
-  if (load.store.environment.ComesFirst()) WarnOfHiddenSecrets(load);
-  KeyDirectoryChecker(load).Run();
+  const bool has_key_directory = load.store.history.has_key_directory;
+  if (load.store.environment.ComesFirst() && (has_key_directory || !load.options.sources.empty()))
+    WarnOfHiddenSecrets(load);
+  if (has_key_directory) KeyDirectoryChecker(load).Run();
 }
 
 }  // namespace dotenv::eval

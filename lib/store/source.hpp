@@ -40,6 +40,10 @@ struct Provenance {
   int line = 0;
   bool names_file = false;  ///< the source has read `path`
 
+  bool IsFromOwnSource() const {
+    return layer == Layer::kBelowFiles || layer == Layer::kAboveFiles ||
+           layer == Layer::kAboveEnvironment;
+  }
   /// Where a relative path in a value starts; empty for the working directory.
   std::string_view Directory() const {
     return is_file || names_file ? host::kNativePaths.Parent(path) : "";

@@ -84,9 +84,17 @@ BOOST_AUTO_TEST_CASE(ItIsReadOnceHoweverManyPassesALoadTakes) {
 }
 
 BOOST_AUTO_TEST_CASE(AnEmptySecretSelectsNoDefault) {
-  options.sources = {{SourceOf({{"ON", "true"}, {.key = "PHRASE", .secret = true}})}};
+  options.sources = {{SourceOf({{"ON", "true"}, {"PHRASE", ""}})}};
   Late late;
-  BOOST_TEST(LoadInto(late, "") == "parse!@0:0");
+  BOOST_TEST(LoadInto(late, "PHRASE=real") == "parse!@0:0");
+}
+
+BOOST_AUTO_TEST_CASE(AVariableThatHidesItsSecretGetsANotice) {
+  options.sources = {{SourceOf({{.key = "A", .value = "new", .secret = true},
+                                {.key = "B", .value = "same", .secret = true},
+                                {"C", "x"}})}};
+  variables = {{"A", "old"}, {"B", "same"}, {"C", "y"}};
+  BOOST_TEST(Problems(Parse("", options)) == "notice@0:0");
 }
 
 BOOST_AUTO_TEST_CASE(OneThatFailsOrThrowsFailsTheLoadAndIsNamed) {
