@@ -6,6 +6,8 @@
 
 #include "base/limits.hpp"
 #include "host/deadline.hpp"
+#include "secrecy/names.hpp"
+#include "secrecy/shapes.hpp"
 #include "sources/providers.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -57,6 +59,19 @@ std::optional<Error> WhyUnusable(const SourceReading& reading, const Limits& lim
                           "let it give only this program's keys");
 }
 
+// A slip in writing to a store can put a value into its key.
+std::string ShownInvalidKey(const SourceValue& value) {
+  const std::string_view key = value.key;
+  const std::size_t fault = text::SkipWhile(key, 0, text::IsKeyChar);
+  const std::string_view start = key.substr(0, fault);
+  if (secrecy::HasSecretShape(key)) return std::string(kMask);
+  const bool may_hold_secret = value.secret || key.find_first_of("=\n") != text::kNpos ||
+                               secrecy::NameSaysSecret(start, key.substr(fault));
+  if (!may_hold_secret || fault + 1 >= key.size()) return text::Abbreviate(key);
+  return text::Concat(
+      {text::Abbreviate(key.substr(0, fault + (text::IsAscii(key[fault]) ? 1 : 0))), kMask});
+}
+
 // `earlier` is the value that had the same key, or null.
 std::optional<Error> CheckKey(const SourceReading& reading, const SourceValue& value,
                               const SourceValue* earlier) {
@@ -64,9 +79,7 @@ std::optional<Error> CheckKey(const SourceReading& reading, const SourceValue& v
   const bool is_valid =
       text::IsNameStart(text::At(key, 0)) && text::SkipWhile(key, 0, text::IsKeyChar) == key.size();
   if (is_valid && earlier == nullptr) return std::nullopt;
-  // What follows `=` may be a value.
-  const std::size_t cut = key.find_first_of("=\n");
-  const std::string shown = text::Abbreviate(cut == text::kNpos ? key : key.substr(0, cut + 1));
+  const std::string shown = is_valid ? text::Abbreviate(key) : ShownInvalidKey(value);
   Error error{
       .file = value.origin, .line = value.line, .column = value.line > 0 ? 1 : 0, .key = shown};
   if (!is_valid) {

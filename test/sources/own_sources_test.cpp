@@ -118,7 +118,8 @@ BOOST_AUTO_TEST_CASE(OneThatFailsOrThrowsFailsTheLoadAndIsNamed) {
 }
 
 BOOST_AUTO_TEST_CASE(AnInvalidOrRepeatedKeyIsAnError) {
-  for (const char* key : {"", "a b", "1A", "db/pool", "A=zebra", "A\nzebra"}) {
+  for (const char* key : {"", "a b", "1A", "db/pool", "A=zebra", "DB_PASSWORD:zebra",
+                          "pg://app:zebra@db", "A\nzebra"}) {
     env = Load({.sources = {{SourceOf({{.key = key, .origin = "x", .line = 3}, {"a.b-c", "1"}})}}});
     BOOST_TEST(Values(env) + Problems(env) == "a.b-c=1parse!@3:1");
     BOOST_TEST((Contains(Said(), "fake gives the invalid key") && Lacks(Log(env), "zebra")));
