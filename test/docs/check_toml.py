@@ -27,10 +27,10 @@ class Toml(unittest.TestCase):
         return (done.stdout + done.stderr).replace(f"{self.root}/", "")
 
     def test_tables_are_prefixes_and_arrays_are_lists(self) -> None:
-        text = "data-dir = 'files'\n[db]\npool = 0x10\nhosts = ['a,b', \"\\u00e9\\\"\", 7]\n"
+        text = "data-dir = 'files'\n[db]\npool = 0x10\nhosts = ['a,b', \"\\u00e9\\\"\", 1.1]\n"
         for saved in (text, "\ufeff" + text.replace("\n", "\r\n")):
             self.assertEqual(self.output(saved),
-                             "pool 16\ndata conf/files\nhost a,b\nhost é\"\nhost 7\n")
+                             "pool 16\ndata conf/files\nhost a,b\nhost é\"\nhost 1.1\n")
 
     def test_the_other_layers_see_it_and_beat_it(self) -> None:
         (self.root / ".env").write_text("DB_POOL=$[ ${DB_POOL} * 2 ]\nDB_HOSTS=${SINCE}")
@@ -46,8 +46,10 @@ class Toml(unittest.TestCase):
         self.assertIn("gives DB_POOL more than once", self.output("db_pool = 1\ndb.pool = 2"))
         self.assertIn("app.toml:1:1: error: The source", self.output("'a b' = 1"))
 
-    def test_a_missing_file_is_an_error(self) -> None:
-        self.assertIn("no readable file", self.output(None))
+    def test_a_missing_or_empty_file_is_an_error(self) -> None:
+        for text in (None, ""):
+            self.assertIn("empty or cannot be read", self.output(text))
+        self.assertIn("pool 4", self.output("# nothing yet"))
 
 
 if __name__ == "__main__":

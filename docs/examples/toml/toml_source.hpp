@@ -2,6 +2,8 @@
 
 #include <toml++/toml.h>
 
+#include <charconv>
+#include <cstring>
 #include <dotenv/source.hpp>
 #include <fstream>
 #include <locale>
@@ -18,16 +20,15 @@ class TomlSource final : public dotenv::Source {
 
   tl::expected<Values, dotenv::Error> Read() const override {
     std::ifstream in(file_, std::ios::binary);
-    if (!in || !std::filesystem::is_regular_file(file_))
-      return tl::make_unexpected(dotenv::Error{.message = "it is no readable file"});
+    if (in.peek() == EOF)  // an empty one is being written, and must not select the defaults
+      return tl::make_unexpected(dotenv::Error{.message = "it is empty or cannot be read"});
     try {
       Values values;
       Flatten(toml::parse(in), "", values);
       return values;
     } catch (const toml::parse_error& error) {  // its description may quote a secret
       const int line = static_cast<int>(error.source().begin.line);
-      return tl::make_unexpected(
-          dotenv::Error{.line = line, .column = 1, .message = "invalid TOML"});
+      return tl::make_unexpected(dotenv::Error{.line = line, .message = "invalid TOML"});
     }
   }
 
@@ -53,12 +54,22 @@ class TomlSource final : public dotenv::Source {
     }
   }
 
-  // As JSON, a number is decimal however it was written, and an array is a list.
   static std::string TextOf(const toml::node& node) {
     if (node.is_string()) return node.as_string()->get();
     std::ostringstream text;
-    node.is_date() || node.is_time() || node.is_date_time() ? text << toml::toml_formatter(node)
-                                                            : text << toml::json_formatter(node);
+    if (node.is_floating_point()) {  // toml++ would write 1.1 as 1.1000000000000001
+      char digits[32] = {};
+      std::to_chars(digits, std::end(digits) - 1, node.as_floating_point()->get());
+      text << digits << (std::strpbrk(digits, ".en") != nullptr ? "" : ".0");
+    } else if (const toml::array* items = node.as_array()) {
+      toml::array texts;
+      for (const toml::node& item : *items) texts.push_back(TextOf(item));
+      text << toml::json_formatter(texts);
+    } else if (node.is_integer() || node.is_table()) {
+      text << toml::json_formatter(node);  // decimal, however it was written
+    } else {
+      text << toml::toml_formatter(node);
+    }
     return text.str();
   }
 
