@@ -19,7 +19,7 @@ struct Layer {
   std::string place;
   std::vector<Entry> entries;
   bool is_parents = false;
-  bool is_key_directory = false;
+  bool delivers_secrets = false;  ///< a key directory or a source
 };
 
 struct Load {
@@ -37,8 +37,8 @@ struct Load {
 struct Answer {
   std::optional<std::string> value;  ///< nothing for an error
   std::string place;
-  int height;  ///< the higher wins, and equal heights are one layer
-  bool is_whole_file = false;
+  int height;                 ///< the higher wins, and equal heights are one layer
+  bool is_delivered = false;  ///< by such a layer, or by `PW_FILE`
 };
 
 using Environment = std::map<std::string, Entry>;
@@ -59,7 +59,7 @@ struct Model {
         slot =
             is_protected
                 ? std::nullopt
-                : std::optional(Answer{entry.value, layer.place, height, layer.is_key_directory});
+                : std::optional(Answer{entry.value, layer.place, height, layer.delivers_secrets});
       }
     }
     ++height;
@@ -72,7 +72,7 @@ struct Model {
     for (const Layer& layer : load.above_environment) {
       ++height;
       for (const Entry& entry : layer.entries)
-        defined[entry.name] = {entry.value, layer.place, height};
+        defined[entry.name] = {entry.value, layer.place, height, layer.delivers_secrets};
     }
     environment_is_layer = environment_is_layer || load.environment_wins;
 

@@ -184,7 +184,7 @@ class Scenario {
 
   void AddLiterals(Step& step) {
     model::Layer keys{
-        .place = sandbox_.Path(step.directory + "/keys"), .entries = {}, .is_key_directory = true};
+        .place = sandbox_.Path(step.directory + "/keys"), .entries = {}, .delivers_secrets = true};
     if (OneIn(3)) keys.entries = NewEntries(false);
     for (const model::Entry& entry : keys.entries) {
       RC_LOG() << "key file " << entry.name << "=" << entry.value << "\n";
@@ -207,7 +207,7 @@ class Scenario {
     std::vector<RankedSource> added;
     while (added.size() < 2 && OneIn(3)) {
       const model::Layer& layer = layers.emplace_back(
-          model::Layer{"source" + std::to_string(++values_), NewEntries(false)});
+          model::Layer{"source" + std::to_string(++values_), NewEntries(false), false, true});
       std::vector<SourceValue> values;
       for (const model::Entry& entry : layer.entries) {
         RC_LOG() << layer.place << " at rank " << static_cast<int>(rank) << ": " << entry.name
@@ -273,8 +273,8 @@ std::string Bound(const model::Model& expected) {
   for (const std::string name : {"HOST", "PW"}) {
     const auto answer = expected.Get(name);
     if (answer && !answer->value) return "error";
-    // The default does not stand in for a secret whose file is empty.
-    if (answer && answer->is_whole_file && answer->value->empty() && name == "PW") return "error";
+    // The default does not stand in for a secret that was delivered empty.
+    if (answer && answer->is_delivered && answer->value->empty() && name == "PW") return "error";
     fields += answer && !answer->value->empty() ? *answer->value : "default";
     fields += ' ';
   }
