@@ -176,11 +176,10 @@ std::string_view PlaceOutsideProject(const store::Source& source) {
   const store::LoadMemory& load = *source.memory;
   if (host::IsSameFile(source.root, std::string(host::HomeDirectory(*load.environment))))
     return load.searches_home ? "" : "in the home directory";
-  const auto depth = sources::DepthInRepository(load.first_root, host::kValuePaths);
-  if (!depth) return "";
-  const auto inside = sources::SearchedParents(load.first_root, {}, *depth, host::kValuePaths);
+  const auto inside = sources::ParentsInRepository(load.first_root, host::kValuePaths);
+  if (!inside) return "";
   const auto is_root = [&](const std::string& each) { return host::IsSameFile(each, source.root); };
-  return std::any_of(inside.begin(), inside.end(), is_root) ? "" : "above the repository";
+  return std::any_of(inside->begin(), inside->end(), is_root) ? "" : "above the repository";
 }
 
 }  // namespace

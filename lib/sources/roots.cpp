@@ -28,28 +28,40 @@ class RootList {
   std::vector<Root> roots_;
 };
 
-}  // namespace
-
-std::optional<int> DepthInRepository(std::string directory, host::PathRules rules) {
-  for (int depth = 0; rules.IsAbsolute(directory); ++depth) {
-    if (host::Stat(rules.Resolve(directory, ".git"))) return depth;
+// Adds the parents of `directory` until `is_top` accepts one, or `directory` itself. Returns false
+// if there are no more before that.
+template <typename IsTop>
+bool WalkUp(std::string directory, host::PathRules rules, std::vector<std::string>& parents,
+            IsTop is_top) {
+  while (rules.IsAbsolute(directory)) {
+    if (is_top(directory)) return true;
     std::string parent = rules.Resolve(directory, "..");
     if (parent == directory) break;
-    directory = std::move(parent);
+    directory = parents.emplace_back(std::move(parent));
   }
-  return std::nullopt;
+  return false;
+}
+
+}  // namespace
+
+std::optional<std::vector<std::string>> ParentsInRepository(const std::string& base,
+                                                            host::PathRules rules) {
+  std::vector<std::string> parents;
+  const bool is_in_one = WalkUp(base, rules, parents, [&](const std::string& directory) {
+    return host::Stat(rules.Resolve(directory, ".git")).has_value();
+  });
+  return is_in_one ? std::optional(std::move(parents)) : std::nullopt;
 }
 
 std::vector<std::string> SearchedParents(const std::string& base, const LoadOptions& options,
                                          int parent_depth, host::PathRules rules) {
-  if (options.stop_at_repository && parent_depth > 0)
-    parent_depth = std::min(parent_depth, DepthInRepository(base, rules).value_or(0));
+  const auto most = static_cast<std::size_t>(std::max(parent_depth, 0));
   std::vector<std::string> parents;
-  for (std::string directory = base; parent_depth > 0 && rules.IsAbsolute(directory);
-       --parent_depth) {
-    std::string parent = rules.Resolve(directory, "..");
-    if (parent == directory) break;
-    directory = parents.emplace_back(std::move(parent));
+  if (options.stop_at_repository && most > 0) {
+    parents = ParentsInRepository(base, rules).value_or(parents);
+    parents.resize(std::min(parents.size(), most));
+  } else {
+    WalkUp(base, rules, parents, [&](const std::string&) { return parents.size() == most; });
   }
   return parents;
 }

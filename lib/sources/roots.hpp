@@ -15,9 +15,10 @@ struct Root {
   std::string path;  ///< absolute
 };
 
-/// How many parents up the nearest `.git` is, or nothing if there is none. In a worktree or a
-/// submodule it is a file.
-std::optional<int> DepthInRepository(std::string directory, host::PathRules rules);
+/// The parents up to the nearest directory that has `.git`, nearest first, or nothing if none has
+/// it. In a worktree or a submodule it is a file.
+std::optional<std::vector<std::string>> ParentsInRepository(const std::string& base,
+                                                            host::PathRules rules);
 
 /// The parents that a load searches, nearest first.
 std::vector<std::string> SearchedParents(const std::string& base, const LoadOptions& options,
