@@ -64,7 +64,8 @@ struct Bound<T> {
 template <typename T>
 bool FitsType([[maybe_unused]] const Bound<T>& min, [[maybe_unused]] const Bound<T>& max) {
   if constexpr (Quantity<T>) {
-    return !(min.is_too_low && std::is_unsigned_v<T>)&&!min.is_too_high && !max.is_too_low;
+    const bool is_negative = std::is_unsigned_v<T> && min.is_too_low;
+    return !is_negative && !min.is_too_high && !max.is_too_low;
   } else {
     return true;
   }

@@ -57,8 +57,7 @@ tl::expected<FieldValue, LoadError> WithKindOfFile(
     tl::expected<std::optional<Setting>, Error> found, const Store* store, std::string_view key) {
   if (!found) return base::FailWith(std::move(found.error()));
   FieldValue value{std::move(*found)};
-  const bool is_blank =
-      store != nullptr && value.setting && text::Trim(value.setting->text, text::IsSpace).empty();
+  const bool is_blank = store != nullptr && value.setting && text::IsAllSpace(value.setting->text);
   if (const Definition* definition = is_blank ? Lookup(*store, key).definition : nullptr) {
     const Definition* file = FindEmptyFile(*store, *definition);
     value.is_whole_file = file != nullptr;
@@ -182,8 +181,7 @@ void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target
   const std::string_view rest = std::string_view(field.key).substr(prefix_size);
   std::optional<Setting>& setting = found->setting;
   if (setting && field.is_list && HasOnlyCommas(setting->text)) setting->text.clear();
-  if (setting && !field.required && !field.allow_empty &&
-      text::Trim(setting->text, text::IsSpace).empty()) {
+  if (setting && !field.required && !field.allow_empty && text::IsAllSpace(setting->text)) {
     // Blanks select no default, but they are no secret either.
     auto finding = CheckEmptySecret(field, *found, target.has_default(rest));
     if (finding && finding->fatal) return Report(field, std::move(*finding));

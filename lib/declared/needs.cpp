@@ -199,7 +199,7 @@ const Definition* FindEmptyFile(const Store& store, const Definition& definition
   const auto is_empty_file = [&](const Definition* each) {
     const store::Source& source = store.SourceOf(*each);
     return (source.is_file || source.IsFromOwnSource()) && source.layer != store::Layer::kFiles &&
-           text::Trim(each->value, text::IsSpace).empty();
+           text::IsAllSpace(each->value);
   };
   if (is_empty_file(&definition)) return &definition;
   if (definition.use_count == 0) return nullptr;

@@ -75,7 +75,7 @@ std::optional<SopsValue> OpenSopsValue(std::string_view data_key, std::string_vi
   const auto tag = TakeBytes(written, "tag:");
   const auto type = TakeField(written, "type:", ']');
   if (!data || !nonce || !tag || !type || nonce->size() != kSopsNonceSize ||
-      tag->size() != kTagSize || !text::Trim(written, text::IsSpace).empty()) {
+      tag->size() != kTagSize || !text::IsAllSpace(written)) {
     return std::nullopt;
   }
   const auto stored = OpenBox(Aead::kAes256Gcm, data_key, {*nonce, *data, *tag, additional_data});

@@ -78,7 +78,7 @@ class SecretCollector {
   }
 
   void Add(std::string_view key, std::string_view value, bool is_stored) {
-    if (text::Trim(value, text::IsSpace).empty() || !seen_.emplace(value).second) return;
+    if (text::IsAllSpace(value) || !seen_.emplace(value).second) return;
     found.push_back({std::string(ledger_.ShownName(key)), std::string(value), is_stored});
   }
 

@@ -49,8 +49,7 @@ class SchemaChecker {
     if (!setting) return Report(setting.error(), field);
     const bool is_list = field.type.starts_with("list") || field.type.starts_with("map");
     if (*setting && is_list && detail::HasOnlyCommas((*setting)->text)) (*setting)->text.clear();
-    if (*setting && !text::Trim((*setting)->text, text::IsSpace).empty())
-      return CheckValue(field, key, **setting);
+    if (*setting && !text::IsAllSpace((*setting)->text)) return CheckValue(field, key, **setting);
     if (field.optional || fields_.NamesFile(key) ||
         (field.TakesFile() && store::HasUnreadFile(snapshot_, &store_, key)))
       return;

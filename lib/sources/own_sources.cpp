@@ -11,6 +11,7 @@
 #include "sources/providers.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
+#include "text/scan.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
@@ -62,7 +63,7 @@ std::optional<Error> WhyUnusable(const SourceReading& reading, const Limits& lim
 // A slip in writing to a store can put a value into its key.
 std::string ShownInvalidKey(const SourceValue& value) {
   const std::string_view key = value.key;
-  const std::size_t fault = text::SkipWhile(key, 0, text::IsKeyChar);
+  const std::size_t fault = text::SkipKeyChars(key, 0);
   const std::string_view start = key.substr(0, fault);
   if (secrecy::HasSecretShape(key)) return std::string(kMask);
   const bool may_hold_secret = value.secret || key.find_first_of("=\n") != text::kNpos ||
@@ -77,7 +78,7 @@ std::optional<Error> CheckKey(const SourceReading& reading, const SourceValue& v
                               const SourceValue* earlier) {
   const std::string_view key = value.key;
   const bool is_valid =
-      text::IsNameStart(text::At(key, 0)) && text::SkipWhile(key, 0, text::IsKeyChar) == key.size();
+      text::IsNameStart(text::At(key, 0)) && text::SkipKeyChars(key, 0) == key.size();
   if (is_valid && earlier == nullptr) return std::nullopt;
   const std::string shown = is_valid ? text::Abbreviate(key) : ShownInvalidKey(value);
   Error error{

@@ -74,6 +74,11 @@ constexpr std::string_view Trim(std::string_view text, Predicate matches) {
   return TrimEnd(text.substr(SkipWhile(text, 0, matches)), matches);
 }
 
+/// Empty text counts too.
+constexpr bool IsAllSpace(std::string_view text) {
+  return SkipWhile(text, 0, IsSpace) == text.size();
+}
+
 /// What `TrimEnd` takes off.
 template <typename Predicate>
 constexpr std::string_view TrailingRun(std::string_view text, Predicate matches) {

@@ -17,8 +17,6 @@ namespace {
 
 using detail::Declaration;
 
-bool IsBlankText(std::string_view text) { return text::Trim(text, text::IsSpace).empty(); }
-
 // The secrets that have a value and go into a field without `allow_empty`, each with such a field.
 std::vector<std::pair<const store::Definition*, const Declaration*>> GuardedSecrets(
     const detail::Loaded& store) {
@@ -42,7 +40,7 @@ std::vector<std::pair<const store::Definition*, const Declaration*>> GuardedSecr
     const bool is_secret = store.SourceOf(*definition).secret ||
                            definition->statement->IsEncrypted() ||
                            (i < own_count && field->sensitive);
-    if (is_secret && definition->Wins() && !IsBlankText(definition->value))
+    if (is_secret && definition->Wins() && !text::IsAllSpace(definition->value))
       secrets.push_back(found[i]);
   }
   return secrets;
@@ -52,7 +50,8 @@ std::vector<std::pair<const store::Definition*, const Declaration*>> GuardedSecr
 bool IsEmptied(const store::Store& store, std::string_view key, bool is_list) {
   const std::string_view* value = Lookup(store, key).value;
   if (value == nullptr) value = Lookup(store, store::FileKeyOf(key)).value;
-  return value != nullptr && (IsBlankText(*value) || (is_list && detail::HasOnlyCommas(*value)));
+  return value != nullptr &&
+         (text::IsAllSpace(*value) || (is_list && detail::HasOnlyCommas(*value)));
 }
 
 }  // namespace
@@ -112,7 +111,7 @@ LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
   for (const auto& field : has.declared) fields.emplace(field->key, field.get());
   std::set<std::string_view> empty_files;
   for (const auto& source : has.sources) {
-    if (source->is_file && IsBlankText(source->text)) empty_files.insert(source->path);
+    if (source->is_file && text::IsAllSpace(source->text)) empty_files.insert(source->path);
   }
 
   LoadError failure;
