@@ -68,19 +68,9 @@ LoadResult Reloader::CallProgram(std::string_view what, const std::function<Load
   return result;
 }
 
-// The old ones stay if memory runs out.
-void Reloader::Observe(const sources::Dependencies& dependencies, bool replaces_old) {
-  std::vector<Observation> files = replaces_old ? std::vector<Observation>() : observations_;
-  sources::Dependencies own = replaces_old ? sources::Dependencies() : own_sources_;
-  for (const sources::Dependency& each : dependencies) {
-    if (each.own_source) {
-      own.push_back(each);
-    } else {
-      files.emplace_back(each);
-    }
-  }
-  observations_ = std::move(files);
-  own_sources_ = std::move(own);
+void Reloader::Watched::Add(const sources::Dependency& dependency) {
+  if (dependency.own_source) return own_sources.push_back(dependency);
+  files.emplace_back(dependency);
 }
 
 Reloader::Loaded Reloader::Load() {
@@ -92,11 +82,14 @@ Reloader::Loaded Reloader::Load() {
   LoadResult result = CallProgram(
       "The load recipe", [&] { return recipe_(env); }, read);
   read.Add(detail::Access::Of(env).dependencies.All());
-  sources::Dependencies dependencies = read.All();
-  // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
-  std::erase_if(dependencies, [&](const sources::Dependency& each) { return each.seen < started; });
+  Watched watched;
+  for (const sources::Dependency& each : read.All()) {
+    // The recipe may copy a `DotEnv` that was loaded long ago, and will not read that again.
+    if (each.seen >= started) watched.Add(each);
+  }
   // A recipe that failed before it read anything will need the same files again.
-  if (result || !dependencies.empty()) Observe(dependencies, true);
+  if (result || !watched.files.empty() || !watched.own_sources.empty())
+    watched_ = std::move(watched);
   return {std::move(result), env.GetSnapshot(), number};
 }
 
@@ -109,7 +102,7 @@ LoadResult Reloader::ValidateAndPublish(const Loaded& loaded) {
     sources::DependencyLog read;
     result = CallProgram(
         "The validator", [&] { return options_.validate(loaded.snapshot); }, read);
-    Observe(read.All(), false);
+    for (const sources::Dependency& each : read.All()) watched_.Add(each);
   }
   // The validator may have reloaded, and so published something newer.
   if (loaded.number < published_load_) return result;
@@ -120,9 +113,9 @@ LoadResult Reloader::ValidateAndPublish(const Loaded& loaded) {
   Callbacks due{[this, failure = result.error()] { options_.on_error(failure); }};
   state_.Update([](PublishedState& next) { next.has_failed = true; });
   // A source with no version cannot tell that its values were mended.
-  const bool may_pass = std::any_of(own_sources_.begin(), own_sources_.end(), [](const auto& each) {
-    return each.has_failed || each.listing.empty();
-  });
+  const bool may_pass =
+      std::any_of(watched_.own_sources.begin(), watched_.own_sources.end(),
+                  [](const auto& each) { return each.has_failed || each.listing.empty(); });
   if (retry_.NoteFailure(result.error(), may_pass) && options_.on_error)
     callbacks_.splice(callbacks_.end(), due);
   return result;
@@ -194,24 +187,25 @@ bool Reloader::Sleep(std::chrono::milliseconds time) {
 
 bool Reloader::FilesChanged() {
   bool changed = false;
-  for (Observation& each : observations_) changed = each.Refresh() || changed;
+  for (Observation& each : watched_.files) changed = each.Refresh() || changed;
   if (changed) retry_ = {};
   return changed;
 }
 
 bool Reloader::VersionsChanged() {
   const host::CancellationScope cancellable(stopping_);
-  return std::any_of(own_sources_.begin(), own_sources_.end(), [](const sources::Dependency& each) {
-    const auto version = sources::VersionOf(*each.own_source);
-    // Only a read can tell then, and one that has failed waits for its retry.
-    return version ? *version != each.listing : !each.has_failed;
-  });
+  return std::any_of(watched_.own_sources.begin(), watched_.own_sources.end(),
+                     [](const sources::Dependency& each) {
+                       const auto version = sources::VersionOf(*each.own_source);
+                       // Only a read can tell then, and one that has failed waits for its retry.
+                       return version ? *version != each.listing : !each.has_failed;
+                     });
 }
 
 // Returns false if the files changed while they were read. What was read is then thrown away.
 bool Reloader::ReloadIfSettled() {
   if (FilesChanged()) return false;
-  std::vector<Observation> settled = observations_;
+  std::vector<Observation> settled = watched_.files;
   const Loaded loaded = Load();
   if (stopping_) return true;
   const auto changed = [](Observation& each) { return each.Refresh(); };

@@ -39,12 +39,18 @@ class Reloader {
     Snapshot snapshot;
     std::uint64_t number;  ///< counts the runs
   };
+  /// What that run depends on.
+  struct Watched {
+    void Add(const sources::Dependency& dependency);
+
+    std::vector<Observation> files;
+    sources::Dependencies own_sources;  ///< each is read whole, so it need not settle as files do
+  };
   using Callbacks = std::list<std::function<void()>>;
 
   void KeepDirectory(const std::string& directory);
   LoadResult CallProgram(std::string_view what, const std::function<LoadResult()>& call,
                          sources::DependencyLog& read);
-  void Observe(const sources::Dependencies& dependencies, bool replaces_old);
   Loaded Load();
   LoadResult ValidateAndPublish(const Loaded& loaded);
   void Publish(const Loaded& loaded);
@@ -62,8 +68,7 @@ class Reloader {
   SharedState state_;
 
   std::recursive_mutex reload_mutex_;  // guards this group, and orders the callbacks
-  std::vector<Observation> observations_;
-  sources::Dependencies own_sources_;  // a source is read whole, so it need not settle as files do
+  Watched watched_;
   Retry retry_;
   std::uint64_t loads_ = 0;
   std::uint64_t published_load_ = 0;
