@@ -31,6 +31,7 @@ class PrefixIndex {
     }
     return kNoId;
   }
+  bool IsEmpty() const { return prefixes_.empty(); }
   bool Covers(std::string_view key) const { return FindLongest(key) != kNoId; }
 
  private:

@@ -212,12 +212,14 @@ const Definition* FindEmptyFile(const Store& store, const Definition& definition
 
 void ReportEmptyVariables(const Store& store, const Declarations& declared,
                           std::vector<Error>& findings) {
-  Reviewer reviewer(store, declared);
-  for (Error& notice : eval::FindEmptyVariables(store)) {
+  std::vector<Error> notices = eval::FindEmptyVariables(store);
+  if (notices.empty()) return;
+  const Needs needs(store, declared);
+  for (Error& notice : notices) {
     const auto is_meant = [&](const auto& field) {
       return field->allow_empty && text::Equals(field->key, notice.key, store.ignore_case);
     };
-    if (reviewer.Concerns(notice) && std::none_of(declared.begin(), declared.end(), is_meant))
+    if (needs.HasName(notice.key) && std::none_of(declared.begin(), declared.end(), is_meant))
       findings.push_back(std::move(notice));
   }
 }

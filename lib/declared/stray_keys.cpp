@@ -62,7 +62,9 @@ void StrayKeys::Report(const std::vector<const Declaration*>& unset, std::vector
     if (field->TakesFile())
       unset_names.emplace_back(file_keys.emplace_back(store::FileKeyOf(field->key)));
   }
-  text::SlipFinder of_any_field(fields_.Names());
+  // Only a key under a group's prefix is held against the fields that are set.
+  text::SlipFinder of_any_field(groups_.IsEmpty() ? std::vector<std::string_view>()
+                                                  : fields_.Names());
   text::SlipFinder of_unset_field(unset_names);
   for (const std::string_view key : unknown_.Keys()) {
     auto finding = Judge(key, of_any_field, of_unset_field);

@@ -56,8 +56,7 @@ void Evaluator::ReportUndefined(std::string_view name, const Node& node, bool is
   const std::string_view key = Current().Key();
   if (!strict && !name.empty() && text::Equals(name, key, store_.ignore_case)) return;
   frames_.back().will_fail = strict;
-  if (!load_.log.HasRoom(strict ? store::Severity::kError : store::Severity::kWarning))
-    return load_.log.CountOmitted(1);
+  if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(1);
 
   // A name that has a `_FILE` is a real one, and so no part of a secret.
   const std::string file_hint =

@@ -98,10 +98,12 @@ std::string_view ItemType(std::string_view type) {
 
 std::vector<std::string> ReadChoices(std::string_view list) {
   std::vector<std::string> choices;
-  const auto quoted = detail::ToItems(Concat({"[", list, "]"}));
-  if (list.starts_with('"') && quoted) {
-    for (const auto& choice : *quoted) choices.push_back(choice.value_or(""));
-  } else if (!list.empty()) {
+  if (list.starts_with('"')) {
+    for (const auto& choice :
+         detail::ToItems(Concat({"[", list, "]"})).value_or(detail::ItemTexts()))
+      choices.push_back(choice.value_or(""));
+  }
+  if (choices.empty() && !list.empty()) {
     text::ForEachPiece(list, ',', [&](std::string_view choice) {
       choices.emplace_back(text::Trim(choice, text::IsSpace));
     });

@@ -33,11 +33,7 @@ std::string PlaceOf(const Store& store, const Definition& definition) {
   return line > 0 ? source.path + ":" + std::to_string(line) : source.path;
 }
 
-std::size_t SeverityIndex(const Error& error) {
-  return static_cast<std::size_t>(error.fatal    ? Severity::kError
-                                  : error.notice ? Severity::kNotice
-                                                 : Severity::kWarning);
-}
+std::size_t SeverityIndex(const Error& error) { return error.fatal ? 0 : error.notice ? 2 : 1; }
 
 }  // namespace
 

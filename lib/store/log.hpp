@@ -25,8 +25,6 @@ struct Rewording {
   std::string hint{};  ///< empty to keep the error's own
 };
 
-enum class Severity : std::uint8_t { kError, kWarning, kNotice };
-
 /// What becomes of an excusable finding.
 enum class Verdict : std::uint8_t { kKeep, kNotice, kDrop };
 
@@ -63,10 +61,8 @@ class Log {
   /// Reports the diagnostics of the store's source `id`.
   void ReportSyntax(std::uint32_t id);
   void CountOmitted(std::size_t count) { store_.diagnostics.omitted_errors += count; }
-  /// Whether `Report` would keep such an error, and not only count it.
-  bool HasRoom(Severity severity) const {
-    return kept_[static_cast<std::size_t>(severity)] < max_errors_;
-  }
+  /// Whether `Report` would keep such an error or warning, and not only count it.
+  bool HasRoom(bool fatal) const { return kept_[fatal ? 0 : 1] < max_errors_; }
 
   /// Whether the load fails even if all that is excusable is excused.
   bool IsLost() const { return is_lost_; }
@@ -102,7 +98,7 @@ class Log {
   Store& store_;
   std::size_t max_errors_;
   bool is_lost_ = false;
-  std::size_t kept_[3] = {};                                               // by severity
+  std::size_t kept_[3] = {};  // errors, warnings and notices
   std::multimap<std::pair<std::uint32_t, std::uint32_t>, Entry> entries_;  // in file order
   std::vector<Entry> only_in_secret_;
   std::vector<CommandEvent> commands_;
