@@ -105,7 +105,8 @@ class DOTENV_API Binder {
     declaration.kind = detail::Declaration::Kind::kMap;
     if (settings_ == nullptr) {
       for (const auto& [name, value] : map)
-        detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value);
+        detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value,
+                                options);
     }
     return Add(
         std::move(declaration),
@@ -167,8 +168,9 @@ class DOTENV_API Binder {
                                      .optional = !required,
                                      .sensitive = detail::HoldsSecret<T>(),
                                      .required = required,
-                                     .allow_empty = options.allow_empty}};
-    declaration.bounds_fit = detail::FitsType(options.min, options.max);
+                                     .allow_empty = options.allow_empty,
+                                     .separator = options.separator.text}};
+    declaration.bounds_fit = detail::FitsType(options.min, options.max) && options.unit.is_valid;
     declaration.is_text = std::is_same_v<T, std::string>;
     declaration.is_list =
         detail::kIsList<detail::Unwrapped<T>> || detail::kIsPairs<detail::Unwrapped<T>>;
@@ -179,7 +181,7 @@ class DOTENV_API Binder {
   template <typename T>
   Binder& Field(std::string_view key, T& field, const FieldOptions<T>& options, bool required) {
     detail::Declaration declaration = Declare(key, options, required);
-    if (settings_ == nullptr) detail::DescribeDefault(declaration, "", field);
+    if (settings_ == nullptr) detail::DescribeDefault(declaration, "", field, options);
     return Add(
         std::move(declaration),
         [&](std::string_view, const RawValue& raw) -> detail::Mismatch {

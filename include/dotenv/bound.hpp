@@ -108,8 +108,8 @@ template <typename T>
 using Min = std::conditional_t<Quantity<T> && std::is_unsigned_v<T>, UnsignedMin<T>, Bound<T>>;
 
 template <typename T>
-std::string FormatBound(const Bound<T>& bound) {
-  return bound.value ? FormatValue(*bound.value).value_or("") : "";
+std::string FormatBound(const Bound<T>& bound, const RawValue& style) {
+  return bound.value ? FormatValue(*bound.value, style).value_or("") : "";
 }
 
 }  // namespace dotenv::detail

@@ -31,8 +31,10 @@ struct Schema {
     bool no_file = false;       ///< `# @no_file`: it is sensitive, but `KEY_FILE` is another key
     std::string placeholder{};  ///< its value in the example, if that is plain text
     std::string passage{};      ///< its lines and their comments; empty for `# KEY=`
-    /// If set, it replaces `type`, `min` and `max`, and says what a wrong value was expected to be.
+    /// If set, it judges a value in place of the type and bounds, and says what was expected.
     std::function<std::optional<std::string>(const RawValue& value)> check{};
+    std::string unit{};       ///< `# @unit=…`: what a bare number counts, such as "1s" or "1MiB"
+    std::string separator{};  ///< `# @separator=…`: between a list's items, in place of the comma
 
     /// Whether `KEY_FILE` may stand for it.
     [[nodiscard]] bool TakesFile() const { return sensitive && !no_file; }

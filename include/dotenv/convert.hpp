@@ -27,9 +27,14 @@ struct RawValue {
   /// What `~` stands for: empty if the load's environment has none, and nothing to ask the
   /// process's.
   std::optional<std::string_view> home{};
+  /// What a bare number counts, in nanoseconds or bytes; 0 if the field has no `unit`.
+  std::uint64_t unit = 0;
+  std::string_view separator{};  ///< between a list's items; empty for the comma
 
   /// For converting a piece of the value.
-  [[nodiscard]] RawValue Part(std::string_view piece) const { return {piece, directory, home}; }
+  [[nodiscard]] RawValue Part(std::string_view piece) const {
+    return {piece, directory, home, unit};
+  }
 };
 
 /// A converter's result. The error says what was expected and must not quote the value.
@@ -70,22 +75,22 @@ DOTENV_API Converted<std::uint64_t> ToUnsigned(std::string_view text, std::uint6
                                                std::uint64_t max);
 DOTENV_API Converted<double> ToDouble(std::string_view text, double smallest, double largest);
 DOTENV_API Converted<bool> ToBool(std::string_view text);
-DOTENV_API Converted<std::int64_t> ToNanoseconds(std::string_view text);
+DOTENV_API Converted<std::int64_t> ToNanoseconds(std::string_view text, std::uint64_t unit = 0);
 /// For a duration that is no multiple of `step` nanoseconds.
 DOTENV_API std::string ExpectedStep(std::int64_t step);
 /// For one that a type cannot hold.
 DOTENV_API std::string ExpectedSpan(long double min_seconds, long double max_seconds);
-DOTENV_API Converted<ByteSize> ToByteSize(std::string_view text);
+DOTENV_API Converted<ByteSize> ToByteSize(std::string_view text, std::uint64_t unit = 0);
 DOTENV_API Converted<std::filesystem::path> ToPath(const RawValue& value);
 DOTENV_API Converted<std::size_t> ToChoice(std::string_view text,
                                            const std::vector<std::string_view>& names);
-/// A gap, where only blanks stand before a comma, has no text.
+/// A gap, where only blanks stand before a separator, has no text.
 using ItemTexts = std::vector<std::optional<std::string>>;
-DOTENV_API Converted<ItemTexts> ToItems(std::string_view text);
+DOTENV_API Converted<ItemTexts> ToItems(std::string_view text, std::string_view separator = {});
 /// Such a list counts as an empty value. It comes from `${A:-},${B:-}`.
-DOTENV_API bool HasOnlyCommas(std::string_view text);
+DOTENV_API bool HasOnlySeparators(std::string_view text, std::string_view separator);
 DOTENV_API Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(
-    std::string_view text);
+    std::string_view text, std::string_view separator = {});
 /// Adds to a converter's error what is hard to see in the text: quotes around it, a comment, and a
 /// blank or a line break at an end. For a collection only the quotes count.
 DOTENV_API std::string WithCause(std::string expected, std::string_view text, bool is_collection);
@@ -140,7 +145,7 @@ inline tl::unexpected<std::string> FailAtItem(const std::string& expected, std::
 template <typename Items>
 Converted<Items> ConvertItems(const RawValue& value) {
   using Item = typename Items::value_type;
-  const auto texts = ToItems(value.text);
+  const auto texts = ToItems(value.text, value.separator);
   if (!texts) return tl::make_unexpected(texts.error());
   Items items;
   for (std::size_t i = 0; i < texts->size(); ++i) {
@@ -175,7 +180,7 @@ struct DefaultConverter<Set> : ListConverter<Set> {};
 template <MapType Map>
 struct DefaultConverter<Map> {
   static Converted<Map> Convert(const RawValue& value) {
-    const auto pairs = ToPairs(value.text);
+    const auto pairs = ToPairs(value.text, value.separator);
     if (!pairs) return tl::make_unexpected(pairs.error());
     Map map;
     for (const auto& [key_text, item_text] : *pairs) {
@@ -230,7 +235,7 @@ struct Converter<std::chrono::duration<Rep, Period>> {
   using Duration = std::chrono::duration<Rep, Period>;
 
   static Converted<Duration> Convert(const RawValue& value) {
-    const auto count = detail::ToNanoseconds(value.text);
+    const auto count = detail::ToNanoseconds(value.text, value.unit);
     if (!count) return tl::make_unexpected(count.error());
     if constexpr (std::is_floating_point_v<Rep>) {
       return Duration(std::chrono::nanoseconds(*count));
@@ -252,7 +257,7 @@ struct Converter<std::chrono::duration<Rep, Period>> {
 template <>
 struct Converter<ByteSize> {
   static Converted<ByteSize> Convert(const RawValue& value) {
-    return detail::ToByteSize(value.text);
+    return detail::ToByteSize(value.text, value.unit);
   }
 };
 

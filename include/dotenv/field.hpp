@@ -1,5 +1,7 @@
 #pragma once
 
+// The work on a declared field that needs its type. Nothing here is for direct use.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -7,57 +9,12 @@
 #include <utility>
 #include <vector>
 
-#include "dotenv/bound.hpp"
 #include "dotenv/check.hpp"
 #include "dotenv/convert.hpp"
+#include "dotenv/field_options.hpp"
 #include "dotenv/format_value.hpp"
 
-namespace dotenv {
-namespace detail {
-
-template <typename T>
-inline constexpr bool kIsSecret = false;
-
-template <typename T>
-constexpr bool HoldsSecret() {
-  if constexpr (kIsOptional<T> || kIsVector<T> || SetType<T>) {
-    return HoldsSecret<typename T::value_type>();
-  } else if constexpr (MapType<T>) {
-    return HoldsSecret<typename T::mapped_type>();
-  } else {
-    return kIsSecret<T>;
-  }
-}
-
-/// What is inside any `std::optional` and `Secret`; null if that is empty.
-template <typename T>
-const auto* Unwrap(const T& value) {
-  if constexpr (kIsOptional<T>) {
-    return value ? detail::Unwrap(*value) : nullptr;
-  } else if constexpr (kIsSecret<T>) {
-    return detail::Unwrap(value.Reveal());
-  } else {
-    return std::addressof(value);
-  }
-}
-
-template <typename T>
-using Unwrapped = std::remove_cvref_t<decltype(*detail::Unwrap(std::declval<const T&>()))>;
-
-}  // namespace detail
-
-template <typename T>
-struct FieldOptions {
-  std::string help{};  ///< the comment in `.env.example`
-  detail::Min<detail::Unwrapped<T>> min{};
-  detail::Bound<detail::Unwrapped<T>> max{};
-  /// An empty value clears a string, a collection or a `std::optional`. Otherwise it counts as
-  /// absent, but a secret's empty file is an error if the field has a default, and a reload may not
-  /// empty a secret.
-  bool allow_empty = false;
-};
-
-namespace detail {
+namespace dotenv::detail {
 
 /// What was expected, if the value is not that.
 using Mismatch = std::optional<std::string>;
@@ -98,7 +55,15 @@ std::optional<bool> HoldsValue(const T& field) {
 }
 
 template <typename T>
-Converted<T> ConvertField(const RawValue& raw, const FieldOptions<T>& options) {
+RawValue WithStyle(RawValue raw, const FieldOptions<T>& options) {
+  raw.unit = options.unit.amount;
+  raw.separator = options.separator.text;
+  return raw;
+}
+
+template <typename T>
+Converted<T> ConvertField(const RawValue& given, const FieldOptions<T>& options) {
+  const RawValue raw = detail::WithStyle(given, options);
   if constexpr (std::is_same_v<T, std::filesystem::path>) {
     if (raw.text.empty()) return T();
   }
@@ -108,13 +73,15 @@ Converted<T> ConvertField(const RawValue& raw, const FieldOptions<T>& options) {
   auto converted = ConvertTo<std::optional<T>>(raw);
   if constexpr (Quantity<Unwrapped<T>>) {
     if (!converted) {
-      return tl::make_unexpected(WithBounds(std::move(converted.error()), FormatBound(options.min),
-                                            FormatBound(options.max)));
+      return tl::make_unexpected(WithBounds(std::move(converted.error()),
+                                            FormatBound(options.min, raw),
+                                            FormatBound(options.max, raw)));
     }
     const auto* value = detail::Unwrap(*converted);
     const auto &min = options.min.value, &max = options.max.value;
     if (value != nullptr && ((min && *value < *min) || (max && *max < *value)))
-      return tl::make_unexpected(ExpectedRange(FormatBound(options.min), FormatBound(options.max)));
+      return tl::make_unexpected(
+          ExpectedRange(FormatBound(options.min, raw), FormatBound(options.max, raw)));
   }
   if (!converted) return tl::make_unexpected(std::move(converted.error()));
   if (!*converted) return tl::make_unexpected(std::string());
@@ -147,29 +114,28 @@ std::string QuantityType([[maybe_unused]] Bound<T>& min, [[maybe_unused]] Bound<
   }
 }
 
+/// What follows `@type=`. It also fills in the field's choices, bounds and unit.
 template <typename T>
-inline constexpr bool kIsList = std::is_base_of_v<ListConverter<T>, Converter<T>>;
-template <typename T>
-inline constexpr bool kIsPairs = MapType<T>&& std::is_base_of_v<DefaultConverter<T>, Converter<T>>;
-
-/// What follows `@type=`. It also fills in the field's choices and bounds.
-template <typename T>
-std::string SchemaType([[maybe_unused]] Declaration& field, [[maybe_unused]] Bound<T> min = {},
-                       [[maybe_unused]] Bound<T> max = {}) {
+std::string SchemaType([[maybe_unused]] Declaration& field, [[maybe_unused]] const RawValue& style,
+                       [[maybe_unused]] Bound<T> min = {}, [[maybe_unused]] Bound<T> max = {}) {
   if constexpr (Quantity<T>) {
     std::string type = QuantityType(min, max);
-    field.min = FormatBound(min);
-    field.max = FormatBound(max);
+    field.min = FormatBound(min, style);
+    field.max = FormatBound(max, style);
+    if (style.unit != 0) {
+      field.unit = kIsDuration<T> ? FormatValue(std::chrono::nanoseconds(style.unit)).value_or("")
+                                  : Printed(ByteSize{style.unit});
+    }
     return type;
   } else if constexpr (NamedEnum<T>) {
     for (const auto& entry : EnumNames<T>::kNames) field.choices.emplace_back(entry.first);
     return "enum";
   } else if constexpr (kIsSecret<T>) {
-    return SchemaType<Unwrapped<T>>(field);
+    return SchemaType<Unwrapped<T>>(field, style);
   } else if constexpr (kIsList<T>) {
-    return CollectionType("list", SchemaType<typename T::value_type>(field));
+    return CollectionType("list", SchemaType<typename T::value_type>(field, style));
   } else if constexpr (kIsPairs<T>) {
-    return CollectionType("map", SchemaType<typename T::mapped_type>(field));
+    return CollectionType("map", SchemaType<typename T::mapped_type>(field, style));
   } else {
     return std::is_same_v<T, bool>                    ? "bool"
            : std::is_same_v<T, std::filesystem::path> ? "path"
@@ -180,7 +146,8 @@ std::string SchemaType([[maybe_unused]] Declaration& field, [[maybe_unused]] Bou
 template <typename T>
 void DescribeType(Declaration& field, const FieldOptions<T>& options) {
   field.help = options.help;
-  field.type = SchemaType<Unwrapped<T>>(field, options.min, options.max);
+  field.type =
+      SchemaType<Unwrapped<T>>(field, detail::WithStyle({}, options), options.min, options.max);
   field.check = [options](const RawValue& raw) -> Mismatch {
     const auto value = detail::ConvertField<T>(raw, options);
     return value || value.error().empty() ? Mismatch() : value.error();
@@ -188,10 +155,11 @@ void DescribeType(Declaration& field, const FieldOptions<T>& options) {
 }
 
 template <typename T>
-void DescribeDefault(Declaration& field, std::string name, const T& value) {
-  if (Formatted text = detail::FormatExactly(value); text && !field.sensitive && !field.required)
+void DescribeDefault(Declaration& field, std::string name, const T& value,
+                     const FieldOptions<T>& options) {
+  Formatted text = detail::FormatExactly(value, detail::WithStyle({}, options));
+  if (text && !field.sensitive && !field.required)
     field.defaults.emplace_back(std::move(name), std::move(*text));
 }
 
-}  // namespace detail
-}  // namespace dotenv
+}  // namespace dotenv::detail

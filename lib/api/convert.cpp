@@ -66,6 +66,12 @@ tl::unexpected<std::string> NotANumber(std::string expected, std::string_view te
   return tl::make_unexpected(std::move(expected));
 }
 
+std::string ExpectedDuration(std::uint64_t unit) {
+  const std::string step = FormatSeconds(static_cast<long double>(unit) / kSecond).value_or("");
+  return Concat({"expected ", unit == 0 ? "" : "a number in units of " + step + ", or ",
+                 "a duration with a unit after each number: ns, us, ms, s, m, h or d"});
+}
+
 template <typename Integer>
 Converted<Integer> ToInteger(std::string_view text, Integer min, Integer max) {
   const auto value = ParseInteger<Integer>(text);
@@ -115,23 +121,22 @@ Converted<bool> ToBool(std::string_view text) {
       .map([](std::size_t index) { return index % 2 == 0; });
 }
 
-Converted<std::int64_t> ToNanoseconds(std::string_view text) {
+Converted<std::int64_t> ToNanoseconds(std::string_view text, std::uint64_t unit) {
   constexpr auto kMost = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
   const bool negative = text.starts_with('-');
   std::size_t pos = negative || text.starts_with('+') ? 1 : 0;
   if (ShapeOf(text) != NumberShape::kNone && text.find_first_not_of("0.", pos) == kNpos) return 0;
+  const bool is_bare = SkipWhile(text, pos, IsAmountChar) == text.size();
   std::uint64_t total = 0;
   do {
     const std::size_t amount_end = SkipWhile(text, pos, IsAmountChar);
     const std::size_t name_begin = SkipWhile(text, amount_end, IsBlank);
     const std::size_t name_end =
         SkipWhile(text, name_begin, [](char c) { return !IsAmountChar(c) && !IsBlank(c); });
-    const Unit* unit = FindTimeUnit(Slice(text, name_begin, name_end));
-    if (unit == nullptr || amount_end == pos) {
-      return NotANumber(
-          "expected a duration with a unit after each number: ns, us, ms, s, m, h or d", text);
-    }
-    const auto part = Scale(Slice(text, pos, amount_end), unit->factor);
+    const Unit* written = FindTimeUnit(Slice(text, name_begin, name_end));
+    const std::uint64_t factor = written != nullptr ? written->factor : is_bare ? unit : 0;
+    if (factor == 0 || amount_end == pos) return NotANumber(ExpectedDuration(unit), text);
+    const auto part = Scale(Slice(text, pos, amount_end), factor);
     if (!part || *part > kMost - total) {
       return tl::make_unexpected(
           "expected a duration from -106751d to 106751d, with no part of a nanosecond");
@@ -156,11 +161,15 @@ std::string ExpectedSpan(long double min_seconds, long double max_seconds) {
                  " to ", FormatSeconds(max_seconds).value_or("106751d")});
 }
 
-Converted<ByteSize> ToByteSize(std::string_view text) {
+Converted<ByteSize> ToByteSize(std::string_view text, std::uint64_t unit) {
   const std::size_t amount_end = SkipWhile(text, 0, IsAmountChar);
-  const auto factor = SizeFactor(ToUpper(text.substr(SkipWhile(text, amount_end, IsBlank))));
+  const std::string written = ToUpper(text.substr(SkipWhile(text, amount_end, IsBlank)));
+  const auto factor = written.empty() && unit != 0 ? unit : SizeFactor(written);
   if (!factor || amount_end == 0) {
-    return NotANumber("expected a size in bytes, or with a unit such as kB, MB, KiB or MiB", text);
+    return NotANumber(
+        Concat({"expected a size in ", unit > 1 ? "units of " + Printed(ByteSize{unit}) : "bytes",
+                ", or with a unit such as kB, MB, KiB or MiB"}),
+        text);
   }
   if (const auto bytes = Scale(text.substr(0, amount_end), *factor)) return ByteSize{*bytes};
   return tl::make_unexpected("expected a size in whole bytes, from 0 to " +

@@ -65,67 +65,89 @@ bool IsQuoted(std::string_view item, char quote) {
   return item.starts_with(quote) && ClosingQuote(item, 0) == item.size() - 1;
 }
 
-bool EndsItem(std::string_view text, std::size_t pos) {
-  pos = SkipWhile(text, pos, IsSpace);
-  return pos == text.size() || text[pos] == ',';
-}
+// What stands between a list's items. A blank stands for any white space.
+class Splitter {
+ public:
+  explicit Splitter(std::string_view separator) : separator_(separator.empty() ? "," : separator) {}
 
-// The offset of the comma that ends the item at `pos`, or the text's size. A quote counts at the
-// item's start and after `=`. It gives `kNpos` if a double quote at the start is left open.
-std::size_t ItemEnd(std::string_view text, std::size_t pos) {
-  const std::size_t start = SkipWhile(text, pos, IsSpace);
-  for (bool may_open = true; pos < text.size() && text[pos] != ','; ++pos) {
-    if (may_open && IsOneOf(text[pos], "\"'")) {
-      const std::size_t close = ClosingQuote(text, pos);
-      if (close == kNpos && pos == start && text[pos] == '"') return kNpos;
-      // A single quote that ends no item is an apostrophe.
-      if (close != kNpos && (text[pos] == '"' || EndsItem(text, close + 1))) pos = close;
+  bool OccursIn(std::string_view text) const {
+    return separator_ == " " ? std::any_of(text.begin(), text.end(), IsSpace)
+                             : text.find(separator_) != kNpos;
+  }
+  bool IsAllOf(std::string_view text) const {
+    return OccursIn(text) && IsAllSpace(ReplaceAll(text, separator_, ""));
+  }
+
+  Converted<ItemTexts> Split(std::string_view text) const {
+    text = Trim(text, IsSpace);
+    ItemTexts items;
+    for (std::size_t pos = 0; pos < text.size();) {
+      if (IsAllSpace(separator_)) pos = SkipWhile(text, pos, IsSpace);
+      const std::size_t end = ItemEnd(text, pos);
+      if (end == kNpos) return FailAtItem("expected a closing quote for what starts", items.size());
+      const std::string_view item = Trim(Slice(text, pos, end), IsSpace);
+      items.push_back(item.empty() ? std::nullopt : std::optional<std::string>(item));
+      pos = end + separator_.size();
     }
-    may_open = text[pos] == '=' || (may_open && IsSpace(text[pos]));
+    std::vector<std::string*> texts;
+    for (auto& item : items) {
+      if (item) texts.push_back(&*item);
+    }
+    Unquote(texts);
+    return items;
   }
-  return pos;
-}
 
-// Single quotes are often part of an item, as in `'self',cdn.example`. They come off only in a list
-// that needs them for a comma.
-void Unquote(const std::vector<std::string*>& items) {
-  const bool has_single = std::any_of(items.begin(), items.end(), [](const std::string* item) {
-    return IsQuoted(*item, '\'') && item->find(',') != kNpos;
-  });
-  for (std::string* item : items) {
-    if (!IsQuoted(*item, '"') && !(has_single && IsQuoted(*item, '\''))) continue;
-    const std::string twice(2, item->front());
-    *item = ReplaceAll(Slice(*item, 1, item->size() - 1), twice, twice.substr(1));
+  // Single quotes are often part of an item, as in `'self',cdn.example`. They come off only in a
+  // list that needs them for a separator.
+  void Unquote(const std::vector<std::string*>& items) const {
+    const bool has_single = std::any_of(items.begin(), items.end(), [&](const std::string* item) {
+      return IsQuoted(*item, '\'') && OccursIn(*item);
+    });
+    for (std::string* item : items) {
+      if (!IsQuoted(*item, '"') && !(has_single && IsQuoted(*item, '\''))) continue;
+      const std::string twice(2, item->front());
+      *item = ReplaceAll(Slice(*item, 1, item->size() - 1), twice, twice.substr(1));
+    }
   }
-}
 
-Converted<ItemTexts> SplitAtCommas(std::string_view text) {
-  text = Trim(text, IsSpace);
-  ItemTexts items;
-  for (std::size_t pos = 0; pos < text.size();) {
-    const std::size_t end = ItemEnd(text, pos);
-    if (end == kNpos) return FailAtItem("expected a closing quote for what starts", items.size());
-    const std::string_view item = Trim(Slice(text, pos, end), IsSpace);
-    items.push_back(item.empty() ? std::nullopt : std::optional<std::string>(item));
-    pos = end + 1;
+ private:
+  bool IsAt(std::string_view text, std::size_t pos) const {
+    return separator_ == " " ? IsSpace(At(text, pos)) : HasAt(text, pos, separator_);
   }
-  std::vector<std::string*> texts;
-  for (auto& item : items) {
-    if (item) texts.push_back(&*item);
+
+  bool EndsItem(std::string_view text, std::size_t pos) const {
+    while (!IsAt(text, pos) && IsSpace(At(text, pos))) ++pos;
+    return pos == text.size() || IsAt(text, pos);
   }
-  Unquote(texts);
-  return items;
-}
+
+  // The offset of the separator that ends the item at `pos`, or the text's size. A quote counts at
+  // the item's start and after `=`. It gives `kNpos` if a double quote at the start is left open.
+  std::size_t ItemEnd(std::string_view text, std::size_t pos) const {
+    const std::size_t start = SkipWhile(text, pos, IsSpace);
+    for (bool may_open = true; pos < text.size() && !IsAt(text, pos); ++pos) {
+      if (may_open && IsOneOf(text[pos], "\"'")) {
+        const std::size_t close = ClosingQuote(text, pos);
+        if (close == kNpos && pos == start && text[pos] == '"') return kNpos;
+        // A single quote that ends no item is an apostrophe.
+        if (close != kNpos && (text[pos] == '"' || EndsItem(text, close + 1))) pos = close;
+      }
+      may_open = text[pos] == '=' || (may_open && IsSpace(text[pos]));
+    }
+    return pos;
+  }
+
+  std::string_view separator_;
+};
 
 }  // namespace
 
-bool HasOnlyCommas(std::string_view text) {
-  return text.find(',') != kNpos &&
-         Trim(text, [](char c) { return c == ',' || IsSpace(c); }).empty();
+bool HasOnlySeparators(std::string_view text, std::string_view separator) {
+  return Splitter(separator).IsAllOf(text);
 }
 
 // Brackets also stand in plain items, such as `[::1]:80` and `[a-z]`.
-Converted<ItemTexts> ToItems(std::string_view text) {
+Converted<ItemTexts> ToItems(std::string_view text, std::string_view separator) {
+  const Splitter splitter(separator);
   text = Trim(text, IsSpace);
   if (text.starts_with('[')) {
     const auto json =
@@ -138,7 +160,7 @@ Converted<ItemTexts> ToItems(std::string_view text) {
     const std::string_view inner = text.substr(1);
     const std::size_t bracket = inner.find_first_of("[]");
     const bool is_wrapped =
-        bracket == inner.size() - 1 && inner.ends_with(']') && inner.find(',') != kNpos;
+        bracket == inner.size() - 1 && inner.ends_with(']') && splitter.OccursIn(inner);
     const std::size_t first =
         SkipWhile(text, 0, [](char c) { return IsSpace(c) || IsOneOf(c, "[{"); });
     if (StartsWithQuote(text.substr(first)) || (is_wrapped && inner.find_first_of("\"'") != kNpos))
@@ -146,31 +168,35 @@ Converted<ItemTexts> ToItems(std::string_view text) {
     // A shell that read the list has taken its quotes.
     if (is_wrapped) text = inner.substr(0, bracket);
   }
-  return SplitAtCommas(text);
+  return splitter.Split(text);
 }
 
-Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(std::string_view text) {
-  constexpr std::string_view kExpected = R"(expected pairs such as a=1,b=2 or {"a": 1, "b": 2})";
+Converted<std::vector<std::pair<std::string, std::string>>> ToPairs(std::string_view text,
+                                                                    std::string_view separator) {
+  const auto expected = [&] {
+    return Concat({"expected pairs such as a=1", separator.empty() ? "," : separator,
+                   R"(b=2 or {"a": 1, "b": 2})"});
+  };
   std::vector<std::pair<std::string, std::string>> pairs;
   if (Trim(text, IsSpace).starts_with('{')) {
-    const auto json = ReadCollection(text, kExpected);
+    const auto json = ReadCollection(text, expected());
     if (!json) return tl::make_unexpected(json.error());
     for (const Json& item : json->children) pairs.emplace_back(item.key, ItemText(item));
     return pairs;
   }
-  const auto items = ToItems(text);
-  if (!items) return tl::make_unexpected(std::string(kExpected));
+  const auto items = ToItems(text, separator);
+  if (!items) return tl::make_unexpected(expected());
   for (const auto& each : *items) {
     if (!each) continue;
     const std::string_view item = *each;
     const std::size_t equals = item.find('=');
-    if (equals == kNpos || equals == 0) return tl::make_unexpected(std::string(kExpected));
+    if (equals == kNpos || equals == 0) return tl::make_unexpected(expected());
     pairs.emplace_back(Trim(item.substr(0, equals), IsSpace),
                        Trim(item.substr(equals + 1), IsSpace));
   }
   std::vector<std::string*> texts;
   for (auto& [key, value] : pairs) texts.insert(texts.end(), {&key, &value});
-  Unquote(texts);
+  Splitter(separator).Unquote(texts);
   return pairs;
 }
 

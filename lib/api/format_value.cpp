@@ -42,6 +42,11 @@ std::string Printed(const ByteSize& size) {
   return std::to_string(size.bytes);
 }
 
+std::string FormatSize(ByteSize size, std::uint64_t unit) {
+  const std::string text = Printed(size);
+  return unit > 1 && size.bytes != 0 && IsDigit(text.back()) ? text + "B" : text;
+}
+
 std::string DurationType(std::string_view step) {
   if (step.starts_with('1') && !IsDigit(At(step, 1))) step.remove_prefix(1);
   return step.empty() || step == "ns" || step == "0s" ? "duration"
@@ -70,22 +75,24 @@ std::string WithBounds(std::string expected, const std::string& min, const std::
 
 std::string FormatPath(const std::filesystem::path& path) { return host::ToUtf8(path); }
 
-std::string FormatItems(const std::vector<std::string>& items) {
-  if (std::string plain = Join(items, ","); ToItems(plain) == ItemTexts(items.begin(), items.end()))
-    return plain;
+std::string FormatItems(const std::vector<std::string>& items, std::string_view separator) {
+  std::string plain = Join(items, separator.empty() ? "," : separator);
+  if (ToItems(plain, separator) == ItemTexts(items.begin(), items.end())) return plain;
   std::vector<std::string> quoted(items.size());
   std::transform(items.begin(), items.end(), quoted.begin(), JsonString);
   return Concat({"[", Join(quoted, ", "), "]"});
 }
 
-std::string FormatPairs(const std::vector<std::pair<std::string, std::string>>& pairs) {
+std::string FormatPairs(const std::vector<std::pair<std::string, std::string>>& pairs,
+                        std::string_view separator) {
   std::vector<std::string> plain;
   std::vector<std::string> quoted;
   for (const auto& [key, item] : pairs) {
     plain.push_back(Concat({key, "=", item}));
     quoted.push_back(Concat({JsonString(key), ": ", JsonString(item)}));
   }
-  if (std::string joined = Join(plain, ","); ToPairs(joined) == pairs) return joined;
+  std::string joined = Join(plain, separator.empty() ? "," : separator);
+  if (ToPairs(joined, separator) == pairs) return joined;
   return Concat({"{", Join(quoted, ", "), "}"});
 }
 

@@ -31,8 +31,8 @@ Error NeedsALoad(std::string_view key) {
 
 Error MisfitBound(std::string_view key) {
   return {.message = "The program gives " + text::Abbreviate(key) +
-                     " a min or max that its field cannot hold",
-          .hint = "in its Describe, correct the bound or the field's type",
+                     " a unit, min or max that its field cannot hold",
+          .hint = "in its Describe, correct that option or the field's type",
           .key = text::Abbreviate(key)};
 }
 
@@ -180,7 +180,8 @@ void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target
   }
   const std::string_view rest = std::string_view(field.key).substr(prefix_size);
   std::optional<Setting>& setting = found->setting;
-  if (setting && field.is_list && HasOnlyCommas(setting->text)) setting->text.clear();
+  if (setting && field.is_list && HasOnlySeparators(setting->text, field.separator))
+    setting->text.clear();
   if (setting && !field.required && !field.allow_empty && text::IsAllSpace(setting->text)) {
     // Blanks select no default, but they are no secret either.
     auto finding = CheckEmptySecret(field, *found, target.has_default(rest));

@@ -4,6 +4,8 @@
 
 #include "schema/schema_types.hpp"
 #include "text/chars.hpp"
+#include "text/escape.hpp"
+#include "text/json_reader.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::schema {
@@ -27,6 +29,8 @@ constexpr std::string_view kDocumentationTags[] = {"@see",  "@link", "@docs",  "
                                                    "@note", "@todo", "@since", "@deprecated"};
 
 constexpr std::string_view kTypeAnnotation = "@type=";
+constexpr std::string_view kUnitAnnotation = "@unit=";
+constexpr std::string_view kSeparatorAnnotation = "@separator=";
 
 const Switch* FindSwitch(std::string_view annotation) {
   const auto* found = std::find_if(std::begin(kSwitches), std::end(kSwitches),
@@ -44,15 +48,17 @@ bool IsDocumentation(std::string_view annotation) {
                      [&](std::string_view tag) { return EqualsIgnoringCase(tag, name); });
 }
 
-// At a blank or after the last bracket. A quote counts only where a choice starts with it.
+// At a blank or after the last bracket. A quote counts only where a choice or a separator starts
+// with it.
 std::size_t AnnotationEnd(std::string_view comment, std::size_t pos) {
+  const bool is_separator = HasAt(comment, pos, kSeparatorAnnotation);
   int depth = 0;
   for (char before = ' '; pos < comment.size(); ++pos) {
     const char c = comment[pos];
     if (IsBlank(c) && depth == 0) break;
     if (c == '(') ++depth;
     if (c == ')' && depth > 0 && --depth == 0) return pos + 1;
-    if (c == '"' && depth > 0 && IsOneOf(before, "(,")) {
+    if (c == '"' && (is_separator || (depth > 0 && IsOneOf(before, "(,")))) {
       for (++pos; pos < comment.size() && comment[pos] != '"';)
         pos += comment[pos] == '\\' ? 2U : 1U;
     }
@@ -69,6 +75,26 @@ bool ApplyRange(std::string_view annotation, Field& field) {
   return true;
 }
 
+bool ApplyUnit(std::string_view unit, Field& field) {
+  field.unit = unit;
+  if (!HasUsableUnit(field)) field.unit.clear();
+  return !field.unit.empty();
+}
+
+bool ApplySeparator(std::string_view written, Field& field) {
+  std::vector<Position> repeated_keys;
+  if (!field.type.starts_with("list") && !field.type.starts_with("map")) return false;
+  field.separator = written.starts_with('"')
+                        ? ReadJson(written, 1, repeated_keys).value_or(Json()).text
+                        : std::string(written);
+  return !field.separator.empty();
+}
+
+std::string WrittenSeparator(const std::string& separator) {
+  const bool is_plain = separator.find_first_not_of(",;:|/+&") == kNpos;
+  return is_plain ? separator : JsonString(separator);
+}
+
 bool Apply(std::string_view annotation, Field& field) {
   if (const Switch* found = FindSwitch(annotation)) {
     field.*found->member = true;
@@ -76,12 +102,20 @@ bool Apply(std::string_view annotation, Field& field) {
   }
   if (annotation.starts_with(kTypeAnnotation))
     return ReadType(field, annotation.substr(kTypeAnnotation.size()));
+  if (annotation.starts_with(kUnitAnnotation))
+    return ApplyUnit(annotation.substr(kUnitAnnotation.size()), field);
+  if (annotation.starts_with(kSeparatorAnnotation))
+    return ApplySeparator(annotation.substr(kSeparatorAnnotation.size()), field);
   return IsRange(annotation) ? ApplyRange(annotation, field) : IsDocumentation(annotation);
 }
 
 const char* HintFor(std::string_view annotation) {
   if (IsRange(annotation))
     return "give it a value of the key's @type, which must be int, number, port, duration or size";
+  if (annotation.starts_with(kUnitAnnotation))
+    return "give it a value of the key's @type, which must be duration or size";
+  if (annotation.starts_with(kSeparatorAnnotation))
+    return R"(write it as ; or " ", for a key whose @type is a list or a map)";
   if (annotation.starts_with("@type"))
     return "use @type= with int, number, bool, port, url, duration, size, path, string, enum(a,b), "
            "list, list(TYPE) or map(TYPE)";
@@ -135,9 +169,12 @@ std::string_view CommentedKey(std::string_view comment) {
 
 void ApplyAnnotations(Annotations annotations, Field& field, const Complain& complain) {
   if (annotations.empty()) return;
-  // A bound may come before its type.
-  std::stable_partition(annotations.begin(), annotations.end(),
-                        [](std::string_view each) { return !IsRange(each); });
+  // A unit needs the type, and a bound needs both.
+  const auto stage = [](std::string_view each) {
+    return each.starts_with(kTypeAnnotation) ? 0 : IsRange(each) ? 2 : 1;
+  };
+  std::stable_sort(annotations.begin(), annotations.end(),
+                   [&](std::string_view a, std::string_view b) { return stage(a) < stage(b); });
   for (const std::string_view annotation : annotations) {
     if (Apply(annotation, field)) continue;
     complain(annotation, "Unknown annotation " + Abbreviate(annotation, 60), HintFor(annotation));
@@ -153,6 +190,9 @@ std::string WriteAnnotations(const Field& field, bool is_prefix) {
     if (field.*each.member && !is_implied) words.emplace_back(each.name);
   }
   if (!field.type.empty()) words.push_back(Concat({kTypeAnnotation, WrittenType(field)}));
+  if (!field.unit.empty()) words.push_back(Concat({kUnitAnnotation, field.unit}));
+  if (!field.separator.empty())
+    words.push_back(Concat({kSeparatorAnnotation, WrittenSeparator(field.separator)}));
   if (!field.min.empty()) words.push_back("@min=" + field.min);
   if (!field.max.empty()) words.push_back("@max=" + field.max);
   return Join(words, " ");

@@ -39,16 +39,16 @@ Mismatch IsUrl(const RawValue& value) {
 }
 
 template <typename T>
-bool IsLess(std::string_view a, std::string_view b) {
-  const auto left = Converter<T>::Convert({a});
-  const auto right = Converter<T>::Convert({b});
+bool IsLess(const RawValue& a, const RawValue& b) {
+  const auto left = Converter<T>::Convert(a);
+  const auto right = Converter<T>::Convert(b);
   return left && right && *left < *right;
 }
 
 struct Type {
   std::string_view name;
   Mismatch (*check)(const RawValue& value);
-  bool (*is_less)(std::string_view a, std::string_view b) = nullptr;
+  bool (*is_less)(const RawValue& a, const RawValue& b) = nullptr;
 };
 
 constexpr Type kTypes[] = {
@@ -74,12 +74,16 @@ std::optional<std::string_view> ArgumentOf(std::string_view name, std::string_vi
   return text::Trim(text::Slice(type, name.size() + 1, type.size() - 1), text::IsSpace);
 }
 
+// People write `ms` for `1ms`.
+std::string WithAmount(std::string_view unit) {
+  return Concat({text::IsDigit(text::At(unit, 0)) ? "" : "1", unit});
+}
+
 // In nanoseconds, for `duration(ms)` and `duration(7d)`. It is 0 for any other type.
 std::int64_t StepOf(std::string_view type) {
   const std::string_view step = ArgumentOf("duration", type).value_or("");
   if (step.empty()) return 0;
-  const auto count = detail::ToNanoseconds(Concat({text::IsDigit(step[0]) ? "" : "1", step}));
-  return count.value_or(0);
+  return detail::ToNanoseconds(WithAmount(step)).value_or(0);
 }
 
 const Type* FindType(std::string_view name) {
@@ -94,6 +98,18 @@ const Type* FindType(std::string_view name) {
 std::string_view ItemType(std::string_view type) {
   while (const auto item = ArgumentOf(type.starts_with("map") ? "map" : "list", type)) type = *item;
   return type;
+}
+
+// The value with the field's unit and separator. A unit that does not suit the type is none.
+RawValue InStyleOf(const Schema::Field& field, RawValue value) {
+  value.separator = field.separator;
+  if (field.unit.empty()) return value;
+  const std::string_view type = ItemType(field.type);
+  const std::string unit = WithAmount(field.unit);
+  if (type == "size") value.unit = detail::ToByteSize(unit).value_or(ByteSize()).bytes;
+  if (type.starts_with("duration"))
+    value.unit = static_cast<std::uint64_t>(detail::ToNanoseconds(unit).value_or(0));
+  return value;
 }
 
 std::vector<std::string> ReadChoices(std::string_view list) {
@@ -137,15 +153,16 @@ Mismatch CheckScalar(std::string_view name, const Schema::Field& field, const Ra
   if (Mismatch mismatch = type->check(value))
     return detail::WithBounds(*mismatch, field.min, field.max);
   if (type->is_less == nullptr) return std::nullopt;
-  if (const auto step = StepOf(name); step > 0 && *detail::ToNanoseconds(value.text) % step != 0)
+  if (const auto step = StepOf(name);
+      step > 0 && *detail::ToNanoseconds(value.text, value.unit) % step != 0)
     return detail::ExpectedStep(step);
   const bool is_outside =
-      type->is_less(value.text, field.min) || type->is_less(field.max, value.text);
+      type->is_less(value, value.Part(field.min)) || type->is_less(value.Part(field.max), value);
   return is_outside ? Mismatch(detail::ExpectedRange(field.min, field.max)) : std::nullopt;
 }
 
-Converted<detail::ItemTexts> MappedItems(std::string_view text) {
-  auto pairs = detail::ToPairs(text);
+Converted<detail::ItemTexts> MappedItems(const RawValue& value) {
+  auto pairs = detail::ToPairs(value.text, value.separator);
   if (!pairs) return tl::make_unexpected(pairs.error());
   std::set<std::string> keys;
   detail::ItemTexts items;
@@ -163,7 +180,8 @@ Mismatch CheckAs(std::string_view type, const Schema::Field& field, const RawVal
     const Mismatch mismatch = CheckScalar(type, field, value);
     return mismatch ? detail::WithCause(*mismatch, value.text, false) : mismatch;
   }
-  const auto items = name == "list" ? detail::ToItems(value.text) : MappedItems(value.text);
+  const auto items =
+      name == "list" ? detail::ToItems(value.text, value.separator) : MappedItems(value);
   if (!items) return items.error();
   const std::string_view item_type = ArgumentOf(name, type).value_or("");
   for (std::size_t i = 0; i < items->size(); ++i) {
@@ -196,16 +214,19 @@ std::string WrittenType(const Schema::Field& field) {
 
 bool IsBound(const Schema::Field& field, std::string_view bound) {
   const Type* type = FindType(ItemType(field.type));
-  return type != nullptr && type->is_less != nullptr && !type->check({bound});
+  return type != nullptr && type->is_less != nullptr && !type->check(InStyleOf(field, {bound}));
 }
+
+bool HasUsableUnit(const Schema::Field& field) { return InStyleOf(field, {}).unit != 0; }
 
 bool HasEmptyRange(const Schema::Field& field) {
   const Type* type = FindType(ItemType(field.type));
-  return type != nullptr && type->is_less != nullptr && type->is_less(field.max, field.min);
+  return type != nullptr && type->is_less != nullptr &&
+         type->is_less(InStyleOf(field, {field.max}), InStyleOf(field, {field.min}));
 }
 
 std::optional<std::string> TypeMismatch(const Schema::Field& field, const RawValue& value) {
-  return field.check ? field.check(value) : CheckAs(field.type, field, value);
+  return field.check ? field.check(value) : CheckAs(field.type, field, InStyleOf(field, value));
 }
 
 }  // namespace dotenv::schema

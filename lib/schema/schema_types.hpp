@@ -15,6 +15,8 @@ std::string WrittenType(const Schema::Field& field);
 
 /// Whether the field's type, or that of its items, has an order and takes `bound` as a value.
 bool IsBound(const Schema::Field& field, std::string_view bound);
+/// Whether its unit is a value of that type, which must be a duration or a size.
+bool HasUsableUnit(const Schema::Field& field);
 /// Whether no value can lie between its bounds.
 bool HasEmptyRange(const Schema::Field& field);
 

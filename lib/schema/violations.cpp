@@ -48,7 +48,8 @@ class SchemaChecker {
     if (!setting && store_.Winner(key) != nullptr) return;
     if (!setting) return Report(setting.error(), field);
     const bool is_list = field.type.starts_with("list") || field.type.starts_with("map");
-    if (*setting && is_list && detail::HasOnlyCommas((*setting)->text)) (*setting)->text.clear();
+    if (*setting && is_list && detail::HasOnlySeparators((*setting)->text, field.separator))
+      (*setting)->text.clear();
     if (*setting && !text::IsAllSpace((*setting)->text)) return CheckValue(field, key, **setting);
     if (field.optional || fields_.NamesFile(key) ||
         (field.TakesFile() && store::HasUnreadFile(snapshot_, &store_, key)))

@@ -46,12 +46,13 @@ std::vector<std::pair<const store::Definition*, const Declaration*>> GuardedSecr
   return secrets;
 }
 
-// Whether the key, or else its `KEY_FILE`, is set to nothing.
-bool IsEmptied(const store::Store& store, std::string_view key, bool is_list) {
+// Whether the key, or else its `KEY_FILE`, is set to nothing. `field` is the key's own, or null.
+bool IsEmptied(const store::Store& store, std::string_view key, const Declaration* field) {
   const std::string_view* value = Lookup(store, key).value;
   if (value == nullptr) value = Lookup(store, store::FileKeyOf(key)).value;
   return value != nullptr &&
-         (text::IsAllSpace(*value) || (is_list && detail::HasOnlyCommas(*value)));
+         (text::IsAllSpace(*value) || (field != nullptr && field->is_list &&
+                                       detail::HasOnlySeparators(*value, field->separator)));
 }
 
 }  // namespace
@@ -124,7 +125,7 @@ LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
     const bool is_declared = successor != fields.end();
     const bool is_own = text::Equals(owner->key, old->Key(), had.ignore_case);
     const bool is_emptied =
-        (is_declared && IsEmptied(has, old->Key(), is_own && owner->is_list)) ||
+        (is_declared && IsEmptied(has, old->Key(), is_own ? owner : nullptr)) ||
         (source.layer == store::Layer::kFiles && empty_files.contains(source.path));
     if (!is_emptied && !(is_declared && is_own && successor->second->keeps_default)) continue;
     const std::string key = text::Abbreviate(old->Key());
