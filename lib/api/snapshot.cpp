@@ -2,7 +2,7 @@
 
 #include "api/instance.hpp"
 #include "store/explain.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 
 namespace dotenv {
 namespace {

@@ -3,7 +3,7 @@
 #include "api/instance.hpp"
 #include "cli/output.hpp"
 #include "host/environment.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/escape.hpp"
 
 namespace dotenv::cli {
@@ -32,7 +32,7 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
   }
   auto variables = host::MergeVariables(inherited.Variables(), loaded);
   std::erase_if(variables, [&](std::string_view each) {
-    return store::IsSpentFileKey(store, each.substr(0, each.find('=')));
+    return store::IsSpentName(store, each.substr(0, each.find('=')));
   });
   return variables;
 }

@@ -6,8 +6,8 @@
 #include "declared/needs.hpp"
 #include "declared/stray_keys.hpp"
 #include "eval/merge.hpp"
-#include "store/file_keys.hpp"
 #include "store/inheritance.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 

@@ -3,7 +3,7 @@
 #include "declared/binding.hpp"
 #include "declared/needs.hpp"
 #include "host/directory.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 
 namespace dotenv::detail {
 namespace {

@@ -10,7 +10,7 @@
 #include "eval/merge.hpp"
 #include "host/directory.hpp"
 #include "sources/roots.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "syntax/native/line_shapes.hpp"
 #include "text/utf8.hpp"
 

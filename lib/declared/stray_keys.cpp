@@ -3,7 +3,7 @@
 #include <deque>
 #include <string>
 
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::detail {

@@ -4,7 +4,7 @@
 
 #include "eval/merge.hpp"
 #include "eval/scope.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "base/limits.hpp"
 #include "eval/evaluator.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"

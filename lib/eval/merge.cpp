@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "eval/evaluator.hpp"
-#include "eval/file_indirection.hpp"
+#include "eval/indirection.hpp"
 #include "eval/scope.hpp"
 #include "text/utf8.hpp"
 
@@ -158,7 +158,7 @@ class Merger {
   Scope scope_;
   Decryption decryption_;
   Evaluator evaluator_;
-  FileIndirection indirection_;
+  Indirection indirection_;
   base::KeyIndex traced_as_existing_;
   std::vector<std::uint32_t> waiting_;  // evaluated at the end, unless they are shadowed by then
 };

@@ -1,6 +1,6 @@
 #include "eval/scope.hpp"
 
-#include "eval/file_indirection.hpp"
+#include "eval/indirection.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "secrecy/key_pairs.hpp"
@@ -19,7 +19,7 @@ constexpr std::string_view kBuiltInNames[] = {"APP_DIR", "APP_EXE", "CUR_DIR", "
 
 bool IsBuiltInName(std::string_view name) { return secrecy::vocabulary::IsIn(kBuiltInNames, name); }
 
-Scope::Scope(Load& load, const SymbolResolver& hook, FileIndirection* indirection)
+Scope::Scope(Load& load, const SymbolResolver& hook, Indirection* indirection)
     : load_(load),
       store_(load.store),
       hook_(hook),

@@ -24,14 +24,14 @@ using store::UseRecord;
 /// Such as `CUR_DIR`, in any letter case.
 bool IsBuiltInName(std::string_view name);
 
-class FileIndirection;
+class Indirection;
 
 /// Says what a name refers to: which definitions a reference may see in the load's evaluation mode,
 /// and where else to look if the store has no value.
 class Scope {
  public:
   /// Without `indirection`, no `KEY_FILE` is read.
-  Scope(Load& load, const SymbolResolver& hook, FileIndirection* indirection = nullptr);
+  Scope(Load& load, const SymbolResolver& hook, Indirection* indirection = nullptr);
 
   /// What `name` is to the definition `from`: a value from elsewhere, `kUndefined`, or a
   /// definition. If that is not evaluated yet, evaluate it and ask again.
@@ -49,7 +49,7 @@ class Scope {
   Load& load_;
   const Store& store_;
   const SymbolResolver& hook_;
-  FileIndirection* indirection_;
+  Indirection* indirection_;
   bool in_order_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> skips_;  // of `SkipLaterLines`
 };

@@ -5,7 +5,7 @@
 #include "dotenv/github.hpp"
 #include "dotenv/redact.hpp"
 #include "host/path.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
 #include "text/utf8.hpp"
@@ -80,7 +80,7 @@ tl::expected<GithubExport, LoadError> ExportForGithub(const Snapshot& snapshot) 
     if (const char* unfit = WhyUnfit(key, value)) {
       failure.errors.push_back(
           problem(key, unfit, "change it, or use dotenvctl run in the step that needs it", true));
-    } else if (!store::IsSpentFileKey(store, key)) {
+    } else if (!store::IsSpentName(store, key)) {
       result.assignments += GithubAssignment(key, value);
     }
     if (IsTheRunners(key, store)) {
@@ -92,7 +92,7 @@ tl::expected<GithubExport, LoadError> ExportForGithub(const Snapshot& snapshot) 
   if (!failure.errors.empty()) return tl::make_unexpected(std::move(failure));
   // A variable cannot be unset there, but an empty KEY_FILE counts as none.
   for (const auto& variable : store.environment.Raw().Variables()) {
-    if (store::IsSpentFileKey(store, variable.name) && WhyUnfit(variable.name, "") == nullptr)
+    if (store::IsSpentName(store, variable.name) && WhyUnfit(variable.name, "") == nullptr)
       result.assignments += GithubAssignment(variable.name, "");
   }
   result.masks = MasksFor(snapshot);

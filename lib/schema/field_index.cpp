@@ -1,7 +1,7 @@
 #include "schema/field_index.hpp"
 
 #include "secrecy/key_pairs.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::schema {

@@ -7,7 +7,7 @@
 #include "host/file.hpp"
 #include "schema/field_index.hpp"
 #include "schema/schema_types.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 

@@ -9,7 +9,7 @@
 #include "api/instance.hpp"
 #include "base/failure.hpp"
 #include "dotenv/field.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::watch {

@@ -1,4 +1,4 @@
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 
 #include "text/utf8.hpp"
 
@@ -22,7 +22,7 @@ bool HasSettledFileOf(const Store& store, std::string_view key) {
          store.policy.file_key_index.Find(key) != kNoId;
 }
 
-bool IsSpentFileKey(const Store& store, std::string_view name) {
+bool IsSpentName(const Store& store, std::string_view name) {
   const std::string_view key = KeyOfFileKey(store, name);
   if (key.empty() || !HasSettledFileOf(store, key)) return false;
   const std::string_view* value = Lookup(store, key).value;

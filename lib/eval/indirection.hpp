@@ -12,10 +12,10 @@ namespace dotenv::eval {
 /// Makes `KEY_FILE` a candidate for `KEY`, for the keys in `file_keys`. Where it outranks the key's
 /// own definition, the file's content becomes a new definition of the key. This is part of
 /// evaluation, because the path may hold references, and other values may refer to the key.
-class FileIndirection {
+class Indirection {
  public:
   /// The collector's load must have collected all its definitions.
-  FileIndirection(sources::SourceCollector& collector, Evaluator& evaluator);
+  Indirection(sources::SourceCollector& collector, Evaluator& evaluator);
 
   /// The definition with the content of the key's file, which may have failed, or `kNoId` unless
   /// `KEY_FILE` wins. If the answer depends on a value that is not made yet, it gives that

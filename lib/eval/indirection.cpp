@@ -1,10 +1,10 @@
-#include "eval/file_indirection.hpp"
+#include "eval/indirection.hpp"
 
 #include "host/path.hpp"
 #include "secrecy/names.hpp"
 #include "secrecy/shapes.hpp"
 #include "sources/standalone_file.hpp"
-#include "store/file_keys.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::eval {
@@ -45,7 +45,7 @@ bool IsIn(State state, const Candidate& candidate) {
 
 }  // namespace
 
-FileIndirection::FileIndirection(sources::SourceCollector& collector, Evaluator& evaluator)
+Indirection::Indirection(sources::SourceCollector& collector, Evaluator& evaluator)
     : collector_(collector),
       load_(collector.CurrentLoad()),
       store_(load_.store),
@@ -62,7 +62,7 @@ FileIndirection::FileIndirection(sources::SourceCollector& collector, Evaluator&
   }
 }
 
-std::uint32_t FileIndirection::Resolve(std::string_view name, std::uint32_t from) {
+std::uint32_t Indirection::Resolve(std::string_view name, std::uint32_t from) {
   const std::uint32_t place = store_.policy.file_key_index.Find(name);
   if (place == kNoId) return kNoId;
   FileKey& file_key = file_keys_[place];
@@ -86,7 +86,7 @@ std::uint32_t FileIndirection::Resolve(std::string_view name, std::uint32_t from
   return file_key.content = Define(file_key, pointer, in_one_layer && !IsEmpty(direct));
 }
 
-void FileIndirection::SettleAll() {
+void Indirection::SettleAll() {
   for (const FileKey& file_key : file_keys_) {
     // A key may be listed twice.
     if (store_.policy.file_key_index.Find(file_key.key) != &file_key - file_keys_.data()) continue;
@@ -102,7 +102,7 @@ void FileIndirection::SettleAll() {
   }
 }
 
-FileIndirection::Pointer FileIndirection::PointerOf(const FileKey& file_key) const {
+Indirection::Pointer Indirection::PointerOf(const FileKey& file_key) const {
   const Candidate found = Lookup(store_, file_key.pointer_name);
   if (found.IsVariable()) return {found, kNoId, {}};
   const Definition& definition = *found.definition;
@@ -111,8 +111,7 @@ FileIndirection::Pointer FileIndirection::PointerOf(const FileKey& file_key) con
 
 // If the file is not read, the key still gets a definition, which fails. A lower layer's value must
 // not stand in for the file's.
-std::uint32_t FileIndirection::Define(const FileKey& file_key, const Pointer& pointer,
-                                      bool conflicts) {
+std::uint32_t Indirection::Define(const FileKey& file_key, const Pointer& pointer, bool conflicts) {
   // A copy, because a later load may discard the definition that stands for the variable.
   const std::string_view path =
       load_.memory->arena.Copy(pointer.value != nullptr ? *pointer.value : "");
@@ -148,7 +147,7 @@ std::uint32_t FileIndirection::Define(const FileKey& file_key, const Pointer& po
 }
 
 // Adds the file's content as the store's last definition, or reports why it cannot.
-bool FileIndirection::Read(const FileKey& file_key, const Pointer& pointer, bool conflicts) {
+bool Indirection::Read(const FileKey& file_key, const Pointer& pointer, bool conflicts) {
   const std::string_view key = file_key.key;
   const auto fail = [&](Error error, std::string_view about) {
     error.key = about;
@@ -197,14 +196,14 @@ bool FileIndirection::Read(const FileKey& file_key, const Pointer& pointer, bool
 }
 
 // The highest definition of the key that an earlier load made from a file, or null.
-const Definition* FileIndirection::EarlierContent(std::string_view key) const {
+const Definition* Indirection::EarlierContent(std::string_view key) const {
   std::uint32_t id = store_.index.Find(key);
   while (id != kNoId && store_.LayerOf(store_.definitions[id]) != Layer::kIndirect)
     id = store_.definitions[id].previous;
   return id != kNoId ? &store_.definitions[id] : nullptr;
 }
 
-void FileIndirection::NoteLoser(const FileKey& file_key, const Definition& winner) {
+void Indirection::NoteLoser(const FileKey& file_key, const Definition& winner) {
   const Pointer pointer = PointerOf(file_key);
   if (!pointer.Exists() || IsEmpty(pointer)) return;
   const Site site{winner.source, winner.statement->value_begin};

@@ -5,7 +5,7 @@
 
 #include "store/store.hpp"
 
-// `KEY_FILE` as another name for `KEY`. `eval::FileIndirection` reads the file that it names.
+// `KEY_FILE` as another name for `KEY`. `eval::Indirection` reads the file that it names.
 namespace dotenv::store {
 
 /// `KEY_FILE` for `KEY`.
@@ -16,7 +16,7 @@ std::string_view KeyOfFileKey(const Store& store, std::string_view name);
 /// Whether the last load had the key in `file_keys`, or an earlier one read the key from its file.
 bool HasSettledFileOf(const Store& store, std::string_view key);
 /// Whether `name` is a `KEY_FILE` whose key now has a value. Docker's images refuse to get both.
-bool IsSpentFileKey(const Store& store, std::string_view name);
+bool IsSpentName(const Store& store, std::string_view name);
 /// Whether `settings` has a `KEY_FILE` that its last load did not know to read. `store` is the one
 /// behind `settings`, or null for a program's own class.
 bool HasUnreadFile(const Settings& settings, const Store* store, std::string_view key);
