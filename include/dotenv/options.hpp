@@ -170,6 +170,11 @@ struct LoadOptions {
   bool ignore_empty_variables = false;
   /// Layers of the program's own; see <dotenv/source.hpp>. Within a rank, the later one wins.
   std::vector<detail::RankedSource> sources{};
+  /// Other names for some keys. The highest layer that has any of a key's names gives its value,
+  /// and two different values in that layer are an error. If one name is secret, all are.
+  std::map<std::string, std::vector<std::string>> aliases{};
+  /// As `file_keys`, but these do not become secret.
+  std::vector<std::string> plain_file_keys{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

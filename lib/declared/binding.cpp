@@ -90,7 +90,7 @@ std::optional<Error> CheckEmptySecret(const Declaration& field, const FieldValue
 tl::expected<FieldValue, LoadError> FindThroughFile(const Store& loaded, const std::string& key,
                                                     sources::LoadContext& context) {
   Store scratch(loaded.ignore_case, context.environment);
-  store::InheritWinners(scratch, loaded, {key, FileKeyOf(key)});
+  store::InheritWinners(scratch, loaded, std::vector{key, FileKeyOf(key)});
   const LoadOptions options{.file_keys = {key}};
   sources::Load load(context, options, scratch);
   sources::SourceCollector collector(load);

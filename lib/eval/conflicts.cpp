@@ -5,6 +5,7 @@
 
 #include "eval/merge.hpp"
 #include "eval/scope.hpp"
+#include "store/key_names.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -123,7 +124,7 @@ void TraceIgnoredVariables(Load& load) {
     const Definition& winner = store.definitions[id];
     if (!store.IsNew(winner)) continue;
     if (const std::string_view* variable = store.environment.Find(winner.Key())) {
-      const bool made_way = store.LayerOf(winner) == Layer::kIndirect && variable->empty();
+      const bool made_way = store.LayerOf(winner) >= Layer::kIndirect && variable->empty();
       if (made_way || *variable == winner.value) continue;
     } else if (const std::string_view* ciphertext =
                    store.environment.FindCiphertext(winner.Key())) {
@@ -158,13 +159,15 @@ void WarnOfHiddenSecrets(Load& load) {
     const Definition& hidden = store.BelowEnvironment(winner);
     const bool is_mounted = store.LayerOf(hidden) == Layer::kKeyDirectory;
     if (!winner.Wins() || (!is_mounted && !store.SourceOf(hidden).IsFromOwnSource())) continue;
-    const store::Candidate found = Lookup(store, winner.Key());
+    const std::string_view key = KeyOfAlias(store, winner.Key());
+    const store::Candidate found = Lookup(store, key);
     if (!found.IsVariable() || found.value == nullptr || *found.value == hidden.statement->literal)
       continue;
     load.log.ReportIfSecret(
         {.kind = ErrorKind::kWarning,
-         .message = Concat({"The environment's ", Abbreviate(winner.Key()), " hides this ",
-                            is_mounted ? "mounted " : "", "secret, which has another value"}),
+         .message =
+             Concat({"The environment's ", Abbreviate(SpellingOf(store, key)), " hides this ",
+                     is_mounted ? "mounted " : "", "secret, which has another value"}),
          .hint = is_mounted ? "unset the variable, or stop mounting the file"
                             : "unset the variable, or take the key out of the source",
          .fatal = false,

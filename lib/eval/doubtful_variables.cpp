@@ -54,6 +54,18 @@ const std::string_view* WinningVariable(const Store& store, std::string_view key
   return found.IsVariable() ? found.value : nullptr;
 }
 
+// The line that would give the variable's key a value, under any of its names; else null.
+const Definition* HiddenLine(const Store& store, std::string_view variable) {
+  for (const std::string_view name : AllNamesOf(store, variable)) {
+    const Definition* winner = store.Winner(name);
+    const bool is_pointer = !KeyOfFileKey(store, name).empty() && name != variable;
+    if (winner == nullptr || (is_pointer && Lookup(store, name).IsVariable())) continue;
+    const Definition& line = store.BelowEnvironment(*winner);
+    if (GivesValue(store, line)) return &line;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::vector<Error> FindUnparsedVariables(const Store& store) {
@@ -82,15 +94,11 @@ std::vector<Error> FindEmptyVariables(const Store& store) {
   std::vector<Error> found;
   if (!store.environment.ComesFirst()) return found;
   for (const auto& [name, text] : store.environment.Raw().Variables()) {
-    const std::string_view* value = text.empty() ? WinningVariable(store, name) : nullptr;
-    if (value == nullptr || !value->empty()) continue;
-    const Definition* line = store.Winner(name);
-    if (line != nullptr) line = &store.BelowEnvironment(*line);
-    if ((line == nullptr || !GivesValue(store, *line)) && HasSettledFileOf(store, name)) {
-      const store::Candidate pointer = Lookup(store, store::FileKeyOf(name));
-      line = pointer.IsVariable() ? nullptr : pointer.definition;
-    }
-    if (line == nullptr || !GivesValue(store, *line)) continue;
+    const std::string_view* value = text.empty() && WinningVariable(store, name) != nullptr
+                                        ? WinningVariable(store, KeyOfAlias(store, name))
+                                        : nullptr;
+    const Definition* line = value != nullptr && value->empty() ? HiddenLine(store, name) : nullptr;
+    if (line == nullptr) continue;
     // A mounted secret that is hidden gets a warning already.
     if (store.LayerOf(*line) == Layer::kKeyDirectory &&
         store.Secrecy().LevelOf(line->Key()) >= secrecy::Level::kText)

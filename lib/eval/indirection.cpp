@@ -1,224 +1,167 @@
 #include "eval/indirection.hpp"
 
-#include "host/path.hpp"
-#include "secrecy/names.hpp"
-#include "secrecy/shapes.hpp"
-#include "sources/standalone_file.hpp"
 #include "store/key_names.hpp"
-#include "text/chars.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::eval {
-namespace {
 
-using host::kNativePaths;
-using store::Candidate;
-using text::Concat;
-
-std::optional<std::string> LocateFile(sources::SourceCollector& collector, std::string_view path,
-                                      Site site) {
-  const Store& store = collector.CurrentLoad().store;
-  const std::string_view home = host::HomeDirectory(store.environment.Raw());
-  if (kNativePaths.StartsAtHome(path) && !home.empty())
-    return collector.Resolve(home, Concat({".", path.substr(1)}));
-  const std::string_view directory =
-      site.source != kNoId ? store.sources[site.source]->Directory() : "";
-  return directory.empty() ? collector.Absolute(path, site) : collector.Resolve(directory, path);
-}
-
-// People paste the secret itself where its file's name belongs.
-bool MayBeTheSecret(std::string_view written, const std::string& path) {
-  if (host::Stat(path)) return false;
-  if (written.find_first_of("/\\", 1) == text::kNpos || secrecy::HasSecretShape(written))
-    return true;
-  if (host::Stat(std::string(kNativePaths.Parent(path)))) return false;
-  const bool starts_as_path = kNativePaths.RootSize(written) > 0 || text::IsOneOf(written[0], ".~");
-  return !starts_as_path || secrecy::NameSaysSecret("PASSWORD_FILE", written);
-}
-
-bool IsEmpty(const Candidate& candidate) {
-  return candidate.value != nullptr && candidate.value->empty();
-}
-
-bool IsIn(State state, const Candidate& candidate) {
-  return candidate.definition != nullptr && candidate.definition->state == state;
-}
-
-}  // namespace
-
-Indirection::Indirection(sources::SourceCollector& collector, Evaluator& evaluator)
+Indirection::Indirection(sources::SourceCollector& collector, Evaluator& evaluator, bool in_order)
     : collector_(collector),
       load_(collector.CurrentLoad()),
       store_(load_.store),
-      evaluator_(evaluator) {
-  for (const std::string& key : store_.policy.file_keys)
-    file_keys_.push_back({key, load_.memory->arena.Copy(store::FileKeyOf(key))});
-  if (file_keys_.empty()) return;
+      evaluator_(evaluator),
+      in_order_(in_order),
+      progress_(store_.policy.named_keys.size()) {
+  if (progress_.empty()) return;
   for (const Definition& each : store_.NewDefinitions()) {
     if (store_.LayerOf(each) > Layer::kFiles) break;
-    for (const std::string_view key : {each.Key(), KeyOfFileKey(store_, each.Key())}) {
-      const std::uint32_t place = store_.policy.file_key_index.Find(key);
-      if (place != kNoId) file_keys_[place].last_line = store_.IdOf(each);
+    for (const std::string_view name : {each.Key(), KeyOfFileKey(store_, each.Key())}) {
+      if (const auto* key = store_.policy.FindNamedKey(name))
+        ProgressOf(*key).last_line = store_.IdOf(each);
     }
   }
 }
 
-std::uint32_t Indirection::Resolve(std::string_view name, std::uint32_t from) {
-  const std::uint32_t place = store_.policy.file_key_index.Find(name);
-  if (place == kNoId) return kNoId;
-  FileKey& file_key = file_keys_[place];
-  const Pointer pointer = PointerOf(file_key);
-  const bool may_change =
-      file_key.last_line != kNoId && from <= file_key.last_line &&
-      !pointer.rank.Beats(RankOf(store_, store_.definitions[file_key.last_line]));
-  if (!pointer.Exists() || may_change) return kNoId;
-  if (file_key.content != kNoId) return file_key.content;
-  const Candidate direct = Lookup(store_, name);
-  const bool in_one_layer = direct.Exists() && AreInOneLayer(store_, direct, pointer);
-  if (direct.Exists() && !in_one_layer && direct.rank.Beats(pointer.rank)) return kNoId;
-
-  if (IsIn(State::kPending, pointer)) return pointer.id;
-  // That is an error only if the path does not turn out empty.
-  if (IsIn(State::kActive, pointer)) file_key.is_circular = true;
-  // As in Docker's images, an empty value counts as none.
-  if (IsIn(State::kActive, pointer) || IsEmpty(pointer)) return kNoId;
-  if (in_one_layer && (IsIn(State::kPending, direct) || IsIn(State::kActive, direct)))
-    return store_.IdOf(*direct.definition);
-  return file_key.content = Define(file_key, pointer, in_one_layer && !IsEmpty(direct));
-}
-
-void Indirection::SettleAll() {
-  for (const FileKey& file_key : file_keys_) {
-    // A key may be listed twice.
-    if (store_.policy.file_key_index.Find(file_key.key) != &file_key - file_keys_.data()) continue;
-    std::uint32_t id = Resolve(file_key.key);
-    for (; id != kNoId && id != file_key.content; id = Resolve(file_key.key))
-      evaluator_.Evaluate(id);
-    if (id != kNoId) {
-      store_.Bind(id);
-    } else if (const Candidate direct = Lookup(store_, file_key.key);
-               !direct.IsVariable() && store_.IsNew(*direct.definition)) {
-      NoteLoser(file_key, *direct.definition);
-    }
+Indirection::Target Indirection::Resolve(std::string_view name, std::uint32_t from) {
+  const store::NamedKey* key = store_.policy.FindNamedKey(name);
+  if (key == nullptr) return {name};
+  const std::string_view own_name = store_.definitions[from].Key();
+  if (store_.policy.FindNamedKey(own_name) == key) {
+    // `NEW=${OLD}` means just that name.
+    if (!text::Equals(name, own_name, store_.ignore_case)) return {name};
+    // A key that refers to itself does not read the file of a `KEY_FILE` that it replaces.
+    if (!in_order_) return ResolveSelfReference(*key, from);
   }
+  if (const std::uint32_t id = ResolveFile(*key, in_order_ ? from : kNoId); id != kNoId)
+    return {name, id};
+  return {HighestOf(store_, key->names, name).name};
 }
 
-Indirection::Pointer Indirection::PointerOf(const FileKey& file_key) const {
-  const Candidate found = Lookup(store_, file_key.pointer_name);
+// It sees the highest definition below its own, under any of the key's names.
+Indirection::Target Indirection::ResolveSelfReference(const store::NamedKey& key,
+                                                      std::uint32_t from) const {
+  const Definition& current = store_.definitions[from];
+  const auto rank_of = [this](std::uint32_t id) { return RankOf(store_, store_.definitions[id]); };
+  Target target{current.Key()};
+  std::uint32_t best = current.previous;
+  for (const std::string_view name : key.names) {
+    std::uint32_t id = store_.index.Find(name);
+    while (id != kNoId && !rank_of(from).Beats(rank_of(id))) id = store_.definitions[id].previous;
+    if (id == kNoId || Lookup(store_, name, id, store_.environment).definition == nullptr) continue;
+    if (best == kNoId || rank_of(id).Beats(rank_of(best))) target = {name, best = id};
+  }
+  return target;
+}
+
+void Indirection::Settle(const store::NamedKey& key) {
+  std::uint32_t id = ResolveFile(key, kNoId);
+  for (; id != kNoId && id != ProgressOf(key).content; id = ResolveFile(key, kNoId))
+    evaluator_.Evaluate(id);
+  if (id != kNoId) store_.Bind(id);
+  if (key.names.size() > 1) SettleAliases(key, id != kNoId ? key.file_names : key.names);
+  const store::Candidate winner = Lookup(store_, key.Key());
+  if (id == kNoId && !winner.IsVariable() && store_.IsNew(*winner.definition))
+    NoteLosers(key, *winner.definition);
+}
+
+// `names` are the key's names, or their `_FILE` forms if one of those has won.
+void Indirection::SettleAliases(const store::NamedKey& key,
+                                std::span<const std::string_view> names) {
+  if (!Highest(names).Exists()) return;
+  const auto beside_winner = [&](std::string_view name) {
+    const store::Candidate found = Lookup(store_, name);
+    const bool counts = found.Exists() && AreInOneLayer(store_, found, Highest(names));
+    return WithPlace({counts ? found : store::Candidate(), name});
+  };
+  for (const std::string_view name : names) {
+    const Named each = beside_winner(name);
+    if (each.id != kNoId && each.definition->state == State::kPending) evaluator_.Evaluate(each.id);
+  }
+  const Named winner = Highest(names);
+  for (const std::string_view name : names) {
+    const Named rival = beside_winner(name);
+    if (winner.value == nullptr || rival.value == nullptr || rival.IsEmpty() ||
+        *rival.value == *winner.value)
+      continue;
+    load_.log.Report(
+        {.message = text::Concat({winner.name, " and ", name,
+                                  " name one setting, but have different values in ",
+                                  rival.id == kNoId ? "the environment" : "this layer"}),
+         .hint = "remove one of the two",
+         .key = text::Abbreviate(name)},
+        rival.site);
+    return CopyAlias(key.Key(), rival, true);
+  }
+  if (names.front() != key.Key() || winner.name == key.Key()) return;
+  if (winner.IsCiphertext()) load_.log.Report(store::EncryptedVariableError(winner.name));
+  CopyAlias(key.Key(), winner, winner.value == nullptr);
+}
+
+// If the alias has failed, so does the key. A lower layer's value must not stand in for it.
+void Indirection::CopyAlias(std::string_view key, const Named& alias, bool fails) {
+  const std::string_view value =
+      load_.memory->arena.Copy(alias.value != nullptr ? *alias.value : "");
+  Named used = alias;
+  used.value = &value;
+  SourceValue copy{.key = std::string(key), .origin = std::string(store::kEnvironmentPath)};
+  if (alias.id != kNoId) {
+    const Source& source = store_.SourceOf(*alias.definition);
+    copy.origin = source.path;
+    copy.line = source.PositionAt(alias.definition->statement->begin).line;
+  }
+  collector_.AddValue(Layer::kAlias, copy);
+  Definition& definition = AddUse(store_.definitions.back(), used);
+  if (fails) {
+    definition.state = State::kFailed;
+    load_.log.TraceFailed(definition);
+  } else {
+    evaluator_.Accept(definition, value);
+  }
+  store_.Bind(store_.IdOf(definition));
+}
+
+// The key's own variable is left to `ReportConflicts`.
+void Indirection::NoteLosers(const store::NamedKey& key, const Definition& winner) {
+  for (const std::string_view name : AllNamesOf(store_, key.Key())) {
+    const store::Candidate loser = Lookup(store_, name);
+    if (name == key.Key() || !loser.Exists() || loser.IsEmpty() || !loser.IsVariable()) continue;
+    if (loser.IsCiphertext() && store_.environment.ComesFirst() &&
+        store_.LayerOf(winner) <= Layer::kEnvironment) {
+      load_.log.Report(store::IgnoredCiphertextWarning(name),
+                       {winner.source, winner.statement->value_begin});
+    }
+    const bool is_same = KeyOfFileKey(store_, name).empty() && loser.value != nullptr &&
+                         *loser.value == winner.value;
+    if (!is_same) load_.log.TraceIgnoredVariable(name, winner);
+  }
+  WarnOfUnreadFile(key, winner);
+}
+
+Indirection::Progress& Indirection::ProgressOf(const store::NamedKey& key) {
+  return progress_[static_cast<std::size_t>(&key - store_.policy.named_keys.data())];
+}
+
+Indirection::Named Indirection::WithPlace(const store::NamedCandidate& found) const {
   if (found.IsVariable()) return {found, kNoId, {}};
   const Definition& definition = *found.definition;
   return {found, store_.IdOf(definition), {definition.source, definition.statement->value_begin}};
 }
 
-// If the file is not read, the key still gets a definition, which fails. A lower layer's value must
-// not stand in for the file's.
-std::uint32_t Indirection::Define(const FileKey& file_key, const Pointer& pointer, bool conflicts) {
-  // A copy, because a later load may discard the definition that stands for the variable.
-  const std::string_view path =
-      load_.memory->arena.Copy(pointer.value != nullptr ? *pointer.value : "");
-  const bool was_read = Read(file_key, pointer, conflicts);
-  if (!was_read) {
-    collector_.AddValue(Layer::kIndirect, {.key = std::string(file_key.key),
-                                           .origin = Concat({"<", file_key.pointer_name, ">"})});
-  }
-  Definition& content = store_.definitions.back();
-  content.first_use = static_cast<std::uint32_t>(store_.uses.size());
-  content.use_count = 1;
-  store_.uses.push_back(pointer.id != kNoId ? UseRecord{.name = file_key.pointer_name,
-                                                        .definition = pointer.id,
-                                                        .kind = UseKind::kFile}
-                                            : UseRecord{.name = file_key.pointer_name,
-                                                        .value = path,
-                                                        .kind = UseKind::kEnvironment,
-                                                        .is_ciphertext = pointer.IsCiphertext()});
-  if (was_read) {
-    // A pipe that an earlier load has drained still stands for what it gave then.
-    const std::string& file = store_.SourceOf(content).path;
-    const Definition* earlier =
-        content.statement->literal.empty() ? EarlierContent(file_key.key) : nullptr;
-    const bool is_drained = earlier != nullptr && store_.SourceOf(*earlier).path == file &&
-                            sources::IsReadOnce(host::FromUtf8(file));
-    evaluator_.Accept(content, is_drained ? load_.memory->arena.Copy(earlier->value)
-                                          : content.statement->literal);
-  } else {
-    content.state = State::kFailed;
-    load_.log.TraceFailed(content);
-  }
-  return store_.IdOf(content);
+Indirection::Named Indirection::Highest(std::span<const std::string_view> names) const {
+  return WithPlace(HighestOf(store_, names, names.front()));
 }
 
-// Adds the file's content as the store's last definition, or reports why it cannot.
-bool Indirection::Read(const FileKey& file_key, const Pointer& pointer, bool conflicts) {
-  const std::string_view key = file_key.key;
-  const auto fail = [&](Error error, std::string_view about) {
-    error.key = about;
-    load_.log.Report(std::move(error), pointer.site);
-    return false;
-  };
-  if (pointer.IsCiphertext())
-    return fail(store::EncryptedVariableError(file_key.pointer_name), key);
-  if (pointer.value == nullptr) return false;  // its own failure has been reported
-  if (conflicts) {
-    return fail({.message = Concat({key, " and ", file_key.pointer_name, " are both set in ",
-                                    pointer.id == kNoId ? "the environment" : "this layer"}),
-                 .hint = "remove one of the two"},
-                key);
-  }
-  if (file_key.is_circular) {
-    return fail({.kind = ErrorKind::kCycle,
-                 .message = Concat({"The path of a secret's file needs ", key,
-                                    ", which comes from ", file_key.pointer_name}),
-                 .hint = "build that path from keys that are not secret"},
-                key);
-  }
-
-  const std::string_view written = *pointer.value;
-  const auto path = LocateFile(collector_, written, pointer.site);
-  if (!path) return false;
-  const bool is_name = written.find('\0') == text::kNpos;
-  if (is_name && !MayBeTheSecret(written, *path)) {
-    return collector_.AddValueFile({.path = *path,
-                                    .role = sources::FileRequest::Role::kNamedByKey,
-                                    .site = pointer.site,
-                                    .named_by = file_key.pointer_name},
-                                   {.secret = true, .layer = Layer::kIndirect}, key);
-  }
-  if (is_name) load_.context.DependOn(*path);
-  store_.history.secrecy.Declare(file_key.pointer_name);
-  const auto info = host::Stat(*path);
-  const bool is_denied = !info && info.error().fault == host::Fault::kDenied;
-  return fail(
-      {.kind = ErrorKind::kIo,
-       .message = Concat({"The file that ", file_key.pointer_name,
-                          is_denied ? " names is in a directory that this user may not search"
-                                    : " names was not found"}),
-       .hint = Concat({"check the path; the value itself belongs in ", key})},
-      file_key.pointer_name);
-}
-
-// The highest definition of the key that an earlier load made from a file, or null.
-const Definition* Indirection::EarlierContent(std::string_view key) const {
-  std::uint32_t id = store_.index.Find(key);
-  while (id != kNoId && store_.LayerOf(store_.definitions[id]) != Layer::kIndirect)
-    id = store_.definitions[id].previous;
-  return id != kNoId ? &store_.definitions[id] : nullptr;
-}
-
-void Indirection::NoteLoser(const FileKey& file_key, const Definition& winner) {
-  const Pointer pointer = PointerOf(file_key);
-  if (!pointer.Exists() || IsEmpty(pointer)) return;
-  const Site site{winner.source, winner.statement->value_begin};
-  if (pointer.IsCiphertext() && store_.environment.ComesFirst() &&
-      store_.LayerOf(winner) <= Layer::kEnvironment)
-    load_.log.Report(store::IgnoredCiphertextWarning(file_key.pointer_name), site);
-  if (pointer.id == kNoId) load_.log.TraceIgnoredVariable(file_key.pointer_name, winner);
-  if (!store_.RefersToItself(winner) || EarlierContent(file_key.key) != nullptr) return;
-  load_.log.Report(
-      {.kind = ErrorKind::kWarning,
-       .message = Concat({winner.Key(), " refers to itself, but that does not read the file that ",
-                          file_key.pointer_name, " names"}),
-       .hint = Concat({"remove this line, or set ", file_key.pointer_name, " in a higher layer"}),
-       .fatal = false},
-      site);
+// A variable's value is copied, because a later load may discard the definition that stands for it.
+Definition& Indirection::AddUse(Definition& definition, const Named& used) {
+  definition.first_use = static_cast<std::uint32_t>(store_.uses.size());
+  definition.use_count = 1;
+  store_.uses.push_back(
+      used.id != kNoId ? UseRecord{.name = used.name, .definition = used.id, .kind = UseKind::kFile}
+                       : UseRecord{.name = used.name,
+                                   .value = load_.memory->arena.Copy(*used.value),
+                                   .kind = UseKind::kEnvironment,
+                                   .is_ciphertext = used.IsCiphertext()});
+  return definition;
 }
 
 }  // namespace dotenv::eval

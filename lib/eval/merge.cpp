@@ -21,7 +21,7 @@ class Merger {
         scope_(load_, hook, &indirection_),
         decryption_(load_),
         evaluator_(load_, scope_, &decryption_),
-        indirection_(collector, evaluator_),
+        indirection_(collector, evaluator_, scope_.InOrder()),
         traced_as_existing_(store_.ignore_case) {}
 
   void Run() {
@@ -34,7 +34,7 @@ class Merger {
     } else {
       AdmitAll(store_.first_new_definition, end);
     }
-    indirection_.SettleAll();
+    for (const store::NamedKey& key : store_.policy.named_keys) indirection_.Settle(key);
     for (const std::uint32_t id : waiting_) {
       const Definition& definition = store_.definitions[id];
       if (definition.shadowed) continue;

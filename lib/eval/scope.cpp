@@ -32,8 +32,11 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
     return {name};
   if (const auto* value = store_.outer != nullptr ? store_.outer->FindStored(name) : nullptr)
     return {.name = name, .value = *value, .kind = UseKind::kFile};
-  if (const std::uint32_t id = FindFileContent(name, from); id != kNoId)
-    return {.name = name, .definition = id, .kind = UseKind::kFile};
+  if (indirection_ != nullptr && !store_.policy.named_keys.empty()) {
+    const auto [winner, id] = indirection_->Resolve(name, from);
+    if (id != kNoId) return {.name = winner, .definition = id, .kind = UseKind::kFile};
+    name = winner;
+  }
   const store::Candidate found = LookupReference(store_, name, FindDefinition(name, from));
   if (found.definition != nullptr)
     return {.name = name, .definition = store_.IdOf(*found.definition), .kind = UseKind::kFile};
@@ -54,14 +57,6 @@ UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   return {name};
 }
 
-// A key that refers to itself does not read the file of a `KEY_FILE` that it replaces.
-std::uint32_t Scope::FindFileContent(std::string_view name, std::uint32_t from) {
-  if (indirection_ == nullptr) return kNoId;
-  if (in_order_) return indirection_->Resolve(name, from);
-  const bool is_own_key = text::Equals(name, store_.definitions[from].Key(), store_.ignore_case);
-  return is_own_key ? kNoId : indirection_->Resolve(name);
-}
-
 std::uint32_t Scope::FindDefinition(std::string_view name, std::uint32_t from) {
   const Definition& current = store_.definitions[from];
   // In file order a definition enters the index only once it is evaluated, so the index gives the
@@ -79,7 +74,7 @@ std::uint32_t Scope::SkipLaterLines(std::uint32_t winner, std::uint32_t from) {
     if (id == kNoId || id < from) return false;
     const Definition& definition = store_.definitions[id];
     const Layer layer = store_.LayerOf(definition);
-    return in_order_ ? layer == Layer::kFiles || layer == Layer::kIndirect
+    return in_order_ ? layer == Layer::kFiles || layer >= Layer::kIndirect
                      : definition.source == store_.definitions[from].source;
   };
   if (!is_later(winner)) return winner;

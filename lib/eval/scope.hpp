@@ -30,7 +30,7 @@ class Indirection;
 /// and where else to look if the store has no value.
 class Scope {
  public:
-  /// Without `indirection`, no `KEY_FILE` is read.
+  /// Without `indirection`, a name stands only for itself.
   Scope(Load& load, const SymbolResolver& hook, Indirection* indirection = nullptr);
 
   /// What `name` is to the definition `from`: a value from elsewhere, `kUndefined`, or a
@@ -41,7 +41,6 @@ class Scope {
   bool InOrder() const { return in_order_; }
 
  private:
-  std::uint32_t FindFileContent(std::string_view name, std::uint32_t from);
   std::uint32_t FindDefinition(std::string_view name, std::uint32_t from);
   std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
   std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;

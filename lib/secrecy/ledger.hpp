@@ -51,6 +51,11 @@ class Ledger {
   /// Something that cannot be inspected goes into the key, such as a command's output.
   void NoteOpaqueInput(std::string_view key) { Raise(NodeOf(key), Level::kValue); }
   void NoteUse(std::string_view key, std::string_view used) { Link(used, key, Level::kValue); }
+  /// Two names for one key are equally secret.
+  void NoteAlias(std::string_view key, std::string_view alias) {
+    Link(key, alias, Level::kText);
+    Link(alias, key, Level::kText);
+  }
   /// A parser found these keys in the file's text, and they are views of it. It takes out those
   /// that stand inside a value, and leaves the real ones.
   void NoteKeys(std::string_view text, bool is_secret_file, std::vector<std::string_view>& keys);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/wipe.hpp"
+#include "store/key_names.hpp"
 
 namespace dotenv::sources {
 
@@ -46,22 +47,16 @@ Load::Load(LoadContext& call, const LoadOptions& load_options, store::Store& new
       store(new_store),
       log(new_store, limits.max_errors),
       memory(new_store.memory) {
-  store::Policy& policy = store.policy;
-  policy = {.limits = limits,
-            .rules = &rules,
-            .fails_on_warning = options.fail_on_warning,
-            .first_definition_wins = options.first_definition_wins,
-            .references_see_environment = options.references_see_environment,
-            .file_keys = options.file_keys,
-            .file_key_index = base::KeyIndex(store.ignore_case)};
+  store.policy = {.limits = limits,
+                  .rules = &rules,
+                  .fails_on_warning = options.fail_on_warning,
+                  .first_definition_wins = options.first_definition_wins,
+                  .references_see_environment = options.references_see_environment,
+                  .name_index = base::KeyIndex(store.ignore_case)};
   secrecy::Ledger& secrecy = store.history.secrecy;
   secrecy.DeclareAll(options.secret_keys);
   for (const std::string& key : options.public_keys) secrecy.DeclarePublic(key);
-  for (const std::string& key : policy.file_keys) {
-    secrecy.Declare(key);
-    if (!key.empty())
-      policy.file_key_index.Assign(key, static_cast<std::uint32_t>(&key - policy.file_keys.data()));
-  }
+  DeclareNames(store, options);
 }
 
 std::shared_ptr<store::Source> Load::NewSource(store::Provenance provenance) const {

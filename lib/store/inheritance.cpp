@@ -258,8 +258,7 @@ void Inherit(Store& heir, const Store& earlier) {
   BeginLoad(heir, earlier);
 }
 
-void InheritWinners(Store& heir, const Store& earlier,
-                    std::initializer_list<std::string_view> keys) {
+void InheritWinners(Store& heir, const Store& earlier, std::span<const std::string> keys) {
   for (const std::string_view key : keys) {
     if (const Definition* winner = earlier.Winner(key)) heir.definitions.push_back(*winner);
   }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <initializer_list>
-#include <string_view>
+#include <span>
+#include <string>
 
 #include "store/store.hpp"
 
@@ -21,8 +21,7 @@ void Inherit(Store& heir, const Store& earlier);
 
 /// Copies only the winners of `keys`, so that the heir can carry on the load of `earlier` for
 /// those.
-void InheritWinners(Store& heir, const Store& earlier,
-                    std::initializer_list<std::string_view> keys);
+void InheritWinners(Store& heir, const Store& earlier, std::span<const std::string> keys);
 
 /// Does what `Inherit` does by moving the tables, so that many small loads onto many keys take
 /// linear time. Nothing may read `earlier` while the loan lasts. Unless `Keep` is called, the

@@ -38,6 +38,19 @@ LookupOrder OrderOfReferences(const Store& store) {
   return widened ? LookupOrder::kFileFirst : rules.lookup;
 }
 
+// The copy's value, with the origin of the alias that it was made from.
+Candidate AsAlias(const Store& store, const Definition& copy) noexcept {
+  const std::uint32_t id = store.UsesOf(copy).front().definition;
+  if (id == kNoId)
+    return {KeyStatus::kEnvironment,
+            &copy.value,
+            nullptr,
+            {RankOf(store, copy).load, Layer::kEnvironment}};
+  Candidate alias = Lookup(store, store.definitions[id].Key(), id, store.environment);
+  alias.value = &copy.value;
+  return alias;
+}
+
 }  // namespace
 
 Rank RankOf(const Store& store, const Definition& definition) {
@@ -60,6 +73,7 @@ Candidate Lookup(const Store& store, std::string_view key, std::uint32_t id,
   }
   Rank rank = RankOf(store, *definition);
   if (!definition->IsStored()) return {KeyStatus::kFailed, nullptr, definition, rank};
+  if (rank.layer == Layer::kAlias && definition->use_count > 0) return AsAlias(store, *definition);
   const KeyStatus status =
       rank.layer == Layer::kEnvironment ? KeyStatus::kEnvironment : KeyStatus::kStored;
   // Some dialects store a protected variable's value in place of the file's.
@@ -102,6 +116,25 @@ bool AreInOneLayer(const Store& store, const Candidate& a, const Candidate& b) {
   const Source& first = store.SourceOf(*a.definition);
   const Source& second = store.SourceOf(*b.definition);
   return first.root == second.root && first.place_in_layer == second.place_in_layer;
+}
+
+NamedCandidate HighestOf(const Store& store, std::span<const std::string_view> names,
+                         std::string_view preferred) {
+  const NamedCandidate first{Lookup(store, preferred), preferred};
+  if (names.size() == 1) return first;
+  NamedCandidate top = first;
+  for (const std::string_view name : names) {
+    const Candidate each = Lookup(store, name);
+    if (each.Exists() && (!top.Exists() || each.rank.Beats(top.rank))) top = {each, name};
+  }
+  const auto gives_value = [&](const Candidate& each) {
+    return each.Exists() && !each.IsEmpty() && AreInOneLayer(store, each, top);
+  };
+  if (gives_value(first)) return first;
+  for (const std::string_view name : names) {
+    if (const Candidate each = Lookup(store, name); gives_value(each)) return {each, name};
+  }
+  return top;
 }
 
 bool LosesToEarlier(const Store& store, const Definition& definition) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <tuple>
 
@@ -24,6 +25,7 @@ enum class Layer : std::uint8_t {
   kAboveEnvironment,
   kOverrides,
   kIndirect,  ///< the content of the file that a `KEY_FILE` names, once that has beaten `KEY`
+  kAlias,     ///< a copy of the value of an alias that has won; `Lookup` gives the alias's origin
 };
 
 /// The higher rank wins: first the later load, then the higher layer, then the later definition.
@@ -49,6 +51,7 @@ struct Candidate {
   Rank rank{};
 
   bool Exists() const { return value != nullptr || status == KeyStatus::kFailed; }
+  bool IsEmpty() const { return value != nullptr && value->empty(); }
   bool IsCiphertext() const { return status == KeyStatus::kFailed && definition == nullptr; }
   bool IsVariable() const { return definition == nullptr || rank.layer == Layer::kEnvironment; }
 };
@@ -65,6 +68,15 @@ Candidate LookupReference(const Store& store, std::string_view name, std::uint32
 /// Whether two names for one key are set side by side: in one file, one key directory, one
 /// source, the environment or the overrides. Neither of them then beats the other.
 bool AreInOneLayer(const Store& store, const Candidate& a, const Candidate& b);
+
+struct NamedCandidate : Candidate {
+  std::string_view name{};
+};
+
+/// Of several names for one key, the one that gives its value. Within the highest layer an empty
+/// value makes way for another, and `preferred` goes first. That is also the result if none is set.
+NamedCandidate HighestOf(const Store& store, std::span<const std::string_view> names,
+                         std::string_view preferred);
 
 // These three are for a load that is adding a definition to the store's index.
 

@@ -50,7 +50,7 @@ struct Provenance {
   }
   bool HasLines() const { return is_file || layer == Layer::kFiles; }
   /// As a getter or an error gives it: empty for the environment.
-  std::string ShownPath() const { return layer == Layer::kEnvironment ? "" : path; }
+  std::string ShownPath() const { return path == kEnvironmentPath ? "" : path; }
 };
 
 /// One reading of one file. It keeps alive all that its definitions point into.

@@ -25,7 +25,8 @@ std::set<std::uint32_t> Store::WinnersNamedAsVariables() const {
 
 const Definition& Store::BelowEnvironment(const Definition& definition) const {
   const Definition* below = &definition;
-  while (LayerOf(*below) == Layer::kEnvironment && below->previous != kNoId) {
+  while ((LayerOf(*below) == Layer::kEnvironment || LayerOf(*below) == Layer::kAlias) &&
+         below->previous != kNoId) {
     below = &definitions[below->previous];
   }
   return *below;

@@ -62,6 +62,15 @@ struct UseRecord {
   bool is_ciphertext = false;  ///< the name is a variable that holds ciphertext
 };
 
+/// A key that has more than one name. The views point into the load's memory.
+struct NamedKey {
+  std::string_view Key() const { return names.front(); }
+
+  std::vector<std::string_view> names{};       ///< the key, and then its aliases
+  std::vector<std::string_view> file_names{};  ///< the `_FILE` of each, if the key takes a file
+  bool has_secret_file = false;
+};
+
 /// The options of the last load that still matter once its values are made.
 struct Policy {
   Limits limits{};
@@ -69,8 +78,16 @@ struct Policy {
   bool fails_on_warning = false;
   bool first_definition_wins = false;
   bool references_see_environment = false;
-  std::vector<std::string> file_keys{};
-  base::KeyIndex file_key_index = base::KeyIndex();  ///< gives a key's place in `file_keys`
+  std::vector<NamedKey> named_keys{};
+  /// Gives a name's place in `named_keys`. An alias that several keys share has a place past the
+  /// end.
+  base::KeyIndex name_index = base::KeyIndex();
+
+  /// The key that `name` is or stands for; null if it has no other name.
+  const NamedKey* FindNamedKey(std::string_view name) const {
+    const std::uint32_t place = name_index.Find(name);
+    return place < named_keys.size() ? &named_keys[place] : nullptr;
+  }
 };
 
 /// What the last load has to report.
@@ -157,7 +174,7 @@ struct Store {
     return &definition >= definitions.data() + first_new_definition;
   }
   Layer LayerOf(const Definition& definition) const { return SourceOf(definition).layer; }
-  /// The definition, or the one that it hides if it is the environment's.
+  /// The definition, or the one that it hides if it is the environment's or an alias's.
   const Definition& BelowEnvironment(const Definition& definition) const;
   std::span<const UseRecord> UsesOf(const Definition& definition) const {
     return std::span(uses).subspan(definition.first_use, definition.use_count);
