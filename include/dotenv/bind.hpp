@@ -169,7 +169,11 @@ class DOTENV_API Binder {
                                      .sensitive = detail::HoldsSecret<T>(),
                                      .required = required,
                                      .allow_empty = options.allow_empty,
-                                     .separator = options.separator.text}};
+                                     .separator = options.separator.text,
+                                     .from_file = options.from_file}};
+    for (const std::string& alias : options.aliases) declaration.aliases.push_back(prefix_ + alias);
+    for (const std::string& old : options.deprecated)
+      declaration.deprecated.push_back(prefix_ + old);
     declaration.bounds_fit = detail::FitsType(options.min, options.max) && options.unit.is_valid;
     declaration.is_text = std::is_same_v<T, std::string>;
     declaration.is_list =

@@ -35,9 +35,12 @@ struct Schema {
     std::function<std::optional<std::string>(const RawValue& value)> check{};
     std::string unit{};       ///< `# @unit=…`: what a bare number counts, such as "1s" or "1MiB"
     std::string separator{};  ///< `# @separator=…`: between a list's items, in place of the comma
+    std::vector<std::string> aliases{};     ///< `# @alias=A,B`
+    std::vector<std::string> deprecated{};  ///< `# @deprecated_alias=A,B`
+    bool from_file = false;  ///< `# @from_file`: `KEY_FILE` serves, although it is not sensitive
 
     /// Whether `KEY_FILE` may stand for it.
-    [[nodiscard]] bool TakesFile() const { return sensitive && !no_file; }
+    [[nodiscard]] bool TakesFile() const { return (sensitive || from_file) && !no_file; }
   };
 
   /// Reads the file's keys and annotations, in `options.dialect`. Nothing in it is evaluated.
@@ -47,7 +50,7 @@ struct Schema {
 
   /// For `LoadOptions::secret_keys`.
   DOTENV_API std::vector<std::string> SensitiveKeys() const;
-  /// Adds to `secret_keys`, `public_keys` and `file_keys`.
+  /// Tells a load which keys are secret or public, and what other names they have.
   DOTENV_API void AddTo(LoadOptions& options) const;
 
   std::string file{};

@@ -108,9 +108,14 @@ struct FieldOptions {
   /// absent, but a secret's empty file is an error if the field has a default, and a reload may not
   /// empty a secret.
   bool allow_empty = false;
+  /// Other names, which take the group's prefix. The highest layer that has any of the names wins,
+  /// and two different values in that layer are an error.
+  std::vector<std::string> aliases{};
+  std::vector<std::string> deprecated{};  ///< the same, with a notice that gives the new name
   detail::Unit<T> unit{};  ///< a duration or size may be a bare number of this, such as `1s`
   /// Between a list's items, in place of the comma. A blank stands for any white space.
   detail::Separator<T> separator{};
+  bool from_file = false;  ///< `KEY_FILE` serves, although the field is no `Secret`
 };
 
 }  // namespace dotenv

@@ -1,8 +1,11 @@
 #include "cli/schema_flags.hpp"
 
+#include <algorithm>
+
 #include "api/instance.hpp"
 #include "cli/output.hpp"
 #include "host/path.hpp"
+#include "store/key_names.hpp"
 
 namespace dotenv::cli {
 
@@ -30,8 +33,12 @@ bool SchemaFlags::Admits(const Snapshot& snapshot, std::string_view key) const {
   if (!read) return true;
   const store::Store& store = detail::Access::Of(snapshot);
   std::vector<Error> found = Violations(snapshot, *read);
+  const std::vector<std::string_view> names = AllNamesOf(store, key);
   std::erase_if(found, [&](const Error& each) {
-    return !key.empty() && !text::Equals(each.key, key, store.ignore_case);
+    const auto is_its = [&](std::string_view name) {
+      return text::Equals(each.key, name, store.ignore_case);
+    };
+    return !key.empty() && std::none_of(names.begin(), names.end(), is_its);
   });
   return ReportFindings(std::move(found), snapshot);
 }

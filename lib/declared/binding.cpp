@@ -5,8 +5,7 @@
 #include "base/failure.hpp"
 #include "declared/needs.hpp"
 #include "declared/stray_keys.hpp"
-#include "eval/merge.hpp"
-#include "store/inheritance.hpp"
+#include "schema/field_names.hpp"
 #include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -18,7 +17,6 @@ namespace {
 using Kind = Declaration::Kind;
 using store::Definition;
 using store::FileKeyOf;
-using store::Layer;
 using store::Store;
 using text::Concat;
 
@@ -44,9 +42,10 @@ std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
       if (!text::Equals(use.name, key, store.ignore_case)) continue;
       return store.SourceOf(user).Locate(
           {.kind = ErrorKind::kStrict,
-           .message = Concat({"This value uses ", key, ", but was built without the file that ",
-                              FileKeyOf(key), " names"}),
-           .hint = Concat({"use Load<Config>, or load with ", key, " in file_keys"})},
+           .message =
+               Concat({"This value uses ", key,
+                       ", but was built without the file or the alias that gives it its value"}),
+           .hint = Concat({"use Load<Config>, or load with ", key, " in file_keys or aliases"})},
           user.statement->value_begin);
     }
   }
@@ -56,7 +55,8 @@ std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
 tl::expected<FieldValue, LoadError> WithKindOfFile(
     tl::expected<std::optional<Setting>, Error> found, const Store* store, std::string_view key) {
   if (!found) return base::FailWith(std::move(found.error()));
-  FieldValue value{std::move(*found)};
+  FieldValue value{std::move(*found),
+                   std::string(store != nullptr ? SpellingOf(*store, key) : key)};
   const bool is_blank = store != nullptr && value.setting && text::IsAllSpace(value.setting->text);
   if (const Definition* definition = is_blank ? Lookup(*store, key).definition : nullptr) {
     const Definition* file = FindEmptyFile(*store, *definition);
@@ -74,7 +74,7 @@ std::optional<Error> CheckEmptySecret(const Declaration& field, const FieldValue
   const bool is_secret = value.is_whole_file ? field.sensitive || value.is_from_secret_file
                                              : field.sensitive && value.is_from_secret_file;
   if (!is_secret || has_default == false) return std::nullopt;
-  Error error = value.setting->Reject(field.key, "");
+  Error error = value.setting->Reject(value.name, "");
   error.hint = "give it its value, remove it to choose the default, or give the field allow_empty";
   if (value.is_whole_file && has_default) {
     error.message = Concat({"The secret ", error.key,
@@ -85,26 +85,17 @@ std::optional<Error> CheckEmptySecret(const Declaration& field, const FieldValue
   return store::AsNotice(std::move(error));
 }
 
-// What the key would be if the load had had it in `file_keys`. The load's last step runs again, on
-// a store that has only the two winners concerned.
-tl::expected<FieldValue, LoadError> FindThroughFile(const Store& loaded, const std::string& key,
+tl::expected<FieldValue, LoadError> FindByOtherName(const Store& loaded, const Declaration& field,
                                                     sources::LoadContext& context) {
-  Store scratch(loaded.ignore_case, context.environment);
-  store::InheritWinners(scratch, loaded, std::vector{key, FileKeyOf(key)});
-  const LoadOptions options{.file_keys = {key}};
-  sources::Load load(context, options, scratch);
-  sources::SourceCollector collector(load);
-  eval::Merge(collector, {});
-  load.log.Finish();
-  if (auto result = api::ResultOf(scratch); !result)
-    return tl::make_unexpected(std::move(result.error()));
-
-  const std::string_view* before = loaded.FindStored(key);
-  const std::string_view* after = scratch.FindStored(key);
+  const auto settled = schema::SettleAgain(loaded, field, context);
+  if (!settled) return tl::make_unexpected(settled.error());
+  const Store& scratch = **settled;
+  const std::string_view* before = loaded.FindStored(field.key);
+  const std::string_view* after = scratch.FindStored(field.key);
   if (after != nullptr && (before == nullptr || *before != *after)) {
-    if (auto stale = FindStaleUse(loaded, key)) return base::FailWith(std::move(*stale));
+    if (auto stale = FindStaleUse(loaded, field.key)) return base::FailWith(std::move(*stale));
   }
-  return WithKindOfFile(scratch.FindSetting(key, scratch.environment), &scratch, key);
+  return WithKindOfFile(scratch.FindSetting(field.key, scratch.environment), &scratch, field.key);
 }
 
 bool IgnoresCase(const Settings* settings) {
@@ -169,7 +160,7 @@ void Binding::Add(Declaration declaration, Target target) {
 }
 
 void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target target) {
-  declaration.no_file = declaration.sensitive && !fields_.AllowsFileSuffix(declaration.key);
+  declaration.no_file = declaration.TakesFile() && !fields_.AllowsFileSuffix(declaration);
   const auto shared = std::make_shared<Declaration>(std::move(declaration));
   Declaration& field = *shared;
   Index(*declared_.emplace_back(shared));
@@ -191,12 +182,12 @@ void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target
 
   if (setting && (!setting->text.empty() || field.allow_empty)) {
     const Mismatch expected = target.assign(rest, setting->Raw());
-    if (expected && !expected->empty()) Report(field, setting->Reject(field.key, *expected));
+    if (expected && !expected->empty()) Report(field, setting->Reject(found->name, *expected));
   } else if (!field.required) {
     field.keeps_default = field.sensitive && target.has_default(rest) == true;
     unset_.push_back(&field);
   } else if (setting) {
-    Report(field, setting->Reject(field.key, "expected a value, but it is empty"));
+    Report(field, setting->Reject(found->name, "expected a value, but it is empty"));
   } else {
     Error absence = Access::DescribeAbsence(*settings_, field.key, absences_.empty());
     if (field.TakesFile())
@@ -213,15 +204,17 @@ void Binding::Report(const Declaration& field, Error finding) {
 
 tl::expected<FieldValue, LoadError> Binding::Find(const Declaration& field) {
   const Store* store = Access::StoreOf(*settings_);
-  if (!field.TakesFile() || !store::HasUnreadFile(*settings_, store, field.key))
+  const bool has_file = schema::HasUnknownFile(*settings_, store, field);
+  if (!has_file && !schema::HasUnknownAlias(*settings_, store, field))
     return WithKindOfFile(settings_->FindSetting(field.key), store, field.key);
-  if (store == nullptr) return base::FailWith(NeedsALoad(FileKeyOf(field.key)));
-  if (context_ != nullptr) return FindThroughFile(*store, field.key, *context_);
+  if (store == nullptr)
+    return base::FailWith(NeedsALoad(has_file ? FileKeyOf(field.key) : field.key));
+  if (context_ != nullptr) return FindByOtherName(*store, field, *context_);
   if (own_context_ == nullptr) {
     own_context_ = std::make_shared<sources::LoadContext>(store->policy.limits,
                                                           Access::EnvironmentOf(*settings_));
   }
-  auto found = FindThroughFile(*store, field.key, *own_context_);
+  auto found = FindByOtherName(*store, field, *own_context_);
   sources::DependencyScope::Add(std::exchange(own_context_->dependencies, {}));
   return found;
 }
@@ -281,6 +274,9 @@ std::vector<Error> Binding::Findings() const {
   StrayKeys strays(*store, declared_, fields_);
   for (const std::size_t index : absences_) strays.HintAtMisspelling(findings[index]);
   strays.Report(unset_, findings);
+  for (const auto& field : declared_) {
+    if (field->kind == Kind::kField) schema::ReportDeprecated(*store, *field, findings);
+  }
   ReportEmptyVariables(*store, declared_, findings);
   ReportOutsideValues(*store, declared_, findings);
   return findings;

@@ -14,6 +14,7 @@ namespace dotenv::detail {
 /// A field's value and, if that is blank, what kind of file it is from.
 struct FieldValue {
   std::optional<Setting> setting;
+  std::string name;            ///< the key as the user spelled it
   bool is_whole_file = false;  ///< a key file, or one that `KEY_FILE` names
   bool is_from_secret_file = false;
 };

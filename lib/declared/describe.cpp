@@ -57,7 +57,7 @@ std::vector<Declaration> SchemaFields(Fill fill) {
   for (Declaration& field : fields) {
     field.optional = !field.required;
     field.allow_empty = field.required && field.allow_empty;
-    field.no_file = field.sensitive && !index.AllowsFileSuffix(field.key);
+    field.no_file = field.TakesFile() && !index.AllowsFileSuffix(field);
   }
   return fields;
 }

@@ -1,9 +1,11 @@
 // Loads and binds a described struct.
 
+#include <deque>
+
 #include "declared/binding.hpp"
 #include "declared/needs.hpp"
 #include "host/directory.hpp"
-#include "store/key_names.hpp"
+#include "schema/field_names.hpp"
 
 namespace dotenv::detail {
 namespace {
@@ -13,35 +15,45 @@ using Kind = Declaration::Kind;
 // A secret field may depend on a value that depends on another such field, but not without end.
 constexpr int kMostPasses = 8;
 
-void ListSecrets(const Declarations& expected, LoadOptions& options) {
-  schema::FieldIndex fields(!options.case_sensitive_keys);
+// Tells the load of the fields' secrets and other names.
+void ListKeys(const Declarations& expected, LoadOptions& options) {
+  schema::FieldIndex index(!options.case_sensitive_keys);
   for (const auto& each : expected) {
-    if (each->kind == Kind::kField) fields.Add(*each);
+    if (each->kind == Kind::kField) index.Add(*each);
   }
+  std::deque<Schema::Field> without_file;
+  std::vector<const Schema::Field*> fields;
   for (const auto& each : expected) {
-    if (!each->sensitive) continue;
-    options.secret_keys.push_back(each->kind == Kind::kMap ? each->key + "*" : each->key);
-    if (each->kind == Kind::kField && fields.AllowsFileSuffix(each->key))
-      options.file_keys.push_back(each->key);
+    if (each->sensitive) {
+      for (const std::string_view name : schema::NamesOf(*each))
+        options.secret_keys.push_back(text::Concat({name, each->kind == Kind::kMap ? "*" : ""}));
+    }
+    if (each->kind != Kind::kField) continue;
+    fields.push_back(each.get());
+    if (!each->TakesFile() || index.AllowsFileSuffix(*each)) continue;
+    without_file.emplace_back(*each).no_file = true;
+    fields.back() = &without_file.back();
   }
+  schema::AddOtherNames(fields, options);
 }
 
-// A map's entries, and the fields that `Describe` declares only for some values, are known only
-// after a load. Returns true if that load should have known one of them as a secret.
-bool ListLateSecrets(const Binding& binding, const Snapshot& snapshot, LoadOptions& options) {
+// The entries of a map or a list, and the fields that `Describe` declares only for some values, are
+// known only after a load. Returns true if that load should have known more about one of them.
+bool ListLateKeys(const Binding& binding, const Snapshot& snapshot, LoadOptions& options) {
   const store::Store& store = Access::Of(snapshot);
-  const std::size_t listed = options.secret_keys.size() + options.file_keys.size();
+  const std::size_t listed = options.secret_keys.size();
+  std::vector<const Schema::Field*> late;
   for (const auto& field : binding.Declared()) {
-    if (!field->sensitive || field->kind != Kind::kField) continue;
-    if (binding.Fields().AllowsFileSuffix(field->key) &&
-        HasUnreadFile(snapshot, &store, field->key)) {
-      options.file_keys.push_back(field->key);
-    } else if (Lookup(store, field->key).Exists() &&
-               store.Secrecy().LevelOf(field->key) < secrecy::Level::kText) {
+    if (field->kind != Kind::kField) continue;
+    if (schema::HasUnknownFile(snapshot, &store, *field) ||
+        schema::HasUnknownAlias(snapshot, &store, *field))
+      late.push_back(field.get());
+    if (field->sensitive && Lookup(store, field->key).Exists() &&
+        store.Secrecy().LevelOf(field->key) < secrecy::Level::kText)
       options.secret_keys.push_back(field->key);
-    }
   }
-  return options.secret_keys.size() + options.file_keys.size() > listed;
+  schema::AddOtherNames(late, options);
+  return !late.empty() || options.secret_keys.size() > listed;
 }
 
 // The findings, without those that only say that a key failed to load. The load has said why.
@@ -60,14 +72,14 @@ std::vector<Error> FindingsBeyondTheLoad(const Binding& binding, const store::St
 Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::Provider& provider,
                    bool keeps_config) {
   const Declarations expected = Binding::CollectDeclarations(fill);
-  ListSecrets(expected, options);
+  ListKeys(expected, options);
   std::shared_ptr<void> config;
   int pass = 1;
   const auto bind = [&](sources::Load& load, const std::shared_ptr<Loaded>& store) {
     const Snapshot unfrozen = Access::Wrap(store);
     Binding binding(&unfrozen, expected, &load.context);
     config = binding.BindNew(fill);
-    if (pass < kMostPasses && ListLateSecrets(binding, unfrozen, options)) {
+    if (pass < kMostPasses && ListLateKeys(binding, unfrozen, options)) {
       ++pass;
       return false;
     }

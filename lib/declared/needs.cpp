@@ -72,15 +72,19 @@ class Needs {
                                        std::max(statement.begin, statement.value_end))};
   }
 
-  // A `KEY_FILE` that would win is needed even if it came out empty.
+  // Another name that would win is needed even if it came out empty, or has the same value.
   void AddName(std::string_view name, const Definition* definition) {
     Add(definition);
-    if (names_.Assign(name, 0) != base::kNoId || !HasSettledFileOf(store_, name)) return;
-    const std::string& pointer_name = *pointer_names_.insert(store::FileKeyOf(name)).first;
-    names_.Assign(pointer_name, 0);
+    if (names_.Assign(name, 0) != base::kNoId) return;
     const store::Candidate direct = Lookup(store_, name);
-    const store::Candidate pointer = Lookup(store_, pointer_name);
-    if (!direct.Exists() || !direct.rank.Beats(pointer.rank)) Add(pointer.definition);
+    for (const std::string_view other : AllNamesOf(store_, name)) {
+      names_.Assign(other, 0);
+      const store::Candidate found = Lookup(store_, other);
+      if (other != name && found.Exists() &&
+          (!direct.Exists() || !direct.rank.Beats(found.rank) ||
+           AreInOneLayer(store_, direct, found)))
+        Add(found.definition);
+    }
   }
 
   // A fallback does not record which empty value it stood in for.
@@ -103,7 +107,6 @@ class Needs {
   const Store& store_;
   base::KeyIndex names_;
   base::PrefixIndex prefixes_;
-  std::set<std::string> pointer_names_;  // `names_` has views of them
   std::set<std::string_view> fallbacks_;
   std::vector<bool> is_added_;
   std::vector<const Definition*> definitions_;
@@ -217,7 +220,8 @@ void ReportEmptyVariables(const Store& store, const Declarations& declared,
   const Needs needs(store, declared);
   for (Error& notice : notices) {
     const auto is_meant = [&](const auto& field) {
-      return field->allow_empty && text::Equals(field->key, notice.key, store.ignore_case);
+      return field->allow_empty &&
+             text::Equals(field->key, KeyOfAlias(store, notice.key), store.ignore_case);
     };
     if (needs.HasName(notice.key) && std::none_of(declared.begin(), declared.end(), is_meant))
       findings.push_back(std::move(notice));

@@ -97,8 +97,8 @@ std::optional<Error> StrayKeys::Judge(std::string_view key, text::SlipFinder& al
   if (const std::string_view stem = KeyOfFileKey(store_, key); fields_.Reads(stem)) {
     // Outside a group, `CheckUnreadFile` reports it if it matters.
     if (!is_ours) return std::nullopt;
-    return as_warning(finding("", text::Concat({"make the field of ", stem,
-                                                " a Secret, or list that key in file_keys"})));
+    return as_warning(
+        finding("", text::Concat({"make the field of ", stem, " a Secret, or give it from_file"})));
   }
   const bool is_in_group = is_ours || !nearest.empty();
   const std::string_view lacking = unset.Find(key);
@@ -110,9 +110,9 @@ std::optional<Error> StrayKeys::Judge(std::string_view key, text::SlipFinder& al
   return std::nullopt;
 }
 
-// Only a secret's `KEY_FILE` is read, so any other field keeps its default beside one.
+// A field that takes no file keeps its default beside a `KEY_FILE`.
 std::optional<Error> StrayKeys::CheckUnreadFile(const Declaration& field) const {
-  std::string hint = field.sensitive ? "" : HintAtUnreadFile(store_, field.key);
+  std::string hint = field.sensitive || field.from_file ? "" : HintAtUnreadFile(store_, field.key);
   if (hint.empty()) return std::nullopt;
   const std::string name = store::FileKeyOf(field.key);
   if (fields_.Reads(name) || fields_.Ignores(name) || mentioned_.Find(name) != base::kNoId)

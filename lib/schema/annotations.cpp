@@ -17,12 +17,23 @@ using Field = Schema::Field;
 struct Switch {
   std::string_view name;
   bool Field::*member;
+  bool is_in_format_2 = true;
 };
 
 constexpr Switch kSwitches[] = {
-    {"@optional", &Field::optional},       {"@required", &Field::required},
-    {"@allow_empty", &Field::allow_empty}, {"@sensitive", &Field::sensitive},
-    {"@public", &Field::is_public},        {"@no_file", &Field::no_file}};
+    {"@optional", &Field::optional},         {"@required", &Field::required},
+    {"@allow_empty", &Field::allow_empty},   {"@sensitive", &Field::sensitive},
+    {"@public", &Field::is_public},          {"@no_file", &Field::no_file},
+    {"@from_file", &Field::from_file, false}};
+
+// The names stand between commas.
+struct NameList {
+  std::string_view start;
+  std::vector<std::string> Field::*member;
+};
+
+constexpr NameList kNameLists[] = {{"@alias=", &Field::aliases},
+                                   {"@deprecated_alias=", &Field::deprecated}};
 
 // People write these for one another.
 constexpr std::string_view kDocumentationTags[] = {"@see",  "@link", "@docs",  "@example",
@@ -36,6 +47,13 @@ const Switch* FindSwitch(std::string_view annotation) {
   const auto* found = std::find_if(std::begin(kSwitches), std::end(kSwitches),
                                    [&](const Switch& each) { return each.name == annotation; });
   return found == std::end(kSwitches) ? nullptr : found;
+}
+
+const NameList* FindNameList(std::string_view annotation) {
+  const auto* found =
+      std::find_if(std::begin(kNameLists), std::end(kNameLists),
+                   [&](const NameList& each) { return annotation.starts_with(each.start); });
+  return found == std::end(kNameLists) ? nullptr : found;
 }
 
 bool IsRange(std::string_view annotation) {
@@ -75,6 +93,15 @@ bool ApplyRange(std::string_view annotation, Field& field) {
   return true;
 }
 
+bool ApplyNames(std::string_view list, std::vector<std::string>& names) {
+  bool are_valid = true;
+  ForEachPiece(list, ',', [&](std::string_view name) {
+    are_valid = are_valid && !name.empty();
+    if (!name.empty()) names.emplace_back(name);
+  });
+  return are_valid;
+}
+
 bool ApplyUnit(std::string_view unit, Field& field) {
   field.unit = unit;
   if (!HasUsableUnit(field)) field.unit.clear();
@@ -102,6 +129,8 @@ bool Apply(std::string_view annotation, Field& field) {
   }
   if (annotation.starts_with(kTypeAnnotation))
     return ReadType(field, annotation.substr(kTypeAnnotation.size()));
+  if (const NameList* found = FindNameList(annotation))
+    return ApplyNames(annotation.substr(found->start.size()), field.*found->member);
   if (annotation.starts_with(kUnitAnnotation))
     return ApplyUnit(annotation.substr(kUnitAnnotation.size()), field);
   if (annotation.starts_with(kSeparatorAnnotation))
@@ -119,8 +148,11 @@ const char* HintFor(std::string_view annotation) {
   if (annotation.starts_with("@type"))
     return "use @type= with int, number, bool, port, url, duration, size, path, string, enum(a,b), "
            "list, list(TYPE) or map(TYPE)";
-  return "use @optional, @required, @allow_empty, @sensitive, @public, @no_file, @type=, @min= or "
-         "@max=";
+  if (FindNameList(annotation) != nullptr) return "put commas between the names, and no blanks";
+  return "use @optional, @required, @allow_empty, @sensitive, @public, @no_file, @from_file, "
+         "@fixed, "
+         "@ignore, @type=, @min=, @max=, @unit=, @separator=, @alias=, @deprecated_alias= or "
+         "@group=";
 }
 
 // The stricter of two wins.
@@ -148,7 +180,15 @@ std::string_view TakeAnnotations(std::string_view comment, Annotations& annotati
 }
 
 bool IsKnownAnnotation(std::string_view word) {
-  return FindSwitch(word) != nullptr || IsRange(word) || word.starts_with(kTypeAnnotation);
+  return FindSwitch(word) != nullptr || FindNameList(word) != nullptr || IsRange(word) ||
+         word.starts_with(kTypeAnnotation) || word.starts_with(kUnitAnnotation) ||
+         word.starts_with(kSeparatorAnnotation);
+}
+
+bool IsInFormat2(std::string_view annotation) {
+  const Switch* found = FindSwitch(annotation);
+  return found != nullptr ? found->is_in_format_2
+                          : IsRange(annotation) || annotation.starts_with(kTypeAnnotation);
 }
 
 std::string_view StrayAnnotation(std::string_view prose) {
@@ -195,6 +235,9 @@ std::string WriteAnnotations(const Field& field, bool is_prefix) {
     words.push_back(Concat({kSeparatorAnnotation, WrittenSeparator(field.separator)}));
   if (!field.min.empty()) words.push_back("@min=" + field.min);
   if (!field.max.empty()) words.push_back("@max=" + field.max);
+  for (const auto& [start, member] : kNameLists) {
+    if (!(field.*member).empty()) words.push_back(Concat({start, Join(field.*member, ",")}));
+  }
   return Join(words, " ");
 }
 

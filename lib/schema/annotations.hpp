@@ -20,6 +20,8 @@ using Complain =
 /// Adds those that start the comment, and returns the prose that follows them.
 std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations);
 bool IsKnownAnnotation(std::string_view word);
+/// False for an annotation that format 2 lacks. In a stored file, such a word may be prose.
+bool IsInFormat2(std::string_view annotation);
 /// A known annotation that ends the prose, where it has no effect. Else empty.
 std::string_view StrayAnnotation(std::string_view prose);
 /// KEY for the comment `KEY=…` or `export KEY=…`. Else empty.

@@ -1,5 +1,8 @@
 #include "schema/field_index.hpp"
 
+#include <algorithm>
+
+#include "schema/field_names.hpp"
 #include "secrecy/key_pairs.hpp"
 #include "store/key_names.hpp"
 #include "text/utf8.hpp"
@@ -12,16 +15,22 @@ FieldIndex::FieldIndex(const Schema& schema, bool ignore_case) : FieldIndex(igno
 }
 
 void FieldIndex::Add(const Schema::Field& field) {
-  if (keys_.Assign(field.key, 0) == base::kNoId) names_.emplace_back(field.key);
-  if (!field.TakesFile()) return;
-  const std::string& name = *file_key_names_.emplace_back(
-      std::make_shared<const std::string>(store::FileKeyOf(field.key)));
-  if (file_keys_.Assign(name, 0) == base::kNoId) names_.emplace_back(name);
+  const std::vector<std::string_view> names = NamesOf(field);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const bool is_current = i <= field.aliases.size();
+    if (keys_.Assign(names[i], 0) == base::kNoId && is_current) names_.push_back(names[i]);
+    if (!field.TakesFile()) continue;
+    const std::string& name = *file_key_names_.emplace_back(
+        std::make_shared<const std::string>(store::FileKeyOf(names[i])));
+    if (file_keys_.Assign(name, 0) == base::kNoId && is_current) names_.emplace_back(name);
+  }
 }
 
 void FieldIndex::AddPrefix(const Schema::Field& prefix) {
-  if (prefix_ids_.Add(prefix.key, static_cast<std::uint32_t>(prefixes_.size())))
-    prefixes_.push_back(&prefix);
+  for (const std::string_view name : NamesOf(prefix)) {
+    if (prefix_ids_.Add(name, static_cast<std::uint32_t>(prefixes_.size())))
+      prefixes_.push_back(&prefix);
+  }
 }
 
 void FieldIndex::Ignore(const Schema::Field& other, bool is_prefix) {
@@ -33,8 +42,11 @@ void FieldIndex::Ignore(const Schema::Field& other, bool is_prefix) {
   }
 }
 
-bool FieldIndex::AllowsFileSuffix(std::string_view key) const {
-  return keys_.Find(store::FileKeyOf(key)) == base::kNoId;
+bool FieldIndex::AllowsFileSuffix(const Schema::Field& field) const {
+  const std::vector<std::string_view> names = NamesOf(field);
+  return std::all_of(names.begin(), names.end(), [this](std::string_view name) {
+    return keys_.Find(store::FileKeyOf(name)) == base::kNoId;
+  });
 }
 
 const Schema::Field* FieldIndex::PrefixOf(std::string_view key) const {

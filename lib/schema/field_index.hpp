@@ -32,7 +32,7 @@ class FieldIndex {
 
   /// Whether the key is a field's `KEY_FILE`.
   bool NamesFile(std::string_view key) const { return file_keys_.Find(key) != base::kNoId; }
-  /// Whether a field reads the key, as its own or as its `KEY_FILE`.
+  /// Whether a field reads the key, as its own, as an alias or as a `KEY_FILE`.
   bool Reads(std::string_view key) const {
     return keys_.Find(key) != base::kNoId || NamesFile(key);
   }
@@ -40,11 +40,11 @@ class FieldIndex {
   bool Ignores(std::string_view key) const {
     return IgnoresByName(key) || ignored_prefixes_.Covers(key);
   }
-  /// Whether `KEY_FILE` is free to name the key's file, because no field has it as its own key.
-  bool AllowsFileSuffix(std::string_view key) const;
+  /// Whether `KEY_FILE` is free to name the field's file, because no field has it as its own key.
+  bool AllowsFileSuffix(const Schema::Field& field) const;
   /// The longest prefix that leaves some rest of the key, or null.
   const Schema::Field* PrefixOf(std::string_view key) const;
-  /// Every key that a field reads.
+  /// Every key that a field reads, but for those that are deprecated.
   const std::vector<std::string_view>& Names() const { return names_; }
 
  private:

@@ -4,6 +4,7 @@
 #include "base/key_index.hpp"
 #include "dotenv/check.hpp"
 #include "schema/field_index.hpp"
+#include "schema/field_names.hpp"
 #include "schema/listings.hpp"
 #include "sources/standalone_file.hpp"
 #include "syntax/dialect.hpp"
@@ -49,6 +50,7 @@ class SchemaBuilder {
       Warn(stray, "", text::Abbreviate(stray, 60) + " has no effect here",
            "start a comment with it, directly above its key or after the value; in prose, put it "
            "in quotes");
+      schema_.warnings.back().notice = !schema::IsInFormat2(stray);
     }
     std::stable_sort(schema_.warnings.begin(), schema_.warnings.end(),
                      [](const Error& a, const Error& b) {
@@ -133,11 +135,12 @@ class SchemaBuilder {
 };
 
 void AddMarked(const Schema& schema, bool Schema::Field::*mark, std::vector<std::string>& keys) {
-  for (const Schema::Field& field : schema.fields) {
-    if (field.*mark) keys.push_back(field.key);
-  }
-  for (const Schema::Field& prefix : schema.prefixes) {
-    if (prefix.*mark) keys.push_back(prefix.key + "*");
+  for (const auto* fields : {&schema.fields, &schema.prefixes}) {
+    for (const Schema::Field& field : *fields) {
+      if (!(field.*mark)) continue;
+      for (const std::string_view name : schema::NamesOf(field))
+        keys.push_back(text::Concat({name, fields == &schema.prefixes ? "*" : ""}));
+    }
   }
 }
 
@@ -164,9 +167,9 @@ std::vector<std::string> Schema::SensitiveKeys() const {
 void Schema::AddTo(LoadOptions& options) const {
   AddMarked(*this, &Field::sensitive, options.secret_keys);
   AddMarked(*this, &Field::is_public, options.public_keys);
-  for (const Field& field : fields) {
-    if (field.TakesFile()) options.file_keys.push_back(field.key);
-  }
+  std::vector<const Field*> all;
+  for (const Field& field : fields) all.push_back(&field);
+  schema::AddOtherNames(all, options);
 }
 
 }  // namespace dotenv

@@ -6,6 +6,7 @@
 #include "dotenv/check.hpp"
 #include "host/file.hpp"
 #include "schema/field_index.hpp"
+#include "schema/field_names.hpp"
 #include "schema/schema_types.hpp"
 #include "store/key_names.hpp"
 #include "text/chars.hpp"
@@ -43,17 +44,26 @@ class SchemaChecker {
 
  private:
   void CheckField(const Schema::Field& field, std::string_view key) {
-    auto setting = snapshot_.FindSetting(key);
+    schema::ReportDeprecated(store_, field, found);
+    const bool has_unknown_file = schema::HasUnknownFile(snapshot_, &store_, field);
+    const store::Store* store = &store_;
+    tl::expected<std::unique_ptr<store::Store>, LoadError> scratch;
+    if (!has_unknown_file && schema::HasUnknownAlias(snapshot_, store, field)) {
+      sources::LoadContext context(store_.policy.limits, store_.environment);
+      scratch = schema::SettleAgain(store_, field, context);
+      if (!scratch) return Report(scratch.error().errors.front(), field);
+      store = scratch->get();
+    }
+    auto setting = store->FindSetting(key, store->environment);
     // The load has already reported a key that failed.
-    if (!setting && store_.Winner(key) != nullptr) return;
+    if (!setting && store->Winner(key) != nullptr) return;
     if (!setting) return Report(setting.error(), field);
+    key = SpellingOf(*store, key);
     const bool is_list = field.type.starts_with("list") || field.type.starts_with("map");
     if (*setting && is_list && detail::HasOnlySeparators((*setting)->text, field.separator))
       (*setting)->text.clear();
     if (*setting && !text::IsAllSpace((*setting)->text)) return CheckValue(field, key, **setting);
-    if (field.optional || fields_.NamesFile(key) ||
-        (field.TakesFile() && store::HasUnreadFile(snapshot_, &store_, key)))
-      return;
+    if (field.optional || fields_.NamesFile(key) || has_unknown_file) return;
     if (!*setting) return ReportAbsent(field, key);
     if (field.allow_empty || (schema_.allow_empty && !field.required)) return;
 

@@ -118,14 +118,15 @@ LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
   LoadError failure;
   for (const auto& [old, owner] : GuardedSecrets(had)) {
     const store::Source& source = had.SourceOf(*old);
-    const store::Candidate now = Lookup(has, old->Key());
+    const std::string_view name = KeyOfAlias(had, old->Key());
+    const store::Candidate now = Lookup(has, name);
     if (now.value != nullptr && *now.value == old->value) continue;
     // The field may no longer be declared, as when it was a map's entry.
     const auto successor = fields.find(owner->key);
     const bool is_declared = successor != fields.end();
-    const bool is_own = text::Equals(owner->key, old->Key(), had.ignore_case);
+    const bool is_own = text::Equals(owner->key, name, had.ignore_case);
     const bool is_emptied =
-        (is_declared && IsEmptied(has, old->Key(), is_own ? owner : nullptr)) ||
+        (is_declared && IsEmptied(has, name, is_own ? owner : nullptr)) ||
         (source.layer == store::Layer::kFiles && empty_files.contains(source.path));
     if (!is_emptied && !(is_declared && is_own && successor->second->keeps_default)) continue;
     const std::string key = text::Abbreviate(old->Key());
