@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
@@ -18,6 +20,11 @@ class Binder;
 
 namespace detail {
 class Binding;
+
+/// Makes a struct and describes it.
+using Fill = std::shared_ptr<void> (*)(Binder& fields);
+template <typename Struct>
+std::shared_ptr<void> FillNew(Binder& fields);
 
 template <typename Struct>
 concept Describable = requires(Binder& fields) {
@@ -88,11 +95,21 @@ class DOTENV_API Binder {
   /// Calls `Describe(binder, group)` with `prefix` before its keys. A file's key that starts so
   /// gets a notice if no field takes it and no other value uses it, or a warning if it is a field's
   /// key misspelt.
+  ///
+  /// `group` may also hold such structs. Only a key that is not empty makes an entry.
+  /// - A `std::vector` is replaced by the entries `PEER_0_`, `PEER_1_` and so on, if there are any.
+  /// - A map gets the entry `MAIN` from `DB_MAIN_HOST`, and keeps its others.
+  /// - A `std::optional` stays as it is, with nothing required, unless one of its keys is set.
   template <typename T>
   Binder& Group(std::string_view prefix, T& group) {
     const std::string outer = std::exchange(prefix_, prefix_ + std::string(prefix));
     if (!prefix.empty()) Add({{.key = prefix_}, detail::Declaration::Kind::kGroup});
-    DescribeInto(group);
+    if constexpr (detail::Describable<T&> ||
+                  !(detail::kIsVector<T> || detail::MapType<T> || detail::kIsOptional<T>)) {
+      DescribeInto(group);
+    } else {
+      DescribeEntries(group);
+    }
     prefix_ = outer;
     return *this;
   }
@@ -108,27 +125,17 @@ class DOTENV_API Binder {
         detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value,
                                 options);
     }
-    return Add(
-        std::move(declaration),
-        [&](std::string_view rest, const RawValue& raw) -> detail::Mismatch {
-          auto name = detail::ConvertTo<typename Entries::key_type>(raw.Part(rest));
-          if (!name) return name.error() + " as the rest of its name";
-          auto value = detail::ConvertField<T>(raw, options);
-          if (!value) return std::move(value.error());
-          map.insert_or_assign(std::move(*name), std::move(*value));
-          return std::nullopt;
-        },
-        [&](std::string_view rest) {
-          const auto name = detail::ConvertTo<typename Entries::key_type>({rest});
-          const auto entry = name ? map.find(*name) : map.end();
-          return entry != map.end() ? detail::HoldsValue(entry->second) : false;
-        });
+    detail::TypedTarget<T, Entries> target(map, options);
+    return Add(std::move(declaration), &target);
   }
 
   /// For a rule about fields that are bound already. Unless it `holds`, `key` is rejected with
   /// `expected`, such as "expected at least POOL_MIN". The rule is passed over if it may have
   /// judged the default of a field that failed.
   Binder& Check(bool holds, std::string_view key, std::string_view expected);
+
+  /// The same for what is only doubtful: unless it `holds`, `text` is a notice at the key's line.
+  Binder& Warn(bool holds, std::string_view key, std::string_view text);
 
   /// After a load with `fail_on_warning`, the warnings are failures too, but not the notices.
   [[nodiscard]] tl::expected<void, LoadError> Finish() const;
@@ -138,11 +145,7 @@ class DOTENV_API Binder {
  private:
   friend class detail::Binding;
 
-  /// Converts a value and stores it. `rest` is what follows a map's prefix in the key. An empty
-  /// mismatch means that the value counts as absent.
-  using Assign = std::function<detail::Mismatch(std::string_view rest, const RawValue& raw)>;
-  /// `detail::HoldsValue` for the same field or entry.
-  using HasDefault = std::function<std::optional<bool>(std::string_view rest)>;
+  enum class Collection { kList, kMap, kOptional };
 
   /// A binder with no settings only collects declarations.
   Binder() = default;
@@ -162,6 +165,39 @@ class DOTENV_API Binder {
   }
 
   template <typename T>
+  void DescribeEntries(std::vector<T>& list) {
+    const std::vector<std::string> given = FindEntries(Collection::kList, detail::FillNew<T>);
+    if (!given.empty()) list = std::vector<T>(given.size());
+    for (std::size_t i = 0; i < list.size(); ++i)
+      DescribeEntry(std::to_string(i), !given.empty(), [&] { Group("", list[i]); });
+  }
+
+  template <detail::MapType Entries>
+  void DescribeEntries(Entries& map) {
+    static_assert(std::is_same_v<typename Entries::key_type, std::string>,
+                  "The keys of a map that is a group must be std::string");
+    const std::vector<std::string> given =
+        FindEntries(Collection::kMap, detail::FillNew<typename Entries::mapped_type>);
+    for (const std::string& name : given) map.try_emplace(name);
+    for (auto& entry : map) {
+      DescribeEntry(entry.first, std::binary_search(given.begin(), given.end(), entry.first),
+                    [&] { Group("", entry.second); });
+    }
+  }
+
+  template <typename T>
+  void DescribeEntries(std::optional<T>& optional) {
+    const bool is_given = !FindEntries(Collection::kOptional, detail::FillNew<T>).empty();
+    if (is_given && !optional) optional.emplace();
+    if (optional) DescribeEntry("", is_given, [&] { Group("", *optional); });
+  }
+
+  /// The sorted names of the entries that have a key which is set. `fill` describes an entry.
+  std::vector<std::string> FindEntries(Collection collection, detail::Fill fill);
+  /// An entry that is not given is one of the program's defaults, and nothing is bound into it.
+  void DescribeEntry(std::string_view name, bool is_given, const std::function<void()>& describe);
+
+  template <typename T>
   detail::Declaration Declare(std::string_view key, const FieldOptions<T>& options,
                               bool required) const {
     detail::Declaration declaration{{.key = prefix_ + std::string(key),
@@ -174,6 +210,7 @@ class DOTENV_API Binder {
     for (const std::string& alias : options.aliases) declaration.aliases.push_back(prefix_ + alias);
     for (const std::string& old : options.deprecated)
       declaration.deprecated.push_back(prefix_ + old);
+    declaration.prefix_size = prefix_.size();
     declaration.bounds_fit = detail::FitsType(options.min, options.max) && options.unit.is_valid;
     declaration.is_text = std::is_same_v<T, std::string>;
     declaration.is_list =
@@ -186,24 +223,23 @@ class DOTENV_API Binder {
   Binder& Field(std::string_view key, T& field, const FieldOptions<T>& options, bool required) {
     detail::Declaration declaration = Declare(key, options, required);
     if (settings_ == nullptr) detail::DescribeDefault(declaration, "", field, options);
-    return Add(
-        std::move(declaration),
-        [&](std::string_view, const RawValue& raw) -> detail::Mismatch {
-          auto value = detail::ConvertField<T>(raw, options);
-          if (!value) return std::move(value.error());
-          field = std::move(*value);
-          return std::nullopt;
-        },
-        [&](std::string_view) { return detail::HoldsValue(field); });
+    detail::TypedTarget<T, T> target(field, options);
+    return Add(std::move(declaration), &target);
   }
 
-  Binder& Add(detail::Declaration declaration, const Assign& assign = {},
-              const HasDefault& has_default = {});
+  Binder& Add(detail::Declaration declaration, detail::Target* target = nullptr);
 
   const Settings* settings_ = nullptr;
   std::string prefix_;
   std::shared_ptr<detail::Binding>
       binding_;  // made on first use; copies share it until one changes
 };
+
+template <typename Struct>
+std::shared_ptr<void> detail::FillNew(Binder& fields) {
+  auto value = std::make_shared<Struct>();
+  fields.Group("", *value);
+  return value;
+}
 
 }  // namespace dotenv

@@ -38,6 +38,9 @@ struct Schema {
     std::vector<std::string> aliases{};     ///< `# @alias=A,B`
     std::vector<std::string> deprecated{};  ///< `# @deprecated_alias=A,B`
     bool from_file = false;  ///< `# @from_file`: `KEY_FILE` serves, although it is not sensitive
+    /// `# @group=…`: optional groups. It need be set only if some key of each of them is.
+    std::vector<std::string> groups{};
+    bool is_ignored = false;  ///< `# @ignore`: it is another program's
 
     /// Whether `KEY_FILE` may stand for it.
     [[nodiscard]] bool TakesFile() const { return (sensitive || from_file) && !no_file; }
@@ -58,6 +61,9 @@ struct Schema {
   std::vector<Error> warnings{};  ///< annotations that are unknown, misplaced or in conflict
   std::vector<Field> prefixes{};  ///< `# @prefix=…`: for any other keys that start with `key`
   bool allow_empty = false;       ///< a key need only be present, unless it is `required`
+  /// `# @pattern=…`: the keys of a list's or a map's entries. In `key`, `{N}` stands for a number
+  /// and `{NAME}` for a name.
+  std::vector<Field> patterns{};
 };
 
 /// The last load's errors, then warnings of no file at all, and of keys that look like part of a

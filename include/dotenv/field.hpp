@@ -27,8 +27,9 @@ struct Declaration : Schema::Field {
   Kind kind = Kind::kField;
   bool bounds_fit = true;
   bool is_text = false;
-  bool is_list = false;        ///< or a map, with the library's own converter
-  bool keeps_default = false;  ///< it is a secret that is not set, and whose default is not empty
+  bool is_list = false;         ///< or a map, with the library's own converter
+  bool keeps_default = false;   ///< it is a secret that is not set, and whose default is not empty
+  std::size_t prefix_size = 0;  ///< how much of `key` is from its groups
   std::string help{};
   /// What follows `key` in a name, and that name's default.
   std::vector<std::pair<std::string, std::string>> defaults{};
@@ -153,6 +154,61 @@ void DescribeType(Declaration& field, const FieldOptions<T>& options) {
     return value || value.error().empty() ? Mismatch() : value.error();
   };
 }
+
+/// The variable of a field, or the entries of a map. `rest` is what follows a map's prefix in a
+/// key.
+class Target {
+ public:
+  /// Converts a value and stores it. An empty mismatch means that the value counts as absent.
+  virtual Mismatch Assign(std::string_view rest, const RawValue& raw) = 0;
+  virtual std::optional<bool> HasValue(std::string_view rest) const = 0;  ///< as `HoldsValue`
+
+ protected:
+  ~Target() = default;
+};
+
+/// `Storage` is `T` itself, or a map of it.
+template <typename T, typename Storage>
+class TypedTarget final : public Target {
+ public:
+  TypedTarget(Storage& storage, const FieldOptions<T>& options)
+      : storage_(storage), options_(options) {}
+
+  Mismatch Assign(std::string_view rest, const RawValue& raw) override {
+    return Store(raw.Part(rest), detail::ConvertField<T>(raw, options_));
+  }
+  std::optional<bool> HasValue(std::string_view rest) const override {
+    const T* value = Find(rest);
+    return value != nullptr ? detail::HoldsValue(*value) : false;
+  }
+
+ private:
+  static constexpr bool kIsMap = !std::is_same_v<T, Storage>;
+
+  const T* Find([[maybe_unused]] std::string_view rest) const {
+    if constexpr (kIsMap) {
+      const auto name = ConvertTo<typename Storage::key_type>({rest});
+      const auto entry = name ? storage_.find(*name) : storage_.end();
+      return entry != storage_.end() ? std::addressof(entry->second) : nullptr;
+    } else {
+      return std::addressof(storage_);
+    }
+  }
+
+  Mismatch Store([[maybe_unused]] const RawValue& rest, Converted<T> value) {
+    if constexpr (kIsMap) {
+      auto name = ConvertTo<typename Storage::key_type>(rest);
+      if (!name) return name.error() + " as the rest of its name";
+      if (value) storage_.insert_or_assign(std::move(*name), std::move(*value));
+    } else {
+      if (value) storage_ = std::move(*value);
+    }
+    return value ? Mismatch() : std::move(value.error());
+  }
+
+  Storage& storage_;
+  const FieldOptions<T>& options_;
+};
 
 template <typename T>
 void DescribeDefault(Declaration& field, std::string name, const T& value,

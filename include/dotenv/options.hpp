@@ -175,6 +175,12 @@ struct LoadOptions {
   std::map<std::string, std::vector<std::string>> aliases{};
   /// As `file_keys`, but these do not become secret.
   std::vector<std::string> plain_file_keys{};
+  /// For keys that are known only by a pattern, as in `Schema::AddTo`. It gets the names that the
+  /// layers and the environment have, before any is evaluated. What it puts into the lists of keys
+  /// and the aliases of `more` then holds too.
+  std::function<void(const std::vector<std::string_view>& keys,
+                     const std::vector<std::string_view>& variables, LoadOptions& more)>
+      declare_keys{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

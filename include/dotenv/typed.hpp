@@ -21,18 +21,16 @@
 #include "dotenv/secret.hpp"
 
 namespace dotenv {
+
+struct ExampleOptions {
+  /// Writes an optional key as `# KEY=default`, so that a copy of the file sets none of them. A
+  /// default that is computed, or that a later version changes, then still takes effect.
+  bool comment_optional = false;
+};
+
 namespace detail {
 
-/// Makes a struct and describes it.
-using Fill = std::shared_ptr<void> (*)(Binder& fields);
 using Filled = tl::expected<std::shared_ptr<void>, LoadError>;
-
-template <typename Config>
-std::shared_ptr<void> FillNew(Binder& fields) {
-  auto config = std::make_shared<Config>();
-  fields.Group("", *config);
-  return config;
-}
 
 template <typename Config>
 tl::expected<Config, LoadError> Take(Filled filled) {
@@ -49,7 +47,7 @@ DOTENV_API LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path di
                                              LoadOptions options);
 DOTENV_API std::shared_ptr<const void> BoundConfigOf(const Snapshot& snapshot);
 DOTENV_API Schema DeclaredSchema(Fill fill);
-DOTENV_API std::string DeclaredExample(Fill fill);
+DOTENV_API std::string DeclaredExample(Fill fill, const ExampleOptions& options);
 
 }  // namespace detail
 
@@ -94,8 +92,12 @@ template <typename Config>
 
 /// A `.env.example` with the help, the annotations, and the defaults that are not secret.
 template <typename Config>
+[[nodiscard]] std::string RenderExample(const ExampleOptions& options) {
+  return detail::DeclaredExample(detail::FillNew<Config>, options);
+}
+template <typename Config>
 [[nodiscard]] std::string RenderExample() {
-  return detail::DeclaredExample(detail::FillNew<Config>);
+  return dotenv::RenderExample<Config>({});
 }
 
 /// A `LiveConfig` that publishes a struct. A field that fails makes the reload fail.

@@ -71,6 +71,7 @@ class Loader {
     sources::AddTopLayers(collector);
     if (WasLinkSwapped()) return nullptr;
 
+    load.DeclareCollectedKeys();
     const std::size_t collected = context.dependencies.size();
     eval::Merge(collector, instance_.hook);
     eval::ReportConflicts(load);
@@ -99,8 +100,8 @@ class Loader {
   // The last store, if nothing can read it during the load. The program's own code might.
   Loaded* Lender() const {
     Loaded* last = Access::Unshared(instance_.snapshot);
-    const bool calls_program =
-        instance_.hook || options_.decryptor || !options_.sources.empty() || bind_;
+    const bool calls_program = instance_.hook || options_.decryptor || !options_.sources.empty() ||
+                               options_.declare_keys || bind_;
     const bool may_lend =
         last != nullptr && !calls_program && last->ignore_case == !options_.case_sensitive_keys;
     return may_lend ? last : nullptr;

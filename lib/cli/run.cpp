@@ -16,7 +16,7 @@ bool KeepsNeededKeys(const Snapshot& snapshot, const SchemaFlags& schema) {
   for (const Schema::Field& field : schema.read->fields) {
     const store::Store& store = detail::Access::Of(snapshot);
     if (field.optional || store.Winner(field.key) != nullptr ||
-        store::IsSpentName(store, field.key))
+        !Lookup(store, field.key).Exists() || store::IsSpentName(store, field.key))
       continue;
     lost.push_back(KeyProblem(field.key, "is only in the environment, which --replace leaves out",
                               "define it in a file, or leave out --replace", true));

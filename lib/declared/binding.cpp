@@ -20,13 +20,6 @@ using store::FileKeyOf;
 using store::Store;
 using text::Concat;
 
-Error NeedsALoad(std::string_view key) {
-  return {.kind = ErrorKind::kStrict,
-          .message = text::Abbreviate(key) + " can be bound only from a DotEnv or a Snapshot",
-          .hint = "load the values into one as overrides",
-          .key = text::Abbreviate(key)};
-}
-
 Error MisfitBound(std::string_view key) {
   return {.message = "The program gives " + text::Abbreviate(key) +
                      " a unit, min or max that its field cannot hold",
@@ -105,6 +98,13 @@ bool IgnoresCase(const Settings* settings) {
 
 }  // namespace
 
+Error NeedsALoad(std::string_view key) {
+  return {.kind = ErrorKind::kStrict,
+          .message = text::Abbreviate(key) + " can be bound only from a DotEnv or a Snapshot",
+          .hint = "load the values into one as overrides",
+          .key = text::Abbreviate(key)};
+}
+
 Declarations Binding::CollectDeclarations(Fill fill) {
   Binding binding(nullptr);
   binding.BindNew(fill);
@@ -135,71 +135,80 @@ Binding& Binding::Of(Binder& binder) {
 
 void Binding::Index(const Declaration& declaration) {
   if (declaration.kind == Kind::kField) return fields_.Add(declaration);
-  if (declaration.kind == Kind::kMap || declaration.kind == Kind::kGroup)
-    return fields_.AddPrefix(declaration);
+  if (declaration.kind == Kind::kMap) return fields_.AddPrefix(declaration);
+  if (declaration.kind == Kind::kGroup) return fields_.AddGroup(declaration);
   fields_.Ignore(declaration, declaration.kind == Kind::kIgnoredPrefix);
 }
 
-void Binding::Add(Declaration declaration, Target target) {
+void Binding::Add(Declaration declaration, Target* target) {
+  declaration.groups = groups_;
   if (!declaration.bounds_fit) errors_.push_back(MisfitBound(declaration.key));
-  if (settings_ != nullptr && declaration.kind == Kind::kField) {
-    const std::size_t key_size = declaration.key.size();
-    return BindField(std::move(declaration), key_size, target);
-  }
+  if (settings_ != nullptr && declaration.kind == Kind::kField)
+    return BindField(std::move(declaration), "", *target);
   if (settings_ != nullptr && declaration.kind == Kind::kMap) {
     if (Access::StoreOf(*settings_) == nullptr)
       return errors_.push_back(NeedsALoad(declaration.key + "*"));
-    for (std::string& key : KeysUnder(declaration)) {
+    for (const std::string& rest : Names().RestsUnder(declaration, fields_, true)) {
       Declaration entry = declaration;
       entry.kind = Kind::kField;
-      entry.key = std::move(key);
-      BindField(std::move(entry), declaration.key.size(), target);
+      schema::AppendToNames(entry, rest);
+      BindField(std::move(entry), rest, *target);
     }
   }
   Index(*declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration))));
 }
 
-void Binding::BindField(Declaration declaration, std::size_t prefix_size, Target target) {
+void Binding::BindField(Declaration declaration, std::string_view rest, Target& target) {
   declaration.no_file = declaration.TakesFile() && !fields_.AllowsFileSuffix(declaration);
   const auto shared = std::make_shared<Declaration>(std::move(declaration));
   Declaration& field = *shared;
   Index(*declared_.emplace_back(shared));
-  auto found = Find(field);
-  if (!found) {
-    for (const Error& error : found.error().errors) Report(field, error);
-    return;
+  if (mode_ != Mode::kBind) return;
+
+  Conversion conversion = Convert(field, rest, target);
+  if (conversion.value.name != field.key) spellings_[field.key] = conversion.value.name;
+  if (conversion.is_missing) absences_.push_back(errors_.size());
+  if (conversion.HasFailed()) {
+    failed_.push_back(&field);
+  } else if (!conversion.is_assigned) {
+    field.keeps_default = field.sensitive && target.HasValue(rest) == true;
+    unset_.push_back(&field);
   }
-  const std::string_view rest = std::string_view(field.key).substr(prefix_size);
-  std::optional<Setting>& setting = found->setting;
+  errors_.insert(errors_.end(), conversion.findings.begin(), conversion.findings.end());
+}
+
+Conversion Binding::Convert(const Declaration& field, std::string_view rest, Target& target) {
+  auto found = Find(field);
+  if (!found) return {.value = {.name = field.key}, .findings = std::move(found.error().errors)};
+  Conversion result{std::move(*found)};
+  std::optional<Setting>& setting = result.value.setting;
+  const auto reject = [&](std::string_view expected) {
+    result.findings.push_back(setting->Reject(result.value.name, expected));
+  };
   if (setting && field.is_list && HasOnlySeparators(setting->text, field.separator))
     setting->text.clear();
   if (setting && !field.required && !field.allow_empty && text::IsAllSpace(setting->text)) {
     // Blanks select no default, but they are no secret either.
-    auto finding = CheckEmptySecret(field, *found, target.has_default(rest));
-    if (finding && finding->fatal) return Report(field, std::move(*finding));
-    if (finding && setting->text.empty()) Report(field, std::move(*finding));
+    auto finding = CheckEmptySecret(field, result.value, target.HasValue(rest));
+    if (finding && (finding->fatal || setting->text.empty()))
+      result.findings.push_back(std::move(*finding));
+    if (result.HasFailed()) return result;
   }
 
   if (setting && (!setting->text.empty() || field.allow_empty)) {
-    const Mismatch expected = target.assign(rest, setting->Raw());
-    if (expected && !expected->empty()) Report(field, setting->Reject(found->name, *expected));
-  } else if (!field.required) {
-    field.keeps_default = field.sensitive && target.has_default(rest) == true;
-    unset_.push_back(&field);
-  } else if (setting) {
-    Report(field, setting->Reject(found->name, "expected a value, but it is empty"));
-  } else {
+    const Mismatch expected = target.Assign(rest, setting->Raw());
+    result.is_assigned = !expected;
+    if (expected && !expected->empty()) reject(*expected);
+  } else if (field.required && setting) {
+    reject("expected a value, but it is empty");
+  } else if (field.required) {
     Error absence = Access::DescribeAbsence(*settings_, field.key, absences_.empty());
     if (field.TakesFile())
       absence.hint += Concat({", or name its file in ", FileKeyOf(absence.key)});
-    absences_.push_back(errors_.size());
-    Report(field, std::move(absence));
+    result.is_missing = true;
+    result.findings.push_back(std::move(absence));
   }
-}
-
-void Binding::Report(const Declaration& field, Error finding) {
-  if (finding.fatal) failed_.push_back(&field);
-  errors_.push_back(std::move(finding));
+  return result;
 }
 
 tl::expected<FieldValue, LoadError> Binding::Find(const Declaration& field) {
@@ -219,29 +228,12 @@ tl::expected<FieldValue, LoadError> Binding::Find(const Declaration& field) {
   return found;
 }
 
-std::vector<std::string> Binding::KeysUnder(const Declaration& map) const {
-  const Store& store = *Access::StoreOf(*settings_);
-  const store::EnvironmentView environment = Access::EnvironmentOf(*settings_);
-  std::vector<std::string_view> names = store.NameableKeys();
-  // Without a prefix, the map would take in the whole environment.
-  if (!map.key.empty()) {
-    for (const auto& variable : environment.Raw().Variables()) names.push_back(variable.name);
+const schema::KnownNames& Binding::Names() {
+  if (names_ == nullptr) {
+    names_ = std::make_shared<const schema::KnownNames>(*Access::StoreOf(*settings_),
+                                                        Access::EnvironmentOf(*settings_));
   }
-  std::vector<std::string> keys;
-  base::KeyIndex seen(store.ignore_case);
-  for (std::string_view name : names) {
-    if (fields_.Reads(name) || fields_.IgnoresByName(name)) continue;
-    const std::string_view stem = KeyOfFileKey(store, name);
-    if (!stem.empty() && (map.sensitive || HasSettledFileOf(store, stem))) name = stem;
-    const Schema::Field* prefix = fields_.PrefixOf(name);
-    const bool has_longer_prefix = prefix != nullptr && prefix->key.size() > map.key.size();
-    if (name.size() > map.key.size() && text::StartsWith(name, map.key, store.ignore_case) &&
-        !fields_.Reads(name) && !fields_.IgnoresByName(name) && !has_longer_prefix &&
-        seen.Assign(name, 0) == base::kNoId) {
-      keys.emplace_back(name);
-    }
-  }
-  return keys;
+  return *names_;
 }
 
 // A rule does not say which fields it read, so any that failed may be among them. The one exception
@@ -257,14 +249,31 @@ bool Binding::MayHaveJudgedDefault(const std::string& key, bool is_given,
   });
 }
 
-void Binding::Reject(const std::string& key, std::string_view expected) {
-  const auto setting = settings_->FindSetting(key).value_or(std::nullopt);
-  const auto is_about_key = [&](const Error& error) { return error.fatal && error.key == key; };
-  if (MayHaveJudgedDefault(key, setting && !setting->text.empty(), expected) ||
+// At the key's line. There is none if the rule may have judged something that was not bound.
+std::optional<Error> Binding::BreachOfRule(const std::string& key, std::string_view text) const {
+  if (settings_ == nullptr || mode_ != Mode::kBind || has_failed_group_) return std::nullopt;
+  const auto spelling = spellings_.find(key);
+  const std::string& name = spelling != spellings_.end() ? spelling->second : key;
+  auto setting = settings_->FindSetting(key).value_or(std::nullopt);
+  if (!setting) setting = settings_->FindSetting(name).value_or(std::nullopt);
+  const auto is_about_key = [&](const Error& error) { return error.fatal && error.key == name; };
+  if (MayHaveJudgedDefault(key, setting && !setting->text.empty(), text) ||
       std::any_of(errors_.begin(), errors_.end(), is_about_key))
-    return;
-  Error& error = errors_.emplace_back(setting.value_or(Setting()).Reject(key, expected));
+    return std::nullopt;
+  Error error = setting.value_or(Setting()).Reject(name, text);
   if (!setting) error.hint = "it is not set; define it in a file or in the environment";
+  return error;
+}
+
+void Binding::Reject(const std::string& key, std::string_view expected) {
+  if (auto error = BreachOfRule(key, expected)) errors_.push_back(std::move(*error));
+}
+
+void Binding::Warn(const std::string& key, std::string_view text) {
+  auto notice = BreachOfRule(key, text);
+  if (!notice) return;
+  notice->message = Concat({notice->key, ": ", text});
+  errors_.push_back(store::AsNotice(std::move(*notice)));
 }
 
 std::vector<Error> Binding::Findings() const {
@@ -284,9 +293,8 @@ std::vector<Error> Binding::Findings() const {
 
 }  // namespace detail
 
-Binder& Binder::Add(detail::Declaration declaration, const Assign& assign,
-                    const HasDefault& has_default) {
-  detail::Binding::Of(*this).Add(std::move(declaration), {assign, has_default});
+Binder& Binder::Add(detail::Declaration declaration, detail::Target* target) {
+  detail::Binding::Of(*this).Add(std::move(declaration), target);
   return *this;
 }
 
@@ -294,13 +302,17 @@ Binder& Binder::Ignore(std::string_view key) {
   using Kind = detail::Declaration::Kind;
   const bool is_prefix = key.ends_with('*');
   key.remove_suffix(is_prefix ? 1 : 0);
-  return Add({{.key = prefix_ + std::string(key), .optional = true},
+  return Add({{.key = prefix_ + std::string(key), .optional = true, .is_ignored = true},
               is_prefix ? Kind::kIgnoredPrefix : Kind::kIgnoredKey});
 }
 
 Binder& Binder::Check(bool holds, std::string_view key, std::string_view expected) {
-  if (!holds && settings_ != nullptr)
-    detail::Binding::Of(*this).Reject(prefix_ + std::string(key), expected);
+  if (!holds) detail::Binding::Of(*this).Reject(prefix_ + std::string(key), expected);
+  return *this;
+}
+
+Binder& Binder::Warn(bool holds, std::string_view key, std::string_view text) {
+  if (!holds) detail::Binding::Of(*this).Warn(prefix_ + std::string(key), text);
   return *this;
 }
 

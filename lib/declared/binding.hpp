@@ -1,23 +1,39 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "api/instance.hpp"
 #include "dotenv/typed.hpp"
-#include "schema/field_index.hpp"
+#include "schema/patterns.hpp"
 
 namespace dotenv::detail {
 
 /// A field's value and, if that is blank, what kind of file it is from.
 struct FieldValue {
-  std::optional<Setting> setting;
-  std::string name;            ///< the key as the user spelled it
+  std::optional<Setting> setting{};
+  std::string name{};          ///< the key as the user spelled it
   bool is_whole_file = false;  ///< a key file, or one that `KEY_FILE` names
   bool is_from_secret_file = false;
 };
+
+/// What came of giving a field its value.
+struct Conversion {
+  bool HasFailed() const { return !findings.empty() && findings.back().fatal; }
+
+  FieldValue value{};
+  bool is_assigned = false;
+  bool is_missing = false;  ///< it is required, and not set
+  std::vector<Error> findings{};
+};
+
+/// The error for a program's own `Settings`, which cannot list or rank its keys.
+Error NeedsALoad(std::string_view key);
 
 /// The state of a `Binder`, and all of its work that does not depend on a field's type.
 class Binding {
@@ -36,14 +52,23 @@ class Binding {
   /// The binder's own state, for changing it.
   static Binding& Of(Binder& binder);
 
-  /// How to reach the variable of a field, or the entries of a map.
-  struct Target {
-    const Binder::Assign& assign;
-    const Binder::HasDefault& has_default;
+  /// What becomes of the fields that are declared from now on.
+  enum class Mode {
+    kBind,
+    kKeepDefaults,  ///< they are in an entry that the program has, and no key sets
+    kOnlyDeclare,   ///< they are in no entry, but their keys are known, and may be secret
   };
 
-  void Add(Declaration declaration, Target target);
+  /// `target` is null unless it is a field or a map.
+  void Add(Declaration declaration, Target* target);
   void Reject(const std::string& key, std::string_view expected);
+  void Warn(const std::string& key, std::string_view text);
+
+  // entries.cpp: the groups that are a list, a map or optional.
+  static std::vector<std::string> FindEntries(Binder& binder, std::string_view placeholder,
+                                              Fill fill);
+  static void DescribeEntry(Binder& binder, std::string_view name, Mode mode,
+                            const std::function<void()>& describe);
 
   /// In order, with a field for each entry that a map found.
   const Declarations& Declared() const { return declared_; }
@@ -55,13 +80,25 @@ class Binding {
 
  private:
   void Index(const Declaration& declaration);
-  void BindField(Declaration declaration, std::size_t prefix_size, Target target);
-  void Report(const Declaration& field, Error finding);
+  void BindField(Declaration declaration, std::string_view rest, Target& target);
+  Conversion Convert(const Declaration& field, std::string_view rest, Target& target);
+  std::optional<Error> BreachOfRule(const std::string& key, std::string_view text) const;
   bool MayHaveJudgedDefault(const std::string& key, bool is_given, std::string_view expected) const;
-  std::vector<std::string> KeysUnder(const Declaration& map) const;
+  const schema::KnownNames& Names();
+  static void DescribePatterns(Binder& binder, std::string_view placeholder, Fill fill);
+  std::vector<schema::Entry> EntriesFor(const Declarations& members, std::string_view prefix,
+                                        std::string_view placeholder);
   tl::expected<FieldValue, LoadError> Find(const Declaration& field);
 
   const Settings* settings_;
+  Mode mode_ = Mode::kBind;
+  int depth_ = 0;                    // of the entries around the next field
+  std::vector<std::string> groups_;  // the optional groups around it, if there are no settings
+  std::set<std::string> group_names_;
+  std::shared_ptr<const schema::KnownNames> names_;  // made on first use
+  Declarations foreseen_;  // the fields of entries, which `fields_` has before they are declared
+  std::map<std::string, std::string> spellings_;  // of the keys that were set by another name
+  bool has_failed_group_ = false;
   Declarations declared_;
   schema::FieldIndex fields_;
   std::vector<Error> errors_;  // and notices

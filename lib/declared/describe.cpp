@@ -21,11 +21,6 @@ bool IsPrefix(const Declaration& declaration) {
          declaration.kind == Declaration::Kind::kIgnoredPrefix;
 }
 
-bool IsIgnored(const Declaration& declaration) {
-  return declaration.kind == Declaration::Kind::kIgnoredKey ||
-         declaration.kind == Declaration::Kind::kIgnoredPrefix;
-}
-
 // The fields and maps as a schema has them. Two fields may read one key: the first then gives its
 // type, and the stricter has the rest. What is ignored comes last, with no type.
 std::vector<Declaration> SchemaFields(Fill fill) {
@@ -33,7 +28,7 @@ std::vector<Declaration> SchemaFields(Fill fill) {
   schema::FieldIndex index(false);
   std::vector<Declaration> fields;
   for (const auto& each : declared) {
-    if (each->kind == Declaration::Kind::kGroup || IsIgnored(*each)) continue;
+    if (each->kind == Declaration::Kind::kGroup || each->is_ignored) continue;
     if (!IsPrefix(*each)) index.Add(*each);
     const auto first = std::find_if(fields.begin(), fields.end(), [&](const Declaration& other) {
       return other.key == each->key && other.kind == each->kind;
@@ -42,6 +37,7 @@ std::vector<Declaration> SchemaFields(Fill fill) {
       fields.push_back(*each);
       continue;
     }
+    if (each->required && (!first->required || each->groups.empty())) first->groups = each->groups;
     first->required = first->required || each->required;
     first->sensitive = first->sensitive || each->sensitive;
     if (first->sensitive || first->defaults != each->defaults) first->defaults.clear();
@@ -50,7 +46,7 @@ std::vector<Declaration> SchemaFields(Fill fill) {
     const auto is_same = [&](const Declaration& other) {
       return other.key == each->key && IsPrefix(other) == IsPrefix(*each);
     };
-    if (!IsIgnored(*each) || std::any_of(fields.begin(), fields.end(), is_same)) continue;
+    if (!each->is_ignored || std::any_of(fields.begin(), fields.end(), is_same)) continue;
     fields.push_back(*each);
     fields.back().help = "For another program";
   }
@@ -80,23 +76,36 @@ std::string Help(const std::string& help) {
   return comments;
 }
 
-std::string Annotations(const Declaration& field) {
-  const std::string words = schema::WriteAnnotations(field, IsPrefix(field));
-  return words.empty() ? "" : text::Concat({"# ", words, "\n"});
+// A default that would not survive in a comment is left out: it has a line break, or a part that
+// reads as an annotation.
+std::string CommentedAssignment(const std::string& key, const std::string& value) {
+  const std::string line(text::WithoutFinalNewline(Serialize({{key, value}}).value_or("")));
+  const bool survives = !line.empty() && text::Printable(line) == line &&
+                        line.find('@', line.find('#')) == text::kNpos;
+  return survives ? line : key + "=";
 }
 
-// A map's entries are only shown, because they are no keys of the schema.
-std::string Assignments(const Declaration& field) {
-  std::string lines;
-  for (const auto& [rest, value] : field.defaults) {
-    const std::string key = field.key + rest;
-    const std::string line = Serialize({{key, value}}).value_or("");
-    if (!line.empty()) lines += IsPrefix(field) ? Comment(text::Trim(line, text::IsSpace)) : line;
+// A copy of the example must not set a group's key, since that would make an entry. And a map's
+// entries are only shown, because they are no keys of the schema.
+std::string Listing(const Declaration& field, const ExampleOptions& options) {
+  const std::string words = schema::WriteAnnotations(field, IsPrefix(field));
+  std::string lines = words.empty() ? "" : Concat({"# ", words, "\n"});
+  const std::string key = schema::SampleOf(field.key);
+  if (IsPrefix(field)) {
+    for (const auto& [rest, value] : field.defaults)
+      lines += Comment(CommentedAssignment(key + rest, value));
+    return lines;
   }
-  if (IsPrefix(field) || !lines.empty()) return lines;
-  if (IsIgnored(field)) return Comment(field.key + "=");
-  return Serialize({{field.key, ""}})
-      .value_or(Comment(field.key + " can be set only in the environment"));
+  const std::string value = field.defaults.empty() ? "" : field.defaults.front().second;
+  const auto unset = Serialize({{key, ""}});
+  if (!unset) return lines + Comment(key + " can be set only in the environment");
+  if (schema::IsPattern(field.key)) return lines + Comment(CommentedAssignment(key, value));
+  if (!field.is_ignored && field.groups.empty() && !(field.optional && options.comment_optional))
+    return lines + Serialize({{key, value}}).value_or(*unset);
+  // Above a key in lower case, annotations would be taken for those of the next key.
+  if (key != text::ToUpper(key))
+    return Comment(Concat({CommentedAssignment(key, value), " # ", words}));
+  return lines + Comment(CommentedAssignment(key, value));
 }
 
 }  // namespace
@@ -104,17 +113,20 @@ std::string Assignments(const Declaration& field) {
 Schema DeclaredSchema(Fill fill) {
   Schema schema;
   for (const Declaration& field : SchemaFields(fill)) {
-    (IsPrefix(field) ? schema.prefixes : schema.fields).push_back(field);
+    (IsPrefix(field)                ? schema.prefixes
+     : schema::IsPattern(field.key) ? schema.patterns
+                                    : schema.fields)
+        .push_back(field);
   }
   return schema;
 }
 
-std::string DeclaredExample(Fill fill) {
+std::string DeclaredExample(Fill fill, const ExampleOptions& options) {
   const std::vector<Declaration> fields = SchemaFields(fill);
   std::vector<std::string> blocks;
   blocks.reserve(fields.size());
   for (const Declaration& field : fields) {
-    blocks.push_back(Concat({Help(field.help), Annotations(field), Assignments(field)}));
+    blocks.push_back(Help(field.help) + Listing(field, options));
   }
   return text::Join(blocks, "\n");
 }

@@ -24,6 +24,7 @@ void ListKeys(const Declarations& expected, LoadOptions& options) {
   std::deque<Schema::Field> without_file;
   std::vector<const Schema::Field*> fields;
   for (const auto& each : expected) {
+    if (schema::IsPattern(each->key)) continue;
     if (each->sensitive) {
       for (const std::string_view name : schema::NamesOf(*each))
         options.secret_keys.push_back(text::Concat({name, each->kind == Kind::kMap ? "*" : ""}));

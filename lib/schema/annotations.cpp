@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "schema/patterns.hpp"
 #include "schema/schema_types.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
@@ -21,10 +22,10 @@ struct Switch {
 };
 
 constexpr Switch kSwitches[] = {
-    {"@optional", &Field::optional},         {"@required", &Field::required},
-    {"@allow_empty", &Field::allow_empty},   {"@sensitive", &Field::sensitive},
-    {"@public", &Field::is_public},          {"@no_file", &Field::no_file},
-    {"@from_file", &Field::from_file, false}};
+    {"@optional", &Field::optional},          {"@required", &Field::required},
+    {"@allow_empty", &Field::allow_empty},    {"@sensitive", &Field::sensitive},
+    {"@public", &Field::is_public},           {"@no_file", &Field::no_file},
+    {"@from_file", &Field::from_file, false}, {"@ignore", &Field::is_ignored, false}};
 
 // The names stand between commas.
 struct NameList {
@@ -33,7 +34,8 @@ struct NameList {
 };
 
 constexpr NameList kNameLists[] = {{"@alias=", &Field::aliases},
-                                   {"@deprecated_alias=", &Field::deprecated}};
+                                   {"@deprecated_alias=", &Field::deprecated},
+                                   {"@group=", &Field::groups}};
 
 // People write these for one another.
 constexpr std::string_view kDocumentationTags[] = {"@see",  "@link", "@docs",  "@example",
@@ -224,7 +226,8 @@ void ApplyAnnotations(Annotations annotations, Field& field, const Complain& com
 
 std::string WriteAnnotations(const Field& field, bool is_prefix) {
   std::vector<std::string> words;
-  if (is_prefix) words.push_back(Concat({kPrefixAnnotation, field.key}));
+  if (is_prefix || IsPattern(field.key))
+    words.push_back(Concat({is_prefix ? kPrefixAnnotation : kPatternAnnotation, field.key}));
   for (const Switch& each : kSwitches) {
     const bool is_implied = is_prefix && each.member == &Field::optional;
     if (field.*each.member && !is_implied) words.emplace_back(each.name);

@@ -12,6 +12,7 @@
 namespace dotenv::schema {
 
 inline constexpr std::string_view kPrefixAnnotation = "@prefix=";
+inline constexpr std::string_view kPatternAnnotation = "@pattern=";
 
 using Annotations = std::vector<std::string_view>;
 using Complain =

@@ -3,21 +3,18 @@
 #include <algorithm>
 
 #include "schema/field_names.hpp"
+#include "schema/patterns.hpp"
 #include "secrecy/key_pairs.hpp"
 #include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::schema {
 
-FieldIndex::FieldIndex(const Schema& schema, bool ignore_case) : FieldIndex(ignore_case) {
-  for (const Schema::Field& field : schema.fields) Add(field);
-  for (const Schema::Field& prefix : schema.prefixes) AddPrefix(prefix);
-}
-
 void FieldIndex::Add(const Schema::Field& field) {
   const std::vector<std::string_view> names = NamesOf(field);
   for (std::size_t i = 0; i < names.size(); ++i) {
-    const bool is_current = i <= field.aliases.size();
+    if (IsPattern(names[i])) AddOwningPrefix(StemOf(names[i]));
+    const bool is_current = i <= field.aliases.size() && !IsPattern(names[i]);
     if (keys_.Assign(names[i], 0) == base::kNoId && is_current) names_.push_back(names[i]);
     if (!field.TakesFile()) continue;
     const std::string& name = *file_key_names_.emplace_back(
@@ -27,9 +24,14 @@ void FieldIndex::Add(const Schema::Field& field) {
 }
 
 void FieldIndex::AddPrefix(const Schema::Field& prefix) {
-  for (const std::string_view name : NamesOf(prefix)) {
+  for (const std::string_view name : NamesOf(prefix)) AddOwningPrefix(StemOf(name));
+  if (!IsPattern(prefix.key)) AddGroup(prefix);
+}
+
+void FieldIndex::AddGroup(const Schema::Field& group) {
+  for (const std::string_view name : NamesOf(group)) {
     if (prefix_ids_.Add(name, static_cast<std::uint32_t>(prefixes_.size())))
-      prefixes_.push_back(&prefix);
+      prefixes_.emplace_back(&group, name.size());
   }
 }
 
@@ -49,10 +51,16 @@ bool FieldIndex::AllowsFileSuffix(const Schema::Field& field) const {
   });
 }
 
-const Schema::Field* FieldIndex::PrefixOf(std::string_view key) const {
-  if (key.empty()) return nullptr;
-  const std::uint32_t id = prefix_ids_.FindLongest(key.substr(0, key.size() - 1));
-  return id != base::kNoId ? prefixes_[id] : nullptr;
+std::pair<const Schema::Field*, std::size_t> FieldIndex::FindPrefix(std::string_view key) const {
+  const std::uint32_t id =
+      key.empty() ? base::kNoId : prefix_ids_.FindLongest(key.substr(0, key.size() - 1));
+  if (id == base::kNoId) return {nullptr, 0};
+  return prefixes_[id];
+}
+
+bool FieldIndex::GivesAway(std::string_view key, std::size_t prefix_size) const {
+  const std::uint32_t size = owning_prefixes_.FindLongest(key.substr(0, key.size() - 1));
+  return Reads(key) || IgnoresByName(key) || (size != base::kNoId && size > prefix_size);
 }
 
 UnknownKeys::UnknownKeys(const store::Store& store, const FieldIndex& fields,

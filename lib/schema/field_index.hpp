@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/prefix_index.hpp"
@@ -22,11 +23,14 @@ class FieldIndex {
         file_keys_(ignore_case),
         prefix_ids_(ignore_case),
         ignored_keys_(ignore_case),
-        ignored_prefixes_(ignore_case) {}
-  FieldIndex(const Schema& schema, bool ignore_case);
+        ignored_prefixes_(ignore_case),
+        owning_prefixes_(ignore_case) {}
 
+  /// A pattern's stem becomes the prefix of a list or a map.
   void Add(const Schema::Field& field);
   void AddPrefix(const Schema::Field& prefix);
+  /// The prefix of a struct's group, which owns no key for that alone.
+  void AddGroup(const Schema::Field& group);
   /// Another program's key, or all of its keys that start so.
   void Ignore(const Schema::Field& other, bool is_prefix);
 
@@ -43,17 +47,28 @@ class FieldIndex {
   /// Whether `KEY_FILE` is free to name the field's file, because no field has it as its own key.
   bool AllowsFileSuffix(const Schema::Field& field) const;
   /// The longest prefix that leaves some rest of the key, or null.
-  const Schema::Field* PrefixOf(std::string_view key) const;
+  const Schema::Field* PrefixOf(std::string_view key) const { return FindPrefix(key).first; }
+  /// The size of that prefix, as the key spells it; 0 if there is none.
+  std::size_t PrefixSizeOf(std::string_view key) const { return FindPrefix(key).second; }
+  /// Whether the key is a field's, is ignored, or belongs to a list or a map whose prefix is longer
+  /// than `prefix_size`.
+  bool GivesAway(std::string_view key, std::size_t prefix_size) const;
   /// Every key that a field reads, but for those that are deprecated.
   const std::vector<std::string_view>& Names() const { return names_; }
 
  private:
+  void AddOwningPrefix(std::string_view prefix) {
+    owning_prefixes_.Add(prefix, static_cast<std::uint32_t>(prefix.size()));
+  }
+  std::pair<const Schema::Field*, std::size_t> FindPrefix(std::string_view key) const;
+
   base::KeyIndex keys_;
   base::KeyIndex file_keys_;
   base::PrefixIndex prefix_ids_;
   base::KeyIndex ignored_keys_;
   base::PrefixIndex ignored_prefixes_;
-  std::vector<const Schema::Field*> prefixes_;
+  base::PrefixIndex owning_prefixes_;                                   // each gives its own size
+  std::vector<std::pair<const Schema::Field*, std::size_t>> prefixes_;  // with their sizes
   std::vector<std::string_view> names_;
   std::vector<std::shared_ptr<const std::string>> file_key_names_;  // a copy has views of them too
 };

@@ -26,6 +26,13 @@ std::vector<std::string> NamesAndFilesOf(const Schema::Field& field) {
   return names;
 }
 
+void AppendToNames(Schema::Field& prefix, std::string_view rest) {
+  prefix.key += rest;
+  for (auto* names : {&prefix.aliases, &prefix.deprecated}) {
+    for (std::string& name : *names) name += rest;
+  }
+}
+
 void AddOtherNames(const std::vector<const Schema::Field*>& fields, LoadOptions& options) {
   std::set<std::string_view> aliases;
   for (const Schema::Field* field : fields) {

@@ -16,6 +16,9 @@ std::vector<std::string_view> NamesOf(const Schema::Field& field);
 /// The same, and then the `_FILE` of each if it takes a file.
 std::vector<std::string> NamesAndFilesOf(const Schema::Field& field);
 
+/// Turns a prefix into the field of one key under it.
+void AppendToNames(Schema::Field& prefix, std::string_view rest);
+
 /// Tells a load of the fields' aliases and files.
 void AddOtherNames(const std::vector<const Schema::Field*>& fields, LoadOptions& options);
 

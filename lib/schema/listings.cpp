@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "schema/patterns.hpp"
 #include "text/chars.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
@@ -82,11 +83,13 @@ class ListingFinder {
   }
 
   void ReadComment(std::string_view comment) {
-    if (comment.starts_with(kPrefixAnnotation)) {
-      const std::size_t end = SkipWhile(comment, 0, [](char c) { return !IsBlank(c); });
-      Listing prefix{Slice(comment, kPrefixAnnotation.size(), end), OffsetOf(comment)};
-      Take(Trim(comment.substr(end), IsSpace), prefix.annotations);
-      found.prefixes.push_back(std::move(prefix));
+    const std::size_t end = SkipWhile(comment, 0, [](char c) { return !IsBlank(c); });
+    const bool is_prefix = comment.starts_with(kPrefixAnnotation);
+    if (is_prefix ||
+        (comment.starts_with(kPatternAnnotation) && IsPattern(comment.substr(0, end)))) {
+      Listing listing{Slice(comment, comment.find('=') + 1, end), OffsetOf(comment)};
+      Take(Trim(comment.substr(end), IsSpace), listing.annotations);
+      (is_prefix ? found.prefixes : found.patterns).push_back(std::move(listing));
     } else if (const std::string_view key = CommentedKey(comment); !key.empty()) {
       ReadCommentedKey(key, comment);
     } else {

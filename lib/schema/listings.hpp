@@ -9,7 +9,8 @@
 
 namespace dotenv::schema {
 
-/// One place where an example file names a key or a prefix. Views point into the file's text.
+/// One place where an example file names a key, a prefix or a pattern. Views point into the file's
+/// text.
 struct Listing {
   std::string_view key{};
   std::size_t offset = 0;
@@ -23,6 +24,7 @@ struct Listings {
   std::vector<Listing> assigned{};
   std::vector<Listing> commented{};  ///< as `# KEY=`
   std::vector<Listing> prefixes{};
+  std::vector<Listing> patterns{};
   Annotations strays{};  ///< they stand where they have no effect
 };
 

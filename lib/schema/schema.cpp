@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "base/key_index.hpp"
 #include "dotenv/check.hpp"
-#include "schema/field_index.hpp"
+#include "schema/expansion.hpp"
 #include "schema/field_names.hpp"
 #include "schema/listings.hpp"
 #include "sources/standalone_file.hpp"
@@ -30,17 +31,19 @@ class SchemaBuilder {
   Schema Build() {
     schema_.file = source_.path;
     const schema::Listings listings = schema::FindListings(source_);
-    for (const Listing& prefix : listings.prefixes) {
-      schema_.prefixes.push_back(FieldFor(prefix));
-      Annotate(schema_.prefixes.back(), prefix.annotations);
-      schema_.prefixes.back().optional = true;
-    }
+    for (const Listing& prefix : listings.prefixes) AddStandalone(prefix, schema_.prefixes);
+    for (Schema::Field& prefix : schema_.prefixes) prefix.optional = true;
+    for (const Listing& pattern : listings.patterns) AddStandalone(pattern, schema_.patterns);
     for (const Listing& listing : listings.assigned) AddAssigned(listing);
     schema::FieldIndex prefixes(!options_.case_sensitive_keys);
     for (const Schema::Field& prefix : schema_.prefixes) prefixes.AddPrefix(prefix);
+    std::set<std::string, std::less<>> samples;
+    for (const Schema::Field& pattern : schema_.patterns)
+      samples.insert(schema::SampleOf(pattern.key));
     for (const Listing& listing : listings.commented) {
-      // One that only shows what a prefix stands for adds nothing to that.
-      if (!listing.annotations.empty() || prefixes.PrefixOf(listing.key) == nullptr)
+      // One that only shows what a prefix or a pattern stands for adds nothing to that.
+      if (!listing.annotations.empty() ||
+          (prefixes.PrefixOf(listing.key) == nullptr && !samples.contains(listing.key)))
         Gather(listing);
     }
     for (std::size_t id = 0; id < gathered_.size(); ++id) Finish(schema_.fields[id], gathered_[id]);
@@ -67,6 +70,17 @@ class SchemaBuilder {
 
   Schema::Field FieldFor(const Listing& listing) const {
     return {.key = std::string(listing.key), .line = source_.PositionAt(listing.offset).line};
+  }
+
+  void AddStandalone(const Listing& listing, std::vector<Schema::Field>& fields) {
+    Schema::Field field = FieldFor(listing);
+    Annotate(field, listing.annotations);
+    const std::vector<std::string_view> names = schema::NamesOf(field);
+    if (!schema::IsPattern(field.key) ||
+        std::all_of(names.begin(), names.end(), schema::IsValidPattern))
+      return fields.push_back(std::move(field));
+    Warn(listing.key, "", "This pattern has no effect",
+         "give it and each alias one to four of {N} and {NAME}, each with _ after it");
   }
 
   std::uint32_t Gather(const Listing& listing) {
@@ -144,6 +158,22 @@ void AddMarked(const Schema& schema, bool Schema::Field::*mark, std::vector<std:
   }
 }
 
+// Whether some keys' secrecy or other names depend on the names that a load has.
+bool HasOpenEndedKeys(const Schema& schema) {
+  return !schema.patterns.empty() ||
+         std::any_of(schema.prefixes.begin(), schema.prefixes.end(), [](const Schema::Field& each) {
+           return schema::IsPattern(each.key) || each.from_file || schema::NamesOf(each).size() > 1;
+         });
+}
+
+void DeclareEntries(const Schema& schema, const schema::KnownNames& names, LoadOptions& more) {
+  const schema::Expansion expanded(schema, names, true);
+  Schema found{.fields = {expanded.fields.begin(), expanded.fields.end()}};
+  found.fields.insert(found.fields.end(), expanded.under_prefixes.begin(),
+                      expanded.under_prefixes.end());
+  found.AddTo(more);
+}
+
 }  // namespace
 
 tl::expected<Schema, LoadError> Schema::Load(const std::filesystem::path& file,
@@ -170,6 +200,12 @@ void Schema::AddTo(LoadOptions& options) const {
   std::vector<const Field*> all;
   for (const Field& field : fields) all.push_back(&field);
   schema::AddOtherNames(all, options);
+  if (!HasOpenEndedKeys(*this)) return;
+  options.declare_keys = [schema = *this, earlier = std::move(options.declare_keys)](
+                             const auto& keys, const auto& variables, LoadOptions& more) {
+    if (earlier) earlier(keys, variables, more);
+    DeclareEntries(schema, {keys, variables, !more.case_sensitive_keys}, more);
+  };
 }
 
 }  // namespace dotenv

@@ -5,7 +5,7 @@
 #include "api/instance.hpp"
 #include "dotenv/check.hpp"
 #include "host/file.hpp"
-#include "schema/field_index.hpp"
+#include "schema/expansion.hpp"
 #include "schema/field_names.hpp"
 #include "schema/schema_types.hpp"
 #include "store/key_names.hpp"
@@ -23,15 +23,15 @@ class SchemaChecker {
       : snapshot_(snapshot),
         store_(detail::Access::Of(snapshot)),
         schema_(schema),
-        fields_(schema, store_.ignore_case),
-        unknown_(store_, fields_,
-                 [this](std::string_view key) { return fields_.PrefixOf(key) != nullptr; }) {
-    for (const Schema::Field& field : schema_.fields) CheckField(field, field.key);
-    for (const std::string_view key : store_.NameableKeys()) {
-      const Schema::Field* prefix = fields_.Reads(key) ? nullptr : fields_.PrefixOf(key);
-      if (prefix != nullptr && (!prefix->TakesFile() || store::KeyOfFileKey(store_, key).empty()))
-        CheckField(*prefix, key);
+        names_(store_, store_.environment),
+        expanded_(schema, names_, store_.environment.IsLayer()),
+        unknown_(store_, expanded_.index, [this](std::string_view key) {
+          return expanded_.index.PrefixOf(key) != nullptr;
+        }) {
+    for (const auto* fields : {&expanded_.fields, &expanded_.under_prefixes}) {
+      for (const Schema::Field& field : *fields) CheckField(field);
     }
+    found.insert(found.end(), expanded_.gaps.begin(), expanded_.gaps.end());
     for (const std::string_view key : unknown_.Keys()) {
       if (!unknown_.MayName(key)) continue;
       found.push_back(unknown_.Warning(key, " is not in the schema", unknown_.NearestField(key),
@@ -43,7 +43,8 @@ class SchemaChecker {
   std::vector<std::string> unfilled;
 
  private:
-  void CheckField(const Schema::Field& field, std::string_view key) {
+  void CheckField(const Schema::Field& field) {
+    std::string_view key = field.key;
     schema::ReportDeprecated(store_, field, found);
     const bool has_unknown_file = schema::HasUnknownFile(snapshot_, &store_, field);
     const store::Store* store = &store_;
@@ -63,7 +64,7 @@ class SchemaChecker {
     if (*setting && is_list && detail::HasOnlySeparators((*setting)->text, field.separator))
       (*setting)->text.clear();
     if (*setting && !text::IsAllSpace((*setting)->text)) return CheckValue(field, key, **setting);
-    if (field.optional || fields_.NamesFile(key) || has_unknown_file) return;
+    if (field.optional || expanded_.index.NamesFile(key) || has_unknown_file) return;
     if (!*setting) return ReportAbsent(field, key);
     if (field.allow_empty || (schema_.allow_empty && !field.required)) return;
 
@@ -117,7 +118,8 @@ class SchemaChecker {
   const Snapshot& snapshot_;
   const store::Store& store_;
   const Schema& schema_;
-  schema::FieldIndex fields_;
+  schema::KnownNames names_;
+  schema::Expansion expanded_;
   schema::UnknownKeys unknown_;
   bool has_absence_ = false;
 };

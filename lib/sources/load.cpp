@@ -53,10 +53,25 @@ Load::Load(LoadContext& call, const LoadOptions& load_options, store::Store& new
                   .first_definition_wins = options.first_definition_wins,
                   .references_see_environment = options.references_see_environment,
                   .name_index = base::KeyIndex(store.ignore_case)};
+  DeclareKeys(options);
+}
+
+void Load::DeclareKeys(const LoadOptions& lists) {
   secrecy::Ledger& secrecy = store.history.secrecy;
-  secrecy.DeclareAll(options.secret_keys);
-  for (const std::string& key : options.public_keys) secrecy.DeclarePublic(key);
-  DeclareNames(store, options);
+  secrecy.DeclareAll(lists.secret_keys);
+  for (const std::string& key : lists.public_keys) secrecy.DeclarePublic(key);
+  DeclareNames(store, lists);
+}
+
+void Load::DeclareCollectedKeys() {
+  if (!options.declare_keys) return;
+  std::vector<std::string_view> keys;
+  std::vector<std::string_view> variables;
+  for (const store::Definition& each : store.definitions) keys.push_back(each.Key());
+  for (const auto& each : store.environment.Raw().Variables()) variables.push_back(each.name);
+  LoadOptions more{.case_sensitive_keys = options.case_sensitive_keys};
+  options.declare_keys(keys, variables, more);
+  DeclareKeys(more);
 }
 
 std::shared_ptr<store::Source> Load::NewSource(store::Provenance provenance) const {

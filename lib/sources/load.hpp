@@ -65,6 +65,11 @@ class LoadContext {
 struct Load {
   Load(LoadContext& call, const LoadOptions& load_options, store::Store& new_store);
 
+  /// Takes note of the secret and public keys, the file keys and the aliases that `lists` has.
+  void DeclareKeys(const LoadOptions& lists);
+  /// The same for `LoadOptions::declare_keys`. Call it once all definitions are collected.
+  void DeclareCollectedKeys();
+
   /// A source for the caller to fill and then add to the store.
   std::shared_ptr<store::Source> NewSource(store::Provenance provenance) const;
   syntax::ParseOptions ParseOptions() const;

@@ -86,8 +86,8 @@ std::vector<std::string_view> AllNamesOf(const Store& store, std::string_view na
 
 std::string FileKeyOf(std::string_view key) { return text::Concat({key, kFileKeySuffix}); }
 
-std::string_view KeyOfFileKey(const Store& store, std::string_view name) {
-  if (!text::EndsWith(name, kFileKeySuffix, store.ignore_case)) return {};
+std::string_view KeyOfFileKey(std::string_view name, bool ignore_case) {
+  if (!text::EndsWith(name, kFileKeySuffix, ignore_case)) return {};
   return name.substr(0, name.size() - kFileKeySuffix.size());
 }
 

@@ -23,7 +23,10 @@ std::vector<std::string_view> AllNamesOf(const Store& store, std::string_view na
 /// `KEY_FILE` for `KEY`.
 std::string FileKeyOf(std::string_view key);
 /// `KEY` for `KEY_FILE`, and an empty view for any other name.
-std::string_view KeyOfFileKey(const Store& store, std::string_view name);
+std::string_view KeyOfFileKey(std::string_view name, bool ignore_case);
+inline std::string_view KeyOfFileKey(const Store& store, std::string_view name) {
+  return KeyOfFileKey(name, store.ignore_case);
+}
 
 /// Whether the last load had the key in `file_keys`, or an earlier one read the key from its file.
 bool HasSettledFileOf(const Store& store, std::string_view key);

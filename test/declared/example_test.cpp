@@ -115,6 +115,27 @@ BOOST_AUTO_TEST_CASE(ACopyOfItLoadsAsTheDefaults) {
   BOOST_TEST(Lacks(example, "\x1b"));
 }
 
+struct Folders {
+  std::string data = "data";
+  std::string cache;
+  std::string note = "a # @sensitive";
+  int lower = 1;
+};
+
+void Describe(Binder& fields, Folders& all) {
+  fields.Required("DATA", all.data);
+  all.cache = all.data + "/cache";
+  fields.Optional("CACHE", all.cache).Optional("NOTE", all.note).Optional("lower", all.lower);
+}
+
+BOOST_AUTO_TEST_CASE(WithOptionalKeysInCommentsACopyFreezesNoDefault) {
+  const std::string example = RenderExample<Folders>({.comment_optional = true});
+  BOOST_TEST(example ==
+             "# @required\nDATA=\n\n# @optional\n# CACHE=data/cache\n\n# @optional\n# NOTE=\n\n"
+             "# lower=1 # @optional @type=int(32)\n");
+  BOOST_TEST(Bind<Folders>(Parse(example + "DATA=/srv")).value().cache == "/srv/cache");
+}
+
 std::string Summary(const Schema& schema) {
   std::ostringstream out;
   for (const auto* fields : {&schema.fields, &schema.prefixes}) {
@@ -128,6 +149,8 @@ std::string Summary(const Schema& schema) {
 }
 
 BOOST_AUTO_TEST_CASE(ReadAsASchemaItIsTheStructsSchema) {
+  Write("commented", RenderExample<Defaults>({.comment_optional = true}));
+  BOOST_TEST(Summary(Schema::Load("commented").value()) == Summary(SchemaOf<Defaults>()));
   Write("defaults", RenderExample<Defaults>());
   const Schema read = Schema::Load("defaults").value();
   BOOST_TEST(Problems(read.warnings) == "");
