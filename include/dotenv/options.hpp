@@ -181,6 +181,10 @@ struct LoadOptions {
   std::function<void(const std::vector<std::string_view>& keys,
                      const std::vector<std::string_view>& variables, LoadOptions& more)>
       declare_keys{};
+  /// `Load<Config>`, `Live<Config>` and `LoadLayered` read these in place of a search, and a later
+  /// one wins. Each must exist, and a relative path starts at the working directory. An empty list
+  /// reads no file.
+  std::optional<std::vector<std::filesystem::path>> files{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

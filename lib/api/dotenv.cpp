@@ -35,7 +35,7 @@ LoadResult DotEnv::LoadLayered(const std::filesystem::path& directory, const Loa
 LoadResult DotEnv::LoadFiles(const std::vector<std::filesystem::path>& files,
                              const LoadOptions& options) {
   return api::RunLoad(*instance_, options, [&](sources::SourceCollector& collector) {
-    sources::AddNamedFiles(collector, files);
+    sources::AddNamedFiles(collector, files, options.require_files);
   });
 }
 

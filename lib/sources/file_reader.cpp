@@ -185,7 +185,7 @@ std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& requ
                                                          const host::Failure& failure) {
   if (failure.fault == host::Fault::kMissing || failure.fault == host::Fault::kDangling) {
     const bool required = request.role == Role::kInclude || request.role == Role::kNamedByKey ||
-                          (request.role == Role::kNamed && load_.options.require_files);
+                          request.role == Role::kRequired;
     std::optional<Error> error;
     if (required) error = ReadError(request, failure);
     if (request.role == Role::kInclude) error->hint = "check the path, or use #include_if_exists";
@@ -221,7 +221,7 @@ std::optional<host::FileInfo> FileReader::ReportUnopened(const FileRequest& requ
 
 bool FileReader::PassesOverDirectory(const FileRequest& request) const {
   return request.role == Role::kLayer || request.role == Role::kValue ||
-         (request.role == Role::kNamed && !load_.options.require_files);
+         request.role == Role::kNamed;
 }
 
 // The directory is reported once, and not each layer that may or may not be in it.

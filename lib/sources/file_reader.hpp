@@ -15,6 +15,7 @@ struct FileRequest {
   enum class Role {
     kLayer,
     kNamed,
+    kRequired,  ///< it is named, and must exist
     kInclude,
     kOptionalInclude,
     kValue,

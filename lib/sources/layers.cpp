@@ -170,6 +170,11 @@ std::vector<std::string> LayerNames(const LoadOptions& options) {
 void AddLayers(SourceCollector& collector, const std::filesystem::path& directory,
                const std::vector<SearchRoot>& chosen_roots) {
   const LoadOptions& options = collector.CurrentLoad().options;
+  if (options.files) {
+    if (!options.profile.empty())
+      collector.CurrentLoad().log.Report(UnusedProfileNotice(options.profile));
+    return AddNamedFiles(collector, *options.files, true);
+  }
   const std::vector<std::string> layers = LayerNames(options);
   const std::vector<Root> roots = FindRoots(collector, directory, chosen_roots);
   if (roots.empty()) return;

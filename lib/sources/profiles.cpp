@@ -5,6 +5,7 @@
 
 #include "host/directory.hpp"
 #include "sources/layers.hpp"
+#include "store/log.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -44,6 +45,12 @@ std::string_view ProfileOf(std::string_view file_name) {
       std::any_of(std::begin(kOtherSuffixes), std::end(kOtherSuffixes),
                   [last](std::string_view each) { return EqualsIgnoringCase(each, last); });
   return is_other || last.starts_with("dotenv-") || last.ends_with('~') ? "" : profile;
+}
+
+Error UnusedProfileNotice(const std::string& profile) {
+  return store::AsNotice({.message = Concat({"The profile ", Abbreviate(profile),
+                                             " has no effect, because the files are named"}),
+                          .hint = "name the profile's files too, or none"});
 }
 
 Error UnknownProfileWarning(const std::string& profile, const std::vector<Root>& roots) {

@@ -13,6 +13,9 @@ namespace dotenv::sources {
 /// `.env.example`.
 std::string_view ProfileOf(std::string_view file_name);
 
+/// For a profile beside `LoadOptions::files`.
+Error UnusedProfileNotice(const std::string& profile);
+
 /// For a profile that has no file in any of the roots. It names those that have one.
 Error UnknownProfileWarning(const std::string& profile, const std::vector<Root>& roots);
 

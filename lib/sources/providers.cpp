@@ -79,13 +79,15 @@ bool WasLoaded(const store::Store& store, const std::string& path) {
 
 }  // namespace
 
-void AddNamedFiles(SourceCollector& collector, const std::vector<std::filesystem::path>& files) {
+void AddNamedFiles(SourceCollector& collector, const std::vector<std::filesystem::path>& files,
+                   bool must_exist) {
   for (const std::filesystem::path& file : files) {
     const std::string path = host::ToUtf8(file);
     if (path == "-") {
       collector.AddFile({"<stdin>", FileRequest::Role::kStandardInput});
     } else if (auto absolute = collector.Absolute(path)) {
-      collector.AddFile({std::move(*absolute), FileRequest::Role::kNamed});
+      collector.AddFile({std::move(*absolute),
+                         must_exist ? FileRequest::Role::kRequired : FileRequest::Role::kNamed});
     }
   }
 }

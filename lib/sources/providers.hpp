@@ -14,11 +14,13 @@ namespace dotenv::sources {
 /// One of the functions below, with its arguments.
 using Provider = std::function<void(SourceCollector& collector)>;
 
-/// The layers of `chosen_roots`, or of the default roots for `directory` if none is chosen.
+/// The layers of `chosen_roots`, or of the default roots for `directory` if none is chosen. With
+/// `LoadOptions::files`, those instead.
 void AddLayers(SourceCollector& collector, const std::filesystem::path& directory,
                const std::vector<SearchRoot>& chosen_roots);
 /// The files that the caller lists, where "-" is standard input.
-void AddNamedFiles(SourceCollector& collector, const std::vector<std::filesystem::path>& files);
+void AddNamedFiles(SourceCollector& collector, const std::vector<std::filesystem::path>& files,
+                   bool must_exist);
 /// Text in memory. It stands for `file`, if that is not empty.
 void AddInlineText(SourceCollector& collector, std::string_view text,
                    const std::filesystem::path& file);
