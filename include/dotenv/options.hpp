@@ -185,6 +185,9 @@ struct LoadOptions {
   /// one wins. Each must exist, and a relative path starts at the working directory. An empty list
   /// reads no file.
   std::optional<std::vector<std::filesystem::path>> files{};
+  /// Without `profile`, this key names it: from the layers above the files, else from the files
+  /// that have no profile. Such a profile need have no file.
+  std::string profile_key{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

@@ -5,6 +5,7 @@
 
 #include "api/instance.hpp"
 #include "eval/merge.hpp"
+#include "sources/profiles.hpp"
 #include "store/inheritance.hpp"
 
 namespace dotenv::api {
@@ -52,6 +53,8 @@ class Loader {
  private:
   // Gives null if the load must start again.
   std::shared_ptr<Loaded> Attempt() {
+    const std::string profile =
+        sources::UsesProfileKey(options_) ? FindProfile() : options_.profile;
     context.dependencies.clear();
     auto store = NewStore();
     std::optional<store::Loan> loan;
@@ -61,21 +64,20 @@ class Loader {
       store::Inherit(*store, Access::Of(instance_.snapshot));
     }
     sources::Load load(context, options_, *store);
+    load.profile = profile;
     if (!sources::ReadOwnSources(load)) {
       load.log.Finish();
       return store;
     }
     sources::SourceCollector collector(load);
-    sources::AddOwnSources(collector, Rank::kBelowFiles);
-    provider_(collector);
-    sources::AddTopLayers(collector);
+    Collect(collector);
     if (WasLinkSwapped()) return nullptr;
 
-    load.DeclareCollectedKeys();
     const std::size_t collected = context.dependencies.size();
     eval::Merge(collector, instance_.hook);
     eval::ReportConflicts(load);
     sources::CheckRequiredFiles(collector);
+    if (sources::UsesProfileKey(options_)) sources::CheckProfileKey(load);
     if (!bind_) {
       for (Error& notice : eval::FindUnparsedVariables(*store)) load.log.Report(std::move(notice));
     } else if (!bind_(load, store)) {
@@ -86,6 +88,26 @@ class Loader {
     load.log.Finish();
     if (loan) loan->Keep();
     return store;
+  }
+
+  void Collect(sources::SourceCollector& collector) const {
+    sources::AddOwnSources(collector, Rank::kBelowFiles);
+    provider_(collector);
+    sources::AddTopLayers(collector);
+    collector.CurrentLoad().DeclareCollectedKeys();
+  }
+
+  // From a load with no profile. Its other values are not made, since the profile may replace a
+  // command that must not run. Its errors are left for the real load to find.
+  std::string FindProfile() {
+    const auto store = NewStore();
+    store::Inherit(*store, Access::Of(instance_.snapshot));
+    sources::Load load(context, options_, *store);
+    if (!sources::ReadOwnSources(load)) return "";
+    sources::SourceCollector collector(load);
+    Collect(collector);
+    eval::Merge(collector, instance_.hook, options_.profile_key);
+    return sources::ProfileIn(*store, options_.profile_key);
   }
 
   bool WasLinkSwapped() {

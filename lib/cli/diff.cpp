@@ -57,6 +57,7 @@ Snapshot LoadOther(const Target& target, const CommandLine& line, LoadFlags& fla
                    const Snapshot& first) {
   LoadOptions options = flags.Options();
   if (line.WasGiven("--to-profile")) options.profile = target.profile;
+  if (line.WasGiven("--to-profile") || !target.files.empty()) options.profile_key.clear();
   flags.files = target.files;
   if (!target.directory.empty()) flags.directory = host::ToUtf8(target.directory);
   Snapshot other = flags.Load(options);

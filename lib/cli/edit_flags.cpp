@@ -60,7 +60,8 @@ std::optional<int> EditFlags::Parse() {
 
 std::string EditFlags::OptionThatPointsElsewhere() const {
   if (line_.WasGiven("--root")) return "--root";
-  for (const char* name : {"--home", "--xdg", "--appdata", "--keys-dir", "--secrets-dir"}) {
+  for (const char* name :
+       {"--profile-from", "--home", "--xdg", "--appdata", "--keys-dir", "--secrets-dir"}) {
     if (reads_ == Reads::kOneFile && line_.WasGiven(name)) return name;
   }
   if (load_.files.empty()) return "";
@@ -94,7 +95,7 @@ Snapshot EditFlags::LoadWithNeighbours() const {
                       .dialect = edit.dialect,
                       .encoding = edit.encoding,
                       .secret_keys = load_.Options().secret_keys};
-  std::vector<std::string> layers = sources::LayerNames(options);
+  std::vector<std::string> layers = sources::LayerNames(options, options.profile);
   if (std::find(layers.begin(), layers.end(), name) == layers.end()) layers = {name};
   // What a FIFO holds is meant for another reader.
   std::erase_if(layers, [&](const std::string& layer) {

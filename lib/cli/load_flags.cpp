@@ -98,6 +98,8 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
                   PathReader([this](const Path& path) { roots_.emplace_back(path); }),
                   "Search only these roots; repeatable, earlier wins");
   line.Option("--profile", "NAME", options_.profile, help.profile);
+  line.Option("--profile-from", "KEY", options_.profile_key,
+              "Without --profile, this key names it");
   line.Option(
       "--parent-depth", "N",
       [this](const std::string& value) { return ReadNonNegative(value, limits.parent_depth); },
@@ -220,6 +222,8 @@ std::optional<int> LoadFlags::ParseUsage() {
     line_.Warn("--case-sensitive cancels --case-insensitive");
   if (!files.empty() && !options_.profile.empty())
     line_.Warn("--profile has no effect with -f, which reads no layers");
+  if (!files.empty() && !options_.profile_key.empty())
+    line_.Warn("--profile-from has no effect with -f, which reads no layers");
   return std::nullopt;
 }
 
@@ -233,6 +237,7 @@ LoadOptions LoadFlags::Options() const {
   }
   options.key_directories.insert(options.key_directories.end(), secret_directories_.begin(),
                                  secret_directories_.end());
+  if (!files.empty()) options.profile_key.clear();
   if (schema.read) schema.read->AddTo(options);
   return options;
 }

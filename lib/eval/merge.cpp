@@ -24,7 +24,7 @@ class Merger {
         indirection_(collector, evaluator_, scope_.InOrder()),
         traced_as_existing_(store_.ignore_case) {}
 
-  void Run() {
+  void Run(std::string_view only_key) {
     // Evaluation may append definitions, which need no second look.
     const auto end = static_cast<std::uint32_t>(store_.definitions.size());
     store_.index.Reserve(end - store_.first_new_definition);
@@ -34,6 +34,7 @@ class Merger {
     } else {
       AdmitAll(store_.first_new_definition, end);
     }
+    if (!only_key.empty()) return EvaluateKey(only_key);
     for (const store::NamedKey& key : store_.policy.named_keys) indirection_.Settle(key);
     for (const std::uint32_t id : waiting_) {
       const Definition& definition = store_.definitions[id];
@@ -48,6 +49,13 @@ class Merger {
   }
 
  private:
+  void EvaluateKey(std::string_view key) {
+    if (const store::NamedKey* named = store_.policy.FindNamedKey(key)) indirection_.Settle(*named);
+    const Definition* winner = store_.Winner(key);
+    if (winner != nullptr && winner->state == State::kPending && !winner->skipped)
+      evaluator_.Evaluate(store_.IdOf(*winner));
+  }
+
   // A reference sees the layers above the files even where it sees no later line. With
   // `first_definition_wins`, one below the environment must still wait to learn whether a line
   // beats it.
@@ -165,8 +173,9 @@ class Merger {
 
 }  // namespace
 
-void Merge(sources::SourceCollector& collector, const SymbolResolver& hook) {
-  Merger(collector, hook).Run();
+void Merge(sources::SourceCollector& collector, const SymbolResolver& hook,
+           std::string_view only_key) {
+  Merger(collector, hook).Run(only_key);
 }
 
 }  // namespace dotenv::eval

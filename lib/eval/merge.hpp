@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "sources/collector.hpp"
@@ -7,8 +8,10 @@
 namespace dotenv::eval {
 
 /// Puts the definitions that a load collected into the store's index, and evaluates those whose
-/// values are needed.
-void Merge(sources::SourceCollector& collector, const SymbolResolver& hook);
+/// values are needed. With `only_key`, those are the ones that go into that key; where the lines
+/// are evaluated in file order, it saves nothing.
+void Merge(sources::SourceCollector& collector, const SymbolResolver& hook,
+           std::string_view only_key = {});
 
 /// After the merge: traces or warns of the variables and key files that lost, or that hid a secret.
 void ReportConflicts(sources::Load& load);

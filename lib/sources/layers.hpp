@@ -12,6 +12,6 @@ namespace dotenv::sources {
 inline constexpr std::size_t kMaxSearchedEntries = 2048;
 
 /// The files of one root, lowest priority first.
-std::vector<std::string> LayerNames(const LoadOptions& options);
+std::vector<std::string> LayerNames(const LoadOptions& options, const std::string& profile);
 
 }  // namespace dotenv::sources

@@ -5,7 +5,7 @@
 
 #include "host/directory.hpp"
 #include "sources/layers.hpp"
-#include "store/log.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/spelling.hpp"
 #include "text/utf8.hpp"
@@ -16,6 +16,7 @@ namespace {
 using namespace text;
 
 constexpr std::size_t kMostProfilesNamed = 8;
+constexpr std::size_t kLongestProfile = 128;
 
 constexpr std::string_view kOtherSuffixes[] = {"local",  "secret", "example", "sample", "template",
                                                "dist",   "schema", "keys",    "vault",  "bak",
@@ -53,7 +54,8 @@ Error UnusedProfileNotice(const std::string& profile) {
                           .hint = "name the profile's files too, or none"});
 }
 
-Error UnknownProfileWarning(const std::string& profile, const std::vector<Root>& roots) {
+void ReportUnknownProfile(Load& load, const std::vector<Root>& roots) {
+  const std::string& profile = load.profile;
   std::set<std::string> found;
   for (const Root& root : roots) {
     const auto listing =
@@ -67,13 +69,44 @@ Error UnknownProfileWarning(const std::string& profile, const std::vector<Root>&
   const std::string_view nearest = Nearest(profile, known);
   known.resize(std::min(known.size(), kMostProfilesNamed));
   const std::string name = Abbreviate(profile);
-  return {.kind = ErrorKind::kWarning,
-          .message = Concat({"The profile ", name, " has no file in any search root"}),
-          .hint = !nearest.empty() ? Concat({"did you mean ", nearest, "?"})
-                  : !known.empty() ? "there are files for " + Join(known, ", ")
-                                   : Concat({"create .env.", name,
-                                             ", which may be empty, or load with no profile"}),
-          .fatal = false};
+  const bool is_from_key = load.options.profile.empty();
+  if (is_from_key && nearest.empty()) return;
+  load.log.Report({.kind = ErrorKind::kWarning,
+                   .message = Concat({"The profile ", name, " has no file in any search root"}),
+                   .hint = !nearest.empty() ? Concat({"did you mean ", nearest, "?"})
+                           : !known.empty()
+                               ? "there are files for " + Join(known, ", ")
+                               : Concat({"create .env.", name,
+                                         ", which may be empty, or load with no profile"}),
+                   .fatal = false,
+                   .notice = is_from_key});
+}
+
+bool UsesProfileKey(const LoadOptions& options) {
+  return !options.profile_key.empty() && options.profile.empty() && options.layer_names.empty() &&
+         !options.files;
+}
+
+// The value becomes part of a path, so it must not lead to another directory.
+std::string ProfileIn(const store::Store& store, const std::string& key) {
+  const std::string_view* value = Lookup(store, key).value;
+  const bool is_valid =
+      value != nullptr && value->size() <= kLongestProfile &&
+      std::all_of(value->begin(), value->end(), [](char c) { return IsKeyChar(c) || !IsAscii(c); });
+  return is_valid ? std::string(*value) : "";
+}
+
+void CheckProfileKey(Load& load) {
+  const std::string& key = load.options.profile_key;
+  const auto setting = load.store.FindSetting(key, load.store.environment).value_or(std::nullopt);
+  if (!setting || setting->text == load.profile) return;
+  Error error = setting->Reject(SpellingOf(load.store, key),
+                                "expected a profile's name, of letters, digits, _, . and -");
+  if (load.profile.empty()) return load.log.Report(std::move(error));
+  error.message = Concat({error.key, " chose the profile ", Abbreviate(load.profile),
+                          ", whose files then give it another value"});
+  error.hint = "set it in one place, outside the profile's files";
+  load.log.Report(store::AsNotice(std::move(error)));
 }
 
 }  // namespace dotenv::sources
