@@ -162,6 +162,9 @@ class Target {
   /// Converts a value and stores it. An empty mismatch means that the value counts as absent.
   virtual Mismatch Assign(std::string_view rest, const RawValue& raw) = 0;
   virtual std::optional<bool> HasValue(std::string_view rest) const = 0;  ///< as `HoldsValue`
+  virtual Formatted Format(std::string_view rest) const = 0;
+  /// The `rest` of each entry that a map has.
+  virtual std::vector<std::string> Entries() const = 0;
 
  protected:
   ~Target() = default;
@@ -180,6 +183,17 @@ class TypedTarget final : public Target {
   std::optional<bool> HasValue(std::string_view rest) const override {
     const T* value = Find(rest);
     return value != nullptr ? detail::HoldsValue(*value) : false;
+  }
+  Formatted Format(std::string_view rest) const override {
+    const T* value = Find(rest);
+    return value != nullptr ? FormatValue(*value, detail::WithStyle({}, options_)) : std::nullopt;
+  }
+  std::vector<std::string> Entries() const override {
+    std::vector<std::string> names;
+    if constexpr (kIsMap) {
+      for (const auto& entry : storage_) names.push_back(FormatValue(entry.first).value_or(""));
+    }
+    return names;
   }
 
  private:

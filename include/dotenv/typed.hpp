@@ -18,6 +18,7 @@
 #include "dotenv/check.hpp"
 #include "dotenv/dotenv.hpp"
 #include "dotenv/live_config.hpp"
+#include "dotenv/report.hpp"
 #include "dotenv/secret.hpp"
 
 namespace dotenv {
@@ -48,6 +49,8 @@ DOTENV_API LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path di
 DOTENV_API std::shared_ptr<const void> BoundConfigOf(const Snapshot& snapshot);
 DOTENV_API Schema DeclaredSchema(Fill fill);
 DOTENV_API std::string DeclaredExample(Fill fill, const ExampleOptions& options);
+DOTENV_API std::string DeclaredSettings(Fill fill, const Snapshot& snapshot,
+                                        const ReportOptions& options);
 
 }  // namespace detail
 
@@ -98,6 +101,15 @@ template <typename Config>
 template <typename Config>
 [[nodiscard]] std::string RenderExample() {
   return dotenv::RenderExample<Config>({});
+}
+
+/// Each field's key, its value in the struct, and its origin or `default`, as text or JSON. Secrets
+/// are masked, so it is safe to log. A snapshot from `Load<Config>` or `Live<Config>` gives the
+/// very values that were bound then; any other is bound now.
+template <typename Config>
+[[nodiscard]] std::string RenderSettings(const Snapshot& snapshot,
+                                         const ReportOptions& options = {}) {
+  return detail::DeclaredSettings(detail::FillNew<Config>, snapshot, options);
 }
 
 /// A `LiveConfig` that publishes a struct. A field that fails makes the reload fail.

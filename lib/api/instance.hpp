@@ -9,6 +9,7 @@
 
 namespace dotenv::detail {
 
+struct BoundFields;
 struct Declaration;
 using Declarations = std::vector<std::shared_ptr<const Declaration>>;
 
@@ -19,6 +20,7 @@ struct Loaded : store::Store {
   std::shared_ptr<const void> bound_config;  ///< the struct of a `Live`, which is published with it
   /// What a typed load has bound, so that a reload can guard the secrets.
   Declarations declared;
+  std::shared_ptr<const BoundFields> bound;
 };
 
 /// The state of a `DotEnv`.

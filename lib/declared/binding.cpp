@@ -91,6 +91,18 @@ tl::expected<FieldValue, LoadError> FindByOtherName(const Store& loaded, const D
   return WithKindOfFile(scratch.FindSetting(field.key, scratch.environment), &scratch, field.key);
 }
 
+BoundField Record(std::shared_ptr<const Declaration> field, const Conversion& conversion,
+                  std::string_view rest, const Target& target) {
+  const bool is_given = conversion.is_assigned || conversion.HasFailed();
+  BoundField bound{.name = conversion.value.name.empty() ? field->key : conversion.value.name,
+                   .setting = is_given ? conversion.value.setting : std::nullopt,
+                   .text = field->sensitive ? std::nullopt : target.Format(rest),
+                   .has_failed = conversion.HasFailed()};
+  bound.has_value = bound.setting ? !bound.setting->text.empty() : target.HasValue(rest) != false;
+  bound.declaration = std::move(field);
+  return bound;
+}
+
 bool IgnoresCase(const Settings* settings) {
   const Store* store = settings != nullptr ? Access::StoreOf(*settings) : nullptr;
   return store != nullptr && store->ignore_case;
@@ -148,14 +160,27 @@ void Binding::Add(Declaration declaration, Target* target) {
   if (settings_ != nullptr && declaration.kind == Kind::kMap) {
     if (Access::StoreOf(*settings_) == nullptr)
       return errors_.push_back(NeedsALoad(declaration.key + "*"));
-    for (const std::string& rest : Names().RestsUnder(declaration, fields_, true)) {
-      Declaration entry = declaration;
-      entry.kind = Kind::kField;
-      schema::AppendToNames(entry, rest);
-      BindField(std::move(entry), rest, *target);
-    }
+    BindMap(declaration, *target);
   }
   Index(*declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration))));
+}
+
+// The entries that the program has, and no key sets, are listed too.
+void Binding::BindMap(const Declaration& map, Target& target) {
+  const auto entry_for = [&](std::string_view rest) {
+    Declaration entry = map;
+    entry.kind = Kind::kField;
+    schema::AppendToNames(entry, rest);
+    return entry;
+  };
+  const std::vector<std::string> defaults = target.Entries();
+  const std::vector<std::string> given = Names().RestsUnder(map, fields_, true);
+  for (const std::string& rest : given) BindField(entry_for(rest), rest, target);
+  const std::set<std::string_view> is_given(given.begin(), given.end());
+  for (const std::string& rest : defaults) {
+    if (mode_ != Mode::kOnlyDeclare && !rest.empty() && !is_given.contains(rest))
+      bound_.push_back(Record(std::make_shared<Declaration>(entry_for(rest)), {}, rest, target));
+  }
 }
 
 void Binding::BindField(Declaration declaration, std::string_view rest, Target& target) {
@@ -163,10 +188,10 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
   const auto shared = std::make_shared<Declaration>(std::move(declaration));
   Declaration& field = *shared;
   Index(*declared_.emplace_back(shared));
-  if (mode_ != Mode::kBind) return;
+  if (mode_ == Mode::kOnlyDeclare) return;
 
-  Conversion conversion = Convert(field, rest, target);
-  if (conversion.value.name != field.key) spellings_[field.key] = conversion.value.name;
+  const Conversion conversion = mode_ == Mode::kBind ? Convert(field, rest, target) : Conversion();
+  bound_.push_back(Record(shared, conversion, rest, target));
   if (conversion.is_missing) absences_.push_back(errors_.size());
   if (conversion.HasFailed()) {
     failed_.push_back(&field);
@@ -252,10 +277,13 @@ bool Binding::MayHaveJudgedDefault(const std::string& key, bool is_given,
 // At the key's line. There is none if the rule may have judged something that was not bound.
 std::optional<Error> Binding::BreachOfRule(const std::string& key, std::string_view text) const {
   if (settings_ == nullptr || mode_ != Mode::kBind || has_failed_group_) return std::nullopt;
-  const auto spelling = spellings_.find(key);
-  const std::string& name = spelling != spellings_.end() ? spelling->second : key;
-  auto setting = settings_->FindSetting(key).value_or(std::nullopt);
-  if (!setting) setting = settings_->FindSetting(name).value_or(std::nullopt);
+  const auto field = std::find_if(bound_.rbegin(), bound_.rend(), [&](const BoundField& each) {
+    return each.declaration->key == key;
+  });
+  const std::string& name = field != bound_.rend() ? field->name : key;
+  const auto setting = field != bound_.rend() && field->setting
+                           ? field->setting
+                           : settings_->FindSetting(key).value_or(std::nullopt);
   const auto is_about_key = [&](const Error& error) { return error.fatal && error.key == name; };
   if (MayHaveJudgedDefault(key, setting && !setting->text.empty(), text) ||
       std::any_of(errors_.begin(), errors_.end(), is_about_key))

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "api/instance.hpp"
+#include "declared/bound_field.hpp"
 #include "dotenv/typed.hpp"
 #include "schema/patterns.hpp"
 
@@ -72,7 +72,8 @@ class Binding {
 
   /// In order, with a field for each entry that a map found.
   const Declarations& Declared() const { return declared_; }
-  const schema::FieldIndex& Fields() const { return fields_; }
+  /// The fields that the struct has, in the same order.
+  const std::vector<BoundField>& Bound() const { return bound_; }
   /// Whether some required key is not set.
   bool LacksKeys() const { return !absences_.empty(); }
   /// Those of the fields, and then those of the keys that no field takes.
@@ -80,6 +81,7 @@ class Binding {
 
  private:
   void Index(const Declaration& declaration);
+  void BindMap(const Declaration& map, Target& target);
   void BindField(Declaration declaration, std::string_view rest, Target& target);
   Conversion Convert(const Declaration& field, std::string_view rest, Target& target);
   std::optional<Error> BreachOfRule(const std::string& key, std::string_view text) const;
@@ -97,7 +99,7 @@ class Binding {
   std::set<std::string> group_names_;
   std::shared_ptr<const schema::KnownNames> names_;  // made on first use
   Declarations foreseen_;  // the fields of entries, which `fields_` has before they are declared
-  std::map<std::string, std::string> spellings_;  // of the keys that were set by another name
+  std::vector<BoundField> bound_;
   bool has_failed_group_ = false;
   Declarations declared_;
   schema::FieldIndex fields_;

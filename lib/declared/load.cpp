@@ -88,6 +88,7 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
     for (Error& finding : FindingsBeyondTheLoad(binding, store.get()))
       load.log.ReportAsItIs(std::move(finding));
     store->declared = binding.Declared();
+    store->bound = std::make_shared<const BoundFields>(BoundFields{fill, binding.Bound()});
     if (keeps_config) store->bound_config = config;
     return true;
   };

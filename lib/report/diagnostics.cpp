@@ -92,6 +92,32 @@ std::string DisplayLine(std::string_view path, int line, const ReportOptions& op
                    (line > 0 ? Concat({":", std::to_string(line)}) : ""));
 }
 
+std::string DisplayValue(std::string_view value) {
+  const bool plain =
+      !value.empty() && !text::IsBlank(value.front()) && !text::IsBlank(value.back());
+  return plain ? Printable(value) : Concat({"\"", Printable(value), "\""});
+}
+
+std::string KeyTable(std::vector<KeyRow> rows) {
+  constexpr std::size_t kWidestColumn = 48;
+  rows.insert(rows.begin(), {"KEY", "VALUE", "ORIGIN"});
+  std::size_t widths[2] = {0, 0};
+  for (const KeyRow& row : rows) {
+    for (std::size_t i = 0; i < 2; ++i) {
+      widths[i] = std::max(widths[i], std::min(text::CountCharacters(row[i]), kWidestColumn));
+    }
+  }
+  std::string out;
+  for (const KeyRow& row : rows) {
+    for (std::size_t i = 0; i < 2; ++i) {
+      out.append(row[i]).append(widths[i] - std::min(widths[i], text::CountCharacters(row[i])) + 2,
+                                ' ');
+    }
+    out.append(row[2]).append("\n");
+  }
+  return out;
+}
+
 std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOptions& options) {
   std::string out;
   for (const Error& error : errors) out += Describe(error, options, true);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,13 @@ std::string DisplayPath(std::string_view path, const ReportOptions& options);
 
 /// "file:3", escaped.
 std::string DisplayLine(std::string_view path, int line, const ReportOptions& options);
+
+/// Escaped. Quotes show where a value ends when its ends would be hard to see.
+std::string DisplayValue(std::string_view value);
+
+/// A key, its value and its origin, all escaped.
+using KeyRow = std::array<std::string, 3>;
+std::string KeyTable(std::vector<KeyRow> rows);
 
 /// With `/` on every platform, and with `..` for a file above `options.relative_to`: a CI system
 /// can mark only the paths that it can resolve against its checkout.

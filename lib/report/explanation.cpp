@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 
 #include "api/instance.hpp"
 #include "report/diagnostics.hpp"
@@ -13,12 +12,12 @@ namespace dotenv {
 namespace {
 
 using report::DisplayLine;
+using report::DisplayValue;
 using text::Concat;
 using text::JsonWriter;
 using text::Printable;
 
 constexpr std::size_t kMostShadowedShown = 20;
-constexpr std::size_t kWidestColumn = 48;
 
 std::string_view NameOf(KeyStatus status) {
   constexpr std::string_view kNames[] = {"stored", "environment", "skipped", "failed", "undefined"};
@@ -29,13 +28,6 @@ std::string_view NameOf(UseKind kind) {
   constexpr std::string_view kNames[] = {"file",     "environment", "built-in", "hook",
                                          "fallback", "command",     "undefined"};
   return kNames[static_cast<std::size_t>(kind)];
-}
-
-// Quotes show where a value ends when its ends would be hard to see.
-std::string Display(std::string_view value) {
-  const bool plain =
-      !value.empty() && !text::IsBlank(value.front()) && !text::IsBlank(value.back());
-  return plain ? Printable(value) : Concat({"\"", Printable(value), "\""});
 }
 
 std::string Place(const Origin& origin, const ReportOptions& options) {
@@ -49,7 +41,8 @@ std::string Place(const Origin& origin, const ReportOptions& options) {
 std::string Headline(const Explanation& explanation) {
   const std::string key = Printable(explanation.key);
   if (explanation.value)
-    return Concat({key, " = ", Display(*explanation.value), explanation.secret ? " (secret)" : ""});
+    return Concat(
+        {key, " = ", DisplayValue(*explanation.value), explanation.secret ? " (secret)" : ""});
   return key + (explanation.status == KeyStatus::kFailed    ? " has no value: its definition failed"
                 : explanation.status == KeyStatus::kSkipped ? " has no value"
                                                             : " is not defined");
@@ -58,7 +51,7 @@ std::string Headline(const Explanation& explanation) {
 std::string DescribeUse(const Use& use, const ReportOptions& options) {
   std::string line =
       std::string(static_cast<std::size_t>(use.depth) * 2 + 4, ' ') + Printable(use.name);
-  if (use.value) line += " = " + Display(*use.value);
+  if (use.value) line += " = " + DisplayValue(*use.value);
   line += "  (";
   line += use.location.file.empty() ? std::string(NameOf(use.kind))
                                     : DisplayLine(use.location.file, use.location.line, options);
@@ -82,7 +75,8 @@ std::string AsText(const Explanation& explanation, const ReportOptions& options)
   const std::size_t shown = std::min(explanation.shadowed.size(), kMostShadowedShown);
   for (std::size_t i = 0; i < shown; ++i) {
     const ShadowedDefinition& loser = explanation.shadowed[i];
-    out += Concat({"  shadows ", Display(loser.value), "  (", Place(loser.origin, options), ")\n"});
+    out += Concat(
+        {"  shadows ", DisplayValue(loser.value), "  (", Place(loser.origin, options), ")\n"});
   }
   if (const std::size_t rest = explanation.shadowed.size() - shown; rest > 0) {
     out += "  shadows " + std::to_string(rest) + " more, which the JSON format lists\n";
@@ -166,33 +160,18 @@ std::string AsJson(const Explanation& explanation) {
 }
 
 std::string AsTable(const std::vector<Explanation>& keys, const ReportOptions& options) {
-  using Row = std::array<std::string, 3>;
-  std::vector<Row> rows{{"KEY", "VALUE", "ORIGIN"}};
+  std::vector<report::KeyRow> rows;
   for (const Explanation& each : keys) {
     const Origin origin = each.origin.value_or(Origin{});
     const std::string place = DisplayLine(origin.file, origin.line, options);
     rows.push_back({Printable(each.key),
-                    each.value ? Display(text::Abbreviate(*each.value)) : "(no value)",
+                    each.value ? DisplayValue(text::Abbreviate(*each.value)) : "(no value)",
                     each.status == KeyStatus::kEnvironment ? "environment"
                     : each.status == KeyStatus::kSkipped   ? "environment; skipped " + place
                     : each.status == KeyStatus::kFailed    ? "failed at " + place
                                                            : place});
   }
-  std::size_t widths[2] = {0, 0};
-  for (const Row& row : rows) {
-    for (std::size_t i = 0; i < 2; ++i) {
-      widths[i] = std::max(widths[i], std::min(text::CountCharacters(row[i]), kWidestColumn));
-    }
-  }
-  std::string out;
-  for (const Row& row : rows) {
-    for (std::size_t i = 0; i < 2; ++i) {
-      out.append(row[i]).append(widths[i] - std::min(widths[i], text::CountCharacters(row[i])) + 2,
-                                ' ');
-    }
-    out.append(row[2]).append("\n");
-  }
-  return out;
+  return report::KeyTable(std::move(rows));
 }
 
 }  // namespace

@@ -64,9 +64,9 @@ BOOST_AUTO_TEST_CASE(DefaultSearchRootsHaveKinds) {
 }
 
 BOOST_AUTO_TEST_CASE(LayersOfAProfile) {
-  BOOST_TEST(text::Join(sources::LayerNames({.profile = "ci"}), " ") ==
+  BOOST_TEST(text::Join(sources::LayerNames({}, "ci"), " ") ==
              ".env .env.ci .env.local .env.ci.local .env.secret");
-  BOOST_TEST(sources::LayerNames({.profile = "local"}).size() == 3U);
+  BOOST_TEST(sources::LayerNames({}, "local").size() == 3U);
 }
 
 BOOST_AUTO_TEST_CASE(CrowdedDirectoryIsSearchedInPartAndSaysSo) {
