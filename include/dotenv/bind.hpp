@@ -206,7 +206,8 @@ class DOTENV_API Binder {
                                      .required = required,
                                      .allow_empty = options.allow_empty,
                                      .separator = options.separator.text,
-                                     .from_file = options.from_file}};
+                                     .from_file = options.from_file,
+                                     .fixed = static_cast<bool>(options.fixed)}};
     for (const std::string& alias : options.aliases) declaration.aliases.push_back(prefix_ + alias);
     for (const std::string& old : options.deprecated)
       declaration.deprecated.push_back(prefix_ + old);

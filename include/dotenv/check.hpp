@@ -41,6 +41,7 @@ struct Schema {
     /// `# @group=…`: optional groups. It need be set only if some key of each of them is.
     std::vector<std::string> groups{};
     bool is_ignored = false;  ///< `# @ignore`: it is another program's
+    bool fixed = false;       ///< `# @fixed`: a change takes a restart
 
     /// Whether `KEY_FILE` may stand for it.
     [[nodiscard]] bool TakesFile() const { return (sensitive || from_file) && !no_file; }

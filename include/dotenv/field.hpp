@@ -2,6 +2,7 @@
 
 // The work on a declared field that needs its type. Nothing here is for direct use.
 
+#include <any>
 #include <functional>
 #include <optional>
 #include <string>
@@ -30,6 +31,7 @@ struct Declaration : Schema::Field {
   bool is_list = false;         ///< or a map, with the library's own converter
   bool keeps_default = false;   ///< it is a secret that is not set, and whose default is not empty
   std::size_t prefix_size = 0;  ///< how much of `key` is from its groups
+  std::optional<std::size_t> map_size{};  ///< for an entry of a `Map`, the size of its prefix
   std::string help{};
   /// What follows `key` in a name, and that name's default.
   std::vector<std::pair<std::string, std::string>> defaults{};
@@ -165,6 +167,9 @@ class Target {
   virtual Formatted Format(std::string_view rest) const = 0;
   /// The `rest` of each entry that a map has.
   virtual std::vector<std::string> Entries() const = 0;
+  /// These two are for a fixed field: a copy of its value, and the way back.
+  virtual std::any Keep(std::string_view rest) const = 0;
+  virtual void Restore(std::string_view rest, const std::any& kept) = 0;
 
  protected:
   ~Target() = default;
@@ -194,6 +199,13 @@ class TypedTarget final : public Target {
       for (const auto& entry : storage_) names.push_back(FormatValue(entry.first).value_or(""));
     }
     return names;
+  }
+  std::any Keep(std::string_view rest) const override {
+    const T* value = Find(rest);
+    return value != nullptr ? options_.fixed.keep(*value) : std::any();
+  }
+  void Restore(std::string_view rest, const std::any& kept) override {
+    if (const auto value = options_.fixed.restore(kept)) Store({rest}, std::move(*value));
   }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <chrono>
 #include <cmath>
 #include <cstdint>
@@ -97,6 +98,25 @@ struct Separator {
   std::string text;
 };
 
+/// A `bool`. Only a field that sets it needs a type that can be copied.
+template <typename T>
+struct Fixed {
+  Fixed() = default;
+  Fixed(bool is_fixed) {
+    static_assert(std::is_copy_constructible_v<T>, "A fixed field needs a type that can be copied");
+    if (!is_fixed) return;
+    keep = [](const T& value) { return std::any(std::make_shared<const T>(value)); };
+    restore = [](const std::any& kept) -> std::unique_ptr<T> {
+      const auto* value = std::any_cast<std::shared_ptr<const T>>(&kept);
+      return value != nullptr ? std::make_unique<T>(**value) : nullptr;
+    };
+  }
+  explicit operator bool() const { return keep != nullptr; }
+
+  std::any (*keep)(const T& value) = nullptr;
+  std::unique_ptr<T> (*restore)(const std::any& kept) = nullptr;  ///< null for another type's value
+};
+
 }  // namespace detail
 
 template <typename T>
@@ -116,6 +136,8 @@ struct FieldOptions {
   /// Between a list's items, in place of the comma. A blank stands for any white space.
   detail::Separator<T> separator{};
   bool from_file = false;  ///< `KEY_FILE` serves, although the field is no `Secret`
+  /// A reload keeps the first value, and lists the key in `Changes::needs_restart`.
+  detail::Fixed<T> fixed{};
 };
 
 }  // namespace dotenv

@@ -15,6 +15,8 @@ struct Changes {
   std::vector<std::string> added{};
   std::vector<std::string> changed{};
   std::vector<std::string> removed{};
+  /// The fixed fields that keep their first values, although they are now set otherwise.
+  std::vector<std::string> needs_restart{};
 };
 
 /// Callbacks run one at a time, in the order of their events, on the thread that reloads. They may
@@ -25,7 +27,8 @@ struct LiveOptions {
   Limits limits{};
   /// An error, or an exception, rejects the candidate.
   std::function<LoadResult(const Snapshot& candidate)> validate{};
-  /// After a snapshot that differs from the one before it is published. Not for the first.
+  /// After a snapshot is published that differs from the one before it, in its values or in what
+  /// needs a restart. Not for the first.
   std::function<void(const Snapshot& current, const Changes& changes)> on_change{};
   /// After a reload that failed or was rejected, unless it is a retry that fails in the same way.
   std::function<void(const LoadError& error)> on_error{};

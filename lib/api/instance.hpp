@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "dotenv/dotenv.hpp"
@@ -21,6 +23,8 @@ struct Loaded : store::Store {
   /// What a typed load has bound, so that a reload can guard the secrets.
   Declarations declared;
   std::shared_ptr<const BoundFields> bound;
+  /// The fixed fields that were kept, each with the text that a restart would give it.
+  std::map<std::string, std::string> needs_restart;
 };
 
 /// The state of a `DotEnv`.
@@ -30,6 +34,7 @@ struct Instance {
   SymbolResolver hook;
   Snapshot snapshot;
   LoadOptions last_options;
+  Snapshot published;  ///< in a reload, the one that is to be replaced
   /// The files of all its loads. They outlast `Clear` and assignment, because what a program read
   /// before those may have decided what it loads after them.
   sources::DependencyLog dependencies;

@@ -124,8 +124,8 @@ Declarations Binding::CollectDeclarations(Fill fill) {
 }
 
 Binding::Binding(const Settings* settings, const Declarations& expected,
-                 sources::LoadContext* context)
-    : settings_(settings), fields_(IgnoresCase(settings)), context_(context) {
+                 sources::LoadContext* context, FixedFields* fixed)
+    : settings_(settings), fields_(IgnoresCase(settings)), fixed_(fixed), context_(context) {
   for (const auto& declaration : expected) Index(*declaration);
 }
 
@@ -170,16 +170,33 @@ void Binding::BindMap(const Declaration& map, Target& target) {
   const auto entry_for = [&](std::string_view rest) {
     Declaration entry = map;
     entry.kind = Kind::kField;
+    entry.map_size = map.key.size();
     schema::AppendToNames(entry, rest);
     return entry;
   };
   const std::vector<std::string> defaults = target.Entries();
-  const std::vector<std::string> given = Names().RestsUnder(map, fields_, true);
-  for (const std::string& rest : given) BindField(entry_for(rest), rest, target);
-  const std::set<std::string_view> is_given(given.begin(), given.end());
+  const bool is_kept = map.fixed && fixed_ != nullptr && fixed_->HasMap(map);
+  std::vector<std::string> rests = Names().RestsUnder(map, fields_, true);
+  std::set<std::string> known(rests.begin(), rests.end());
+  for (const std::string& rest : is_kept ? fixed_->FirstEntries(map) : std::vector<std::string>()) {
+    if (known.insert(rest).second) rests.push_back(rest);
+  }
+  for (const std::string& rest : rests) {
+    // A fixed map takes no new entry.
+    const bool is_refused =
+        is_kept && mode_ == Mode::kBind && fixed_->First(map.key + rest) == nullptr;
+    const Mode mode = std::exchange(mode_, is_refused ? Mode::kOnlyDeclare : mode_);
+    BindField(entry_for(rest), rest, target);
+    mode_ = mode;
+    if (!is_refused) continue;
+    const auto setting = settings_->FindSetting(map.key + rest).value_or(Setting());
+    if (setting && !setting->text.empty())
+      fixed_->Compare({.declaration = declared_.back(), .setting = setting}, {});
+  }
   for (const std::string& rest : defaults) {
-    if (mode_ != Mode::kOnlyDeclare && !rest.empty() && !is_given.contains(rest))
-      bound_.push_back(Record(std::make_shared<Declaration>(entry_for(rest)), {}, rest, target));
+    if (mode_ == Mode::kOnlyDeclare || rest.empty() || known.contains(rest)) continue;
+    bound_.push_back(Record(std::make_shared<Declaration>(entry_for(rest)), {}, rest, target));
+    if (map.fixed) bound_.back().kept = target.Keep(rest);
   }
 }
 
@@ -191,7 +208,9 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
   if (mode_ == Mode::kOnlyDeclare) return;
 
   const Conversion conversion = mode_ == Mode::kBind ? Convert(field, rest, target) : Conversion();
-  bound_.push_back(Record(shared, conversion, rest, target));
+  if (KeepsFirstValue(bound_.emplace_back(Record(shared, conversion, rest, target)), conversion,
+                      rest, target))
+    return;
   if (conversion.is_missing) absences_.push_back(errors_.size());
   if (conversion.HasFailed()) {
     failed_.push_back(&field);
@@ -200,6 +219,21 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
     unset_.push_back(&field);
   }
   errors_.insert(errors_.end(), conversion.findings.begin(), conversion.findings.end());
+}
+
+// In a reload, it puts the first value of a fixed field back.
+bool Binding::KeepsFirstValue(BoundField& bound, const Conversion& conversion,
+                              std::string_view rest, Target& target) {
+  if (!bound.declaration->fixed) return false;
+  const BoundField* first = fixed_ != nullptr ? fixed_->First(bound.declaration->key) : nullptr;
+  if (first == nullptr) {
+    bound.kept = target.Keep(rest);
+    return false;
+  }
+  fixed_->Compare(bound, conversion.findings);
+  target.Restore(rest, first->kept);
+  bound = *first;
+  return true;
 }
 
 Conversion Binding::Convert(const Declaration& field, std::string_view rest, Target& target) {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "api/instance.hpp"
-#include "declared/bound_field.hpp"
+#include "declared/fixed_fields.hpp"
 #include "dotenv/typed.hpp"
 #include "schema/patterns.hpp"
 
@@ -43,9 +43,10 @@ class Binding {
 
   /// Without `settings` it only collects declarations. `expected` has those of the whole struct, so
   /// that a map leaves alone the keys of later fields. `context` is that of the load that is being
-  /// bound, or null if that has returned. All three must outlive it.
+  /// bound, or null if that has returned. `fixed` is null unless that load is a reload.
+  /// All must outlive it.
   explicit Binding(const Settings* settings, const Declarations& expected = {},
-                   sources::LoadContext* context = nullptr);
+                   sources::LoadContext* context = nullptr, FixedFields* fixed = nullptr);
 
   /// Makes a struct with `fill`, and binds its fields.
   std::shared_ptr<void> BindNew(Fill fill);
@@ -83,6 +84,8 @@ class Binding {
   void Index(const Declaration& declaration);
   void BindMap(const Declaration& map, Target& target);
   void BindField(Declaration declaration, std::string_view rest, Target& target);
+  bool KeepsFirstValue(BoundField& bound, const Conversion& conversion, std::string_view rest,
+                       Target& target);
   Conversion Convert(const Declaration& field, std::string_view rest, Target& target);
   std::optional<Error> BreachOfRule(const std::string& key, std::string_view text) const;
   bool MayHaveJudgedDefault(const std::string& key, bool is_given, std::string_view expected) const;
@@ -107,6 +110,7 @@ class Binding {
   std::vector<const Declaration*> failed_;
   std::vector<const Declaration*> unset_;  // the optional fields that keep their defaults
   std::vector<std::size_t> absences_;      // indexes of the errors about keys that are not set
+  FixedFields* fixed_;
   sources::LoadContext* context_;
   std::shared_ptr<sources::LoadContext> own_context_;  // in its place, made on first use
 };

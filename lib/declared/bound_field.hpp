@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <memory>
 #include <optional>
 #include <string>
@@ -17,6 +18,9 @@ struct BoundField {
   Formatted text{};                  ///< of the value in the struct; nothing for a secret
   bool has_value = false;            ///< it is not empty, as far as is known
   bool has_failed = false;
+  // For a fixed field.
+  std::any kept{};
+  bool was_secret = false;  ///< in an earlier load, which its value is from
 };
 
 struct BoundFields {

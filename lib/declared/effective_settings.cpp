@@ -14,14 +14,15 @@ struct ShownSetting {
   const BoundField* field;
   Formatted value{};  ///< nothing if it has failed, or its type has no text
   bool secret = false;
+  bool needs_restart = false;
 };
 
 // The load may not have known which fields are secret, nor what `Describe` builds from them.
 std::vector<ShownSetting> WithSecretsMasked(const std::vector<BoundField>& fields,
-                                            const store::Store& store) {
+                                            const Loaded& store) {
   secrecy::Ledger ledger = store.Secrecy();
   for (const BoundField& field : fields) {
-    if (!field.declaration->sensitive) continue;
+    if (!field.declaration->sensitive && !field.was_secret) continue;
     for (const std::string_view name : schema::NamesOf(*field.declaration)) ledger.Declare(name);
   }
   std::vector<ShownSetting> shown;
@@ -31,8 +32,8 @@ std::vector<ShownSetting> WithSecretsMasked(const std::vector<BoundField>& field
     const std::string given = field.setting ? field.setting->text : "";
     const std::string value = field.text.value_or(given);
     const bool secret = ledger.HidesValue(key, value) || ledger.HidesValue(field.name, given);
-    shown.push_back(
-        {&field, field.text || field.setting ? Formatted(value) : std::nullopt, secret});
+    shown.push_back({&field, field.text || field.setting ? Formatted(value) : std::nullopt, secret,
+                     store.needs_restart.contains(key)});
     if (secret) shown.back().value = (field.text ? !value.empty() : field.has_value) ? kMask : "";
     if (secret && field.setting) secrets.push_back({.key = key, .value = given});
     if (field.has_failed) shown.back().value.reset();
@@ -43,7 +44,7 @@ std::vector<ShownSetting> WithSecretsMasked(const std::vector<BoundField>& field
     std::string redacted;
     redactor.Feed(*each.value, redacted);
     redactor.Finish(redacted);
-    if (redacted != *each.value) each = {each.field, std::string(kMask), true};
+    if (redacted != *each.value) each = {each.field, std::string(kMask), true, each.needs_restart};
   }
   return shown;
 }
@@ -63,6 +64,7 @@ report::KeyRow RowOf(const ShownSetting& shown, const report::Relocator& relocat
                                                                field.setting->line, options);
     if (field.name != field.declaration->key) origin += ", as " + text::Printable(field.name);
   }
+  if (shown.needs_restart) origin += "; a change needs a restart";
   return {text::Printable(field.declaration->key),
           shown.value        ? report::DisplayValue(text::Abbreviate(*shown.value))
           : field.has_failed ? "(no value)"
@@ -85,6 +87,7 @@ void WriteSetting(text::JsonWriter& json, const ShownSetting& shown,
     json.Raw("null");
   }
   json.Key("set_as").Raw(field.setting ? text::JsonString(field.name) : "null");
+  json.Key("needs_restart").Bool(shown.needs_restart);
 }
 
 }  // namespace

@@ -76,23 +76,32 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
   ListKeys(expected, options);
   std::shared_ptr<void> config;
   int pass = 1;
+  // A copy, because the program's code may assign to `env` during the load.
+  const Snapshot published = Access::Of(env).published;
+  FixedFields fixed(Access::Of(published), fill);
+  const auto collect = [&](sources::SourceCollector& collector) {
+    provider(collector);
+    fixed.AddFirstValues(collector);
+  };
   const auto bind = [&](sources::Load& load, const std::shared_ptr<Loaded>& store) {
     const Snapshot unfrozen = Access::Wrap(store);
-    Binding binding(&unfrozen, expected, &load.context);
+    Binding binding(&unfrozen, expected, &load.context, &fixed);
     config = binding.BindNew(fill);
-    if (pass < kMostPasses && ListLateKeys(binding, unfrozen, options)) {
+    if (pass < kMostPasses && (ListLateKeys(binding, unfrozen, options) || fixed.MustLoadAgain())) {
       ++pass;
       return false;
     }
     ReviewLoad(load, binding.Declared(), binding.LacksKeys());
     for (Error& finding : FindingsBeyondTheLoad(binding, store.get()))
       load.log.ReportAsItIs(std::move(finding));
+    for (const Error& notice : fixed.Notices()) load.log.ReportAsItIs(notice);
+    store->needs_restart = fixed.NeedsRestart();
     store->declared = binding.Declared();
     store->bound = std::make_shared<const BoundFields>(BoundFields{fill, binding.Bound()});
     if (keeps_config) store->bound_config = config;
     return true;
   };
-  return api::RunLoad(Access::Of(env), options, provider, bind).map([&] {
+  return api::RunLoad(Access::Of(env), options, collect, bind).map([&] {
     return std::move(config);
   });
 }

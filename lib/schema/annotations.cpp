@@ -25,7 +25,8 @@ constexpr Switch kSwitches[] = {
     {"@optional", &Field::optional},          {"@required", &Field::required},
     {"@allow_empty", &Field::allow_empty},    {"@sensitive", &Field::sensitive},
     {"@public", &Field::is_public},           {"@no_file", &Field::no_file},
-    {"@from_file", &Field::from_file, false}, {"@ignore", &Field::is_ignored, false}};
+    {"@from_file", &Field::from_file, false}, {"@ignore", &Field::is_ignored, false},
+    {"@fixed", &Field::fixed, false}};
 
 // The names stand between commas.
 struct NameList {

@@ -24,6 +24,7 @@ enum class Layer : std::uint8_t {
   kEnvironment,
   kAboveEnvironment,
   kOverrides,
+  kKept,      ///< the first value of a fixed field, in a reload
   kIndirect,  ///< the content of the file that a `KEY_FILE` names, once that has beaten `KEY`
   kAlias,     ///< a copy of the value of an alias that has won; `Lookup` gives the alias's origin
 };

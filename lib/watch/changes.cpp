@@ -57,20 +57,30 @@ bool IsEmptied(const store::Store& store, std::string_view key, const Declaratio
 
 }  // namespace
 
-Changes Compare(const Snapshot& before, const Snapshot& after) {
-  const auto name = [](const Snapshot& snapshot, std::string_view key) {
-    return detail::Access::Of(snapshot).Secrecy().ShownName(key);
-  };
+std::optional<Changes> Compare(const Snapshot& before, const Snapshot& after) {
+  const detail::Loaded& had = detail::Access::Of(before);
+  const detail::Loaded& has = detail::Access::Of(after);
+  // No name of a fixed field has changed anything that the program uses.
+  base::KeyIndex kept(has.ignore_case);
+  for (const detail::Loaded* store : {&had, &has}) {
+    for (const auto& each : store->needs_restart) {
+      for (const std::string_view name : AllNamesOf(*store, each.first)) kept.Assign(name, 0);
+    }
+  }
   Changes changes;
   for (const auto& [key, value] : after.Entries()) {
     const auto old = before.Find(key);
-    if (!old || *old != value)
-      (old ? changes.changed : changes.added).emplace_back(name(after, key));
+    if ((!old || *old != value) && kept.Find(key) == base::kNoId)
+      (old ? changes.changed : changes.added).emplace_back(has.Secrecy().ShownName(key));
   }
-  for (const auto& entry : before.Entries()) {
-    if (!after.Find(entry.first)) changes.removed.emplace_back(name(before, entry.first));
+  for (const auto& [key, value] : before.Entries()) {
+    if (!after.Find(key) && kept.Find(key) == base::kNoId)
+      changes.removed.emplace_back(had.Secrecy().ShownName(key));
   }
-  return changes;
+  for (const auto& each : has.needs_restart) changes.needs_restart.push_back(each.first);
+  const bool are_alike = changes.added.empty() && changes.changed.empty() &&
+                         changes.removed.empty() && had.needs_restart == has.needs_restart;
+  return are_alike ? std::nullopt : std::optional(std::move(changes));
 }
 
 LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after) {

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <optional>
+
 #include "dotenv/live_config.hpp"
 
 // How a reload's result differs from the one before it.
 namespace dotenv::watch {
 
-Changes Compare(const Snapshot& before, const Snapshot& after);
+/// Nothing if the two are alike.
+std::optional<Changes> Compare(const Snapshot& before, const Snapshot& after);
 
 /// Fails if no file defines a key any more. That is a deployment in progress or an accident, and
 /// to go on with the defaults would be silently wrong.

@@ -76,6 +76,7 @@ void Reloader::Watched::Add(const sources::Dependency& dependency) {
 Reloader::Loaded Reloader::Load() {
   const std::uint64_t number = ++loads_;
   DotEnv env(options_.limits);
+  detail::Access::Of(env).published = state_.Get().snapshot.value_or(Snapshot());
   const auto started = std::chrono::steady_clock::now();
   const host::CancellationScope cancellable(stopping_);
   sources::DependencyLog read;
@@ -129,9 +130,8 @@ void Reloader::Publish(const Loaded& loaded) {
   if (before.has_failed && options_.on_recovery)
     due.emplace_back([this, snapshot] { options_.on_recovery(snapshot); });
   if (before.snapshot && options_.on_change) {
-    const Changes changes = Compare(*before.snapshot, snapshot);
-    if (!changes.added.empty() || !changes.changed.empty() || !changes.removed.empty())
-      due.emplace_back([this, snapshot, changes] { options_.on_change(snapshot, changes); });
+    if (const auto changes = Compare(*before.snapshot, snapshot))
+      due.emplace_back([this, snapshot, changes] { options_.on_change(snapshot, *changes); });
   }
   state_.Update([&](PublishedState& next) {
     next.snapshot = snapshot;
