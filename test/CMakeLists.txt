@@ -97,6 +97,12 @@ if(DOTENV_TEST_INTEGRATIONS)
     COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_service.py" $<TARGET_FILE:service>)
   add_test(NAME example_toml
     COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_toml.py" $<TARGET_FILE:toml_config>)
+  find_package(CLI11 CONFIG REQUIRED)
+  add_executable(dotenv_flags_program declared/with_cli11/program.cpp)
+  dotenv_configure_target(dotenv_flags_program)
+  target_link_libraries(dotenv_flags_program PRIVATE DotEnv::DotEnv CLI11::CLI11)
+  add_test(NAME flags COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/declared/with_cli11/check_flags.py"
+    $<TARGET_FILE:dotenv_flags_program> $<TARGET_FILE:getopt_flags>)
   find_package(spdlog CONFIG REQUIRED)
   dotenv_add_test_program(dotenv_fmt_tests report/with_fmt/fmt_printing_test.cpp report/with_fmt/other_order.cpp)
   target_link_libraries(dotenv_fmt_tests PRIVATE spdlog::spdlog)

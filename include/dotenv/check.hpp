@@ -42,6 +42,9 @@ struct Schema {
     std::vector<std::string> groups{};
     bool is_ignored = false;  ///< `# @ignore`: it is another program's
     bool fixed = false;       ///< `# @fixed`: a change takes a restart
+    // For a parser of flags. Only `SchemaOf` fills these two in.
+    std::string help{};
+    std::string default_text{};  ///< empty if it is required or secret, or its type has no text
 
     /// Whether `KEY_FILE` may stand for it.
     [[nodiscard]] bool TakesFile() const { return (sensitive || from_file) && !no_file; }

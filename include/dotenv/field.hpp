@@ -20,8 +20,8 @@ namespace dotenv::detail {
 /// What was expected, if the value is not that.
 using Mismatch = std::optional<std::string>;
 
-/// One call of a `Binder`, as the record that an example file gives too. Its type, bounds and
-/// check, and the members from `help` on, are filled in only when there are no settings to bind.
+/// One call of a `Binder`, as the record that an example file gives too. Its type, bounds,
+/// check, help and defaults are filled in only when there are no settings to bind.
 struct Declaration : Schema::Field {
   enum class Kind { kField, kMap, kGroup, kIgnoredKey, kIgnoredPrefix };
 
@@ -32,7 +32,6 @@ struct Declaration : Schema::Field {
   bool keeps_default = false;   ///< it is a secret that is not set, and whose default is not empty
   std::size_t prefix_size = 0;  ///< how much of `key` is from its groups
   std::optional<std::size_t> map_size{};  ///< for an entry of a `Map`, the size of its prefix
-  std::string help{};
   /// What follows `key` in a name, and that name's default.
   std::vector<std::pair<std::string, std::string>> defaults{};
 };

@@ -19,6 +19,7 @@
 namespace dotenv {
 
 class Decryptor;
+class Snapshot;
 
 /// Whose rules a file is read by. Every dialect but `kNative` is evaluated in file order.
 enum class Dialect {
@@ -188,6 +189,8 @@ struct LoadOptions {
   /// Without `profile`, this key names it: from the layers above the files, else from the files
   /// that have no profile. Such a profile need have no file.
   std::string profile_key{};
+  /// After a load, good or not, and after `on_warning`, it gets the result in the same way.
+  std::function<void(const Snapshot& loaded)> on_load{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

@@ -165,6 +165,7 @@ LoadResult RunLoad(Instance& instance, const LoadOptions& options,
   for (const Error& error : loaded.GetErrors()) {
     if (!error.fatal && options.on_warning) options.on_warning(error);
   }
+  if (options.on_load) options.on_load(loaded);
   return ResultOf(Access::Of(loaded));
 }
 

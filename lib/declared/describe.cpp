@@ -1,5 +1,7 @@
 // The schema and the .env.example of a described struct.
 
+#include "declared/describe.hpp"
+
 #include <algorithm>
 
 #include "declared/binding.hpp"
@@ -19,43 +21,6 @@ using text::Concat;
 bool IsPrefix(const Declaration& declaration) {
   return declaration.kind == Declaration::Kind::kMap ||
          declaration.kind == Declaration::Kind::kIgnoredPrefix;
-}
-
-// The fields and maps as a schema has them. Two fields may read one key: the first then gives its
-// type, and the stricter has the rest. What is ignored comes last, with no type.
-std::vector<Declaration> SchemaFields(Fill fill) {
-  const Declarations declared = Binding::CollectDeclarations(fill);
-  schema::FieldIndex index(false);
-  std::vector<Declaration> fields;
-  for (const auto& each : declared) {
-    if (each->kind == Declaration::Kind::kGroup || each->is_ignored) continue;
-    if (!IsPrefix(*each)) index.Add(*each);
-    const auto first = std::find_if(fields.begin(), fields.end(), [&](const Declaration& other) {
-      return other.key == each->key && other.kind == each->kind;
-    });
-    if (first == fields.end()) {
-      fields.push_back(*each);
-      continue;
-    }
-    if (each->required && (!first->required || each->groups.empty())) first->groups = each->groups;
-    first->required = first->required || each->required;
-    first->sensitive = first->sensitive || each->sensitive;
-    if (first->sensitive || first->defaults != each->defaults) first->defaults.clear();
-  }
-  for (const auto& each : declared) {
-    const auto is_same = [&](const Declaration& other) {
-      return other.key == each->key && IsPrefix(other) == IsPrefix(*each);
-    };
-    if (!each->is_ignored || std::any_of(fields.begin(), fields.end(), is_same)) continue;
-    fields.push_back(*each);
-    fields.back().help = "For another program";
-  }
-  for (Declaration& field : fields) {
-    field.optional = !field.required;
-    field.allow_empty = field.required && field.allow_empty;
-    field.no_file = field.TakesFile() && !index.AllowsFileSuffix(field);
-  }
-  return fields;
 }
 
 std::string Comment(std::string_view line) {
@@ -96,7 +61,7 @@ std::string Listing(const Declaration& field, const ExampleOptions& options) {
       lines += Comment(CommentedAssignment(key + rest, value));
     return lines;
   }
-  const std::string value = field.defaults.empty() ? "" : field.defaults.front().second;
+  const std::string& value = field.default_text;
   const auto unset = Serialize({{key, ""}});
   if (!unset) return lines + Comment(key + " can be set only in the environment");
   if (schema::IsPattern(field.key)) return lines + Comment(CommentedAssignment(key, value));
@@ -109,6 +74,43 @@ std::string Listing(const Declaration& field, const ExampleOptions& options) {
 }
 
 }  // namespace
+
+std::vector<Declaration> SchemaFields(Fill fill) {
+  const Declarations declared = Binding::CollectDeclarations(fill);
+  schema::FieldIndex index(false);
+  std::vector<Declaration> fields;
+  for (const auto& each : declared) {
+    if (each->kind == Declaration::Kind::kGroup || each->is_ignored) continue;
+    if (!IsPrefix(*each)) index.Add(*each);
+    const auto first = std::find_if(fields.begin(), fields.end(), [&](const Declaration& other) {
+      return other.key == each->key && other.kind == each->kind;
+    });
+    if (first == fields.end()) {
+      fields.push_back(*each);
+      continue;
+    }
+    if (each->required && (!first->required || each->groups.empty())) first->groups = each->groups;
+    first->required = first->required || each->required;
+    first->sensitive = first->sensitive || each->sensitive;
+    if (first->sensitive || first->defaults != each->defaults) first->defaults.clear();
+  }
+  for (const auto& each : declared) {
+    const auto is_same = [&](const Declaration& other) {
+      return other.key == each->key && IsPrefix(other) == IsPrefix(*each);
+    };
+    if (!each->is_ignored || std::any_of(fields.begin(), fields.end(), is_same)) continue;
+    fields.push_back(*each);
+    fields.back().help = "For another program";
+  }
+  for (Declaration& field : fields) {
+    field.optional = !field.required;
+    field.allow_empty = field.required && field.allow_empty;
+    field.no_file = field.TakesFile() && !index.AllowsFileSuffix(field);
+    if (!IsPrefix(field) && !field.defaults.empty())
+      field.default_text = field.defaults.front().second;
+  }
+  return fields;
+}
 
 Schema DeclaredSchema(Fill fill) {
   Schema schema;

@@ -26,8 +26,8 @@ class Service(unittest.TestCase):
         self.log: list[str] = []
         self.lines: queue.Queue[str] = queue.Queue()
 
-    def start(self, directory: str = ".", **variables: str) -> None:
-        self.process = subprocess.Popen([SERVICE, directory], cwd=self.root, text=True,
+    def start(self, *words: str, **variables: str) -> None:
+        self.process = subprocess.Popen([str(SERVICE), *words], cwd=self.root, text=True,
                                         env={"LISTEN_PORT": "0", **variables},
                                         stderr=subprocess.PIPE)
         self.reader = threading.Thread(target=self.read_log)
@@ -96,8 +96,8 @@ class Service(unittest.TestCase):
         self.write(".env", "GREETING=one\n")
         self.write("secrets/API_TOKEN", "zebra-1")
         self.start(CREDENTIALS_DIRECTORY="secrets")
-        self.write(".env", "GREETING=two\nLISTEN_TIMEOUT=zebra\nSTYLE='open\n")
-        self.wait_for(".env:2:16")
+        self.write(".env", "GREETING=two\nFEATURE_EXCITED=zebra\nSTYLE='open\n")
+        self.wait_for(".env:2:17")
         self.process.send_signal(signal.SIGHUP)
         self.wait_for("kept the configuration on SIGHUP")
         self.assertEqual(self.greeting("zebra-1"), "one")
@@ -118,8 +118,16 @@ class Service(unittest.TestCase):
         self.wait_for("reloaded on SIGHUP")
         self.assertEqual(self.greeting("zebra"), "two")
 
+    def test_it_logs_its_settings_and_what_needs_a_restart(self) -> None:
+        self.write(".env", "API_TOKEN=zebra-1\nLISTEN_TIMEOUT=2s\n")
+        self.start("--greeting", "ahoy")
+        self.assertRegex("".join(self.log), r"GREETING +ahoy +--greeting\nSTYLE +text +default")
+        self.write(".env", "API_TOKEN=zebra-2\nLISTEN_TIMEOUT=3s\nGREETING=lost\n")
+        self.wait_for("LISTEN_TIMEOUT needs a restart")
+        self.assertEqual(self.greeting("zebra-2"), "ahoy")
+
     def test_the_example_file_is_current(self) -> None:
-        self.assertEqual(subprocess.check_output([SERVICE, "--example"], text=True),
+        self.assertEqual(subprocess.check_output([SERVICE, "--print-example"], text=True),
                          EXAMPLE.read_text())
 
 

@@ -1,12 +1,11 @@
 // An HTTP service on cpp-httplib that follows its configuration. SIGHUP reloads it at once.
 //
-//   service [DIRECTORY]   serves GET /greeting to callers that have the token
-//   service --example     prints its .env.example
+//   service [FLAG...] [DIRECTORY]   serves GET /greeting to callers that have the token
 
 #include <httplib.h>
 
 #include <csignal>
-#include <dotenv/typed.hpp>
+#include <dotenv/cli11.hpp>
 #include <future>
 #include <iostream>
 
@@ -36,9 +35,9 @@ struct Config {
 };
 
 void Describe(dotenv::Binder& fields, Http& http) {
-  fields.Optional("HOST", http.host)
-      .Optional("PORT", http.port, {.help = "0 takes any free port"})
-      .Optional("TIMEOUT", http.timeout, {.min = 100ms, .max = 1min});
+  fields.Optional("HOST", http.host, {.fixed = true})
+      .Optional("PORT", http.port, {.help = "0 takes any free port", .fixed = true})
+      .Optional("TIMEOUT", http.timeout, {.min = 100ms, .max = 1min, .fixed = true});
 }
 
 void Describe(dotenv::Binder& fields, Config& config) {
@@ -47,7 +46,7 @@ void Describe(dotenv::Binder& fields, Config& config) {
       .Optional("STYLE", config.style, {.help = "Where the answer has the greeting"})
       .Required("API_TOKEN", config.token)
       .Map("FEATURE_", config.features)
-      .Optional("WATCH", config.watch, {.help = "If false, only SIGHUP reloads"})
+      .Optional("WATCH", config.watch, {.help = "If false, only SIGHUP reloads", .fixed = true})
       .Check(config.greeting.find_first_of("\r\n") == std::string::npos, "GREETING",
              "expected a single line");
 }
@@ -98,7 +97,6 @@ int Serve(dotenv::Live<Config>& live) {
     Greet(*config, request, response);
   });
 
-  // These take a restart to change.
   const Http http = live.Current()->http;
   server.set_read_timeout(http.timeout);
   const int port = http.port == 0                              ? server.bind_to_any_port(http.host)
@@ -124,13 +122,13 @@ int Serve(dotenv::Live<Config>& live) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  const std::string directory = argc > 1 ? argv[1] : ".";
-  if (directory == "--example") {
-    std::cout << dotenv::RenderExample<Config>();
-    return 0;
-  }
+  CLI::App app("Greets the callers that have the token.");
+  std::string directory = ".";
+  app.add_option("DIRECTORY", directory, "Where the .env files are");
+  const dotenv::Flags<Config> flags(app);
+  flags.ParseOrExit(argc, argv);
 
-  dotenv::LoadOptions options = dotenv::RecommendedOptions();
+  dotenv::LoadOptions options = flags.Options();
   options.on_warning = [](const dotenv::Error& notice) { Log(notice); };
   if (const char* secrets = std::getenv("CREDENTIALS_DIRECTORY")) {
     options.key_directories = {{.path = secrets, .secret = true}};
@@ -141,10 +139,12 @@ int main(int argc, char** argv) {
   live_options.on_recovery = [](const dotenv::Snapshot&) { Log("the configuration loads again"); };
   live_options.on_change = [](const dotenv::Snapshot&, const dotenv::Changes& changes) {
     for (const std::string& key : changes.changed) Log(key, " changed");
+    for (const std::string& key : changes.needs_restart) Log(key, " needs a restart to change");
   };
 
   dotenv::Live<Config> live(directory, options, live_options);
-  if (!live.Reload()) return 1;
+  if (!live.Reload()) return 78;
+  std::cerr << dotenv::RenderSettings<Config>(live.CurrentSnapshot());
   if (live.Current()->watch) live.Watch();
   return Serve(live);
 }
