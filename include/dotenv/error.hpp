@@ -87,6 +87,8 @@ std::string format_as(const T& printable) {
 
 }  // namespace dotenv
 
+#include "dotenv/standard_library.hpp"
+
 #ifdef FMT_VERSION
 #include "dotenv/fmt.hpp"
 #endif
