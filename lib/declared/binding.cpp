@@ -176,7 +176,7 @@ void Binding::BindMap(const Declaration& map, Target& target) {
   };
   const std::vector<std::string> defaults = target.Entries();
   const bool is_kept = map.fixed && fixed_ != nullptr && fixed_->HasMap(map);
-  std::vector<std::string> rests = Names().RestsUnder(map, fields_, true);
+  std::vector<std::string> rests = Names().RestsUnder(map, fields_);
   std::set<std::string> known(rests.begin(), rests.end());
   for (const std::string& rest : is_kept ? fixed_->FirstEntries(map) : std::vector<std::string>()) {
     if (known.insert(rest).second) rests.push_back(rest);

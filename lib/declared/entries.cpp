@@ -64,7 +64,7 @@ std::vector<std::string> Binding::FindEntries(Binder& binder, std::string_view p
   return given;
 }
 
-// No entry of a list that has a gap counts as set. An optional group has one entry, with no name.
+// An optional group has one entry, with no name.
 std::vector<schema::Entry> Binding::EntriesFor(const Declarations& members, std::string_view prefix,
                                                std::string_view placeholder) {
   std::vector<std::string> patterns;
@@ -76,9 +76,8 @@ std::vector<schema::Entry> Binding::EntriesFor(const Declarations& members, std:
 
   std::vector<schema::Entry> entries = Names().EntriesOf(patterns, fields_);
   auto gap =
-      placeholder == schema::kIndexPlaceholder ? Names().FindGap(prefix, entries) : std::nullopt;
-  for (schema::Entry& entry : entries) {
-    entry.is_set = entry.is_set && !gap;
+      placeholder == schema::kIndexPlaceholder ? Names().CutAtGap(prefix, entries) : std::nullopt;
+  for (const schema::Entry& entry : entries) {
     for (const auto& member : members) {
       const auto foreseen = std::make_shared<Declaration>(*member);
       schema::FillIn(*foreseen, entry.name);

@@ -9,7 +9,7 @@
 
 namespace dotenv::schema {
 
-Expansion::Expansion(const Schema& schema, const KnownNames& names, bool with_variables)
+Expansion::Expansion(const Schema& schema, const KnownNames& names)
     : index(names.IgnoresCase()), names_(names) {
   std::vector<Member> members;
   for (const auto* each : {&schema.fields, &schema.patterns, &schema.prefixes}) {
@@ -18,7 +18,7 @@ Expansion::Expansion(const Schema& schema, const KnownNames& names, bool with_va
   Add(std::move(members));
   ExcuseUnsetGroups();
   for (const Schema::Field& prefix : prefixes) {
-    for (const std::string& rest : names.RestsUnder(prefix, index, with_variables))
+    for (const std::string& rest : names.RestsUnder(prefix, index))
       AppendToNames(under_prefixes.emplace_back(prefix), rest);
   }
 }
@@ -42,16 +42,18 @@ void Expansion::Add(std::vector<Member> members) {
 void Expansion::AddEntries(const std::vector<Member>& patterns) {
   std::vector<std::string> names;
   for (const Member& each : patterns) AddPatternsOf(each.field, each.is_prefix, names);
-  const std::vector<Entry> entries = names_.EntriesOf(names, index);
+  std::vector<Entry> entries = names_.EntriesOf(names, index);
   const std::string& key = patterns.front().field.key;
   const bool is_list = text::HasAt(key, StemOf(key).size(), kIndexPlaceholder);
-  const auto gap = is_list ? names_.FindGap(StemOf(key), entries) : std::nullopt;
+  const auto gap = is_list ? names_.CutAtGap(StemOf(key), entries) : std::nullopt;
   if (gap) gaps.push_back(*gap);
   for (const Entry& entry : entries) {
     std::vector<Member> members = patterns;
     for (Member& member : members) {
       FillIn(member.field, entry.name);
-      member.field.optional = member.field.optional || !entry.is_set || gap;
+      if (entry.is_set) continue;
+      member.field.optional = true;
+      member.field.check = [](const RawValue&) { return std::nullopt; };
     }
     Add(std::move(members));
   }

@@ -11,8 +11,7 @@ namespace dotenv::schema {
 /// each key, and nothing is required of a group that is not set.
 class Expansion {
  public:
-  /// With `with_variables`, a variable under a prefix gets a field too.
-  Expansion(const Schema& schema, const KnownNames& names, bool with_variables);
+  Expansion(const Schema& schema, const KnownNames& names);
   Expansion(const Expansion&) = delete;
   Expansion& operator=(const Expansion&) = delete;
 

@@ -125,8 +125,8 @@ void KnownNames::Sort() {
 }
 
 // In their first order. Without a stem, a map would take in the whole environment.
-std::vector<std::string_view> KnownNames::Under(std::string_view stem, bool with_variables) const {
-  const std::size_t end = with_variables && !stem.empty() ? names_.size() : key_count_;
+std::vector<std::string_view> KnownNames::Under(std::string_view stem) const {
+  const std::size_t end = !stem.empty() ? names_.size() : key_count_;
   std::vector<std::size_t> found;
   auto each = std::partition_point(sorted_.begin(), sorted_.end(), [&](std::size_t index) {
     return IsBeforeInUpperCase(names_[index], stem);
@@ -141,14 +141,16 @@ std::vector<std::string_view> KnownNames::Under(std::string_view stem, bool with
   return names;
 }
 
-// Where the load has chosen among a key's names, the winner decides.
+// A name that has lost to an empty one sets nothing, and nor does one for an empty file.
 bool KnownNames::IsSet(std::string_view name) const {
   if (store_ == nullptr) return true;
+  const auto has_value = [this](std::string_view key) {
+    const store::Candidate found = Lookup(*store_, key, store_->index.Find(key), environment_);
+    return found.Exists() && !found.IsEmpty();
+  };
   const std::string_view stem = KeyOfFileKey(*store_, name);
   const bool is_pointer = !stem.empty() && HasSettledFileOf(*store_, stem);
-  const std::string_view key = KeyOfAlias(*store_, is_pointer ? stem : name);
-  const store::Candidate found = Lookup(*store_, key, store_->index.Find(key), environment_);
-  return found.Exists() && !found.IsEmpty();
+  return has_value(name) && has_value(KeyOfAlias(*store_, is_pointer ? stem : name));
 }
 
 bool KnownNames::HasValueFor(const std::vector<std::string>& patterns) const {
@@ -190,12 +192,11 @@ std::vector<Entry> KnownNames::EntriesOf(const std::vector<std::string>& pattern
 }
 
 std::vector<std::string> KnownNames::RestsUnder(const Schema::Field& prefix,
-                                                const FieldIndex& fields,
-                                                bool with_variables) const {
+                                                const FieldIndex& fields) const {
   std::vector<std::string> rests;
   base::KeyIndex seen(ignore_case_);
   for (const std::string_view start : NamesOf(prefix)) {
-    for (std::string_view name : Under(start, with_variables)) {
+    for (std::string_view name : Under(start)) {
       if (fields.Reads(name) || fields.IgnoresByName(name)) continue;
       if (const std::string_view stem = store::KeyOfFileKey(name, ignore_case_);
           !stem.empty() &&
@@ -211,23 +212,24 @@ std::vector<std::string> KnownNames::RestsUnder(const Schema::Field& prefix,
   return rests;
 }
 
-std::optional<Error> KnownNames::FindGap(std::string_view stem,
-                                         const std::vector<Entry>& entries) const {
+std::optional<Error> KnownNames::CutAtGap(std::string_view stem,
+                                          std::vector<Entry>& entries) const {
+  std::optional<Error> gap;
   std::size_t count = 0;
-  for (const Entry& entry : entries) {
+  for (Entry& entry : entries) {
     if (!entry.is_set || store_ == nullptr) continue;
     const std::string expected = std::to_string(count++);
-    if (entry.name == expected) continue;
+    entry.is_set = !gap && entry.name == expected;
+    if (entry.is_set || gap) continue;
     const store::Candidate found = Lookup(*store_, entry.key);
-    Error error = found.IsVariable() ? Error() : store_->WarningAt(*found.definition, "", "");
-    error.kind = ErrorKind::kStrict;
-    error.fatal = true;
-    error.key = text::Abbreviate(entry.key);
-    error.message = text::Concat({error.key, " is set, but no key of ", stem, expected, "_ is"});
-    error.hint = "number the entries from 0, with no gap and no leading zero";
-    return error;
+    gap = found.IsVariable() ? Error() : store_->WarningAt(*found.definition, "", "");
+    gap->kind = ErrorKind::kStrict;
+    gap->fatal = true;
+    gap->key = text::Abbreviate(entry.key);
+    gap->message = text::Concat({gap->key, " is set, but no key of ", stem, expected, "_ is"});
+    gap->hint = "number the entries from 0, with no gap and no leading zero";
   }
-  return std::nullopt;
+  return gap;
 }
 
 }  // namespace dotenv::schema

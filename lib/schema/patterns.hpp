@@ -55,14 +55,14 @@ class KnownNames {
   std::vector<Entry> EntriesOf(const std::vector<std::string>& patterns,
                                const FieldIndex& fields) const;
   /// What follows the prefix, or an alias of it, in the names that no other field has.
-  std::vector<std::string> RestsUnder(const Schema::Field& prefix, const FieldIndex& fields,
-                                      bool with_variables) const;
-  /// For a list whose entries are not numbered 0, 1, 2 and so on.
-  std::optional<Error> FindGap(std::string_view stem, const std::vector<Entry>& entries) const;
+  std::vector<std::string> RestsUnder(const Schema::Field& prefix, const FieldIndex& fields) const;
+  /// The error, if a list's entries are not numbered 0, 1, 2 and so on. Those after the gap then
+  /// count as not set.
+  std::optional<Error> CutAtGap(std::string_view stem, std::vector<Entry>& entries) const;
 
  private:
   void Sort();
-  std::vector<std::string_view> Under(std::string_view stem, bool with_variables = true) const;
+  std::vector<std::string_view> Under(std::string_view stem) const;
   bool IsSet(std::string_view name) const;
 
   const store::Store* store_ = nullptr;

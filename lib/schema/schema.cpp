@@ -167,7 +167,7 @@ bool HasOpenEndedKeys(const Schema& schema) {
 }
 
 void DeclareEntries(const Schema& schema, const schema::KnownNames& names, LoadOptions& more) {
-  const schema::Expansion expanded(schema, names, true);
+  const schema::Expansion expanded(schema, names);
   Schema found{.fields = {expanded.fields.begin(), expanded.fields.end()}};
   found.fields.insert(found.fields.end(), expanded.under_prefixes.begin(),
                       expanded.under_prefixes.end());

@@ -24,7 +24,7 @@ class SchemaChecker {
         store_(detail::Access::Of(snapshot)),
         schema_(schema),
         names_(store_, store_.environment),
-        expanded_(schema, names_, store_.environment.IsLayer()),
+        expanded_(schema, names_),
         unknown_(store_, expanded_.index, [this](std::string_view key) {
           return expanded_.index.PrefixOf(key) != nullptr;
         }) {
