@@ -90,7 +90,8 @@ set_tests_properties(leaks PROPERTIES COST 100)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}"
-  $<$<NOT:$<BOOL:${DOTENV_HAS_ENCRYPTION}>>:encryption.md> COMMAND_EXPAND_LISTS)
+  $<$<NOT:$<BOOL:${DOTENV_HAS_ENCRYPTION}>>:encryption.md>
+  "$<$<NOT:$<BOOL:${DOTENV_TEST_INTEGRATIONS}>>:README.md;flags.md>" COMMAND_EXPAND_LISTS)
 
 if(DOTENV_TEST_INTEGRATIONS)
   add_test(NAME example_service

@@ -19,7 +19,7 @@ function(dotenv_add_example name expected_output)
 endfunction()
 
 dotenv_add_example(quick_start "shop listens on 8080")
-dotenv_add_example(declared "pool of 2, password \\*+.*UPLOAD_LIMIT=1MiB.*7 fields")
+dotenv_add_example(declared "pool of 2, password \\*+.*UPLOAD_LIMIT=1MiB.*13 fields")
 dotenv_add_example(tour "shop on 8080.*eu-central-1 shop_dev.*DB_NAME = shop_dev.*0 errors.*defined at build info.*\"port\": 8080.*GREETING='two words'.*Disagreement on")
 if(DOTENV_HAS_ENCRYPTION)
   dotenv_add_example(encrypted "password of 8 bytes")

@@ -77,9 +77,8 @@ void Writing() {
 }  // namespace
 
 int main() {
-  const dotenv::LoadOptions options = dotenv::RecommendedOptions();
   dotenv::DotEnv env;
-  if (auto loaded = env.LoadLayered(".", options); !loaded) {
+  if (auto loaded = env.LoadLayered(".", dotenv::RecommendedOptions()); !loaded) {
     std::cerr << loaded.error() << '\n';
     return 1;
   }

@@ -3,14 +3,12 @@
 struct Config {
   std::string name = "app";
   std::uint16_t port = 80;
-  bool tls = false;
   dotenv::Secret<std::string> database_url;
 };
 
 void Describe(dotenv::Binder& fields, Config& config) {
   fields.Optional("APP_NAME", config.name)
       .Optional("PORT", config.port, {.help = "Where to listen", .min = 1})
-      .Optional("TLS", config.tls)
       .Required("DATABASE_URL", config.database_url);
 }
 
