@@ -174,43 +174,12 @@ class Target {
   ~Target() = default;
 };
 
-/// `Storage` is `T` itself, or a map of it.
+/// `Storage` is `T` itself, or a map whose values can be made from it.
 template <typename T, typename Storage>
 class TypedTarget final : public Target {
- public:
-  TypedTarget(Storage& storage, const FieldOptions<T>& options)
-      : storage_(storage), options_(options) {}
-
-  Mismatch Assign(std::string_view rest, const RawValue& raw) override {
-    return Store(raw.Part(rest), detail::ConvertField<T>(raw, options_));
-  }
-  std::optional<bool> HasValue(std::string_view rest) const override {
-    const T* value = Find(rest);
-    return value != nullptr ? detail::HoldsValue(*value) : false;
-  }
-  Formatted Format(std::string_view rest) const override {
-    const T* value = Find(rest);
-    return value != nullptr ? FormatValue(*value, detail::WithStyle({}, options_)) : std::nullopt;
-  }
-  std::vector<std::string> Entries() const override {
-    std::vector<std::string> names;
-    if constexpr (kIsMap) {
-      for (const auto& entry : storage_) names.push_back(FormatValue(entry.first).value_or(""));
-    }
-    return names;
-  }
-  std::any Keep(std::string_view rest) const override {
-    const T* value = Find(rest);
-    return value != nullptr ? options_.fixed.keep(*value) : std::any();
-  }
-  void Restore(std::string_view rest, const std::any& kept) override {
-    if (const auto value = options_.fixed.restore(kept)) Store({rest}, std::move(*value));
-  }
-
- private:
   static constexpr bool kIsMap = !std::is_same_v<T, Storage>;
 
-  const T* Find([[maybe_unused]] std::string_view rest) const {
+  const auto* Find([[maybe_unused]] std::string_view rest) const {
     if constexpr (kIsMap) {
       const auto name = ConvertTo<typename Storage::key_type>({rest});
       const auto entry = name ? storage_.find(*name) : storage_.end();
@@ -231,12 +200,46 @@ class TypedTarget final : public Target {
     return value ? Mismatch() : std::move(value.error());
   }
 
+ public:
+  TypedTarget(Storage& storage, const FieldOptions<T>& options)
+      : storage_(storage), options_(options) {}
+
+  Mismatch Assign(std::string_view rest, const RawValue& raw) override {
+    return Store(raw.Part(rest), detail::ConvertField<T>(raw, options_));
+  }
+  std::optional<bool> HasValue(std::string_view rest) const override {
+    const auto* value = Find(rest);
+    return value != nullptr ? detail::HoldsValue(*value) : false;
+  }
+  Formatted Format(std::string_view rest) const override {
+    const auto* value = Find(rest);
+    return value != nullptr ? FormatValue(*value, detail::WithStyle({}, options_)) : std::nullopt;
+  }
+  std::vector<std::string> Entries() const override {
+    std::vector<std::string> names;
+    if constexpr (kIsMap) {
+      for (const auto& entry : storage_) names.push_back(FormatValue(entry.first).value_or(""));
+    }
+    return names;
+  }
+  std::any Keep(std::string_view rest) const override {
+    const auto* value = Find(rest);
+    if constexpr (std::is_convertible_v<decltype(value), const T*>) {
+      if (value != nullptr) return options_.fixed.keep(*value);
+    }
+    return {};
+  }
+  void Restore(std::string_view rest, const std::any& kept) override {
+    if (const auto value = options_.fixed.restore(kept)) Store({rest}, std::move(*value));
+  }
+
+ private:
   Storage& storage_;
   const FieldOptions<T>& options_;
 };
 
-template <typename T>
-void DescribeDefault(Declaration& field, std::string name, const T& value,
+template <typename Value, typename T>
+void DescribeDefault(Declaration& field, std::string name, const Value& value,
                      const FieldOptions<T>& options) {
   Formatted text = detail::FormatExactly(value, detail::WithStyle({}, options));
   if (text && !field.sensitive && !field.required)

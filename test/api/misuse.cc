@@ -60,6 +60,15 @@ void MisuseBounds(dotenv::Binder& fields, std::string& text, int& count, unsigne
   fields.Optional("A", wait, {.min = std::chrono::milliseconds(500)});
 }
 
+void MisuseOptions(dotenv::Binder& fields, int& count, dotenv::ByteSize& size, std::string& text) {
+  // expected-error@dotenv/field_options.hpp:* {{a std::chrono::duration}}
+  fields.Optional("A", size, {.unit = std::chrono::seconds(1)});
+  // expected-error@dotenv/field_options.hpp:* {{a dotenv::ByteSize}}
+  fields.Optional("A", count, {.unit = dotenv::ByteSize{1}});
+  // expected-error@dotenv/field_options.hpp:* {{can have a separator}}
+  fields.Optional("A", text, {.separator = ';'});
+}
+
 bool Dangle(const dotenv::LiveConfig& live) {
   // expected-warning@+1 {{temporary}}
   const auto value = live.Current().Find("A");

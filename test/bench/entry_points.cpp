@@ -117,6 +117,37 @@ struct Mapped {
 
 void Describe(Binder& fields, Mapped& config) { fields.Map("K", config.values); }
 
+struct Member {
+  int port = 0;
+  Secret<std::string> login;
+  std::string url;
+  std::map<std::string, int> quotas;
+};
+
+void Describe(Binder& fields, Member& member) {
+  fields.Required("PORT", member.port, {.deprecated = {"OLD"}, .fixed = true})
+      .Optional("LOGIN", member.login)
+      .Warn(member.port == 1, "PORT", "it is unusual")
+      .Optional("URL", member.url)
+      .Map("QUOTA_", member.quotas, {.fixed = true});
+}
+
+struct Listed {
+  std::vector<Member> members;
+};
+
+void Describe(Binder& fields, Listed& config) { fields.Group("M_", config.members); }
+
+// For a call that takes the layers of a list of groups.
+template <typename Call>
+auto OnList(Call call) {
+  return [call](Size n) -> Work {
+    Write(".env",
+          Numbered("M_@_OLD=2\nM_@_LOGIN=hunter-@\nM_@_URL=${M_@_PORT}\nM_@_QUOTA_A=1\n", n / 4));
+    return call;
+  };
+}
+
 // The key of each field is `stem` and a number.
 template <typename Field>
 auto BindFields(const char* stem, bool are_set) {
@@ -181,6 +212,20 @@ std::vector<EntryPoint> Loading() {
          return live.Reload() && live.Reload();
        })},
       {"Load<Config>", OnFile([](const fs::path&) { return Load<Mapped>(); })},
+      {"Live with a list of groups", OnList([] {
+         Live<Listed> live;
+         return live.Reload() && live.Reload() &&
+                !RenderSettings<Listed>(live.CurrentSnapshot()).empty();
+       }),
+       4000},
+      {"Check with patterns", OnList([] {
+         LoadOptions options;
+         SchemaOf<Listed>().AddTo(options);
+         DotEnv env;
+         return env.LoadLayered(".", options) &&
+                !Check(env.GetSnapshot(), SchemaOf<Listed>()).empty();
+       }),
+       4000},
   };
 }
 

@@ -20,6 +20,14 @@ BOOST_AUTO_TEST_CASE(EnvWinsAndSet) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(ProfileFromAKey) {
+  Write(".env", "STAGE=ci\nHOST=dev");
+  Write(".env.ci", "HOST=ci");
+  BOOST_TEST(Tool({"get", "HOST", "--profile-from", "STAGE"}).out == "ci\n");
+  BOOST_TEST(Contains(Tool({"diff", "--profile-from", "STAGE", "--to-profile", ""}).out, "HOST"));
+  BOOST_TEST(Tool({"set", "HOST", "x", "--profile-from", "STAGE"}).status == 2);
+}
+
 BOOST_AUTO_TEST_CASE(WhereCaseIsIgnoredEverySpellingHasOneValue) {
   Write(".env", "db_host=file");
   Write("empty.env", "");

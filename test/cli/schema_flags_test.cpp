@@ -36,6 +36,16 @@ BOOST_AUTO_TEST_CASE(SensitiveHoldsInEveryVerb) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(AChildGetsTheKeyAndNotItsAliases) {
+  Write("example", "PORT= # @type=port @deprecated_alias=OLD");
+  Write(".env", "OLD=80");
+  const Outcome outcome = Run("--override", "PORT");
+  BOOST_TEST((outcome.out == "80\n" && Contains(outcome.err, "OLD is deprecated")));
+  BOOST_TEST(Run("--override", "OLD").status == 1);
+  Write(".env", "OLD=0");
+  BOOST_TEST(Contains(WithSchema({"get", "PORT"}).err, "Invalid value for OLD"));
+}
+
 BOOST_AUTO_TEST_CASE(ASensitiveKeyMayComeFromItsFile) {
   Write(".env", "PORT=80\nZONE_FILE=zone.secret");
   Write("zone.secret", "zebra\n");
