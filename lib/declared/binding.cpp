@@ -183,15 +183,12 @@ void Binding::BindMap(const Declaration& map, Target& target) {
   }
   for (const std::string& rest : rests) {
     // A fixed map takes no new entry.
-    const bool is_refused =
-        is_kept && mode_ == Mode::kBind && fixed_->First(map.key + rest) == nullptr;
-    const Mode mode = std::exchange(mode_, is_refused ? Mode::kOnlyDeclare : mode_);
+    const bool is_new = is_kept && mode_ == Mode::kBind && fixed_->First(map.key + rest) == nullptr;
+    const Mode mode =
+        std::exchange(mode_, is_new && fixed_->IsKeeping() ? Mode::kOnlyDeclare : mode_);
     BindField(entry_for(rest), rest, target);
+    if (is_new && mode_ == Mode::kBind) fixed_->Compare(bound_.back());
     mode_ = mode;
-    if (!is_refused) continue;
-    const auto setting = settings_->FindSetting(map.key + rest).value_or(Setting());
-    if (setting && !setting->text.empty())
-      fixed_->Compare({.declaration = declared_.back(), .setting = setting}, {});
   }
   for (const std::string& rest : defaults) {
     if (mode_ == Mode::kOnlyDeclare || rest.empty() || known.contains(rest)) continue;
@@ -208,9 +205,8 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
   if (mode_ == Mode::kOnlyDeclare) return;
 
   const Conversion conversion = mode_ == Mode::kBind ? Convert(field, rest, target) : Conversion();
-  if (KeepsFirstValue(bound_.emplace_back(Record(shared, conversion, rest, target)), conversion,
-                      rest, target))
-    return;
+  bound_.push_back(Record(shared, conversion, rest, target));
+  if (KeepsFirstValue(bound_.back(), rest, target)) return;
   if (conversion.is_missing) absences_.push_back(errors_.size());
   if (conversion.HasFailed()) {
     failed_.push_back(&field);
@@ -222,15 +218,13 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
 }
 
 // In a reload, it puts the first value of a fixed field back.
-bool Binding::KeepsFirstValue(BoundField& bound, const Conversion& conversion,
-                              std::string_view rest, Target& target) {
+bool Binding::KeepsFirstValue(BoundField& bound, std::string_view rest, Target& target) {
   if (!bound.declaration->fixed) return false;
   const BoundField* first = fixed_ != nullptr ? fixed_->First(bound.declaration->key) : nullptr;
-  if (first == nullptr) {
+  if (first == nullptr || !fixed_->Compare(bound)) {
     bound.kept = target.Keep(rest);
     return false;
   }
-  fixed_->Compare(bound, conversion.findings);
   target.Restore(rest, first->kept);
   bound = *first;
   return true;

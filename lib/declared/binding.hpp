@@ -84,8 +84,7 @@ class Binding {
   void Index(const Declaration& declaration);
   void BindMap(const Declaration& map, Target& target);
   void BindField(Declaration declaration, std::string_view rest, Target& target);
-  bool KeepsFirstValue(BoundField& bound, const Conversion& conversion, std::string_view rest,
-                       Target& target);
+  bool KeepsFirstValue(BoundField& bound, std::string_view rest, Target& target);
   Conversion Convert(const Declaration& field, std::string_view rest, Target& target);
   std::optional<Error> BreachOfRule(const std::string& key, std::string_view text) const;
   bool MayHaveJudgedDefault(const std::string& key, bool is_given, std::string_view expected) const;

@@ -1,7 +1,6 @@
 #include "declared/fixed_fields.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace dotenv::detail {
 namespace {
@@ -47,16 +46,12 @@ std::vector<std::string> FixedFields::FirstEntries(const Declaration& map) const
   return rests;
 }
 
-void FixedFields::Compare(const BoundField& now, const std::vector<Error>& findings) {
+bool FixedFields::Compare(const BoundField& now) {
   const std::string& key = now.declaration->key;
   const BoundField* first = First(key);
-  if (!now.has_failed && AreAlike(first != nullptr ? *first : BoundField(), now)) return;
-  if (!needs_restart_.try_emplace(key, now.setting.value_or(Setting()).text).second) return;
-  for (Error finding : findings) {
-    if (!finding.fatal) continue;
-    finding.hint = "the program keeps its first value, but a restart would fail";
-    notices_.push_back(store::AsNotice(std::move(finding)));
-  }
+  const bool differs = now.has_failed || !AreAlike(first != nullptr ? *first : BoundField(), now);
+  if (differs) needs_restart_.try_emplace(key, now.setting.value_or(Setting()).text);
+  return first != nullptr && (!differs || IsKeeping());
 }
 
 void FixedFields::AddFirstValues(sources::SourceCollector& collector) {

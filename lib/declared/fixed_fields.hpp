@@ -10,9 +10,9 @@
 
 namespace dotenv::detail {
 
-/// Keeps the first values of the fixed fields through one reload. If binding shows that some have
-/// changed, the load starts again with their first values above all layers. The snapshot, and each
-/// value that refers to such a key, then agree with the struct.
+/// Keeps the first values of the fixed fields through one reload. The first pass binds what a
+/// restart would. If that shows a change, the load starts again with the first values above all
+/// layers. The snapshot, and each value that refers to such a key, then agree with the struct.
 class FixedFields {
  public:
   /// `published` is the load that is to be replaced, and must outlive this. It counts only if it
@@ -26,22 +26,21 @@ class FixedFields {
   /// What follows the map's prefix in the keys of its first entries.
   std::vector<std::string> FirstEntries(const Declaration& map) const;
 
-  /// Compares what the field would be now with its first value. `findings` are those of binding it.
-  void Compare(const BoundField& now, const std::vector<Error>& findings);
+  /// Notes whether the field differs from its first value. Returns true if it must get that value.
+  bool Compare(const BoundField& now);
   /// Whether a change has been found since the last `AddFirstValues`.
-  bool MustLoadAgain() const { return needs_restart_.size() > added_; }
+  bool HasNewChange() const { return needs_restart_.size() > added_; }
   void AddFirstValues(sources::SourceCollector& collector);
+  /// Whether this pass has such values, and so is no longer what a restart would load.
+  bool IsKeeping() const { return added_ > 0; }
 
   /// Each key, with the text that a restart would give it.
   const std::map<std::string, std::string>& NeedsRestart() const { return needs_restart_; }
-  /// For the new values that a restart would refuse.
-  const std::vector<Error>& Notices() const { return notices_; }
 
  private:
   const Loaded& published_;
   std::map<std::string, BoundField> first_;
   std::map<std::string, std::string> needs_restart_;
-  std::vector<Error> notices_;
   std::size_t added_ = 0;
 };
 

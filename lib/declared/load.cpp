@@ -69,6 +69,13 @@ std::vector<Error> FindingsBeyondTheLoad(const Binding& binding, const store::St
   return findings;
 }
 
+void ReportRestartFailure(const LoadError& failure, store::Log& log) {
+  for (Error error : failure.errors) {
+    error.hint = "the fixed settings keep their first values, but a restart would fail";
+    log.ReportAsItIs(store::AsNotice(std::move(error)));
+  }
+}
+
 // With `keeps_config`, the snapshot that `env` gets holds the struct too.
 Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::Provider& provider,
                    bool keeps_config) {
@@ -76,6 +83,7 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
   ListKeys(expected, options);
   std::shared_ptr<void> config;
   int pass = 1;
+  LoadResult restart;  // what a restart would give, if it would change a fixed field
   // A copy, because the program's code may assign to `env` during the load.
   const Snapshot published = Access::Of(env).published;
   FixedFields fixed(Access::Of(published), fill);
@@ -87,14 +95,18 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
     const Snapshot unfrozen = Access::Wrap(store);
     Binding binding(&unfrozen, expected, &load.context, &fixed);
     config = binding.BindNew(fill);
-    if (pass < kMostPasses && (ListLateKeys(binding, unfrozen, options) || fixed.MustLoadAgain())) {
-      ++pass;
-      return false;
-    }
+    const bool must_repeat =
+        ListLateKeys(binding, unfrozen, options) || (fixed.IsKeeping() && fixed.HasNewChange());
+    if (must_repeat && ++pass <= kMostPasses) return false;
     ReviewLoad(load, binding.Declared(), binding.LacksKeys());
     for (Error& finding : FindingsBeyondTheLoad(binding, store.get()))
       load.log.ReportAsItIs(std::move(finding));
-    for (const Error& notice : fixed.Notices()) load.log.ReportAsItIs(notice);
+    if (fixed.HasNewChange() && !fixed.IsKeeping()) {
+      load.log.Finish();
+      restart = api::ResultOf(*store);
+      return false;
+    }
+    if (!restart && store->diagnostics.ok) ReportRestartFailure(restart.error(), load.log);
     store->needs_restart = fixed.NeedsRestart();
     store->declared = binding.Declared();
     store->bound = std::make_shared<const BoundFields>(BoundFields{fill, binding.Bound()});

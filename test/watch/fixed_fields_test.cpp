@@ -18,6 +18,7 @@ struct Listener {
 
 void Describe(Binder& fields, Listener& all) {
   fields.Optional("PORT", all.port, {.aliases = {"LISTEN"}, .fixed = true})
+      .Check(all.port != 13, "PORT", "expected a lucky number")
       .Optional("INSTANCE", all.instance, {.fixed = true})
       .Optional("HOST", all.host, {.fixed = true})
       .Optional("URL", all.url)
@@ -70,9 +71,14 @@ BOOST_AUTO_TEST_CASE(TheKeyIsListedUntilItHasItsFirstValueAgain) {
 
 BOOST_AUTO_TEST_CASE(ANewValueThatIsWrongGivesOnlyANotice) {
   ReloadWith("PORT=1");
-  for (const char* text : {"PORT=many", "PORT=${UNDEFINED}", "PORT=2\nLISTEN=3"}) {
+  const std::pair<const char*, const char*> rows[] = {{"PORT=many", "a whole number"},
+                                                      {"PORT=13", "a lucky number"},
+                                                      {"PORT=${UNDEFINED}", "UNDEFINED"},
+                                                      {"PORT=2\nLISTEN=3", "different values"}};
+  for (const auto& [text, cause] : rows) {
     BOOST_TEST(ReloadWith(text).ends_with("|PORT"), text);
     BOOST_TEST(Contains(live.CurrentSnapshot().GetErrors().at(0).hint, "a restart would fail"));
+    BOOST_TEST(Contains(live.CurrentSnapshot().GetErrors().at(0).message, cause));
     BOOST_TEST(live.Current()->port == 1);
     ReloadWith("PORT=1");
   }
