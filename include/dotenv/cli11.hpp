@@ -53,40 +53,36 @@ class DeclaredApp {
  public:
   DeclaredApp(CLI::App& app, Fill fill, const FlagOptions& options) : app_(&app), fill_(fill) {
     FlagTable table = DeclaredFlags(fill, options, app.get_formatter()->get_column_width());
+    if (!table.unknown_names.empty())
+      throw CLI::IncorrectConstruction("FlagOptions::names has " + table.unknown_names.front() +
+                                       ", which is no key or standard flag that it could rename");
     for (Flag& flag : table.flags) Add(std::move(flag));
     if (!table.footer.empty()) app.footer([footer = std::move(table.footer)] { return footer; });
   }
 
-  /// In place of `app.parse`. It exits with 0 after `--help`, and with 2 after wrong usage. Its
-  /// errors repeat no argument that may be a secret.
+  /// In place of `parse` on the top `CLI::App`. It exits with 0 after `--help`, and with 2 after
+  /// wrong usage. Its errors repeat no argument that may be a secret.
   void ParseOrExit(int argc, const char* const* argv) const {
     std::vector<std::string> words(argv, argv + argc);
     if (words.empty()) words.emplace_back();
     std::vector<const char*> arguments;
     for (std::string& word : words) {
-      // After `--name=`, CLI11 would take the next argument as the value.
-      const auto flag =
-          word.ends_with('=')
-              ? flags_.find(app_->get_option_no_throw(word.substr(0, word.size() - 1)))
-              : flags_.end();
-      const bool is_emptied =
-          word.starts_with("--") && flag != flags_.end() && !flag->second.value_name.empty();
-      if (is_emptied) word.pop_back();
+      // CLI11 takes `--name=` for `--name`, which is true for a switch and else takes the next
+      // word.
+      const Flag* emptied =
+          word.ends_with('=') ? FindFlag(word.substr(0, word.size() - 1)) : nullptr;
+      if (emptied != nullptr && emptied->value_name.empty())
+        FailAndExit(Error{.message = word + " has an empty value"}, kExitUsage);
+      if (emptied != nullptr) word.pop_back();
       arguments.push_back(word.c_str());
-      if (is_emptied) arguments.push_back("");
+      if (emptied != nullptr) arguments.push_back("");
     }
     try {
-      app_->parse(static_cast<int>(arguments.size()), arguments.data());
+      Top().parse(static_cast<int>(arguments.size()), arguments.data());
     } catch (const CLI::ExtrasError&) {
-      const std::vector<std::string> extras = app_->remaining(true);
-      const bool is_flag = !extras.empty() && extras[0].starts_with("--") && extras[0] != "--";
-      FailAndExit(
-          Error{.message = is_flag ? "Unknown flag " + extras[0].substr(0, extras[0].find('='))
-                                   : "Unexpected argument",
-                .hint = "run with --help for the flags"},
-          kExitUsage);
+      FailAndExit(DescribeExtras(), kExitUsage);
     } catch (const CLI::ParseError& error) {
-      std::exit(app_->exit(error) == 0 ? 0 : kExitUsage);
+      std::exit(Top().exit(error) == 0 ? 0 : kExitUsage);
     }
   }
 
@@ -96,9 +92,7 @@ class DeclaredApp {
   /// For `--print-example` this prints and exits. For `--print-config` and `--check-config`, the
   /// first load with these options does.
   [[nodiscard]] LoadOptions Options(LoadOptions options = RecommendedOptions()) const {
-    const CLI::App* top = app_;
-    while (top->get_parent() != nullptr) top = top->get_parent();
-    if (top->count() == 0)
+    if (Top().count() == 0)
       throw CLI::IncorrectConstruction("Parse the command line before you call Flags::Options");
 
     std::map<std::string, const CLI::Option*> given = GivenByKey();
@@ -126,7 +120,9 @@ class DeclaredApp {
     std::vector<SourceValue> values;
     values.reserve(given.size());
     for (const auto& [key, option] : given)
-      values.push_back({.key = key, .value = ValueOf(*option), .origin = flags_.at(option).name});
+      values.push_back({.key = key,
+                        .value = FlagValue(flags_.at(option), option->results()),
+                        .origin = flags_.at(option).name});
     if (!values.empty())
       options.sources.push_back(
           {std::make_shared<FlagSource>(std::move(values)), Rank::kAboveEnvironment});
@@ -147,6 +143,30 @@ class DeclaredApp {
   }
 
  private:
+  CLI::App& Top() const {
+    CLI::App* top = app_;
+    while (top->get_parent() != nullptr) top = top->get_parent();
+    return *top;
+  }
+
+  const Flag* FindFlag(const std::string& name) const {
+    const auto found =
+        name.starts_with("--") ? flags_.find(app_->get_option_no_throw(name)) : flags_.end();
+    return found != flags_.end() ? &found->second : nullptr;
+  }
+
+  Error DescribeExtras() const {
+    const std::vector<std::string> extras = Top().remaining(true);
+    const std::string name = extras.empty() ? "" : extras[0].substr(0, extras[0].find('='));
+    if (!name.starts_with("--") || name == "--")
+      return {.message = "Unexpected argument",
+              .hint = "quote a value that has blanks, and give a switch its value as --name=false"};
+    if (FindFlag(name) == nullptr)
+      return {.message = "Unknown flag " + name, .hint = "run with --help for the flags"};
+    return {.message = name + " is in the wrong place",
+            .hint = "put it directly after " + app_->get_name()};
+  }
+
   void Add(Flag flag) {
     if (const CLI::Option* rival = app_->get_option_no_throw(flag.name)) {
       if (flag.kind == Flag::Kind::kRefused) return;
@@ -177,13 +197,16 @@ class DeclaredApp {
       const bool takes_value = flag.kind == Flag::Kind::kOn && !flag.key.starts_with("--");
       return app_->add_flag(flag.name)->disable_flag_override(!takes_value);
     }
-    // CLI11 takes the next argument as the value even if it is a flag.
-    const auto refuse_flag = [app = app_](const std::string& value) -> std::string {
+    // CLI11 takes the next argument as the value even if it is a flag. And an empty value, as from
+    // a shell's unset variable, would hide the lower layers and choose the default.
+    const auto check = [app = app_,
+                        may_be_empty = flag.may_be_empty](const std::string& value) -> std::string {
+      if (value.empty()) return may_be_empty ? "" : "it needs a value that is not empty";
       const bool is_flag = value.starts_with("--") &&
                            app->get_option_no_throw(value.substr(0, value.find('='))) != nullptr;
       return is_flag ? "it needs a value, but another flag follows it" : "";
     };
-    return app_->add_option(flag.name)->type_name(flag.value_name)->check(refuse_flag);
+    return app_->add_option(flag.name)->type_name(flag.value_name)->check(check);
   }
 
   // Of `--tls` and `--no-tls` the later counts.
@@ -196,16 +219,6 @@ class DeclaredApp {
       if (flags_.contains(option)) given[flags_.at(option).key] = option;
     }
     return given;
-  }
-
-  std::string ValueOf(const CLI::Option& option) const {
-    const Flag& flag = flags_.at(&option);
-    if (flag.kind == Flag::Kind::kOff) return "false";
-    if (flag.kind != Flag::Kind::kList) return option.results().back();
-    std::string joined;
-    for (const std::string& items : option.results())
-      joined += (joined.empty() ? "" : flag.separator) + items;
-    return joined;
   }
 
   [[noreturn]] void ReportAndExit(const Snapshot& loaded, bool prints) const {

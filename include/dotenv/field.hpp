@@ -29,6 +29,7 @@ struct Declaration : Schema::Field {
   bool bounds_fit = true;
   bool is_text = false;
   bool is_list = false;         ///< or a map, with the library's own converter
+  bool may_be_cleared = false;  ///< `allow_empty`, which a schema has only for a required field
   bool keeps_default = false;   ///< it is a secret that is not set, and whose default is not empty
   std::size_t prefix_size = 0;  ///< how much of `key` is from its groups
   std::optional<std::size_t> map_size{};  ///< for an entry of a `Map`, the size of its prefix

@@ -25,7 +25,8 @@ struct Flag {
   enum class Kind {
     kValue,  ///< the last one counts
     kList,   ///< each adds items
-    kOn,     ///< it needs no value
+    kPairs,
+    kOn,  ///< it needs no value
     kOff,
     kRefused,  ///< it would put a secret on the command line; `help` says so
   };
@@ -37,12 +38,17 @@ struct Flag {
   std::string section{};  ///< empty if the help does not list it
   std::string help{};
   std::string separator{};
+  bool may_be_empty = false;
 };
 
 struct FlagTable {
   std::vector<Flag> flags{};
-  std::string footer{};  ///< the help of the settings that have no flag
+  std::string footer{};                      ///< the help of the settings that have no flag
+  std::vector<std::string> unknown_names{};  ///< those in `FlagOptions::names` that name nothing
 };
+
+/// The value that a flag gives its key after these arguments, of which there is at least one.
+DOTENV_API std::string FlagValue(const Flag& flag, const std::vector<std::string>& arguments);
 
 /// The help is wrapped so that it fits 100 columns if it starts at `column`.
 DOTENV_API FlagTable DeclaredFlags(Fill fill, const FlagOptions& options, std::size_t column);

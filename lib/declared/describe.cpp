@@ -104,6 +104,7 @@ std::vector<Declaration> SchemaFields(Fill fill) {
   }
   for (Declaration& field : fields) {
     field.optional = !field.required;
+    field.may_be_cleared = field.allow_empty;
     field.allow_empty = field.required && field.allow_empty;
     field.no_file = field.TakesFile() && !index.AllowsFileSuffix(field);
     if (!IsPrefix(field) && !field.defaults.empty())

@@ -66,6 +66,7 @@ std::string Facts(const Declaration& field, std::string_view variable) {
   }
   if (!field.default_text.empty())
     facts.push_back("default " + text::Abbreviate(field.default_text));
+  if (field.fixed) facts.emplace_back("fixed at start-up");
   if (!field.aliases.empty()) facts.push_back("also " + text::Join(field.aliases, " or "));
   return text::Join(facts, ", ");
 }
@@ -103,6 +104,8 @@ class FlagLister {
       AddFlags(field, std::string(name), "", "");
   }
 
+  bool Knows(const std::string& name) const { return asked_.contains(name); }
+
   FlagTable table;
 
  private:
@@ -123,9 +126,12 @@ class FlagLister {
       Add({off, key, Flag::Kind::kOff});
     } else {
       const std::string type = TypeName(field);
-      Add({name, key, field.is_list ? Flag::Kind::kList : Flag::Kind::kValue,
+      Add({name, key,
+           !field.is_list            ? Flag::Kind::kValue
+           : type.starts_with("map") ? Flag::Kind::kPairs
+                                     : Flag::Kind::kList,
            text::ToUpper(type.substr(0, type.find(' '))), section, Wrap(help, width_, ""),
-           field.separator.empty() ? "," : field.separator});
+           field.separator, field.may_be_cleared});
     }
     if (field.TakesFile())
       Add({name + "-file", store::FileKeyOf(key), Flag::Kind::kValue, "PATH", section,
@@ -141,7 +147,8 @@ class FlagLister {
   }
 
   // Empty if the key has no flag.
-  std::string NameOf(const std::string& key) const {
+  std::string NameOf(const std::string& key) {
+    asked_.insert(key);
     if (const auto chosen = options_.names.find(key); chosen != options_.names.end())
       return Concat({text::IsAlnum(text::At(chosen->second, 0)) ? "--" : "", chosen->second});
     std::string name(text::Trim(WithoutPrefix(key), [](char c) { return !text::IsAlnum(c); }));
@@ -159,7 +166,8 @@ class FlagLister {
 
   const FlagOptions& options_;
   std::size_t width_;
-  std::set<std::string> keys_;  // those that have their flags
+  std::set<std::string> keys_;   // those that have their flags
+  std::set<std::string> asked_;  // those that might have had one
 };
 
 }  // namespace
@@ -178,7 +186,34 @@ FlagTable DeclaredFlags(Fill fill, const FlagOptions& options, std::size_t colum
   std::erase_if(fields, [](const Declaration& field) { return field.is_ignored; });
   for (const Declaration& field : fields) lister.AddField(field);
   for (const Declaration& field : fields) lister.AddAliases(field);
+  for (const auto& each : options.names) {
+    if (!lister.Knows(each.first)) lister.table.unknown_names.push_back(each.first);
+  }
   return std::move(lister.table);
+}
+
+// Each argument is split by itself. One that cannot be is left for the load to report.
+std::string FlagValue(const Flag& flag, const std::vector<std::string>& arguments) {
+  if (flag.kind == Flag::Kind::kOff) return "false";
+  const bool adds_up = flag.kind == Flag::Kind::kList || flag.kind == Flag::Kind::kPairs;
+  if (!adds_up || arguments.size() == 1) return arguments.back();
+  std::vector<std::string> items;
+  std::vector<std::pair<std::string, std::string>> pairs;
+  for (const std::string& argument : arguments) {
+    if (flag.kind == Flag::Kind::kPairs) {
+      const auto more = ToPairs(argument, flag.separator);
+      if (!more) return argument;
+      pairs.insert(pairs.end(), more->begin(), more->end());
+      continue;
+    }
+    const auto more = ToItems(argument, flag.separator);
+    if (!more) return argument;
+    for (const auto& item : *more) {
+      if (item) items.push_back(*item);
+    }
+  }
+  return flag.kind == Flag::Kind::kPairs ? FormatPairs(pairs, flag.separator)
+                                         : FormatItems(items, flag.separator);
 }
 
 }  // namespace dotenv::detail

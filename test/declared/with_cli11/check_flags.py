@@ -50,6 +50,9 @@ class Flags(unittest.TestCase):
         self.assertEqual(self.setting("TLS", "--tls=off"), ["false", "--tls"])
         self.assertEqual(self.run_it("--db-pool=5", "--db-pool=6"), "6\n")
         self.assertEqual(self.setting("TAGS", "--tags", "a,b", "--tags", "c")[0], "a,b;c")
+        self.assertEqual(self.setting("TAGS", "--tags", '["a"]', "--tags", '["b"]')[0], "a;b")
+        self.assertEqual(self.setting("CAPS", "--caps", '{"a":1}', "--caps=b=2")[0], "a=1,b=2")
+        self.run_it("--tags", '"a', "--tags", 'b"', status=78)
 
     def test_a_value_is_literal_and_may_be_empty(self) -> None:
         for value in ("${DB_POOL}", "[a,b]", "-1"):
@@ -67,7 +70,9 @@ class Flags(unittest.TestCase):
 
     def test_wrong_usage_exits_with_2(self) -> None:
         for words in (["--db-pasword=zebra"], ["--db-pasword", "zebra"], ["zebra"], ["--db-pool"],
-                      ["--greeting", "--tls"], ["--no-tls=false"], ["--compose-file=x"]):
+                      ["--greeting", "--tls"], ["--no-tls=false"], ["--compose-file=x"],
+                      ["--db-pool", ""], ["--db-pool="], ["--tls="], ["--db-password-file", ""],
+                      ["--env-file="], ["--profile", ""]):
             self.assertEqual(self.run_it(*words, status=2), "")
 
     def test_a_faulty_configuration_exits_with_78(self) -> None:
@@ -104,6 +109,16 @@ class Flags(unittest.TestCase):
         self.assertEqual(self.setting("TLS", "--no-secure", "--tls", CASE="renamed")[0], "false")
         self.assertEqual(self.setting("DB_POOL", "--config=.env", "--pool=7", CASE="renamed"),
                          ["7", "--pool"])
+
+    def test_a_name_for_no_key_is_refused(self) -> None:
+        self.run_it(status=70, CASE="typo")
+        self.assertIn("GRETING", self.errors)
+
+    def test_the_flags_may_be_a_subcommands(self) -> None:
+        self.assertRegex(self.run_it("serve", "--db-pool=7", "--print-config", CASE="subcommand"),
+                         "DB_POOL +7 +--db-pool")
+        self.run_it("--tls", "serve", status=2, CASE="subcommand")
+        self.assertIn("put it directly after serve", self.errors)
 
     def test_another_parser_does_the_same(self) -> None:
         self.program = GETOPT_EXAMPLE

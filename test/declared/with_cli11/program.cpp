@@ -13,6 +13,7 @@ struct Config {
   std::string greeting = "hello";
   bool tls = true;
   std::vector<std::string> tags;
+  std::map<std::string, int> caps;
   std::string banner;
   Database db;
   std::vector<Database> replicas;
@@ -33,6 +34,7 @@ void Describe(dotenv::Binder& fields, Config& config) {
   fields.Optional("GREETING", config.greeting, {.help = long_help, .allow_empty = true})
       .Optional("TLS", config.tls)
       .Optional("TAGS", config.tags, {.separator = ';'})
+      .Optional("CAPS", config.caps)
       .Group("DB_", config.db)
       .Optional("BANNER", config.banner, {.from_file = true})
       .Group("REPLICA_", config.replicas)
@@ -52,6 +54,13 @@ int WithOwnApp(int argc, char** argv, const dotenv::FlagOptions& options) try {
   return 3;
 }
 
+int WithSubcommand(int argc, char** argv) {
+  CLI::App app;
+  const dotenv::Flags<Config> flags(*app.add_subcommand("serve"));
+  flags.ParseOrExit(argc, argv);
+  return dotenv::Load<Config>(".", flags.Options()) ? 0 : 1;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -61,7 +70,9 @@ int main(int argc, char** argv) {
   if (name == "renamed")
     return WithOwnApp(
         argc, argv, {.prefix = "DB_", .names = {{"TLS", "--secure"}, {"--env-file", "--config"}}});
+  if (name == "subcommand") return WithSubcommand(argc, argv);
   dotenv::FlagOptions options;
+  if (name == "typo") options.names["GRETING"] = "--hello";
   if (name == "standard") options.names["GREETING"] = "--profile";
   std::cout << dotenv::LoadOrExit<Config>(argc, argv, dotenv::RecommendedOptions(), options).db.pool
             << '\n';
