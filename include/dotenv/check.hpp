@@ -38,7 +38,7 @@ struct Schema {
     std::vector<std::string> aliases{};     ///< `# @alias=A,B`
     std::vector<std::string> deprecated{};  ///< `# @deprecated_alias=A,B`
     bool from_file = false;  ///< `# @from_file`: `KEY_FILE` serves, although it is not sensitive
-    /// `# @group=…`: optional groups. It need be set only if some key of each of them is.
+    /// `# @optional_group=…`: optional groups. It need be set only if some key of each of them is.
     std::vector<std::string> groups{};
     bool is_ignored = false;  ///< `# @ignore`: it is another program's
     bool fixed = false;       ///< `# @fixed`: a change takes a restart

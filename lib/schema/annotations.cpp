@@ -36,7 +36,7 @@ struct NameList {
 
 constexpr NameList kNameLists[] = {{"@alias=", &Field::aliases},
                                    {"@deprecated_alias=", &Field::deprecated},
-                                   {"@group=", &Field::groups}};
+                                   {"@optional_group=", &Field::groups}};
 
 // People write these for one another.
 constexpr std::string_view kDocumentationTags[] = {"@see",  "@link", "@docs",  "@example",
@@ -155,7 +155,7 @@ const char* HintFor(std::string_view annotation) {
   return "use @optional, @required, @allow_empty, @sensitive, @public, @no_file, @from_file, "
          "@fixed, "
          "@ignore, @type=, @min=, @max=, @unit=, @separator=, @alias=, @deprecated_alias= or "
-         "@group=";
+         "@optional_group=";
 }
 
 // The stricter of two wins.

@@ -116,7 +116,8 @@ BOOST_AUTO_TEST_CASE(ACopyOfTheExampleMakesNoEntry) {
   const std::string example = RenderExample<Cluster>();
   BOOST_TEST(
       Contains(example, "# @pattern=PEER_{N}_PORT @optional @type=int(32)\n# PEER_0_PORT=7000\n"));
-  BOOST_TEST(Contains(example, "# @required @alias=SMTP_ADDR @group=SMTP_\n# SMTP_HOST=\n"));
+  BOOST_TEST(
+      Contains(example, "# @required @alias=SMTP_ADDR @optional_group=SMTP_\n# SMTP_HOST=\n"));
   Cluster got;
   BOOST_TEST(LoadInto(got, example) == "");
   BOOST_TEST((got.peers.empty() && got.databases.size() == 1 && !got.mail));
