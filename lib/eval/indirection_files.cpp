@@ -1,5 +1,7 @@
 // Reads the file that a `KEY_FILE` names.
 
+#include <algorithm>
+
 #include "eval/indirection.hpp"
 #include "host/path.hpp"
 #include "secrecy/names.hpp"
@@ -33,6 +35,12 @@ bool MayBeTheSecret(std::string_view written, const std::string& path) {
   if (host::Stat(std::string(kNativePaths.Parent(path)))) return false;
   const bool starts_as_path = kNativePaths.RootSize(written) > 0 || text::IsOneOf(written[0], ".~");
   return !starts_as_path || secrecy::NameSaysSecret("PASSWORD_FILE", written);
+}
+
+bool IsSecretSource(const Store& store, const std::string& path) {
+  return std::any_of(store.sources.begin(), store.sources.end(), [&](const auto& source) {
+    return source->secret && source->is_file && host::IsSameFile(source->path, path);
+  });
 }
 
 bool IsIn(State state, const Candidate& candidate) {
@@ -129,12 +137,14 @@ bool Indirection::ReadFile(const store::NamedKey& named, const Named& pointer,
   if (!path) return false;
   const bool is_name = written.find('\0') == text::kNpos;
   if (is_name && !(named.has_secret_file && MayBeTheSecret(written, *path))) {
-    return collector_.AddValueFile({.path = *path,
-                                    .role = sources::FileRequest::Role::kNamedByKey,
-                                    .site = pointer.site,
-                                    .named_by = pointer.name},
-                                   {.secret = named.has_secret_file, .layer = Layer::kIndirect},
-                                   key);
+    return collector_.AddValueFile(
+        {.path = *path,
+         .role = sources::FileRequest::Role::kNamedByKey,
+         .site = pointer.site,
+         .named_by = pointer.name},
+        {.secret = named.has_secret_file || IsSecretSource(store_, *path),
+         .layer = Layer::kIndirect},
+        key);
   }
   if (is_name) load_.context.DependOn(*path);
   store_.history.secrecy.Declare(pointer.name);

@@ -138,6 +138,13 @@ BOOST_AUTO_TEST_CASE(AFileThatIsNoSecretStaysReadable) {
   BOOST_TEST(LoadInto(got, "BANNER_FILE=motd\nURL=${BANNER}") == "");
   BOOST_TEST((got.banner == "Welcome" && got.url == "Welcome"));
   BOOST_TEST(env.Explain("BANNER").value.value() == "Welcome");
+  Write("mounted/OTHER", "zebra");
+  Write("away/.env.secret", "zebra");
+  options.key_directories = {{"mounted", true}};
+  for (const char* text : {"BANNER_FILE=mounted/OTHER", "BANNER_FILE=away/.env.secret"}) {
+    BOOST_TEST(LoadInto(got, text) == "");
+    BOOST_TEST(env.Explain("BANNER").secret, text);
+  }
   BOOST_TEST(LoadInto(got, "BANNER_FILE=lost") == "io!@1:13");
   BOOST_TEST(Contains(Said(), Path("lost")));
 }
