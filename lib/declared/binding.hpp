@@ -90,8 +90,7 @@ class Binding {
   bool MayHaveJudgedDefault(const std::string& key, bool is_given, std::string_view expected) const;
   const schema::KnownNames& Names();
   static void DescribePatterns(Binder& binder, std::string_view placeholder, Fill fill);
-  std::vector<schema::Entry> EntriesFor(const Declarations& members, std::string_view prefix,
-                                        std::string_view placeholder);
+  std::vector<schema::Entry> EntriesFor(const Declarations& members, std::string_view placeholder);
   tl::expected<FieldValue, LoadError> Find(const Declaration& field);
 
   const Settings* settings_;

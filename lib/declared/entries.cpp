@@ -52,8 +52,7 @@ std::vector<std::string> Binding::FindEntries(Binder& binder, std::string_view p
   DescribePatterns(collector, placeholder, fill);
 
   std::vector<std::string> given;
-  for (schema::Entry& entry :
-       Of(binder).EntriesFor(Of(collector).declared_, binder.prefix_, placeholder)) {
+  for (schema::Entry& entry : Of(binder).EntriesFor(Of(collector).declared_, placeholder)) {
     if (entry.is_set) {
       given.push_back(std::move(entry.name));
     } else {
@@ -65,7 +64,7 @@ std::vector<std::string> Binding::FindEntries(Binder& binder, std::string_view p
 }
 
 // An optional group has one entry, with no name.
-std::vector<schema::Entry> Binding::EntriesFor(const Declarations& members, std::string_view prefix,
+std::vector<schema::Entry> Binding::EntriesFor(const Declarations& members,
                                                std::string_view placeholder) {
   std::vector<std::string> patterns;
   for (const auto& member : members) {
@@ -74,9 +73,7 @@ std::vector<schema::Entry> Binding::EntriesFor(const Declarations& members, std:
   }
   if (placeholder.empty()) return {{.is_set = Names().HasValueFor(patterns)}};
 
-  std::vector<schema::Entry> entries = Names().EntriesOf(patterns, fields_);
-  auto gap =
-      placeholder == schema::kIndexPlaceholder ? Names().CutAtGap(prefix, entries) : std::nullopt;
+  auto [entries, fault] = Names().EntriesOf(patterns, fields_);
   for (const schema::Entry& entry : entries) {
     for (const auto& member : members) {
       const auto foreseen = std::make_shared<Declaration>(*member);
@@ -84,9 +81,9 @@ std::vector<schema::Entry> Binding::EntriesFor(const Declarations& members, std:
       Index(*foreseen_.emplace_back(foreseen));
     }
   }
-  if (gap) errors_.push_back(std::move(*gap));
-  has_failed_group_ = has_failed_group_ || gap;
-  return entries;
+  has_failed_group_ = has_failed_group_ || fault;
+  if (fault) errors_.push_back(std::move(*fault));
+  return std::move(entries);
 }
 
 }  // namespace detail

@@ -42,11 +42,8 @@ void Expansion::Add(std::vector<Member> members) {
 void Expansion::AddEntries(const std::vector<Member>& patterns) {
   std::vector<std::string> names;
   for (const Member& each : patterns) AddPatternsOf(each.field, each.is_prefix, names);
-  std::vector<Entry> entries = names_.EntriesOf(names, index);
-  const std::string& key = patterns.front().field.key;
-  const bool is_list = text::HasAt(key, StemOf(key).size(), kIndexPlaceholder);
-  const auto gap = is_list ? names_.CutAtGap(StemOf(key), entries) : std::nullopt;
-  if (gap) gaps.push_back(*gap);
+  auto [entries, fault] = names_.EntriesOf(names, index);
+  if (fault) faults.push_back(std::move(*fault));
   for (const Entry& entry : entries) {
     std::vector<Member> members = patterns;
     for (Member& member : members) {

@@ -19,7 +19,7 @@ class Expansion {
   std::deque<Schema::Field> prefixes;
   std::deque<Schema::Field> under_prefixes;
   FieldIndex index;  ///< of the first two
-  std::vector<Error> gaps;
+  std::vector<Error> faults;
 
  private:
   struct Member {

@@ -46,6 +46,19 @@ std::optional<std::string_view> Match(std::string_view pattern, std::string_view
   return std::nullopt;
 }
 
+// The entries that the name could belong to, the shortest first.
+std::vector<std::string_view> EntryNames(const std::vector<std::string_view>& patterns,
+                                         std::string_view name, bool ignore_case) {
+  std::vector<std::string_view> entries;
+  for (const std::string_view pattern : patterns) {
+    if (const auto entry = Match(pattern, name, ignore_case)) entries.push_back(*entry);
+  }
+  // Each is a start of the next.
+  std::sort(entries.begin(), entries.end());
+  entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
+  return entries;
+}
+
 void Substitute(std::string& pattern, std::string_view entry) {
   if (IsPattern(pattern))
     pattern.replace(StemOf(pattern).size(), FirstPlaceholder(pattern).size(), entry);
@@ -162,33 +175,45 @@ bool KnownNames::HasValueFor(const std::vector<std::string>& patterns) const {
   });
 }
 
-std::vector<Entry> KnownNames::EntriesOf(const std::vector<std::string>& patterns,
-                                         const FieldIndex& fields) const {
+Entries KnownNames::EntriesOf(const std::vector<std::string>& patterns,
+                              const FieldIndex& fields) const {
   std::map<std::string_view, std::vector<std::string_view>> patterns_by_stem;
   for (const std::string& pattern : patterns)
     patterns_by_stem[StemOf(pattern)].emplace_back(pattern);
-  std::vector<Entry> entries;
+  Entries found;
+  std::vector<Entry>& entries = found.entries;
   base::KeyIndex places(ignore_case_);
+  std::vector<std::pair<std::string_view, std::vector<std::string_view>>> doubtful;
   for (const auto& [stem, members] : patterns_by_stem) {
     for (const std::string_view name : Under(stem)) {
-      std::string_view entry;
-      for (const std::string_view member : members) {
-        const std::string_view found = Match(member, name, ignore_case_).value_or("");
-        if (entry.empty() || (!found.empty() && found.size() < entry.size())) entry = found;
+      std::vector<std::string_view> readings = EntryNames(members, name, ignore_case_);
+      if (readings.empty() || fields.GivesAway(name, stem.size())) continue;
+      if (places.Find(readings[0]) == base::kNoId) {
+        places.Assign(readings[0], static_cast<std::uint32_t>(entries.size()));
+        entries.push_back({std::string(readings[0]), name});
       }
-      if (entry.empty() || fields.GivesAway(name, stem.size())) continue;
-      if (places.Find(entry) == base::kNoId) {
-        places.Assign(entry, static_cast<std::uint32_t>(entries.size()));
-        entries.push_back({std::string(entry), name});
-      }
-      Entry& known = entries[places.Find(entry)];
-      if (!known.is_set && IsSet(name)) known = {known.name, name, true};
+      if (!IsSet(name)) continue;
+      Entry& entry = entries[places.Find(readings[0])];
+      if (!std::exchange(entry.is_set, true)) entry.key = name;
+      if (readings.size() > 1) doubtful.emplace_back(name, std::move(readings));
     }
+  }
+  for (const auto& [name, readings] : doubtful) {
+    const auto rival =
+        std::find_if(readings.begin() + 1, readings.end(), [&](std::string_view each) {
+          return places.Find(each) != base::kNoId && entries[places.Find(each)].is_set;
+        });
+    if (rival == readings.end() || found.fault) continue;
+    found.fault =
+        FaultOf(name, text::Concat({" may belong to the entry ", readings[0], " or to ", *rival}),
+                "rename one of the two entries");
   }
   std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
     return a.name.size() != b.name.size() ? a.name.size() < b.name.size() : a.name < b.name;
   });
-  return entries;
+  if (!entries.empty() && FirstPlaceholder(patterns.front()) == kIndexPlaceholder)
+    found.fault = CutAtGap(StemOf(patterns.front()), entries);
+  return found;
 }
 
 std::vector<std::string> KnownNames::RestsUnder(const Schema::Field& prefix,
@@ -217,19 +242,31 @@ std::optional<Error> KnownNames::CutAtGap(std::string_view stem,
   std::optional<Error> gap;
   std::size_t count = 0;
   for (Entry& entry : entries) {
-    if (!entry.is_set || store_ == nullptr) continue;
+    if (!entry.is_set) continue;
     const std::string expected = std::to_string(count++);
     entry.is_set = !gap && entry.name == expected;
     if (entry.is_set || gap) continue;
-    const store::Candidate found = Lookup(*store_, entry.key);
-    gap = found.IsVariable() ? Error() : store_->WarningAt(*found.definition, "", "");
-    gap->kind = ErrorKind::kStrict;
-    gap->fatal = true;
-    gap->key = text::Abbreviate(entry.key);
-    gap->message = text::Concat({gap->key, " is set, but no key of ", stem, expected, "_ is"});
-    gap->hint = "number the entries from 0, with no gap and no leading zero";
+    gap = FaultOf(entry.key,
+                  entry.name.starts_with('0')
+                      ? " has a number with a leading zero"
+                      : text::Concat({" is set, but no key of ", stem, expected, "_ is"}),
+                  "number the entries 0, 1, 2 and so on");
   }
   return gap;
+}
+
+Error KnownNames::FaultOf(std::string_view key, std::string_view complaint,
+                          std::string hint) const {
+  const store::Candidate found = store_ != nullptr ? Lookup(*store_, key) : store::Candidate();
+  const Error place = found.IsVariable() ? Error() : store_->WarningAt(*found.definition, "", "");
+  return {.file = place.file,
+          .line = place.line,
+          .column = place.column,
+          .kind = ErrorKind::kStrict,
+          .message = text::Concat({key, complaint}),
+          .hint = std::move(hint),
+          .key = std::string(key),
+          .excerpt = place.excerpt};
 }
 
 }  // namespace dotenv::schema

@@ -38,6 +38,13 @@ struct Entry {
   bool is_set = false;     ///< not all of its keys are empty
 };
 
+struct Entries {
+  std::vector<Entry> entries{};  ///< in rising order
+  /// For a gap in a list's numbers, after which no entry counts as set, or for a key that two of a
+  /// map's entries would read.
+  std::optional<Error> fault{};
+};
+
 /// The keys and variables that a load has.
 class KnownNames {
  public:
@@ -50,18 +57,16 @@ class KnownNames {
   bool IgnoresCase() const { return ignore_case_; }
   /// Whether some name that matches one of the patterns has a value.
   bool HasValueFor(const std::vector<std::string>& patterns) const;
-  /// What stands for the patterns' first placeholder, in rising order. A name that `fields` gives
+  /// What stands for the patterns' first placeholder. A name that `fields` gives
   /// to something else makes no entry.
-  std::vector<Entry> EntriesOf(const std::vector<std::string>& patterns,
-                               const FieldIndex& fields) const;
+  Entries EntriesOf(const std::vector<std::string>& patterns, const FieldIndex& fields) const;
   /// What follows the prefix, or an alias of it, in the names that no other field has.
   std::vector<std::string> RestsUnder(const Schema::Field& prefix, const FieldIndex& fields) const;
-  /// The error, if a list's entries are not numbered 0, 1, 2 and so on. Those after the gap then
-  /// count as not set.
-  std::optional<Error> CutAtGap(std::string_view stem, std::vector<Entry>& entries) const;
 
  private:
   void Sort();
+  std::optional<Error> CutAtGap(std::string_view stem, std::vector<Entry>& entries) const;
+  Error FaultOf(std::string_view key, std::string_view complaint, std::string hint) const;
   std::vector<std::string_view> Under(std::string_view stem) const;
   bool IsSet(std::string_view name) const;
 

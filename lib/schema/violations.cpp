@@ -31,7 +31,7 @@ class SchemaChecker {
     for (const auto* fields : {&expanded_.fields, &expanded_.under_prefixes}) {
       for (const Schema::Field& field : *fields) CheckField(field);
     }
-    found.insert(found.end(), expanded_.gaps.begin(), expanded_.gaps.end());
+    found.insert(found.end(), expanded_.faults.begin(), expanded_.faults.end());
     for (const std::string_view key : unknown_.Keys()) {
       if (!unknown_.MayName(key)) continue;
       found.push_back(unknown_.Warning(key, " is not in the schema", unknown_.NearestField(key),

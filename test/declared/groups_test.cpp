@@ -74,6 +74,9 @@ BOOST_AUTO_TEST_CASE(AMapsEntryIsNamedByWhatNoFieldTakes) {
   BOOST_TEST(LoadInto(got, "DB_EU_WEST_HOST=a\nDB_EU_WEST_READ_HOST=b\nDB_POOL_HOST=c") == "");
   BOOST_TEST(got.databases.size() == 2U);
   BOOST_TEST((got.databases["EU_WEST"].read_host == "b" && got.databases["LOCAL"].host == "here"));
+  BOOST_TEST(LoadInto(got, "DB_EU_HOST=a\nDB_EU_READ_HOST=b\nDB_EU_READ_PORT=2000") ==
+             "strict!@2:1");
+  BOOST_TEST(Contains(Said(), "may belong to the entry EU or to EU_READ"));
   BOOST_TEST(LoadInto(got, "DB_LOCAL_HOST=a\nDB_LOCAL_PORT=2000") == "");
   BOOST_TEST(got.databases["LOCAL"].host == "a");
 }

@@ -32,6 +32,7 @@ struct Server {
 void Describe(Binder& fields, Server& server) {
   fields.Required("PORT", server.port, {.min = 1, .deprecated = {"SOCKET"}, .fixed = true})
       .Optional("WAIT", server.wait, {.max = 1min, .unit = 10s})
+      .Optional("B_WAIT", server.wait)
       .Group("", server.login)
       .Map("MAX_", server.limits);
 }
