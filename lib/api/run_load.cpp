@@ -64,7 +64,8 @@ class Loader {
       store::Inherit(*store, Access::Of(instance_.snapshot));
     }
     sources::Load load(context, options_, *store);
-    load.profile = profile;
+    load.store.policy.profile = profile;
+    if (sources::UsesProfileKey(options_)) store->policy.profile_key = options_.profile_key;
     if (!sources::ReadOwnSources(load)) {
       load.log.Finish();
       return store;
@@ -77,7 +78,7 @@ class Loader {
     eval::Merge(collector, instance_.hook);
     eval::ReportConflicts(load);
     sources::CheckRequiredFiles(collector);
-    if (sources::UsesProfileKey(options_)) sources::CheckProfileKey(load);
+    if (!store->policy.profile_key.empty()) sources::CheckProfileKey(load);
     if (!bind_) {
       for (Error& notice : eval::FindUnparsedVariables(*store)) load.log.Report(std::move(notice));
     } else if (!bind_(load, store)) {

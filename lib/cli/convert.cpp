@@ -18,7 +18,7 @@ int Convert(CommandLine& line) {
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!snapshot.Ok() || !flags.schema.Admits(snapshot)) return kConfigurationFault;
-  const auto file = Serialize(snapshot.Entries(), *target);
+  const auto file = Serialize(EntriesToWrite(snapshot), *target);
   if (file) return PrintResult(*file);
   return PrintFailure({WithSecretNamesHidden(file.error().errors, snapshot)});
 }

@@ -6,6 +6,7 @@
 
 #include "api/instance.hpp"
 #include "cli/command_line.hpp"
+#include "store/key_names.hpp"
 #include "store/log.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
@@ -86,6 +87,13 @@ std::vector<Error> WithSecretNamesHidden(std::vector<Error> problems, const Snap
     problem.key = kMask;
   }
   return problems;
+}
+
+std::vector<Snapshot::Entry> EntriesToWrite(const Snapshot& snapshot) {
+  const store::Store& store = detail::Access::Of(snapshot);
+  std::vector<Snapshot::Entry> entries = snapshot.Entries();
+  std::erase_if(entries, [&](const Snapshot::Entry& each) { return IsAlias(store, each.first); });
+  return entries;
 }
 
 }  // namespace dotenv::cli

@@ -74,7 +74,7 @@ int Print(CommandLine& line) {
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!(snapshot.Ok() && flags.schema.Admits(snapshot)) && !keep_going) return kConfigurationFault;
-  Entries entries = snapshot.Entries();
+  Entries entries = EntriesToWrite(snapshot);
   if (sorted) std::sort(entries.begin(), entries.end());
 
   std::vector<Error> problems;

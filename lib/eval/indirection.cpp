@@ -1,5 +1,7 @@
 #include "eval/indirection.hpp"
 
+#include <algorithm>
+
 #include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
@@ -92,9 +94,24 @@ void Indirection::SettleAliases(const store::NamedKey& key,
         rival.site);
     return CopyAlias(key.Key(), rival, true);
   }
-  if (names.front() != key.Key() || winner.name == key.Key()) return;
+  if (names.front() != key.Key()) return;
+  if (winner.name == key.Key()) return ListVariable(key, winner);
   if (winner.IsCiphertext()) load_.log.Report(store::EncryptedVariableError(winner.name));
   CopyAlias(key.Key(), winner, winner.value == nullptr);
+}
+
+// A variable that wins is listed if another layer defines its key, under any name.
+void Indirection::ListVariable(const store::NamedKey& key, const Named& winner) {
+  const auto is_defined = [this](std::string_view name) { return store_.Winner(name) != nullptr; };
+  if (!store_.environment.Wins() || winner.definition != nullptr || winner.value == nullptr ||
+      std::none_of(key.names.begin(), key.names.end(), is_defined))
+    return;
+  collector_.AddValue(Layer::kEnvironment, {.key = std::string(key.Key()),
+                                            .value = std::string(*winner.value),
+                                            .origin = std::string(store::kEnvironmentPath)});
+  Definition& definition = store_.definitions.back();
+  evaluator_.Accept(definition, definition.statement->literal);
+  store_.Bind(store_.IdOf(definition));
 }
 
 // If the alias has failed, so does the key. A lower layer's value must not stand in for it.

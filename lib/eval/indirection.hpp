@@ -53,6 +53,7 @@ class Indirection {
 
   // indirection.cpp: aliases
   void SettleAliases(const store::NamedKey& key, std::span<const std::string_view> names);
+  void ListVariable(const store::NamedKey& key, const Named& winner);
   void CopyAlias(std::string_view key, const Named& alias, bool fails);
   void NoteLosers(const store::NamedKey& key, const Definition& winner);
 

@@ -38,6 +38,7 @@ bool MayBeTheSecret(std::string_view written, const std::string& path) {
 }
 
 bool IsSecretSource(const Store& store, const std::string& path) {
+  if (secrecy::IsSecretFileName(kNativePaths.FileName(path))) return true;
   return std::any_of(store.sources.begin(), store.sources.end(), [&](const auto& source) {
     return source->secret && source->is_file && host::IsSameFile(source->path, path);
   });

@@ -26,7 +26,8 @@ class SchemaChecker {
         names_(store_, store_.environment),
         expanded_(schema, names_),
         unknown_(store_, expanded_.index, [this](std::string_view key) {
-          return expanded_.index.PrefixOf(key) != nullptr;
+          return expanded_.index.PrefixOf(key) != nullptr ||
+                 text::Equals(key, store_.policy.profile_key, store_.ignore_case);
         }) {
     for (const auto* fields : {&expanded_.fields, &expanded_.under_prefixes}) {
       for (const Schema::Field& field : *fields) CheckField(field);

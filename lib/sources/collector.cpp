@@ -117,7 +117,6 @@ bool SourceCollector::AddValueFile(const FileRequest& request, store::Provenance
   auto content = Read(request).content;
   if (!content) return false;
   provenance.path = request.path;
-  provenance.secret = provenance.secret || (request.role == Role::kNamedByKey && content->secret);
   auto source = load_.NewSource(std::move(provenance));
   source->text = std::move(content->bytes);
   context_.dependencies.back().source = source;

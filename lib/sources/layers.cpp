@@ -97,7 +97,7 @@ void WarnOfFalseParents(Load& load, const std::string& base, const std::vector<R
       for (const Root& root : roots) IsNew(root.path, searched, false);
     }
     if (!IsNew(parent, searched, false)) continue;
-    for (const std::string& layer : LayerNames(load.options, load.profile)) {
+    for (const std::string& layer : LayerNames(load.options, load.store.policy.profile)) {
       const std::string path = host::kFilePaths.Resolve(parent, layer);
       const auto info = host::Stat(path);
       if (!info || info->type == host::FileType::kDirectory) continue;
@@ -142,8 +142,8 @@ std::vector<Root> FindRoots(SourceCollector& collector, const std::filesystem::p
 
 // A load that finds no file at all is how containers run.
 bool LacksOnlyTheProfile(const Load& load, std::size_t first_event) {
-  if (load.profile.empty() || !load.options.layer_names.empty()) return false;
-  const std::string name = ".env." + load.profile;
+  if (load.store.policy.profile.empty() || !load.options.layer_names.empty()) return false;
+  const std::string name = ".env." + load.store.policy.profile;
   bool any_loaded = false;
   for (const TraceEvent& event : std::span(load.store.diagnostics.trace).subspan(first_event)) {
     if (event.kind != TraceKind::kLoaded && event.kind != TraceKind::kIgnored) continue;
@@ -174,7 +174,8 @@ void AddLayers(SourceCollector& collector, const std::filesystem::path& director
       collector.CurrentLoad().log.Report(UnusedProfileNotice(options.profile));
     return AddNamedFiles(collector, *options.files, true);
   }
-  const std::vector<std::string> layers = LayerNames(options, collector.CurrentLoad().profile);
+  const std::vector<std::string> layers =
+      LayerNames(options, collector.CurrentLoad().store.policy.profile);
   const std::vector<Root> roots = FindRoots(collector, directory, chosen_roots);
   if (roots.empty()) return;
   collector.CurrentLoad().memory->first_root = roots.front().path;

@@ -46,7 +46,6 @@ Load::Load(LoadContext& call, const LoadOptions& load_options, store::Store& new
       rules(syntax::RulesOf(load_options.dialect)),
       store(new_store),
       log(new_store, limits.max_errors),
-      profile(load_options.profile),
       memory(new_store.memory) {
   store.policy = {.limits = limits,
                   .rules = &rules,

@@ -80,7 +80,6 @@ struct Load {
   const syntax::DialectRules& rules;
   store::Store& store;
   store::Log log;
-  std::string profile;  ///< that of the options, or the one that `profile_key` names
   const std::shared_ptr<store::LoadMemory>& memory;
 };
 

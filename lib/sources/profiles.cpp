@@ -55,7 +55,7 @@ Error UnusedProfileNotice(const std::string& profile) {
 }
 
 void ReportUnknownProfile(Load& load, const std::vector<Root>& roots) {
-  const std::string& profile = load.profile;
+  const std::string& profile = load.store.policy.profile;
   std::set<std::string> found;
   for (const Root& root : roots) {
     const auto listing =
@@ -99,11 +99,11 @@ std::string ProfileIn(const store::Store& store, const std::string& key) {
 void CheckProfileKey(Load& load) {
   const std::string& key = load.options.profile_key;
   const auto setting = load.store.FindSetting(key, load.store.environment).value_or(std::nullopt);
-  if (!setting || setting->text == load.profile) return;
+  if (!setting || setting->text == load.store.policy.profile) return;
   Error error = setting->Reject(SpellingOf(load.store, key),
                                 "expected a profile's name, of letters, digits, _, . and -");
-  if (load.profile.empty()) return load.log.Report(std::move(error));
-  error.message = Concat({error.key, " chose the profile ", Abbreviate(load.profile),
+  if (load.store.policy.profile.empty()) return load.log.Report(std::move(error));
+  error.message = Concat({error.key, " chose the profile ", Abbreviate(load.store.policy.profile),
                           ", whose files then give it another value"});
   error.hint = "set it in one place, outside the profile's files";
   load.log.Report(store::AsNotice(std::move(error)));

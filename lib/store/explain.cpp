@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 #include <tuple>
 
 #include "host/path.hpp"
@@ -135,17 +136,38 @@ std::vector<Error> ErrorsBehind(const Store& store, const Definition* definition
   return errors;
 }
 
+// The highest definition of each alias that did not give the key its value.
+std::vector<const Definition*> LosingAliases(const Store& store, const Definition& winner) {
+  std::vector<const Definition*> losers;
+  const NamedKey* named = store.policy.FindNamedKey(winner.Key());
+  if (named == nullptr || store.Winner(named->Key()) != &winner) return losers;
+  for (const std::string_view alias : std::span(named->names).subspan(1)) {
+    const Definition* each = store.Winner(alias);
+    if (each != nullptr && each != Lookup(store, winner.Key()).definition) losers.push_back(each);
+  }
+  return losers;
+}
+
 void AddShadowed(const Store& store, const Definition& winner, ExplainOptions options,
                  Explanation& explanation) {
+  std::vector<const Definition*> losers = LosingAliases(store, winner);
   std::size_t inherited = store.IsNew(winner) ? 0 : 1;
   for (std::uint32_t id = winner.previous; id != kNoId; id = store.definitions[id].previous) {
     const Definition& loser = store.definitions[id];
     // The store forgets the rest only now and then.
     if (!store.IsNew(loser) && ++inherited > kMostInheritedDefinitions) break;
+    losers.push_back(&loser);
+  }
+  const auto beats = [&](const Definition* a, const Definition* b) {
+    return RankOf(store, *a).Beats(RankOf(store, *b));
+  };
+  std::stable_sort(losers.begin(), losers.end(), beats);
+  for (const Definition* loser : losers) {
     // A line that did not parse may hold anything.
-    const bool secret = explanation.secret || loser.state == State::kFailed;
-    const std::string_view value = store.ValueOrText(loser);
-    explanation.shadowed.push_back({OriginOf(store, loser), Shown(value, secret, options), secret});
+    const bool secret = explanation.secret || loser->state == State::kFailed;
+    const std::string_view value = store.ValueOrText(*loser);
+    explanation.shadowed.push_back(
+        {OriginOf(store, *loser), Shown(value, secret, options), secret});
   }
 }
 

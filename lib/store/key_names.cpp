@@ -68,6 +68,11 @@ std::string_view KeyOfAlias(const Store& store, std::string_view name) {
   return named != nullptr ? named->Key() : name;
 }
 
+bool IsAlias(const Store& store, std::string_view name) {
+  const std::uint32_t place = store.policy.name_index.Find(name);
+  return place == kSharedAlias || !text::Equals(KeyOfAlias(store, name), name, store.ignore_case);
+}
+
 std::string_view SpellingOf(const Store& store, std::string_view key) {
   const Definition* winner = store.Winner(key);
   if (winner == nullptr || winner->use_count == 0 || store.LayerOf(*winner) < Layer::kIndirect)
@@ -97,8 +102,7 @@ bool HasSettledFileOf(const Store& store, std::string_view key) {
 }
 
 bool IsSpentName(const Store& store, std::string_view name) {
-  if (const auto key = KeyOfAlias(store, name); !text::Equals(key, name, store.ignore_case))
-    return Lookup(store, key).value != nullptr;
+  if (IsAlias(store, name)) return Lookup(store, KeyOfAlias(store, name)).value != nullptr;
   const std::string_view key = KeyOfFileKey(store, name);
   if (key.empty() || !HasSettledFileOf(store, key)) return false;
   const std::string_view* value = Lookup(store, KeyOfAlias(store, key)).value;

@@ -15,6 +15,7 @@ void DeclareNames(Store& store, const LoadOptions& options);
 
 /// The key that `name` is an alias of, or else `name`.
 std::string_view KeyOfAlias(const Store& store, std::string_view name);
+bool IsAlias(const Store& store, std::string_view name);
 /// The key's name as the user spelled it: the alias that gave it its value, or else the key.
 std::string_view SpellingOf(const Store& store, std::string_view key);
 /// Every name that may give `name`'s key its value, with `name` itself.

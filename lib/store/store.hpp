@@ -78,6 +78,8 @@ struct Policy {
   bool fails_on_warning = false;
   bool first_definition_wins = false;
   bool references_see_environment = false;
+  std::string profile_key{};  ///< empty unless it chose the profile
+  std::string profile{};      ///< that of the options, or the one that this key names
   std::vector<NamedKey> named_keys{};
   /// Gives a name's place in `named_keys`. An alias that several keys share has a place past the
   /// end.

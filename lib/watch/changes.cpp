@@ -9,6 +9,7 @@
 #include "api/instance.hpp"
 #include "base/failure.hpp"
 #include "dotenv/field.hpp"
+#include "sources/profiles.hpp"
 #include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
@@ -55,6 +56,16 @@ bool IsEmptied(const store::Store& store, std::string_view key, const Declaratio
                                        detail::HasOnlySeparators(*value, field->separator)));
 }
 
+// One of the files of the load's profile, or null.
+const store::Source* FileOfProfile(const store::Store& store) {
+  for (const auto& source : store.sources) {
+    if (!store.policy.profile.empty() && source->layer == store::Layer::kFiles &&
+        sources::ProfileOf(host::kNativePaths.FileName(source->path)) == store.policy.profile)
+      return source.get();
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::optional<Changes> Compare(const Snapshot& before, const Snapshot& after) {
@@ -95,6 +106,15 @@ LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after) {
                              .kind = ErrorKind::kIo,
                              .message = notice.message,
                              .hint = notice.hint});
+  }
+  // A profile from a key needs no file, so the load has not missed this one.
+  if (const store::Source* lost = FileOfProfile(had);
+      lost != nullptr && !has.policy.profile_key.empty() &&
+      has.policy.profile == had.policy.profile && FileOfProfile(has) == nullptr) {
+    return base::FailWith({.file = lost->path,
+                           .kind = ErrorKind::kIo,
+                           .message = "This file is gone, and its profile has no other",
+                           .hint = "restore it, or restart the program to go on without it"});
   }
   for (const store::Layer layer : {store::Layer::kFiles, store::Layer::kKeyDirectory}) {
     const bool remains =

@@ -42,6 +42,7 @@ BOOST_AUTO_TEST_CASE(AChildGetsTheKeyAndNotItsAliases) {
   const Outcome outcome = Run("--override", "PORT");
   BOOST_TEST((outcome.out == "80\n" && Contains(outcome.err, "OLD is deprecated")));
   BOOST_TEST(Run("--override", "OLD").status == 1);
+  BOOST_TEST(WithSchema({"print", "--set", "PORT=81"}).out == "PORT=81\n");
   Write(".env", "OLD=0");
   BOOST_TEST(Contains(WithSchema({"get", "PORT"}).err, "Invalid value for OLD"));
 }

@@ -41,6 +41,9 @@ BOOST_AUTO_TEST_CASE(TheHighestLayerThatHasAnyNameWins) {
   variables = {{"POOL", "3"}};
   BOOST_TEST(LoadInto(got, "POOL=1") == "");
   BOOST_TEST(got.pool == 3);
+  BOOST_TEST(LoadInto(got, "") == "");
+  BOOST_TEST(Values(env) == "CONNS=2|POOL=3");
+  BOOST_TEST(env.Explain("POOL").shadowed.at(0).value == "2");
   options.sources = {{SourceOf({{"CONNS", "4"}}), Rank::kAboveEnvironment}};
   BOOST_TEST(LoadInto(got, "POOL=1") == "");
   BOOST_TEST(got.pool == 4);

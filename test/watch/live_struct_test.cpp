@@ -76,5 +76,16 @@ BOOST_AUTO_TEST_CASE(ReadersSeeTheValuesOfOneLoad) {
   BOOST_TEST(!mixed);
 }
 
+BOOST_AUTO_TEST_CASE(AProfileFromAKeyMayChangeButNotLoseItsFile) {
+  Write(".env", "STAGE=live\nDB_LOGIN=x");
+  Write(".env.live", "PORT=443");
+  Live<ShopConfig> live(".", Isolated({.profile_key = "STAGE"}), Quick());
+  BOOST_TEST(live.Reload().has_value());
+  std::filesystem::remove(".env.live");
+  BOOST_TEST((!live.Reload() && live.Current()->port == 443));
+  Write(".env", "STAGE=other\nDB_LOGIN=x");
+  BOOST_TEST((live.Reload() && live.Current()->port == 8080));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
