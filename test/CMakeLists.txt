@@ -28,6 +28,7 @@ function(dotenv_add_test_program target)
   # Suites share most of their templates, so in batches they compile three times as fast.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${DOTENV_BATCH_TESTS} UNITY_BUILD_BATCH_SIZE 10)
   target_compile_options(${target} PRIVATE $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
+  target_link_options(${target} PRIVATE ${DOTENV_TEST_LINK_OPTIONS})
   foreach(source IN LISTS ARGN ITEMS support/main.cpp)
     if(NOT source MATCHES "_test\\.cpp$" OR source MATCHES "/windows/[a-z_]+\\.cpp$")
       set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -2,7 +2,8 @@
 # cmake/dev lint, sanitize, test-etcd and fuzz
 
 # With sanitizers, Clang compiles over twice as fast as GCC. It lacks GCC's macros for them.
-sanitized=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1)
+sanitized=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1
+  -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld)
 
 # configure_tsan [CMAKE OPTION...]
 configure_tsan() {
@@ -10,7 +11,7 @@ configure_tsan() {
 }
 
 command_sanitize() {
-  need "${build_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
+  need "${build_packages[@]}" "${test_packages[@]}" clang lld libclang-rt-dev
   configure build-asan "${sanitized[@]}" \
     -DCMAKE_CXX_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -D__SANITIZE_ADDRESS__"
   compile build-asan
@@ -23,7 +24,7 @@ command_sanitize() {
 }
 
 command_test_etcd() {
-  need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" clang libclang-rt-dev etcd-server
+  need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" clang lld libclang-rt-dev etcd-server
   configure_tsan -DDOTENV_TEST_INTEGRATIONS=ON
   compile build-tsan fleet_service
   at_fixed_addresses python3 test/docs/check_fleet.py build-tsan/bin/fleet_service

@@ -12,7 +12,7 @@ need_toolchain() {
     arm64) need g++-aarch64-linux-gnu qemu-user ;;
     i686) need g++-i686-linux-gnu qemu-user ;;
     musl) need clang libc++-dev musl-dev ;;
-    windows) need g++-mingw-w64-x86-64-posix wine64 wine perl make ;;
+    windows) need g++-mingw-w64-x86-64-posix lld wine64 wine perl make ;;
     *)
       echo "There is no toolchain \"$1\". The usual rows are: ${all_rows[*]}" >&2
       exit 2

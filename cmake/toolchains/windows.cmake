@@ -6,4 +6,6 @@ set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
 set(CMAKE_CROSSCOMPILING_EMULATOR wine)
 set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
 set(CMAKE_CXX_FLAGS_INIT -Wa,-mbig-obj)
+# GNU ld takes a minute for the tests, and lld under a second. Debian's compiler ignores -fuse-ld.
+set(DOTENV_TEST_LINK_OPTIONS "-specs=${CMAKE_CURRENT_LIST_DIR}/lld.specs" -fno-use-linker-plugin)
 include("${CMAKE_CURRENT_LIST_DIR}/cross.cmake")
