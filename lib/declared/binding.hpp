@@ -8,32 +8,12 @@
 #include <vector>
 
 #include "api/instance.hpp"
+#include "declared/field_reader.hpp"
 #include "declared/fixed_fields.hpp"
 #include "dotenv/typed.hpp"
 #include "schema/patterns.hpp"
 
 namespace dotenv::detail {
-
-/// A field's value and, if that is blank, what kind of file it is from.
-struct FieldValue {
-  std::optional<Setting> setting{};
-  std::string name{};          ///< the key as the user spelled it
-  bool is_whole_file = false;  ///< a key file, or one that `KEY_FILE` names
-  bool is_from_secret_file = false;
-};
-
-/// What came of giving a field its value.
-struct Conversion {
-  bool HasFailed() const { return !findings.empty() && findings.back().fatal; }
-
-  FieldValue value{};
-  bool is_assigned = false;
-  bool is_missing = false;  ///< it is required, and not set
-  std::vector<Error> findings{};
-};
-
-/// The error for a program's own `Settings`, which cannot list or rank its keys.
-Error NeedsALoad(std::string_view key);
 
 /// The state of a `Binder`, and all of its work that does not depend on a field's type.
 class Binding {
@@ -85,13 +65,11 @@ class Binding {
   void BindMap(const Declaration& map, Target& target);
   void BindField(Declaration declaration, std::string_view rest, Target& target);
   bool KeepsFirstValue(BoundField& bound, std::string_view rest, Target& target);
-  Conversion Convert(const Declaration& field, std::string_view rest, Target& target);
   std::optional<Error> BreachOfRule(const std::string& key, std::string_view text) const;
   bool MayHaveJudgedDefault(const std::string& key, bool is_given, std::string_view expected) const;
   const schema::KnownNames& Names();
   static void DescribePatterns(Binder& binder, std::string_view placeholder, Fill fill);
   std::vector<schema::Entry> EntriesFor(const Declarations& members, std::string_view placeholder);
-  tl::expected<FieldValue, LoadError> Find(const Declaration& field);
 
   const Settings* settings_;
   Mode mode_ = Mode::kBind;
@@ -109,8 +87,7 @@ class Binding {
   std::vector<const Declaration*> unset_;  // the optional fields that keep their defaults
   std::vector<std::size_t> absences_;      // indexes of the errors about keys that are not set
   FixedFields* fixed_;
-  sources::LoadContext* context_;
-  std::shared_ptr<sources::LoadContext> own_context_;  // in its place, made on first use
+  FieldReader reader_;
 };
 
 }  // namespace dotenv::detail
