@@ -65,6 +65,8 @@ class DeclaredApp {
   void ParseOrExit(int argc, const char* const* argv) const {
     std::vector<std::string> words(argv, argv + argc);
     if (words.empty()) words.emplace_back();
+    // The help shows it, and a whole path may be too wide.
+    words[0].erase(0, words[0].find_last_of("/\\") + 1);
     std::vector<const char*> arguments;
     for (std::string& word : words) {
       // CLI11 takes `--name=` for `--name`, which is true for a switch and else takes the next

@@ -146,7 +146,8 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
   errors_.insert(errors_.end(), conversion.findings.begin(), conversion.findings.end());
 }
 
-// In a reload, it puts the first value of a fixed field back.
+// In a reload, it puts the first value of a fixed field back. Returns true if the field's findings
+// are only about that value, which the load was given.
 bool Binding::KeepsFirstValue(BoundField& bound, std::string_view rest, Target& target) {
   if (!bound.declaration->fixed) return false;
   const BoundField* first = fixed_ != nullptr ? fixed_->First(bound.declaration->key) : nullptr;
@@ -156,11 +157,12 @@ bool Binding::KeepsFirstValue(BoundField& bound, std::string_view rest, Target& 
   }
   target.Restore(rest, first->kept);
   bound = *first;
-  return true;
+  return fixed_->IsKeeping();
 }
 
+// Outside a load, the settings may change between two of a binder's calls.
 const schema::KnownNames& Binding::Names() {
-  if (names_ == nullptr) {
+  if (names_ == nullptr || (!reader_.IsInLoad() && depth_ == 0)) {
     names_ = std::make_shared<const schema::KnownNames>(*Access::StoreOf(*settings_),
                                                         Access::EnvironmentOf(*settings_));
   }
@@ -192,7 +194,8 @@ std::optional<Error> Binding::BreachOfRule(const std::string& key, std::string_v
                            : settings_->FindSetting(key).value_or(std::nullopt);
   const auto is_about_key = [&](const Error& error) { return error.fatal && error.key == name; };
   if (MayHaveJudgedDefault(key, setting && !setting->text.empty(), text) ||
-      std::any_of(errors_.begin(), errors_.end(), is_about_key))
+      ((has_broken_rule_ || !failed_.empty()) &&
+       std::any_of(errors_.begin(), errors_.end(), is_about_key)))
     return std::nullopt;
   Error error = setting.value_or(Setting()).Reject(name, text);
   if (!setting) error.hint = "it is not set; define it in a file or in the environment";
@@ -200,7 +203,10 @@ std::optional<Error> Binding::BreachOfRule(const std::string& key, std::string_v
 }
 
 void Binding::Reject(const std::string& key, std::string_view expected) {
-  if (auto error = BreachOfRule(key, expected)) errors_.push_back(std::move(*error));
+  auto error = BreachOfRule(key, expected);
+  if (!error) return;
+  has_broken_rule_ = true;
+  errors_.push_back(std::move(*error));
 }
 
 void Binding::Warn(const std::string& key, std::string_view text) {

@@ -80,6 +80,7 @@ class Binding {
   Declarations foreseen_;  // the fields of entries, which `fields_` has before they are declared
   std::vector<BoundField> bound_;
   bool has_failed_group_ = false;
+  bool has_broken_rule_ = false;
   Declarations declared_;
   schema::FieldIndex fields_;
   std::vector<Error> errors_;  // and notices

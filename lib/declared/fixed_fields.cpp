@@ -1,7 +1,5 @@
 #include "declared/fixed_fields.hpp"
 
-#include <algorithm>
-
 namespace dotenv::detail {
 namespace {
 
@@ -14,8 +12,11 @@ bool AreAlike(const BoundField& a, const BoundField& b) {
 
 }  // namespace
 
-FixedFields::FixedFields(const Loaded& published, Fill fill) : published_(published) {
+FixedFields::FixedFields(const Loaded& published, Fill fill) {
   if (published.bound == nullptr || published.bound->fill != fill) return;
+  for (const auto& each : published.declared) {
+    if (each->kind == Declaration::Kind::kMap && each->fixed) maps_.insert(each->key);
+  }
   for (const BoundField& field : published.bound->fields) {
     const std::string& key = field.declaration->key;
     if (!field.declaration->fixed) continue;
@@ -28,12 +29,6 @@ FixedFields::FixedFields(const Loaded& published, Fill fill) : published_(publis
 const BoundField* FixedFields::First(const std::string& key) const {
   const auto found = first_.find(key);
   return found != first_.end() ? &found->second : nullptr;
-}
-
-bool FixedFields::HasMap(const Declaration& map) const {
-  return std::any_of(published_.declared.begin(), published_.declared.end(), [&](const auto& each) {
-    return each->kind == map.kind && each->key == map.key && each->fixed;
-  });
 }
 
 std::vector<std::string> FixedFields::FirstEntries(const Declaration& map) const {

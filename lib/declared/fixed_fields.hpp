@@ -1,8 +1,8 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "api/instance.hpp"
@@ -15,14 +15,14 @@ namespace dotenv::detail {
 /// layers. The snapshot, and each value that refers to such a key, then agree with the struct.
 class FixedFields {
  public:
-  /// `published` is the load that is to be replaced, and must outlive this. It counts only if it
+  /// `published` is the load that is to be replaced. It counts only if it
   /// has bound the same kind of struct.
   FixedFields(const Loaded& published, Fill fill);
 
   /// The field as it was first bound, or null.
   const BoundField* First(const std::string& key) const;
   /// Whether the published struct has this map too.
-  bool HasMap(const Declaration& map) const;
+  bool HasMap(const Declaration& map) const { return maps_.contains(map.key); }
   /// What follows the map's prefix in the keys of its first entries.
   std::vector<std::string> FirstEntries(const Declaration& map) const;
 
@@ -38,7 +38,7 @@ class FixedFields {
   const std::map<std::string, std::string>& NeedsRestart() const { return needs_restart_; }
 
  private:
-  const Loaded& published_;
+  std::set<std::string> maps_;
   std::map<std::string, BoundField> first_;
   std::map<std::string, std::string> needs_restart_;
   std::size_t added_ = 0;

@@ -1,5 +1,6 @@
 // Loads and binds a described struct.
 
+#include <algorithm>
 #include <deque>
 
 #include "declared/binding.hpp"
@@ -38,16 +39,27 @@ void ListKeys(const Declarations& expected, LoadOptions& options) {
   schema::AddOtherNames(fields, options);
 }
 
+// Whether a value refers to an alias that the load did not know of.
+bool HasUsedAlias(const Declaration& field, const base::KeyIndex& used,
+                  const LoadOptions& options) {
+  const auto is_used = [&](const std::string& name) { return used.Find(name) != base::kNoId; };
+  return (std::any_of(field.aliases.begin(), field.aliases.end(), is_used) ||
+          std::any_of(field.deprecated.begin(), field.deprecated.end(), is_used)) &&
+         !options.aliases.contains(field.key);
+}
+
 // The entries of a map or a list, and the fields that `Describe` declares only for some values, are
 // known only after a load. Returns true if that load should have known more about one of them.
 bool ListLateKeys(const Binding& binding, const Snapshot& snapshot, LoadOptions& options) {
   const store::Store& store = Access::Of(snapshot);
   const std::size_t listed = options.secret_keys.size();
   std::vector<const Schema::Field*> late;
+  base::KeyIndex used(store.ignore_case);
+  for (const store::UseRecord& use : store.uses) used.Assign(use.name, 0);
   for (const auto& field : binding.Declared()) {
     if (field->kind != Kind::kField) continue;
     if (schema::HasUnknownFile(snapshot, &store, *field) ||
-        schema::HasUnknownAlias(snapshot, &store, *field))
+        schema::HasUnknownAlias(snapshot, &store, *field) || HasUsedAlias(*field, used, options))
       late.push_back(field.get());
     if (field->sensitive && Lookup(store, field->key).Exists() &&
         store.Secrecy().LevelOf(field->key) < secrecy::Level::kText)
@@ -84,9 +96,7 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
   std::shared_ptr<void> config;
   int pass = 1;
   LoadResult restart;  // what a restart would give, if it would change a fixed field
-  // A copy, because the program's code may assign to `env` during the load.
-  const Snapshot published = Access::Of(env).published;
-  FixedFields fixed(Access::Of(published), fill);
+  FixedFields fixed(Access::Of(Access::Of(env).published), fill);
   const auto collect = [&](sources::SourceCollector& collector) {
     provider(collector);
     fixed.AddFirstValues(collector);

@@ -280,5 +280,15 @@ BOOST_AUTO_TEST_CASE(AProgramsOwnSettingsGiveAllButMaps) {
   BOOST_TEST(Problems(Failures(Binder(settings).Map("M_", map))) == "strict!@0:0");
 }
 
+BOOST_AUTO_TEST_CASE(ABinderSeesALoadBetweenItsCalls) {
+  DotEnv env = Parse("A_X=1");
+  std::map<std::string, int> first;
+  std::map<std::string, int> second;
+  Binder binder(env);
+  binder.Map("A_", first);
+  BOOST_TEST(env.LoadString("B_Y=2").has_value());
+  BOOST_TEST((binder.Map("B_", second).Finish() && second["Y"] == 2));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

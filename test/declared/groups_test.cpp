@@ -115,6 +115,12 @@ BOOST_AUTO_TEST_CASE(AnEntrysSecretIsOneToTheStructAndToTheSchema) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(AReferenceToAnEntrysAliasSeesItsKey) {
+  Cluster got;
+  BOOST_TEST(LoadInto(got, "PEER_0_HOST=a\nURL=${PEER_0_ADDR}") == "");
+  BOOST_TEST(got.url == "a");
+}
+
 BOOST_AUTO_TEST_CASE(ACopyOfTheExampleMakesNoEntry) {
   const std::string example = RenderExample<Cluster>();
   BOOST_TEST(
