@@ -76,8 +76,8 @@ class Flags(unittest.TestCase):
             self.assertEqual(self.run_it(*words, status=2), "")
 
     def test_a_faulty_configuration_exits_with_78(self) -> None:
-        for action in ([], ["--print-config"], ["--check-config"]):
-            self.assertEqual(self.run_it("--db-pool", "0", *action, status=78), "")
+        for action in ("--tls", "--print-config", "--check-config"):
+            self.assertEqual(self.run_it("--db-pool", "0", action, status=78), "")
             self.assertIn("--db-pool: error: Invalid value for DB_POOL", self.errors)
         self.assertIn("valid", self.run_it("--check-config"))
         self.write(".env", "")
