@@ -258,20 +258,16 @@ class Flags : private detail::DeclaredApp {
 template <typename Config>
 [[nodiscard]] Config LoadOrExit(int argc, const char* const* argv,
                                 LoadOptions options = RecommendedOptions(),
-                                const FlagOptions& flag_options = {}) {
+                                const FlagOptions& flag_options = {}) try {
   CLI::App app;
   app.allow_windows_style_options(false);
-  const Flags<Config> flags = [&] {
-    try {
-      return Flags<Config>(app, flag_options);
-    } catch (const CLI::ConstructionError& error) {
-      detail::FailAndExit(Error{.message = error.what()}, detail::kExitSoftware);
-    }
-  }();
+  const Flags<Config> flags(app, flag_options);
   flags.ParseOrExit(argc, argv);
   auto config = dotenv::Load<Config>(".", flags.Options(std::move(options)));
   if (!config) flags.Fail(std::move(config.error()));
   return std::move(*config);
+} catch (const CLI::Error& error) {
+  detail::FailAndExit(Error{.message = error.what()}, detail::kExitSoftware);
 }
 
 }  // namespace dotenv

@@ -121,7 +121,7 @@ int Serve(dotenv::Live<Config>& live) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   CLI::App app("Greets the callers that have the token.");
   std::string directory = ".";
   app.add_option("DIRECTORY", directory, "Where the .env files are");
@@ -147,4 +147,7 @@ int main(int argc, char** argv) {
   std::cerr << dotenv::RenderSettings<Config>(live.CurrentSnapshot());
   if (live.Current()->watch) live.Watch();
   return Serve(live);
+} catch (const std::exception& error) {
+  Log(error.what());
+  return 70;
 }

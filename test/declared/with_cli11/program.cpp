@@ -43,15 +43,12 @@ void Describe(dotenv::Binder& fields, Config& config) {
       .Ignore("COMPOSE_FILE");
 }
 
-int WithOwnApp(int argc, char** argv, const dotenv::FlagOptions& options) try {
+int WithOwnApp(int argc, char** argv, const dotenv::FlagOptions& options) {
   CLI::App app;
   app.add_flag("--tls");
   const dotenv::Flags<Config> flags(app, options);
   CLI11_PARSE(app, argc, argv);
   return dotenv::Load<Config>(".", flags.Options()) ? 0 : 1;
-} catch (const CLI::OptionAlreadyAdded& error) {
-  std::cerr << error.what() << '\n';
-  return 3;
 }
 
 int WithSubcommand(int argc, char** argv) {
@@ -63,7 +60,7 @@ int WithSubcommand(int argc, char** argv) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const char* chosen = std::getenv("CASE");
   const std::string_view name = chosen != nullptr ? chosen : "";
   if (name == "collision") return WithOwnApp(argc, argv, {});
@@ -76,4 +73,7 @@ int main(int argc, char** argv) {
   if (name == "standard") options.names["GREETING"] = "--profile";
   std::cout << dotenv::LoadOrExit<Config>(argc, argv, dotenv::RecommendedOptions(), options).db.pool
             << '\n';
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 3;
 }
