@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "api/instance.hpp"
@@ -53,8 +54,8 @@ class Binding {
 
   /// In order, with a field for each entry that a map found.
   const Declarations& Declared() const { return declared_; }
-  /// The fields that the struct has, in the same order.
-  const std::vector<BoundField>& Bound() const { return bound_; }
+  /// The fields that the struct has, in the same order. Call it once, after binding.
+  std::vector<BoundField> TakeBound() { return std::move(bound_); }
   /// Whether some required key is not set.
   bool LacksKeys() const { return !absences_.empty(); }
   /// Those of the fields, and then those of the keys that no field takes.

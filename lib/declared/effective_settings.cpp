@@ -101,7 +101,7 @@ std::string DeclaredSettings(Fill fill, const Snapshot& snapshot, const ReportOp
     const Declarations expected = Binding::CollectDeclarations(fill);
     Binding binding(&snapshot, expected);
     binding.BindNew(fill);
-    fields = binding.Bound();
+    fields = binding.TakeBound();
   }
   const std::vector<ShownSetting> settings = WithSecretsMasked(fields, store);
   const report::Relocator relocator(options);

@@ -119,7 +119,7 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
     if (!restart && store->diagnostics.ok) ReportRestartFailure(restart.error(), load.log);
     store->needs_restart = fixed.NeedsRestart();
     store->declared = binding.Declared();
-    store->bound = std::make_shared<const BoundFields>(BoundFields{fill, binding.Bound()});
+    store->bound = std::make_shared<const BoundFields>(BoundFields{fill, binding.TakeBound()});
     if (keeps_config) store->bound_config = config;
     return true;
   };
