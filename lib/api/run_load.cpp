@@ -53,8 +53,8 @@ class Loader {
  private:
   // Gives null if the load must start again.
   std::shared_ptr<Loaded> Attempt() {
-    const std::string profile =
-        sources::UsesProfileKey(options_) ? FindProfile() : options_.profile;
+    const auto named_profile =
+        sources::UsesProfileKey(options_) ? std::optional(FindProfile()) : std::nullopt;
     context.dependencies.clear();
     auto store = NewStore();
     std::optional<store::Loan> loan;
@@ -64,8 +64,10 @@ class Loader {
       store::Inherit(*store, Access::Of(instance_.snapshot));
     }
     sources::Load load(context, options_, *store);
-    load.store.policy.profile = profile;
-    if (sources::UsesProfileKey(options_)) store->policy.profile_key = options_.profile_key;
+    if (named_profile) {
+      store->policy.profile_key = options_.profile_key;
+      store->policy.profile = *named_profile;
+    }
     if (!sources::ReadOwnSources(load)) {
       load.log.Finish();
       return store;
@@ -78,7 +80,7 @@ class Loader {
     eval::Merge(collector, instance_.hook);
     eval::ReportConflicts(load);
     sources::CheckRequiredFiles(collector);
-    if (!store->policy.profile_key.empty()) sources::CheckProfileKey(load);
+    if (named_profile) sources::CheckProfileKey(load);
     if (!bind_) {
       for (Error& notice : eval::FindUnparsedVariables(*store)) load.log.Report(std::move(notice));
     } else if (!bind_(load, store)) {

@@ -153,8 +153,8 @@ const char* HintFor(std::string_view annotation) {
            "list, list(TYPE) or map(TYPE)";
   if (FindNameList(annotation) != nullptr) return "put commas between the names, and no blanks";
   return "use @optional, @required, @allow_empty, @sensitive, @public, @no_file, @from_file, "
-         "@fixed, "
-         "@ignore, @type=, @min=, @max=, @unit=, @separator=, @alias=, @deprecated_alias= or "
+         "@fixed, @ignore, @type=, @min=, @max=, @unit=, @separator=, @alias=, @deprecated_alias= "
+         "or "
          "@optional_group=";
 }
 

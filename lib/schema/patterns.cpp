@@ -86,10 +86,6 @@ bool IsValidPattern(std::string_view pattern) {
   return count > 0 && count <= kMostPlaceholders;
 }
 
-bool Matches(std::string_view pattern, std::string_view name, bool ignore_case) {
-  return Match(pattern, name, ignore_case).has_value();
-}
-
 void FillIn(Schema::Field& pattern, std::string_view entry) {
   Substitute(pattern.key, entry);
   for (auto* names : {&pattern.aliases, &pattern.deprecated, &pattern.groups}) {
@@ -170,7 +166,7 @@ bool KnownNames::HasValueFor(const std::vector<std::string>& patterns) const {
   return std::any_of(patterns.begin(), patterns.end(), [this](std::string_view pattern) {
     const auto names = Under(StemOf(pattern.substr(0, pattern.rfind('*'))));
     return std::any_of(names.begin(), names.end(), [&](std::string_view name) {
-      return Matches(pattern, name, ignore_case_) && IsSet(name);
+      return Match(pattern, name, ignore_case_) && IsSet(name);
     });
   });
 }

@@ -23,7 +23,6 @@ std::string_view StemOf(std::string_view pattern);
 inline bool IsPattern(std::string_view key) { return StemOf(key).size() < key.size(); }
 /// Whether it has placeholders, each with `_` after it, and not too many.
 bool IsValidPattern(std::string_view pattern);
-bool Matches(std::string_view pattern, std::string_view name, bool ignore_case);
 /// With `entry` for the first placeholder of each of its names.
 void FillIn(Schema::Field& pattern, std::string_view entry);
 /// A key that it stands for, such as PEER_0_HOST.

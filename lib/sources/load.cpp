@@ -52,6 +52,7 @@ Load::Load(LoadContext& call, const LoadOptions& load_options, store::Store& new
                   .fails_on_warning = options.fail_on_warning,
                   .first_definition_wins = options.first_definition_wins,
                   .references_see_environment = options.references_see_environment,
+                  .profile = options.profile,
                   .name_index = base::KeyIndex(store.ignore_case)};
   DeclareKeys(options);
 }
