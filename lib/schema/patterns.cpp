@@ -50,6 +50,8 @@ std::optional<std::string_view> Match(std::string_view pattern, std::string_view
 std::vector<std::string_view> EntryNames(const std::vector<std::string_view>& patterns,
                                          std::string_view name, bool ignore_case) {
   std::vector<std::string_view> entries;
+  // A name with a placeholder, as copied from the help, would fill a pattern in with itself.
+  if (IsPattern(name)) return entries;
   for (const std::string_view pattern : patterns) {
     if (const auto entry = Match(pattern, name, ignore_case)) entries.push_back(*entry);
   }

@@ -81,6 +81,15 @@ BOOST_AUTO_TEST_CASE(AMapsEntryIsNamedByWhatNoFieldTakes) {
   BOOST_TEST(got.databases["LOCAL"].host == "a");
 }
 
+BOOST_AUTO_TEST_CASE(AVariableThatSpellsOutAPatternMakesNoEntry) {
+  Cluster got;
+  variables = {{"DB_{NAME}_HOST", "a"}};
+  BOOST_TEST(LoadInto(got, "") == "");
+  BOOST_TEST(got.databases.size() == 1U);
+  SchemaOf<Cluster>().AddTo(options);
+  BOOST_TEST(Problems(Violations(Load(options).GetSnapshot(), SchemaOf<Cluster>())) == "");
+}
+
 BOOST_AUTO_TEST_CASE(AnOptionalGroupRequiresNothingUntilOneKeyIsSet) {
   Cluster got;
   BOOST_TEST(LoadInto(got, "SMTP_HOST=\nSMTP_PORT=") == "");
