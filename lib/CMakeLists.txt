@@ -47,7 +47,7 @@ target_link_libraries(dotenv
 if(DOTENV_HAS_ENCRYPTION)
   # A shared core hides its internals, so this uses only those that are inline.
   add_public_library(dotenv-encryption Encryption ${encryption_sources})
-  target_link_libraries(dotenv-encryption PUBLIC dotenv PRIVATE OpenSSL::Crypto)
+  target_link_libraries(dotenv-encryption PUBLIC dotenv PRIVATE OpenSSL::Crypto Threads::Threads)
   if(NOT DOTENV_INSTALL)
     set_target_properties(dotenv-encryption PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()

@@ -89,6 +89,18 @@ target_link_libraries(dotenv_tests PRIVATE rapidcheck)
 # The longest suite starts first, so that the others run beside it.
 set_tests_properties(leaks PROPERTIES COST 100)
 
+if(DOTENV_HAS_ENCRYPTION)
+  add_executable(dotenv_host_program encryption/host_program.cpp)
+  dotenv_configure_target(dotenv_host_program)
+  target_include_directories(dotenv_host_program PRIVATE .)
+  target_link_libraries(dotenv_host_program PRIVATE DotEnv::Encryption Threads::Threads)
+  add_test(NAME exit_during_decryption COMMAND dotenv_host_program)
+  # A sanitizer or an emulator has locks of its own, which a child may find taken.
+  if(NOT CMAKE_CXX_FLAGS MATCHES -fsanitize AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+    add_test(NAME fork_during_decryption COMMAND dotenv_host_program 40)
+  endif()
+endif()
+
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}"
   $<$<NOT:$<BOOL:${DOTENV_HAS_ENCRYPTION}>>:encryption.md>

@@ -1,5 +1,7 @@
 #include "dotenv/snapshot.hpp"
 
+#include <atomic>
+
 #include "api/instance.hpp"
 #include "store/explain.hpp"
 #include "store/key_names.hpp"
@@ -7,9 +9,15 @@
 namespace dotenv {
 namespace {
 
-// Never destroyed, so that a snapshot with static storage can outlive this function's statics.
+// Never destroyed, so that a snapshot with static storage can outlive this function's statics. It
+// is made without a static's guard, on which the child of a fork could wait for ever.
 std::shared_ptr<const detail::Loaded> EmptyStore() {
-  static const auto* const empty = new detail::Loaded();
+  static std::atomic<const detail::Loaded*> shared = nullptr;
+  const detail::Loaded* empty = shared;
+  if (empty == nullptr) {
+    auto fresh = std::make_unique<const detail::Loaded>();
+    if (shared.compare_exchange_strong(empty, fresh.get())) empty = fresh.release();
+  }
   return {std::shared_ptr<const detail::Loaded>(), empty};
 }
 

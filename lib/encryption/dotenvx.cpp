@@ -64,7 +64,7 @@ bool DotenvxFile::AddKeysOfKeyFile() {
   if (std::exchange(has_read_key_file_, true) || file_.path.empty()) return false;
   const std::size_t name_begin = file_.path.rfind(host::kNativePaths.Separator()) + 1;
   const std::string path = Concat({file_.path.substr(0, name_begin), secrecy::kKeyFileName});
-  const auto text = file_.read_key_file(path);
+  const auto text = OpenSslSession::Outside([&] { return file_.read_key_file(path); });
   if (!text) {
     search_.Note(path, text.error());
     return false;

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <openssl/err.h>
-
 #include <memory>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
 
-#include "dotenv/cipher.hpp"
+#include "base/failure.hpp"
+#include "dotenv/encryption.hpp"
 
 // How the rest of this folder calls OpenSSL, and how it fails.
 namespace dotenv::encryption {
@@ -37,19 +36,44 @@ Owned<T> Own(T* object, void (*release)(T*), std::string_view algorithm) {
   return {object, release};
 }
 
-/// Every way into this library goes through it. It leaves the thread's error queue as it was,
-/// because the host's TLS code would take what is left there for its own.
+/// While it lives, its thread may call OpenSSL, and a `fork` or an `exit` on another thread waits.
+/// It leaves the thread's error queue as it was, because the host's TLS code would take what is
+/// left there for its own. Sessions do not nest.
+class OpenSslSession {
+ public:
+  explicit OpenSslSession(CipherOptions options);
+  OpenSslSession(const OpenSslSession&) = delete;
+  OpenSslSession& operator=(const OpenSslSession&) = delete;
+  ~OpenSslSession() { Leave(); }
+
+  /// Suspends this thread's session for a call that may block, such as the reading of a FIFO.
+  template <typename Call>
+  static auto Outside(Call call) {
+    const bool was_inside = Leave();
+    auto result = call();
+    if (was_inside) Enter();
+    return result;
+  }
+
+  /// The process is exiting, and OpenSSL may be gone. It never leaves `WithOpenSsl`.
+  struct Ended {};
+
+ private:
+  static void Enter(CipherOptions options = {});
+  static bool Leave();
+};
+
+/// Every way into this library goes through it.
 template <typename Call>
-auto WithOpenSsl(Call call) -> decltype(call()) {
-  struct ErrorMark {
-    ErrorMark() { ERR_set_mark(); }
-    ~ErrorMark() { ERR_pop_to_mark(); }
-  } const mark;
+auto WithOpenSsl(Call call, CipherOptions options = {}) -> decltype(call()) {
   try {
+    const OpenSslSession session(options);
     return call();
   } catch (const Unavailable& failure) {
     return Fail(std::string("OpenSSL does not provide ").append(failure.algorithm),
                 "check its configuration; the FIPS provider alone is not enough");
+  } catch (const OpenSslSession::Ended&) {
+    return Fail(std::string(base::kProcessIsExiting), "load before main returns");
   }
 }
 

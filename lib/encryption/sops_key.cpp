@@ -91,7 +91,7 @@ class DataKeySearch {
   }
 
   void TryFile(const std::string& path) {
-    const auto text = file_.read_key_file(path);
+    const auto text = OpenSslSession::Outside([&] { return file_.read_key_file(path); });
     text ? TryIdentities(path, *text) : search_.Note(path, text.error());
   }
 

@@ -44,10 +44,7 @@ class StandardCipher final : public Decryptor, public Encryptor {
  private:
   template <typename Work>
   auto Call(Work work) const -> decltype(work()) {
-    constexpr auto kLeanStart = OPENSSL_INIT_NO_LOAD_CONFIG | OPENSSL_INIT_NO_LOAD_CRYPTO_STRINGS |
-                                OPENSSL_INIT_NO_ADD_ALL_CIPHERS | OPENSSL_INIT_NO_ADD_ALL_DIGESTS;
-    if (options_.owns_openssl) OPENSSL_init_crypto(kLeanStart, nullptr);
-    return WithOpenSsl(work);
+    return WithOpenSsl(work, options_);
   }
 
   static Outcome<Reader> OpenSops(const EncryptedFile& file) {

@@ -4,6 +4,10 @@
 #include <functional>
 #include <thread>
 
+#ifndef _WIN32
+#include <pthread.h>
+#endif
+
 // What a thread inside somebody else's program must mind.
 namespace dotenv::host {
 
@@ -12,5 +16,16 @@ std::thread StartBackgroundThread(std::function<void()> run);
 
 /// It differs after a `fork`, which leaves the other threads behind.
 std::int64_t ProcessId();
+
+/// Has `before` called ahead of each `fork`, and `after` in both processes. It is inline, because
+/// the encryption library calls it.
+inline bool AroundFork([[maybe_unused]] void (*before)(),
+                       [[maybe_unused]] void (*after)()) noexcept {
+#ifdef _WIN32
+  return true;
+#else
+  return ::pthread_atfork(before, after, after) == 0;
+#endif
+}
 
 }  // namespace dotenv::host

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "api/instance.hpp"
+#include "base/failure.hpp"
 #include "host/deadline.hpp"
 #include "host/directory.hpp"
 #include "watch/changes.hpp"
@@ -22,6 +23,15 @@ LoadResult Guarded(std::string_view what, Call call) {
                                            .message = std::string(what) + " threw an exception",
                                            .hint = "return an error from it to say why"}}});
   }
+}
+
+// Decryption ends when `main` returns, a moment before a global's destructor stops its watcher.
+bool FailedForExit(const LoadResult& result) {
+  const auto says_so = [](const Error& each) {
+    return each.message.ends_with(base::kProcessIsExiting);
+  };
+  return !result &&
+         std::any_of(result.error().errors.begin(), result.error().errors.end(), says_so);
 }
 
 }  // namespace
@@ -207,7 +217,7 @@ bool Reloader::ReloadIfSettled() {
   if (FilesChanged()) return false;
   std::vector<Observation> settled = watched_.files;
   const Loaded loaded = Load();
-  if (stopping_) return true;
+  if (stopping_ || FailedForExit(loaded.result)) return true;
   const auto changed = [](Observation& each) { return each.Refresh(); };
   if (FilesChanged() || std::any_of(settled.begin(), settled.end(), changed)) return false;
   ValidateAndPublish(loaded);

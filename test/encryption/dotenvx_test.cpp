@@ -3,6 +3,7 @@
 #include <dotenv/encryption.hpp>
 
 #include "support/diagnostics.hpp"
+#include "support/dotenvx_sample.hpp"
 #include "support/program.hpp"
 #include "text/chars.hpp"
 #include "text/encoding.hpp"
@@ -22,13 +23,13 @@ struct DotenvxSandbox : ToolSandbox {
   }
   bool Opens() const { return Decrypted().GetValue("URL") == "pg://db/shop"; }
 
-  const std::string key = "47ce5b3278c8a6693971734b16227c6c4afc8d98e268214fe0bd11da4345fc3c";
+  const std::string key{kDotenvxSampleKey};
   const std::string other_key = std::string(64, '7');
   const std::string file =
       "DOTENV_PUBLIC_KEY=\"0287f2f5704130367e934ba89439fdf06302900eea675842c7a1981f9c70ef2415\"\n"
-      "HOST=encrypted:BPNlAv+mNVCKfCDKOOo1IKMW6HvCJHE8FjZZDVi/"
-      "3CL0s4asJs21j4Pay1eQc1etDu2g72dVVNs2OZ/"
-      "wkDZb4yfv18b1p5qMOPyLWt9JD54kfSSGbdaoLBU1F41VIxIXq2t4\n"
+      "HOST=" +
+      std::string(kDotenvxSampleValue) +
+      "\n"
       "PASSWORD='encrypted:BP5GVzGev3T6vH/"
       "4qSRZrC+eS73NCRYTQ6ENEnDjNpx0jkH+ipqTa177YT8Ek8L9mE4H3h5nM"
       "PWZdJqplSbiTP4D701z2Wk9cXtDfs+nolOcqxcU7H8M55YOprdjFSbBLRGUSPQeRWD9'\n"
