@@ -1,5 +1,6 @@
 #include "encryption/age.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "encryption/codes.hpp"
@@ -13,17 +14,6 @@ constexpr std::size_t kFileKeySize = 16;
 constexpr std::size_t kSaltSize = 16;
 constexpr std::size_t kColumns = 64;
 
-std::optional<std::string> Dearmor(std::string_view armored) {
-  constexpr std::string_view kBegin = "-----BEGIN AGE ENCRYPTED FILE-----\n";
-  constexpr std::string_view kEnd = "\n-----END AGE ENCRYPTED FILE-----";
-  armored = text::Trim(armored, text::IsSpace);
-  if (!armored.starts_with(kBegin)) return std::nullopt;
-  armored.remove_prefix(kBegin.size());
-  if (!armored.ends_with(kEnd)) return std::nullopt;
-  armored.remove_suffix(kEnd.size());
-  return FromBase64(text::ReplaceAll(armored, "\n", ""));
-}
-
 // Nothing unless a whole line is left.
 std::optional<std::string_view> TakeLine(std::string_view& rest) {
   const std::size_t end = rest.find('\n');
@@ -31,14 +21,45 @@ std::optional<std::string_view> TakeLine(std::string_view& rest) {
   return std::exchange(rest, rest.substr(end + 1)).substr(0, end);
 }
 
+// age allows one spelling for any bytes: with padding in the armor, and without it in the header.
+std::optional<std::string> FromUnpadded(std::string_view digits) {
+  auto bytes = FromBase64(digits);
+  const auto is_padding = [](char c) { return c == '='; };
+  return bytes && text::TrimEnd(ToBase64(*bytes), is_padding) == digits ? bytes : std::nullopt;
+}
+
+std::optional<std::string> Dearmor(std::string_view armored) {
+  const std::string lines = text::ReplaceAll(text::Trim(armored, text::IsSpace), "\r\n", "\n");
+  std::string_view rest = lines;
+  if (TakeLine(rest) != "-----BEGIN AGE ENCRYPTED FILE-----") return std::nullopt;
+  std::string digits;
+  while (const auto line = TakeLine(rest)) {
+    if (line->empty() || line->size() > kColumns || digits.size() % kColumns != 0)
+      return std::nullopt;
+    digits += *line;
+  }
+  auto bytes = rest == "-----END AGE ENCRYPTED FILE-----" ? FromBase64(digits) : std::nullopt;
+  return bytes && ToBase64(*bytes) == digits ? bytes : std::nullopt;
+}
+
 // A body ends with its first line that is not full.
 std::optional<std::string> TakeBody(std::string_view& rest) {
   std::string body;
-  while (const auto line = TakeLine(rest)) {
+  for (auto line = TakeLine(rest); line && line->size() <= kColumns; line = TakeLine(rest)) {
     body += *line;
-    if (line->size() < kColumns) return FromBase64(body);
+    if (line->size() < kColumns) return FromUnpadded(body);
   }
   return std::nullopt;
+}
+
+// A stanza's type and its arguments, or nothing unless all are visible ASCII.
+std::vector<std::string_view> SplitArguments(std::string_view line) {
+  std::vector<std::string_view> words;
+  text::ForEachPiece(line, ' ', [&](std::string_view word) { words.push_back(word); });
+  const bool is_valid =
+      std::find(words.begin(), words.end(), "") == words.end() &&
+      std::all_of(line.begin(), line.end(), [](char c) { return c >= ' ' && c <= '~'; });
+  return is_valid ? words : std::vector<std::string_view>();
 }
 
 // The nonce is a counter, and then a flag for the payload's last chunk.
@@ -58,32 +79,41 @@ std::optional<AgeFile> AgeFile::Parse(std::string_view armored) {
 }
 
 bool AgeFile::ReadHeader(std::string_view bytes) {
-  constexpr std::string_view kX25519 = "-> X25519 ";
+  constexpr std::string_view kArrow = "-> ";
   constexpr std::string_view kFooter = "--- ";
   std::string_view rest = bytes;
   if (TakeLine(rest) != "age-encryption.org/v1") return false;
   auto line = TakeLine(rest);
-  for (; line && line->starts_with("-> "); line = TakeLine(rest)) {
+  for (; line && line->starts_with(kArrow); line = TakeLine(rest)) {
+    const auto words = SplitArguments(line->substr(kArrow.size()));
     const auto body = TakeBody(rest);
-    if (!body) return false;
-    if (!line->starts_with(kX25519)) continue;
-    const auto share = FromBase64(line->substr(kX25519.size()));
+    if (words.empty() || !body) return false;
+    types_.emplace_back(words.front());
+    if (words.front() != "X25519") continue;
+    const auto share = words.size() == 2 ? FromUnpadded(words.back()) : std::nullopt;
     if (!share || share->size() != kKeySize || body->size() != kFileKeySize + kTagSize)
       return false;
     stanzas_.push_back({*share, *body});
   }
+  // A passphrase must be the only way into its file.
+  if (types_.empty() || (types_.size() > 1 && HasStanza("scrypt"))) return false;
   if (!line || !line->starts_with(kFooter)) return false;
   header_.assign(bytes.data(), line->data() + kFooter.size() - 1);
-  mac_ = FromBase64(line->substr(kFooter.size())).value_or("");
+  mac_ = FromUnpadded(line->substr(kFooter.size())).value_or("");
   payload_ = rest;
   return mac_.size() == kKeySize && payload_.size() >= kSaltSize + kTagSize;
+}
+
+bool AgeFile::HasStanza(std::string_view type) const {
+  return std::find(types_.begin(), types_.end(), type) != types_.end();
 }
 
 std::optional<SecretBytes> AgeFile::UnwrapFileKey(std::string_view identity) const {
   const std::string recipient = X25519PublicKey(identity);
   for (const Stanza& stanza : stanzas_) {
     const auto shared = X25519(identity, stanza.share);
-    if (!shared) continue;
+    // A share of low order makes the whole header invalid.
+    if (!shared) break;
     const SecretBytes key =
         Hkdf(shared->View(), stanza.share + recipient, "age-encryption.org/v1/X25519");
     if (auto file_key = OpenChunk(key, 0, stanza.body)) return file_key;

@@ -15,6 +15,8 @@ class AgeFile {
   /// Nothing if it is malformed.
   static std::optional<AgeFile> Parse(std::string_view armored);
 
+  /// Whether it has a recipient of this type, such as "X25519".
+  bool HasStanza(std::string_view type) const;
   /// Nothing unless the file is for this X25519 identity.
   std::optional<SecretBytes> UnwrapFileKey(std::string_view identity) const;
   /// Nothing if the header or the payload was changed.
@@ -28,6 +30,7 @@ class AgeFile {
 
   bool ReadHeader(std::string_view bytes);
 
+  std::vector<std::string> types_;
   std::vector<Stanza> stanzas_;  // those for X25519
   std::string header_;           // all that the MAC covers
   std::string mac_;

@@ -15,6 +15,7 @@ class KeySearch {
   struct Count {
     int valid = 0;
     int malformed = 0;
+    int post_quantum = 0;
   };
 
   void Note(std::string_view place, std::string_view outcome) {
@@ -25,6 +26,8 @@ class KeySearch {
     std::vector<std::string> parts;
     if (count.valid > 0) parts.push_back(std::to_string(count.valid) + " found");
     if (count.malformed > 0) parts.push_back(std::to_string(count.malformed) + " malformed");
+    if (count.post_quantum > 0)
+      parts.push_back(std::to_string(count.post_quantum) + " post-quantum, which is not supported");
     Note(place, parts.empty() ? "none" : text::Join(parts, ", "));
   }
 

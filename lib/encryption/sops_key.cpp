@@ -55,10 +55,20 @@ class DataKeySearch {
     if (!wrapped_keys_.empty() && !key_) TryConfigurationFile();
     if (key_) return std::move(*key_);
     if (is_damaged_) return Fail("the file's wrapped key is damaged", std::string(kRestoreTheFile));
-    return tl::make_unexpected(
-        search_.Failure("age identity",
-                        "set SOPS_AGE_KEY or SOPS_AGE_KEY_FILE; SSH keys, plugins, passphrases and "
-                        "SOPS_AGE_KEY_CMD are not supported"));
+    CipherFailure failure = search_.Failure("age identity",
+                                            "set SOPS_AGE_KEY or SOPS_AGE_KEY_FILE; post-quantum "
+                                            "and SSH keys, plugins, passphrases and "
+                                            "SOPS_AGE_KEY_CMD are not supported");
+    const auto is_plain = [](const AgeFile& each) { return each.HasStanza("X25519"); };
+    if (std::none_of(wrapped_keys_.begin(), wrapped_keys_.end(), is_plain)) {
+      failure.reason =
+          Concat({"the file's age recipients are ",
+                  wrapped_keys_.front().HasStanza("mlkem768x25519") ? "post-quantum"
+                                                                    : "SSH keys or plugins",
+                  ", which is not supported"});
+      failure.hint = "add a plain age recipient with sops, or start the program with sops exec-env";
+    }
+    return tl::make_unexpected(std::move(failure));
   }
 
  private:
@@ -102,10 +112,12 @@ class DataKeySearch {
       const std::string_view word =
           text::Slice(list, pos, text::SkipWhile(list, pos, text::IsKeyChar));
       pos += word.size();
-      if (!text::StartsWith(word, "age", true)) continue;
+      if (!text::StartsWith(word, "age", true) || text::StartsWith(word, "age-plugin-", true))
+        continue;
       const auto identity = FromBech32(kIdentityPrefix, word);
       const bool is_valid = identity && identity->View().size() == kKeySize;
-      ++(is_valid ? count.valid : count.malformed);
+      const bool is_post_quantum = text::StartsWith(word, "age-secret-key-pq-1", true);
+      ++(is_valid ? count.valid : is_post_quantum ? count.post_quantum : count.malformed);
       if (is_valid) TryIdentity(identity->View());
     }
     search_.Note(place, count);

@@ -145,6 +145,15 @@ BOOST_AUTO_TEST_CASE(AMissingIdentityIsExplained) {
   ExpectRefusal(file, "it holds a key, not a path");
 }
 
+BOOST_AUTO_TEST_CASE(PostQuantumKeysAreNamedAsUnsupported) {
+  variables = {{"SOPS_AGE_KEY", "AGE-SECRET-KEY-PQ-1QQQQ"}};
+  ExpectRefusal(file, "SOPS_AGE_KEY (1 post-quantum, which is not supported)");
+  const std::string wrapped = Armored(Concat({"age-encryption.org/v1\n-> mlkem768x25519 a\n\n--- ",
+                                              std::string(43, 'A'), "\n", std::string(64, 'x')}));
+  ExpectRefusal(ReplaceAll(file, kWrappedDataKey, ReplaceAll(wrapped, "\n", "\\n")),
+                "recipients are post-quantum, which is not supported");
+}
+
 BOOST_AUTO_TEST_CASE(OtherKeyServicesAreRefused) {
   ExpectRefusal(ReplaceAll(file, "sops_age__", "sops_kms__"), "held by AWS KMS");
   ExpectRefusal(ReplaceAll(file, "sops_age__", "sops_key_groups__list_0__map_age__"), "key groups");

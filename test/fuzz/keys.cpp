@@ -12,9 +12,8 @@ using namespace dotenv;
 using namespace dotenv::encryption;
 
 void ReadAgeFile(std::string_view bytes) {
-  const auto file =
-      AgeFile::Parse(text::Concat({"-----BEGIN AGE ENCRYPTED FILE-----\n", ToBase64(bytes),
-                                   "\n-----END AGE ENCRYPTED FILE-----"}));
+  static_cast<void>(AgeFile::Parse(bytes));
+  const auto file = AgeFile::Parse(test::Armored(bytes));
   const auto identity = FromBech32("age-secret-key-", test::kAgeIdentity);
   const auto file_key = file && identity ? file->UnwrapFileKey(identity->View()) : std::nullopt;
   const auto payload = file_key ? file->OpenPayload(file_key->View()) : std::nullopt;

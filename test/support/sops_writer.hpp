@@ -24,6 +24,13 @@ inline constexpr std::string_view kWrappedDataKey =
     "dnUGs+w7/9MlTJ6FArQUBHWmLD3XxeZSfhn085wkaHGziF80oZ3ggQ==\\n"
     "-----END AGE ENCRYPTED FILE-----\\n";
 
+inline std::string Armored(std::string_view bytes) {
+  const std::string digits = encryption::ToBase64(bytes);
+  std::string armor = "-----BEGIN AGE ENCRYPTED FILE-----\n";
+  for (std::size_t pos = 0; pos < digits.size(); pos += 64) armor.append(digits, pos, 64) += '\n';
+  return armor + "-----END AGE ENCRYPTED FILE-----\n";
+}
+
 /// Builds a file as SOPS would, line by line.
 class SopsWriter {
  public:
