@@ -38,7 +38,7 @@ Outcome<std::vector<SopsRole>> ApplySopsRule(const EncryptedFile& file,
   const auto refusal = [&rule] {
     return Fail(
         text::Concat({"the pattern of sops_", rule.name, " is not supported, or is too large"}),
-        "use a simpler one: no flag but a leading (?i), no named group and no \\p or \\Q");
+        "use a simpler one, with no \\p, and only ASCII in brackets and after (?i)");
   };
   if (!matches) return refusal();
 

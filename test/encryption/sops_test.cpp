@@ -112,8 +112,22 @@ BOOST_AUTO_TEST_CASE(APatternIsMatchedAsInGoOrRefused) {
   BOOST_TEST(find("[[:upper:]]{2}_\\d", "aXY_1") == "yes");
   BOOST_TEST(find("(a*)*b", std::string(64, 'a')) != "yes");
   BOOST_TEST(find("(a*)b", std::string(8'000'000, 'a')) == "refused");
-  for (const char* pattern : {"a(?i)b", "(a)\\1", "(?=a)", "[]a]", "a)(b", "(a{999}){999}",
-                              "a{33333333333333333333,3}", "a\\"})
+  // The pattern, a name that it finds, and one that it does not.
+  const std::vector<Row> rows = {{"^[A-Z]{1,10}_[A-Z]{1,10}$", "DB_PASSWORD", "DB_PASSWORDS_2"},
+                                 {"^((?i)pass)_X", "PaSs_X", "PaSs_x"},
+                                 {"a(?i)b|c", "C", "Ab"},
+                                 {"(?i:[^a-c])(?-i)d", "Dd", "Bd"},
+                                 {"(?is)k(?-i:E)y", "KEY", "key"},
+                                 {"(?P<n>a)(?<m>b)", "ab", "a"},
+                                 {"^\\Qa.b\\E+$", "a.bb", "axb"},
+                                 {"^[]a[]{2}\\_x{$", "][_x{", "b[_x{"},
+                                 {"^.[^_]é{2}$", "äöéé", "äéé"},
+                                 {"^.{1,1000}\\x41$", "xA", "A"}};
+  for (const auto& [pattern, found, missed] : rows)
+    BOOST_TEST(find(pattern, found) + find(pattern, missed) == "yesno", pattern);
+  for (const char* pattern :
+       {"(a)\\1", "(?=a)", "(?<!a)", "a)(b", "(a", "[a", "[é]", "(?i)é", "\\pL", "(a{999}){999}",
+        "a{33333333333333333333,3}", "a\\", "\\x4", "[[:a"})
     BOOST_TEST(find(pattern, "a") == "refused", pattern);
 }
 
