@@ -31,7 +31,7 @@ struct EncryptedFile {
   EncryptedFormat format = EncryptedFormat::kDotenvx;
   std::string_view path{};  ///< absolute; empty for text that is in no file
   /// In file order. For dotenvx, each assignment without its quotes. For SOPS, each line as it is
-  /// written, the metadata too; a comment has an empty key.
+  /// written, the metadata too; a comment has an empty key, and a line with no key has "=".
   std::vector<Entry> entries{};
   std::vector<Entry> environment{};  ///< the load's own
   /// A file's text, or why there is none, such as "not found". The load warns if others can read

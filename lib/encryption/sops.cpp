@@ -5,6 +5,7 @@
 #include "encryption/sops_key.hpp"
 #include "encryption/sops_rule.hpp"
 #include "encryption/sops_value.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::encryption {
 namespace {
@@ -20,9 +21,7 @@ tl::unexpected<CipherFailure> FailAtValue(const EncryptedFile::Entry& entry) {
               std::string(kRestoreTheFile));
 }
 
-}  // namespace
-
-Outcome<std::vector<std::string>> DecryptSopsFile(const EncryptedFile& file) {
+Outcome<std::vector<std::string>> DecryptEntries(const EncryptedFile& file) {
   const SopsMetadata metadata(file);
   const auto key = FindDataKey(file, metadata);
   if (!key) return tl::make_unexpected(key.error());
@@ -38,7 +37,8 @@ Outcome<std::vector<std::string>> DecryptSopsFile(const EncryptedFile& file) {
       values[i] = UnescapeSops(entry.value);
       if (!skips_plain) hashed += values[i];
     } else if ((*roles)[i] == SopsRole::kEncrypted && !entry.value.empty()) {
-      auto value = OpenSopsValue(key->View(), entry.value, text::Concat({entry.key, ":"}));
+      auto value =
+          OpenSopsValue(key->View(), entry.value, text::Concat({SopsName(entry.key), ":"}));
       if (!value) return FailAtValue(entry);
       hashed += value->hashed;
       values[i] = std::move(value->shown);
@@ -52,6 +52,24 @@ Outcome<std::vector<std::string>> DecryptSopsFile(const EncryptedFile& file) {
                 std::string(kRestoreTheFile));
   }
   return values;
+}
+
+}  // namespace
+
+// A byte-order mark that SOPS saw is part of the first key, and one that an editor added is not.
+Outcome<std::vector<std::string>> DecryptSopsFile(const EncryptedFile& file) {
+  auto values = DecryptEntries(file);
+  if (values || values.error().lacks_key || file.entries.empty() ||
+      !file.entries.front().key.starts_with(text::kByteOrderMark))
+    return values;
+  EncryptedFile unmarked = file;
+  auto& [key, value] = unmarked.entries.front();
+  key.remove_prefix(text::kByteOrderMark.size());
+  if (key.starts_with('#')) {
+    value = {key.data() + 1, key.size() + value.size()};
+    key = "";
+  }
+  return DecryptEntries(unmarked);
 }
 
 }  // namespace dotenv::encryption

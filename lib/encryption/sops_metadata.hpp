@@ -17,6 +17,9 @@ inline std::string UnescapeSops(std::string_view written) {
   return text::ReplaceAll(written, "\\n", "\n");
 }
 
+/// The name that SOPS knows an entry's key by.
+inline std::string_view SopsName(std::string_view key) { return key == "=" ? "" : key; }
+
 /// The `sops_` entries of a file, by their names without that prefix.
 struct SopsMetadata {
   static constexpr std::string_view kPrefix = "sops_";

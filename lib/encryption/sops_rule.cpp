@@ -48,7 +48,7 @@ Outcome<std::vector<SopsRole>> ApplySopsRule(const EncryptedFile& file,
     roles.push_back(SopsRole::kNoValue);
     if (key.starts_with(SopsMetadata::kPrefix)) continue;
     if (key.empty() == rule.ReadsComments() && !is_selected) {
-      const auto found = matches(key.empty() ? value : key);
+      const auto found = matches(key.empty() ? value : SopsName(key));
       if (!found) return refusal();
       is_selected = *found;
     }

@@ -32,11 +32,12 @@ std::vector<EncryptedFile::Entry> EntriesOf(const store::Source& source) {
   return entries;
 }
 
-// The keys are views of one text, in its order.
+// The keys are views of one text, in its order. An entry's may start with a byte-order mark.
 std::size_t IndexOf(const syntax::Statement& statement, const EncryptedFile& file) {
-  const auto entry = std::partition_point(
-      file.entries.begin(), file.entries.end(),
-      [&](const auto& each) { return std::less<>()(each.key.data(), statement.key.data()); });
+  const auto entry =
+      std::partition_point(file.entries.begin(), file.entries.end(), [&](const auto& each) {
+        return std::less_equal<>()(each.key.data() + each.key.size(), statement.key.data());
+      });
   return static_cast<std::size_t>(entry - file.entries.begin());
 }
 

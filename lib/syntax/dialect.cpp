@@ -68,7 +68,7 @@ text::Survey PrepareText(std::string& bytes, Encoding encoding, const DialectRul
     bytes = text::Decode(std::move(bytes), encoding);
   }
   const text::Survey survey = text::SurveyText(bytes);
-  if (!survey.plain) bytes = text::Normalize(bytes, rules.endings);
+  if (!survey.plain && !rules.keeps_marks) bytes = text::Normalize(bytes, rules.endings);
   return survey;
 }
 

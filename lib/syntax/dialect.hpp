@@ -40,6 +40,7 @@ struct DialectRules {
   text::LineEndings endings = text::LineEndings::kKeep;
   char terminator = '\n';         ///< of a statement
   bool always_utf8 = false;       ///< the encoding is neither chosen nor detected
+  bool keeps_marks = false;       ///< its parser gets the text with any byte-order marks
   bool decodes_comments = false;  ///< its tool refuses undecodable bytes in a comment too
   bool checks_keys = false;       ///< its parser gives no empty or odd key
   bool has_includes = false;

@@ -94,8 +94,10 @@ constexpr DialectRules kDialects[] = {
      .always_utf8 = true},
 };
 
-constexpr DialectRules kSopsRules{
-    .parse = ParseSops, .always_utf8 = true, .when_encrypted = WhenEncrypted::kDecryptSops};
+constexpr DialectRules kSopsRules{.parse = ParseSops,
+                                  .always_utf8 = true,
+                                  .keeps_marks = true,
+                                  .when_encrypted = WhenEncrypted::kDecryptSops};
 
 }  // namespace
 

@@ -9,11 +9,13 @@ namespace {
 
 constexpr std::string_view kMacStart = "sops_mac=ENC[";
 
-// Calls `visit` with each line that is not empty, and the offset of its first `=`.
+// Calls `visit` with each line that is not empty, as it is and without its byte-order marks.
 template <typename Visit>
 void ForEachSopsLine(std::string_view text, Visit visit) {
   text::ForEachPiece(text, '\n', [&](std::string_view line) {
-    if (!line.empty()) visit(line, line.find('='));
+    std::string_view bare = line;
+    while (bare.starts_with(text::kByteOrderMark)) bare.remove_prefix(text::kByteOrderMark.size());
+    if (!bare.empty()) visit(line, bare);
   });
 }
 
@@ -30,13 +32,16 @@ bool IsSopsFile(std::string_view text) {
   return false;
 }
 
+// To SOPS a mark is part of the key, even of one that looks like a comment.
 std::vector<EncryptedFile::Entry> SopsEntries(std::string_view text) {
   std::vector<EncryptedFile::Entry> entries;
-  ForEachSopsLine(text, [&](std::string_view line, std::size_t equals) {
-    if (line.front() == '#') {
-      entries.push_back({line.substr(0, 0), line.substr(1)});
-    } else if (equals != text::kNpos) {
-      entries.push_back({line.substr(0, equals), line.substr(equals + 1)});
+  ForEachSopsLine(text, [&](std::string_view line, std::string_view bare) {
+    const std::size_t equals = line.find('=');
+    if (line.front() != '#' && equals != text::kNpos) {
+      entries.push_back(
+          {line.substr(0, std::max<std::size_t>(equals, 1)), line.substr(equals + 1)});
+    } else if (bare.front() == '#') {
+      entries.push_back({bare.substr(0, 0), bare.substr(1)});
     }
   });
   return entries;
@@ -50,9 +55,10 @@ void ParseSops(Builder& builder) {
                  "convert it back to LF, and mark it -text in .gitattributes");
     return;
   }
-  ForEachSopsLine(source, [&](std::string_view line, std::size_t equals) {
+  ForEachSopsLine(source, [&](std::string_view /*as_written*/, std::string_view line) {
     if (line.front() == '#') return;
-    if (equals == 0 || equals == text::kNpos) {
+    const std::size_t equals = line.find('=');
+    if (equals == text::kNpos) {
       builder.Fail(OffsetOf(line, source), "In a SOPS file, each line is KEY=value or a comment",
                    "restore the file, and change it only with sops");
     } else if (!line.starts_with("sops_")) {

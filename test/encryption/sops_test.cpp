@@ -46,6 +46,12 @@ BOOST_AUTO_TEST_CASE(ValuesAreLiteralAndMetadataIsNotLoaded) {
   BOOST_TEST(Values(Decrypted("\xEF\xBB\xBF" + file)) == "A=zebra|B_unencrypted=2");
 }
 
+BOOST_AUTO_TEST_CASE(AMarkThatAnEditorAddedIsPassedOver) {
+  for (const std::string first : {"# c", "# a=b", "#ENC[x==]", "", "sops_encrypted_regex=^A$"})
+    BOOST_TEST(Decrypted(Concat({"\xEF\xBB\xBF", first, "\n", file})).GetValue("A") == "zebra",
+               first);
+}
+
 BOOST_AUTO_TEST_CASE(OtherTypesAreShownAsSopsShowsThem) {
   const std::vector<Row> rows = {
       {"int", "-7", "-7"},
