@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tl/expected.hpp>
@@ -28,6 +29,12 @@ struct EncryptedFile {
     std::string_view value{};
   };
 
+  /// A text with private keys of any kind, with or without their names.
+  struct KeyPlace {
+    std::string name{};                      ///< for messages
+    std::optional<std::string_view> text{};  ///< without it, `name` is a path for `read_key_file`
+  };
+
   EncryptedFormat format = EncryptedFormat::kDotenvx;
   std::string_view path{};  ///< absolute; empty for text that is in no file
   /// In file order. For dotenvx, each assignment without its quotes. For SOPS, each line as it is
@@ -38,6 +45,11 @@ struct EncryptedFile {
   /// the file, has it watched for changes, and wipes the text at its end.
   std::function<tl::expected<std::string_view, std::string>(const std::string& path)>
       read_key_file{};
+  /// The places that the load knows of, such as `LoadOptions::private_key_files`. Ask only if the
+  /// usual ones do not do: the private keys in the load's layers are then no values any more.
+  std::function<std::vector<KeyPlace>()> further_keys{};
+  /// A reader may call it with the public key, in hex, of the pair that opened its value.
+  std::function<void(std::string_view public_key)> note_public_key{};
 };
 
 /// Opens encrypted values. Loads on several threads may share one.

@@ -32,6 +32,8 @@ struct EditOptions {
   std::shared_ptr<const Encryptor> encryptor{};
   std::shared_ptr<const Decryptor> decryptor{};
   std::optional<std::map<std::string, std::string>> environment{};  ///< for the decryptor
+  /// As in `LoadOptions`. A new private key goes into the first one that is not of another kind.
+  std::vector<std::filesystem::path> private_key_files{};
 };
 
 /// Replaces the value of the key's last definition, or appends one, creating the file if need be:

@@ -191,6 +191,8 @@ struct LoadOptions {
   std::string profile_key{};
   /// After a load, good or not, and after `on_warning`, it gets the result in the same way.
   std::function<void(const Snapshot& loaded)> on_load{};
+  /// Further files with dotenvx's or age's private keys. They are read only if a value needs them.
+  std::vector<std::filesystem::path> private_key_files{};
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

@@ -25,7 +25,8 @@ struct SecretValue {
 };
 
 /// The secret values, the secrets that they were built from, and the passwords in those that are
-/// URLs. The environment's count too, as do the overridden ones of a secret source. None is blank.
+/// URLs. The environment's count too, as do the overridden ones of a secret source, and the private
+/// keys, for which it reads the key files again. None is blank.
 [[nodiscard]] DOTENV_API std::vector<SecretValue> SecretValues(const Snapshot& snapshot);
 
 /// Replaces secrets in one stream of bytes with `kMask`: each line of each, as it is, URL-encoded,

@@ -36,6 +36,7 @@ class Loader {
         ++swaps;
         context.links = {};
         context.command_results.clear();
+        context.keys_of_layers.clear();
       }
       return Failed({.file = swapped_,
                      .kind = ErrorKind::kIo,
@@ -78,6 +79,8 @@ class Loader {
 
     const std::size_t collected = context.dependencies.size();
     eval::Merge(collector, instance_.hook);
+    if (HasFoundKeys(collector)) return nullptr;
+    collector.CurrentUnsealer().keys.Withhold(*store);
     eval::ReportConflicts(load);
     sources::CheckRequiredFiles(collector);
     if (named_profile) sources::CheckProfileKey(load);
@@ -110,7 +113,14 @@ class Loader {
     sources::SourceCollector collector(load);
     Collect(collector);
     eval::Merge(collector, instance_.hook, options_.profile_key);
-    return sources::ProfileIn(*store, options_.profile_key);
+    return HasFoundKeys(collector) ? FindProfile()
+                                   : sources::ProfileIn(*store, options_.profile_key);
+  }
+
+  // Whether something could not be decrypted, and the layers give a private key that was not tried.
+  bool HasFoundKeys(sources::SourceCollector& collector) {
+    return collector.CurrentUnsealer().HasFailed() &&
+           sources::NoteKeysOfLayers(collector.CurrentLoad().store, context);
   }
 
   bool WasLinkSwapped() {

@@ -133,6 +133,10 @@ void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
         return key.empty() || key.find('=') != text::kNpos ? "expected a key" : "";
       },
       "KEY is secret, and KEY_FILE may name its file; repeatable");
+  line.ListOption("--private-key-file", "PATH", PathReader([this](const Path& path) {
+                    options_.private_key_files.push_back(path);
+                  }),
+                  "A further file with dotenvx's or age's private keys; repeatable");
   line.ListOption("--require", "PATH",
                   PathReader([this](const Path& path) { options_.required_files.push_back(path); }),
                   "This file must be among those loaded; repeatable");

@@ -36,14 +36,15 @@ Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& ke
   const store::Source& source = draft.Source();
   const Obstacles obstacles(source, !options.case_sensitive_keys);
   sources::LoadContext context(options.limits, {{.environment = options.environment}, {}});
-  sources::Unsealer unsealer(options.decryptor.get(), context);
+  sources::Unsealer unsealer(options.decryptor.get(), context, options.private_key_files);
   std::vector<Draft::Respelling> changes;
   for (std::size_t i = 0; i < source.document.statements.size(); ++i) {
     const syntax::Statement& statement = source.document.statements[i];
     if (!statement.IsEncrypted() || !selection.Has(statement)) continue;
     auto text = unsealer.Unseal(source, statement);
-    if (!text) return base::FailWith(source.Locate(std::move(text.error()), statement.value_begin));
-    if (auto spelling = SpellDecrypted(i, statement, *text, obstacles)) {
+    if (!text)
+      return base::FailWith(source.Locate(std::move(text.error().error), statement.value_begin));
+    if (auto spelling = SpellDecrypted(i, statement, text->text, obstacles)) {
       changes.push_back({i, statement.key, std::move(*spelling)});
       selection.result.changed.emplace_back(statement.key);
     } else {
@@ -51,7 +52,7 @@ Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& ke
     }
   }
   result = std::move(selection.result);
-  result.warnings = std::move(unsealer.warnings);
+  result.warnings = std::move(unsealer.keys.warnings);
   return draft.Respell(changes);
 }
 

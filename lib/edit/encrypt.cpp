@@ -164,7 +164,7 @@ class Encryption {
   // The public key may have come with a file that was copied from another project.
   void WarnIfUnreadable(const store::Source& source, std::size_t index) {
     sources::LoadContext context(options_.limits, {{.environment = options_.environment}, {}});
-    if (sources::Unsealer(options_.decryptor.get(), context)
+    if (sources::Unsealer(options_.decryptor.get(), context, options_.private_key_files)
             .Unseal(source, source.document.statements[index]))
       return;
     result_.warnings.push_back(

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "encryption/codes.hpp"
-#include "host/path.hpp"
 #include "secrecy/key_pairs.hpp"
 #include "syntax/ciphertext.hpp"
 
@@ -26,14 +25,17 @@ std::string PrivateKeyNameIn(const EncryptedFile& file) {
 }  // namespace
 
 DotenvxFile::DotenvxFile(const EncryptedFile& file)
-    : file_(file), expected_name_(PrivateKeyNameIn(file)) {
+    : file_(file), expected_name_(PrivateKeyNameIn(file)), search_(file) {
   KeySearch::Count count;
   for (const EncryptedFile::Entry& variable : file.environment) {
-    if (!secrecy::IsPrivateKeyName(variable.key)) continue;
+    if (!secrecy::IsPrivateKeyName(variable.key) ||
+        secrecy::NamesKeyFile(variable.key, variable.value))
+      continue;
     secrecy::ForEachListedKey(variable.value,
                               [&](std::string_view hex) { AddKey(variable.key, hex, count); });
   }
   search_.Note("the environment's DOTENV_PRIVATE_KEY*", count);
+  if (!file.path.empty()) search_.Add({secrecy::KeyFileBeside(file.path)});
 }
 
 Outcome<std::string> DotenvxFile::Decrypt(std::string_view value) {
@@ -46,7 +48,12 @@ Outcome<std::string> DotenvxFile::Decrypt(std::string_view value) {
                         syntax::kDotenvxPrefix, " is ciphertext"}));
   }
   auto text = TryKeys(*message, 0);
-  if (!text && AddKeysOfKeyFile()) text = TryKeys(*message, start_of_batch_);
+  while (!text) {
+    start_of_batch_ = keys_.size();
+    has_expected_name_ = false;
+    if (!search_.ReadNext([this](std::string_view key_file) { return AddKeysOf(key_file); })) break;
+    text = TryKeys(*message, start_of_batch_);
+  }
   if (!text) return tl::make_unexpected(NoKeyFits());
   return std::move(*text);
 }
@@ -56,41 +63,38 @@ void DotenvxFile::AddKey(std::string_view name, std::string_view hex, KeySearch:
   const bool is_valid = key && cipher_.IsPrivateKey(key->View());
   ++(is_valid ? count.valid : count.malformed);
   if (!is_valid) return;
-  keys_.push_back(std::move(*key));
-  if (name == expected_name_) std::swap(keys_[start_of_batch_], keys_.back());
+  keys_.push_back({std::move(*key)});
+  if (name == expected_name_ && !std::exchange(has_expected_name_, true))
+    std::swap(keys_[start_of_batch_], keys_.back());
 }
 
-bool DotenvxFile::AddKeysOfKeyFile() {
-  if (std::exchange(has_read_key_file_, true) || file_.path.empty()) return false;
-  const std::size_t name_begin = file_.path.rfind(host::kNativePaths.Separator()) + 1;
-  const std::string path = Concat({file_.path.substr(0, name_begin), secrecy::kKeyFileName});
-  const auto text = OpenSslSession::Outside([&] { return file_.read_key_file(path); });
-  if (!text) {
-    search_.Note(path, text.error());
-    return false;
-  }
-  start_of_batch_ = keys_.size();
+KeySearch::Count DotenvxFile::AddKeysOf(std::string_view key_file) {
   KeySearch::Count count;
   secrecy::ForEachPrivateKey(
-      *text, [&](std::string_view name, std::string_view hex) { AddKey(name, hex, count); });
-  search_.Note(path, count);
-  return true;
+      key_file, [&](std::string_view name, std::string_view hex) { AddKey(name, hex, count); });
+  return count;
 }
 
 std::optional<std::string> DotenvxFile::TryKeys(std::string_view message, std::size_t first) {
   for (std::size_t i = first; i < keys_.size(); ++i) {
-    const auto text = cipher_.Decrypt(keys_[i].View(), message);
+    const auto text = cipher_.Decrypt(keys_[i].bytes.View(), message);
     if (!text) continue;
     std::swap(keys_.front(), keys_[i]);
+    if (file_.note_public_key) file_.note_public_key(PublicKeyOf(keys_.front()));
     return std::string(text->View());
   }
   return std::nullopt;
 }
 
+const std::string& DotenvxFile::PublicKeyOf(Key& key) const {
+  if (key.public_key.empty()) key.public_key = ToHex(cipher_.PublicKeyOf(key.bytes.View()));
+  return key.public_key;
+}
+
 bool DotenvxFile::HasDeclaredKey() {
   if (has_declared_key_) return *has_declared_key_;
-  has_declared_key_ = std::any_of(keys_.begin(), keys_.end(), [this](const SecretBytes& key) {
-    const std::string public_key = ToHex(cipher_.PublicKeyOf(key.View()));
+  has_declared_key_ = std::any_of(keys_.begin(), keys_.end(), [this](Key& key) {
+    const std::string& public_key = PublicKeyOf(key);
     return std::any_of(file_.entries.begin(), file_.entries.end(), [&](const auto& entry) {
       return secrecy::IsPublicKeyName(entry.key) &&
              text::EqualsIgnoringCase(entry.value, public_key);
@@ -101,8 +105,12 @@ bool DotenvxFile::HasDeclaredKey() {
 
 CipherFailure DotenvxFile::NoKeyFits() {
   if (HasDeclaredKey()) {
-    return {"the file's private key was found, so the value is damaged or is for another key",
-            std::string(kRestoreTheValue)};
+    return {
+        "the file's private key was found, so the value is damaged or is for another key, "
+        "such as one from before a rotation",
+        Concat(
+            {"if it was merged from a branch, run dotenvctl rotate where the earlier key is; else ",
+             kRestoreTheValue})};
   }
   return search_.Failure(
       "private key",

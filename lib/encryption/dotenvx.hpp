@@ -10,7 +10,7 @@
 namespace dotenv::encryption {
 
 /// Decrypts the values of one dotenvx file. It tries every `DOTENV_PRIVATE_KEY*`, which covers the
-/// rules of all versions, and reads `.env.keys` only if the environment's keys do not do.
+/// rules of all versions, and reads a key file only if the keys before it do not do.
 class DotenvxFile {
  public:
   explicit DotenvxFile(const EncryptedFile& file);
@@ -18,19 +18,25 @@ class DotenvxFile {
   Outcome<std::string> Decrypt(std::string_view value);
 
  private:
+  struct Key {
+    SecretBytes bytes;
+    std::string public_key{};  // in hex, once it has been needed
+  };
+
   void AddKey(std::string_view name, std::string_view hex, KeySearch::Count& count);
-  bool AddKeysOfKeyFile();
+  KeySearch::Count AddKeysOf(std::string_view key_file);
   std::optional<std::string> TryKeys(std::string_view message, std::size_t first);
+  const std::string& PublicKeyOf(Key& key) const;
   bool HasDeclaredKey();
   CipherFailure NoKeyFits();
 
   const EncryptedFile& file_;
   Ecies cipher_;
   std::string expected_name_;
-  std::vector<SecretBytes> keys_;  // the likeliest first
+  std::vector<Key> keys_;  // the likeliest first
   std::size_t start_of_batch_ = 0;
+  bool has_expected_name_ = false;  // in this batch
   KeySearch search_;
-  bool has_read_key_file_ = false;
   std::optional<bool> has_declared_key_;
 };
 

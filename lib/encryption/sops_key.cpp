@@ -7,6 +7,7 @@
 #include "encryption/key_search.hpp"
 #include "encryption/primitives.hpp"
 #include "host/environment.hpp"
+#include "secrecy/key_pairs.hpp"
 
 namespace dotenv::encryption {
 namespace {
@@ -39,7 +40,7 @@ CipherFailure RefuseOtherServices(const SopsMetadata& metadata) {
 
 class DataKeySearch {
  public:
-  explicit DataKeySearch(const EncryptedFile& file) : file_(file) {}
+  explicit DataKeySearch(const EncryptedFile& file) : file_(file), search_(file) {}
 
   Outcome<SecretBytes> Run(const SopsMetadata& metadata) {
     for (const auto& [name, value] : metadata.fields) {
@@ -50,9 +51,12 @@ class DataKeySearch {
     }
     if (wrapped_keys_.empty() && !is_damaged_)
       return tl::make_unexpected(RefuseOtherServices(metadata));
-    if (!wrapped_keys_.empty()) TryIdentities("SOPS_AGE_KEY", Variable("SOPS_AGE_KEY"));
-    if (!wrapped_keys_.empty() && !key_) TryNamedFile();
-    if (!wrapped_keys_.empty() && !key_) TryConfigurationFile();
+    search_.Add({"SOPS_AGE_KEY", Variable("SOPS_AGE_KEY")});
+    AddNamedFile();
+    AddConfigurationFile();
+    const auto try_all = [this](std::string_view list) { return TryIdentities(list); };
+    while (!wrapped_keys_.empty() && !key_ && search_.ReadNext(try_all)) {
+    }
     if (key_) return std::move(*key_);
     if (is_damaged_) return Fail("the file's wrapped key is damaged", std::string(kRestoreTheFile));
     CipherFailure failure = search_.Failure("age identity",
@@ -79,48 +83,33 @@ class DataKeySearch {
     return "";
   }
 
-  void TryNamedFile() {
-    constexpr std::string_view kName = "SOPS_AGE_KEY_FILE";
-    const std::string_view path = Variable(kName);
-    const auto is_same_letter = [](char a, char b) { return text::ToUpper(a) == text::ToUpper(b); };
-    const std::string start = Concat({kIdentityPrefix, "1"});
-    if (std::search(path.begin(), path.end(), start.begin(), start.end(), is_same_letter) !=
-        path.end()) {
-      return search_.Note(kName, "it holds a key, not a path");
-    }
-    path.empty() ? search_.Note(kName, KeySearch::Count{}) : TryFile(std::string(path));
+  void AddNamedFile() {
+    const std::string name = "SOPS_AGE_KEY_FILE";
+    const std::string_view path = Variable(name);
+    if (secrecy::IsKeyRatherThanPath(path)) return search_.Note(name, "it holds a key, not a path");
+    search_.Add(path.empty() ? KeySearch::Place{name, ""} : KeySearch::Place{std::string(path)});
   }
 
-  void TryConfigurationFile() {
+  void AddConfigurationFile() {
     constexpr std::string_view kFile = "/sops/age/keys.txt";
     const std::string_view chosen =
         Variable(host::kNativePaths.windows ? "APPDATA" : "XDG_CONFIG_HOME");
-    if (!chosen.empty()) return TryFile(Concat({chosen, kFile}));
+    if (!chosen.empty()) return search_.Add({Concat({chosen, kFile})});
     const std::string_view home = Variable("HOME");
-    if (!home.empty()) TryFile(Concat({home, host::kConfigurationInHome, kFile}));
+    if (!home.empty()) search_.Add({Concat({home, host::kConfigurationInHome, kFile})});
   }
 
-  void TryFile(const std::string& path) {
-    const auto text = OpenSslSession::Outside([&] { return file_.read_key_file(path); });
-    text ? TryIdentities(path, *text) : search_.Note(path, text.error());
-  }
-
-  void TryIdentities(std::string_view place, std::string_view list) {
+  KeySearch::Count TryIdentities(std::string_view list) {
     KeySearch::Count count;
-    for (std::size_t pos = 0; pos < list.size() && !key_; ++pos) {
-      if (list[pos] == '#') pos = text::LineEnd(list, pos);
-      const std::string_view word =
-          text::Slice(list, pos, text::SkipWhile(list, pos, text::IsKeyChar));
-      pos += word.size();
-      if (!text::StartsWith(word, "age", true) || text::StartsWith(word, "age-plugin-", true))
-        continue;
+    secrecy::ForEachAgeKey(list, [&](std::string_view word) {
+      if (key_ || text::StartsWith(word, "age-plugin-", true)) return;
       const auto identity = FromBech32(kIdentityPrefix, word);
       const bool is_valid = identity && identity->View().size() == kKeySize;
       const bool is_post_quantum = text::StartsWith(word, "age-secret-key-pq-1", true);
       ++(is_valid ? count.valid : is_post_quantum ? count.post_quantum : count.malformed);
       if (is_valid) TryIdentity(identity->View());
-    }
-    search_.Note(place, count);
+    });
+    return count;
   }
 
   void TryIdentity(std::string_view identity) {

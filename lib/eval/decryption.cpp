@@ -9,10 +9,10 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
   const Site site{definition.source, statement.value_begin};
   auto unsealed = unsealer_.Unseal(load_.store.SourceOf(definition), statement);
   if (!unsealed) {
-    load_.log.Report(std::move(unsealed.error()), site);
+    load_.log.Report(std::move(unsealed.error().error), site);
     return std::nullopt;
   }
-  std::string_view text = load_.memory->arena.Copy(*unsealed);
+  std::string_view text = load_.memory->arena.Copy(unsealed->text);
   base::Table<syntax::Node>& nodes = node_tables_.emplace_front();
   if (statement.seal == syntax::Seal::kDotenvxTemplate) {
     syntax::Document document = syntax::ParseDecrypted(
@@ -41,7 +41,7 @@ void Decryption::Finish() {
     auto error = unsealer_.CheckUnopened(*sources[id]);
     if (error) load_.log.Report(std::move(*error), {id, 0});
   }
-  for (Error& warning : unsealer_.warnings) load_.log.Report(std::move(warning));
+  for (Error& warning : unsealer_.keys.warnings) load_.log.Report(std::move(warning));
 }
 
 }  // namespace dotenv::eval

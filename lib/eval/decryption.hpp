@@ -12,8 +12,7 @@ namespace dotenv::eval {
 /// Turns the sealed definitions of one load into what the evaluator runs.
 class Decryption {
  public:
-  explicit Decryption(Load& load)
-      : load_(load), unsealer_(load.options.decryptor.get(), load.context) {}
+  Decryption(Load& load, sources::Unsealer& unsealer) : load_(load), unsealer_(unsealer) {}
 
   /// Reports the failure, if it gives nothing. Every node has the offset of the whole value.
   std::optional<std::span<const syntax::Node>> NodesOf(const Definition& definition);
@@ -23,7 +22,7 @@ class Decryption {
 
  private:
   Load& load_;
-  sources::Unsealer unsealer_;
+  sources::Unsealer& unsealer_;
   std::forward_list<base::Table<syntax::Node>> node_tables_;
 };
 

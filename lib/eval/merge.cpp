@@ -19,7 +19,7 @@ class Merger {
       : load_(collector.CurrentLoad()),
         store_(load_.store),
         scope_(load_, hook, &indirection_),
-        decryption_(load_),
+        decryption_(load_, collector.CurrentUnsealer()),
         evaluator_(load_, scope_, &decryption_),
         indirection_(collector, evaluator_, scope_.InOrder()),
         traced_as_existing_(store_.ignore_case) {}

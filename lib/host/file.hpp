@@ -72,6 +72,7 @@ class InputFile {
 
   /// Whether nobody has access but its owner and, by its access list, the current user.
   bool IsPrivate() const;
+  bool IsOnReadOnlyMount() const;
 
   /// All of it. A regular file whose size changes meanwhile is read again, a few times at most.
   Result<std::string> ReadAll(std::size_t max_size, const Deadline& deadline);

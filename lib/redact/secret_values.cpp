@@ -3,7 +3,9 @@
 
 #include "api/instance.hpp"
 #include "dotenv/redact.hpp"
+#include "secrecy/key_pairs.hpp"
 #include "secrecy/shapes.hpp"
+#include "sources/private_keys.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 
@@ -54,6 +56,8 @@ class SecretCollector {
     }
     for (const auto& [name, value] : store.environment.Raw().Variables())
       Consider(name, value, false);
+    for (const std::string& key : sources::PrivateKeysWithinReach(store))
+      Add(secrecy::kPrivateKeyPrefix, key, false);
   }
 
   std::vector<SecretValue> found;
@@ -73,6 +77,9 @@ class SecretCollector {
         !ledger_.HidesValue(key, value))
       return;
     Add(key, value, is_stored);
+    if (secrecy::HoldsDecryptionKey(key))
+      secrecy::ForEachDecryptionKey(value,
+                                    [&](std::string_view each) { Add(key, each, is_stored); });
     Add(key, CredentialIn(value), is_stored);
     Add(key, PercentDecode(CredentialIn(value)), is_stored);
   }

@@ -9,6 +9,7 @@
 
 #include "dotenv/source.hpp"
 #include "sources/file_reader.hpp"
+#include "sources/unsealer.hpp"
 
 namespace dotenv::sources {
 
@@ -16,7 +17,11 @@ namespace dotenv::sources {
 /// above those before it in its layer.
 class SourceCollector {
  public:
-  explicit SourceCollector(Load& load) : load_(load), context_(load.context), reader_(load) {}
+  explicit SourceCollector(Load& load)
+      : load_(load),
+        context_(load.context),
+        reader_(load),
+        unsealer_(load.options.decryptor.get(), context_, load.options.private_key_files) {}
 
   /// Text in the load's dialect, with all that it includes.
   void AddText(store::Provenance provenance, std::string bytes);
@@ -35,6 +40,7 @@ class SourceCollector {
 
   Load& CurrentLoad() { return load_; }
   LoadContext& Context() { return context_; }
+  Unsealer& CurrentUnsealer() { return unsealer_; }
 
  private:
   FileOutcome Read(const FileRequest& request);
@@ -49,6 +55,7 @@ class SourceCollector {
   Load& load_;
   LoadContext& context_;
   FileReader reader_;
+  Unsealer unsealer_;
 };
 
 }  // namespace dotenv::sources

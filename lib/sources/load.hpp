@@ -3,6 +3,7 @@
 #include <chrono>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -23,8 +24,15 @@ struct SourceReading {
   tl::expected<std::vector<SourceValue>, Error> values{};
 };
 
+/// A private key that one of a load's layers gives.
+struct KeyOfLayer {
+  std::string name{};                 ///< for messages
+  std::optional<std::string> text{};  ///< without it, `name` is the path of a key file
+};
+
 /// What one public call keeps, however often its load has to start again. A load starts again when
-/// a symlink is swapped under it, or when binding shows a secret that it did not know of.
+/// a symlink is swapped under it, when it finds a private key that it lacked, or when binding shows
+/// a secret that it did not know of.
 class LoadContext {
  public:
   /// A command's file, offset and text, and the values that it names.
@@ -55,6 +63,8 @@ class LoadContext {
   Dependencies dependencies;
   std::map<Invocation, host::CommandResult> command_results;
   std::map<const Source*, SourceReading> source_readings;
+  /// By the file, key and offset of their definitions.
+  std::map<std::tuple<std::string, std::string, std::uint32_t>, KeyOfLayer> keys_of_layers;
 
  private:
   std::map<host::FileId, host::Result<std::string>> streams_;

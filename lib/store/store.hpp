@@ -102,9 +102,11 @@ struct Diagnostics {
 
 /// What must be known of earlier loads even after their definitions are discarded.
 struct History {
-  secrecy::Ledger secrecy;         ///< also of the keys that the last load's options list
-  std::set<std::string> files;     ///< the paths of their files and texts
-  bool has_key_directory = false;  ///< counting the last load too
+  secrecy::Ledger secrecy;      ///< also of the keys that the last load's options list
+  std::set<std::string> files;  ///< the paths of their files and texts
+  // These count the last load too.
+  bool has_key_directory = false;
+  std::set<std::string> private_key_files;
 };
 
 /// Every definition of every key. A load builds a new store, and nothing changes it once the load

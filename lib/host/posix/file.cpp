@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 
 #include "host/directory.hpp"
 #include "host/posix/attributes.hpp"
@@ -100,6 +101,11 @@ bool InputFile::IsPrivate() const {
   if ((info_.mode & 077) == 0) return true;
   return (info_.mode & 07) == 0 &&
          AccessListAdmitsOnly(static_cast<int>(handle_), {info_.owner, CurrentUser()});
+}
+
+bool InputFile::IsOnReadOnlyMount() const {
+  struct statvfs mount {};
+  return ::fstatvfs(static_cast<int>(handle_), &mount) == 0 && (mount.f_flag & ST_RDONLY) != 0;
 }
 
 Result<FileInfo> InputFile::Describe() const {

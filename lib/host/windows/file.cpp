@@ -66,6 +66,9 @@ InputFile::~InputFile() {
 
 bool InputFile::IsPrivate() const { return (info_.mode & 077) == 0; }
 
+// Only a file's mode makes it worth asking, and there are none here.
+bool InputFile::IsOnReadOnlyMount() const { return false; }
+
 Result<FileInfo> InputFile::Describe() const { return DescribeHandle(ToHandle(handle_)); }
 
 Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,
