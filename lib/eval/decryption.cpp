@@ -1,8 +1,20 @@
 #include "eval/decryption.hpp"
 
 #include "syntax/decrypted_text.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::eval {
+namespace {
+
+Error OtherKeyNotice(std::string_view key) {
+  return store::AsNotice(
+      {.message = text::Abbreviate(key) + " is encrypted to another pair than the file's public "
+                                          "key, and needs that pair's private key",
+       .hint = "if it was merged from before a rotation, run dotenvctl rotate before you drop the "
+               "earlier key; if the public key is another file's, restore it"});
+}
+
+}  // namespace
 
 std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definition& definition) {
   const syntax::Statement& statement = *definition.statement;
@@ -12,6 +24,7 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
     load_.log.Report(std::move(unsealed.error().error), site);
     return std::nullopt;
   }
+  if (unsealed->is_for_other_key) load_.log.Report(OtherKeyNotice(statement.key), site);
   std::string_view text = load_.memory->arena.Copy(unsealed->text);
   base::Table<syntax::Node>& nodes = node_tables_.emplace_front();
   if (statement.seal == syntax::Seal::kDotenvxTemplate) {
