@@ -1,6 +1,7 @@
 #include "eval/decryption.hpp"
 
 #include "syntax/decrypted_text.hpp"
+#include "syntax/sops.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::eval {
@@ -26,6 +27,7 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
   }
   if (unsealed->is_for_other_key) load_.log.Report(OtherKeyNotice(statement.key), site);
   std::string_view text = load_.memory->arena.Copy(unsealed->text);
+  if (load_.store.SourceOf(definition).document.is_sops) NoteUnparsed(statement.key, text, site);
   base::Table<syntax::Node>& nodes = node_tables_.emplace_front();
   if (statement.seal == syntax::Seal::kDotenvxTemplate) {
     syntax::Document document = syntax::ParseDecrypted(
@@ -43,6 +45,17 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
   if (nodes.empty()) nodes.push_back({.text = text});
   for (syntax::Node& node : nodes) node.offset = site.offset;
   return nodes;
+}
+
+void Decryption::NoteUnparsed(std::string_view key, std::string_view value, Site site) {
+  const std::string kept = syntax::UnparsedInSopsLine(key, value);
+  if (kept.empty()) return;
+  load_.log.Report(
+      store::AsNotice(
+          {.message = text::Concat(
+               {"SOPS takes this line as it is, so ", text::Abbreviate(key), " keeps its ", kept}),
+           .hint = "if that is not meant, write the line as plain KEY=value with sops edit"}),
+      site);
 }
 
 void Decryption::Finish() {

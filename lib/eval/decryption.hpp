@@ -21,6 +21,8 @@ class Decryption {
   void Finish();
 
  private:
+  void NoteUnparsed(std::string_view key, std::string_view value, Site site);
+
   Load& load_;
   sources::Unsealer& unsealer_;
   std::forward_list<base::Table<syntax::Node>> node_tables_;

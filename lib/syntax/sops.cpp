@@ -75,4 +75,22 @@ void SealSopsValues(Document& document) {
   }
 }
 
+std::string UnparsedInSopsLine(std::string_view key, std::string_view value) {
+  std::vector<std::string_view> kept;
+  const std::string_view name = text::Trim(key, text::IsBlank);
+  if (name.starts_with("export") && text::IsBlank(text::At(name, 6))) kept.emplace_back("export");
+  if (value.find('\n') == text::kNpos) {
+    std::string_view bare = text::Trim(value, text::IsSpace);
+    const bool has_blanks = name.size() < key.size() || bare.size() < value.size();
+    // A `#` between the quotes starts no comment.
+    const std::size_t close = text::IsOneOf(text::At(bare, 0), "\"'`") ? bare.rfind(bare[0]) : 0;
+    const std::size_t comment = std::min(bare.find(" #", close), bare.find("\t#", close));
+    bare = text::TrimEnd(bare.substr(0, comment), text::IsBlank);
+    if (IsWrappedIn(bare, "\"'`")) kept.emplace_back("quotes");
+    if (comment != text::kNpos) kept.emplace_back("comment");
+    if (has_blanks) kept.emplace_back(value.ends_with('\r') ? "carriage return" : "blanks");
+  }
+  return text::Join(kept, " and ");
+}
+
 }  // namespace dotenv::syntax

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,5 +19,8 @@ std::vector<EncryptedFile::Entry> SopsEntries(std::string_view text);
 /// A statement for each entry that is no comment or metadata.
 void ParseSops(Builder& builder);
 void SealSopsValues(Document& document);
+
+/// What another parser would have taken off the key and the value, such as "quotes and comment".
+std::string UnparsedInSopsLine(std::string_view key, std::string_view value);
 
 }  // namespace dotenv::syntax
