@@ -6,6 +6,7 @@
 #include "secrecy/key_pairs.hpp"
 #include "secrecy/vocabulary.hpp"
 #include "text/chars.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::eval {
 namespace {
@@ -79,8 +80,23 @@ std::uint32_t Scope::SkipLaterLines(std::uint32_t winner, std::uint32_t from) {
   };
   if (!is_later(winner)) return winner;
   const auto [skip, is_new] = skips_.try_emplace({winner, from}, winner);
+  if (is_new && !in_order_) NoteUnseenLine(store_.definitions[winner], store_.definitions[from]);
   while (is_new && is_later(skip->second)) skip->second = store_.definitions[skip->second].previous;
   return skip->second;
+}
+
+// The same text would see the line if it were not encrypted.
+void Scope::NoteUnseenLine(const Definition& later, const Definition& encrypted) {
+  if (text::Equals(later.Key(), encrypted.Key(), store_.ignore_case)) return;
+  const std::string line =
+      std::to_string(store_.SourceOf(later).PositionAt(later.statement->begin).line);
+  load_.log.Report(
+      store::AsNotice(
+          {.message = text::Concat(
+               {text::Abbreviate(encrypted.Key()), " refers to ", text::Abbreviate(later.Key()),
+                ", but is encrypted, and so does not see the later line ", line}),
+           .hint = "move that line above this one"}),
+      {encrypted.source, encrypted.statement->value_begin});
 }
 
 std::optional<std::string> Scope::FindBuiltIn(std::string_view name, const Source& source) const {

@@ -43,6 +43,7 @@ class Scope {
  private:
   std::uint32_t FindDefinition(std::string_view name, std::uint32_t from);
   std::uint32_t SkipLaterLines(std::uint32_t winner, std::uint32_t from);
+  void NoteUnseenLine(const Definition& later, const Definition& encrypted);
   std::optional<std::string> FindBuiltIn(std::string_view name, const Source& source) const;
 
   Load& load_;

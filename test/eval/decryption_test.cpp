@@ -85,8 +85,8 @@ BOOST_AUTO_TEST_CASE(DecryptedTextIsExpandedAsDotenvxDoes) {
                                   R"($B \$B ${B} \n 5$ $1 ${} ${a{b} $[1+1])"},
                                  {"<pa$$word>", "pa$", "warning@3:3"},
                                  {"<${B:?x}>", "", "warning@3:3"},
-                                 {"<$LATER>\nLATER=1", "", "warning@3:3"},
-                                 {"<$B>\nB=later", "b"},
+                                 {"<$LATER>\nLATER=1", "", "notice@3:3 warning@3:3"},
+                                 {"<$B>\nB=later", "b", "notice@3:3"},
                                  {"<$DOTENV_PRIVATE_KEY>", "", "warning@3:3"},
                                  {"<${SOPS_AGE_KEY:-none}>", "none"},
                                  {"<${A_${B}}>", "failed", "parse!@3:3"}};
@@ -94,7 +94,11 @@ BOOST_AUTO_TEST_CASE(DecryptedTextIsExpandedAsDotenvxDoes) {
     for (const Row& row : rows) {
       const DotEnv env = Open("B=b\nE=\nA=" + row.text, {.streaming_evaluation = streaming});
       BOOST_TEST(env.GetValue("A", "failed") == row.values, row.text << " gives " << Values(env));
-      BOOST_TEST(Problems(env) == row.problems, row.text << " gives " << Problems(env));
+      // In file order, a plain line would see no later one either.
+      const std::string problems =
+          text::ReplaceAll(row.problems, streaming ? "notice@3:3" : "none", "");
+      BOOST_TEST(Problems(env) == text::Trim(problems, text::IsBlank),
+                 row.text << " gives " << Problems(env));
     }
   }
   std::string nested;
