@@ -200,6 +200,8 @@ void AddLayers(SourceCollector& collector, const std::filesystem::path& director
   }
   if (LacksOnlyTheProfile(collector.CurrentLoad(), first_event))
     ReportUnknownProfile(collector.CurrentLoad(), roots);
+  if (options.profile.empty() && options.layer_names.empty())
+    ReportProfilesOfPrivateKeys(collector.CurrentLoad(), roots);
 }
 
 }  // namespace dotenv::sources

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "host/directory.hpp"
+#include "secrecy/key_pairs.hpp"
 #include "sources/layers.hpp"
 #include "store/key_names.hpp"
 #include "text/chars.hpp"
@@ -31,6 +32,21 @@ std::string_view Nearest(std::string_view profile, const std::vector<std::string
     return EqualsIgnoringCase(each.substr(0, shared), profile.substr(0, shared));
   });
   return shortened != known.end() ? *shortened : "";
+}
+
+// In the name of a private key, an underscore may stand for a dot.
+std::string UnloadedFileOf(const store::Store& store, const std::string& profile,
+                           const std::vector<Root>& roots) {
+  for (const Root& root : roots) {
+    for (const std::string& name : {".env." + profile, ".env." + ReplaceAll(profile, "_", ".")}) {
+      std::string path = host::kNativePaths.Resolve(root.path, name);
+      const auto is_it = [&](const auto& source) { return source->path == path; };
+      if (!ProfileOf(name).empty() && host::Stat(path) &&
+          std::none_of(store.sources.begin(), store.sources.end(), is_it))
+        return path;
+    }
+  }
+  return "";
 }
 
 }  // namespace
@@ -80,6 +96,30 @@ void ReportUnknownProfile(Load& load, const std::vector<Root>& roots) {
                                          ", which may be empty, or load with no profile"}),
                    .fatal = false,
                    .notice = is_from_key});
+}
+
+void ReportProfilesOfPrivateKeys(Load& load, const std::vector<Root>& roots) {
+  std::vector<Error> notices;
+  for (const auto& [name, value] : load.store.environment.Raw().Variables()) {
+    if (!name.starts_with(secrecy::kPrivateKeyPrefix) || value.empty()) continue;
+    std::string_view suffix =
+        secrecy::NamesKeyFile(name, value) ? store::KeyOfFileKey(name, true) : name;
+    suffix.remove_prefix(secrecy::kPrivateKeyPrefix.size());
+    if (!suffix.starts_with('_')) continue;
+    std::string profile(suffix.substr(1));
+    for (char& c : profile) c = IsUpper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+    if (EqualsIgnoringCase(profile, load.store.policy.profile)) return;
+    const std::string path = UnloadedFileOf(load.store, profile, roots);
+    if (path.empty()) continue;
+    notices.push_back(
+        {.file = path,
+         .message =
+             Concat({"The environment has ", Abbreviate(name),
+                     ", for which dotenvx would load this file, but here it was not loaded"}),
+         .hint = Concat({"choose the profile ", ProfileOf(host::kNativePaths.FileName(path)),
+                         ", or unset the variable"})});
+  }
+  for (Error& notice : notices) load.log.Report(store::AsNotice(std::move(notice)));
 }
 
 bool UsesProfileKey(const LoadOptions& options) {

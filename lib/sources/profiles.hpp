@@ -20,6 +20,9 @@ Error UnusedProfileNotice(const std::string& profile);
 /// For a profile that has no file in any of the roots. It names those that have one. A profile from
 /// `profile_key` needs no file, so it gets only a notice, and only if it looks mistyped.
 void ReportUnknownProfile(Load& load, const std::vector<Root>& roots);
+/// dotenvx takes a variable such as `DOTENV_PRIVATE_KEY_PRODUCTION` for the choice of a file. This
+/// gives a notice for each such file that was not loaded, unless the load's profile has a key too.
+void ReportProfilesOfPrivateKeys(Load& load, const std::vector<Root>& roots);
 
 /// Whether the options leave the choice of the profile to `profile_key`.
 bool UsesProfileKey(const LoadOptions& options);
