@@ -75,7 +75,7 @@ class Loader {
     }
     sources::SourceCollector collector(load);
     Collect(collector);
-    if (WasLinkSwapped()) return nullptr;
+    if (WasLinkSwapped() || HasFoundKeys(collector)) return nullptr;
 
     const std::size_t collected = context.dependencies.size();
     eval::Merge(collector, instance_.hook);

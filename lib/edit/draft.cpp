@@ -50,7 +50,7 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
   draft.original_ = Decode(bytes, encoding);
   draft.source_ =
       sources::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
-  if (syntax::IsSopsFile(draft.original_)) {
+  if (syntax::IsSopsFile(draft.original_) || syntax::IsSopsJson(bytes)) {
     return draft.Refuse("the file", "it is SOPS's, and any change would break its MAC",
                         "use sops edit, sops set or sops unset");
   }

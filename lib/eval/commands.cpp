@@ -28,9 +28,12 @@ std::string_view Chomp(std::string_view output) {
 
 std::optional<std::string> Commands::Run(std::string_view command, Site site,
                                          std::vector<host::Environment::Variable> variables) {
-  if (!load_.options.allow_command_subst) {
-    Report(site, false, "Command substitution is disabled, so $(...) stays as text",
-           "set allow_command_subst (--allow-commands), or put the value in single quotes");
+  if (!MayRunIn(site.source)) {
+    load_.store.sources[site.source]->IsBehindCiphertext()
+        ? Report(site, false, "No command of an encrypted file runs, so $(...) stays as text",
+                 "put the value in single quotes, or the command in a plain file")
+        : Report(site, false, "Command substitution is disabled, so $(...) stays as text",
+                 "set allow_command_subst (--allow-commands), or put the value in single quotes");
     return text::Concat({"$(", command, ")"});
   }
   std::map<std::string, std::string> values;

@@ -18,6 +18,11 @@ class Commands {
   std::optional<std::string> Run(std::string_view command, Site site,
                                  std::vector<host::Environment::Variable> variables);
 
+  /// Anyone with the public key can hide a command in an encrypted file, so none runs there.
+  bool MayRunIn(std::uint32_t source) const {
+    return load_.options.allow_command_subst && !load_.store.sources[source]->IsBehindCiphertext();
+  }
+
  private:
   using Invocation = sources::LoadContext::Invocation;
 

@@ -192,7 +192,7 @@ Evaluator::Flow Evaluator::ExecuteAssign(const Node& node) {
 }
 
 Evaluator::Flow Evaluator::ExecutePass(const Node& node) {
-  if (!load_.options.allow_command_subst) return Flow::kNext;
+  if (!commands_.MayRunIn(Current().source)) return Flow::kNext;
   std::optional<std::string_view> value;
   if (const Flow flow = Look(node.text, node, value); flow != Flow::kNext) return flow;
   // An undefined name is probably the shell's own variable.
@@ -210,7 +210,7 @@ Evaluator::Flow Evaluator::ExecuteCommand(const Node& node) {
       passed_.begin() + static_cast<std::ptrdiff_t>(frame.passed_base), passed_.end());
   Truncate(passed_, frame.passed_base);
   const auto output = commands_.Run(node.text, SiteOf(node), std::move(variables));
-  if (load_.options.allow_command_subst)
+  if (commands_.MayRunIn(Current().source))
     uses_.push_back({.name = "$(...)", .kind = UseKind::kCommand});
   return output ? Insert(*output, node) : Flow::kFail;
 }

@@ -29,7 +29,9 @@ Scope::Scope(Load& load, const SymbolResolver& hook, Indirection* indirection)
 
 UseRecord Scope::Resolve(std::string_view name, std::uint32_t from) {
   // Anyone with the public key can write a reference that no reviewer sees.
-  if (store_.definitions[from].statement->IsEncrypted() && secrecy::HoldsDecryptionKey(name))
+  if (secrecy::HoldsDecryptionKey(name) &&
+      (store_.definitions[from].statement->IsEncrypted() ||
+       store_.SourceOf(store_.definitions[from]).IsBehindCiphertext()))
     return {name};
   if (const auto* value = store_.outer != nullptr ? store_.outer->FindStored(name) : nullptr)
     return {.name = name, .value = *value, .kind = UseKind::kFile};

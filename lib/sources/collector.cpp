@@ -7,6 +7,7 @@
 #include "host/path.hpp"
 #include "secrecy/key_pairs.hpp"
 #include "syntax/ciphertext.hpp"
+#include "syntax/sops.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -58,6 +59,7 @@ bool LooksExpandable(std::string_view path) {
 void SourceCollector::AddText(store::Provenance provenance, std::string bytes) {
   auto source = load_.NewSource(std::move(provenance));
   source->text = std::move(bytes);
+  if (syntax::IsSopsJson(source->text)) DecryptWhole(*source);
   Parse(*source);
   const std::uint32_t id = Keep(std::move(source));
   load_.log.ReportSyntax(id);
@@ -84,9 +86,12 @@ void SourceCollector::AddFile(const FileRequest& request, std::string_view root,
     source->in_parent = source->includer->in_parent;
   }
   source->text = std::move(content->bytes);
+  const bool is_sealed = syntax::IsSopsJson(source->text);
+  if (is_sealed && source->is_file) context_.dependencies.back().digest = Digest(source->text);
+  if (is_sealed) DecryptWhole(*source);
   const syntax::DialectRules& rules = Parse(*source);
   if (request.role == Role::kLayer) DropPrivateKeys(*source);
-  if (source->is_file) {
+  if (source->is_file && !is_sealed) {
     Dependency& dependency = context_.dependencies.back();
     dependency.source = source;
     dependency.rules = &rules;
@@ -183,6 +188,27 @@ FileOutcome SourceCollector::Read(const FileRequest& request) {
   FileOutcome outcome = reader_.Read(request);
   if (request.role != Role::kStandardInput) context_.DependOn(request.path, outcome.info);
   return outcome;
+}
+
+// Leaves the source with its plain text, or after a failure, with none. SOPS does not notice that a
+// file is encrypted already, so there may be several wrappings.
+void SourceCollector::DecryptWhole(store::Source& source) {
+  source.secret = source.is_decrypted = true;
+  if (load_.options.no_decrypt) {
+    source.text.clear();
+    return load_.log.Report(
+        {.file = source.path,
+         .kind = ErrorKind::kSecurity,
+         .message = "SOPS has encrypted this file whole, so no_decrypt can give nothing of it",
+         .hint = "let it be decrypted, or check it with --without-keys"});
+  }
+  do {
+    auto text = unsealer_.UnsealWhole(source);
+    source.text = text ? std::move(*text) : "";
+    if (text) continue;
+    text.error().error.file = source.path;
+    load_.log.Report(std::move(text.error().error));
+  } while (syntax::IsSopsJson(source.text));
 }
 
 const syntax::DialectRules& SourceCollector::Parse(store::Source& source) {

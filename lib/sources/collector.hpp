@@ -46,6 +46,7 @@ class SourceCollector {
   FileOutcome Read(const FileRequest& request);
   void AddFile(const FileRequest& request, std::string_view root, std::size_t depth);
   void AddLiteral(std::shared_ptr<store::Source> source, std::string_view key, std::size_t size);
+  void DecryptWhole(store::Source& source);
   /// Returns the rules that it used.
   const syntax::DialectRules& Parse(store::Source& source);
   std::uint32_t Keep(std::shared_ptr<store::Source> source);

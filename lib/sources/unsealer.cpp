@@ -58,6 +58,22 @@ tl::expected<Unsealer::Unsealed, Unsealer::Failure> Unsealer::Unseal(
                       std::none_of(declared.begin(), declared.end(), is_it)};
 }
 
+tl::expected<std::string, Unsealer::Failure> Unsealer::UnsealWhole(const store::Source& source) {
+  const auto fail = [this](const CipherFailure& failure) {
+    return Fail("decrypt", "this SOPS file", failure);
+  };
+  const auto lines = syntax::SopsJsonAsLines(source.text);
+  if (!lines) return fail(lines.error());
+  Opened opened;
+  opened.file.format = EncryptedFormat::kSops;
+  opened.file.entries = syntax::SopsEntries(*lines);
+  Open(source, opened);
+  if (!opened.reader) return fail(opened.reader.error());
+  auto text = (*opened.reader)(0);
+  if (!text) return fail(text.error());
+  return std::move(*text);
+}
+
 std::optional<Error> Unsealer::CheckUnopened(const store::Source& source) {
   if (opened_.contains(&source)) return std::nullopt;
   const auto& reader = Open(source).reader;

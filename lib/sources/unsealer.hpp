@@ -32,6 +32,8 @@ class Unsealer {
 
   tl::expected<Unsealed, Failure> Unseal(const store::Source& source,
                                          const syntax::Statement& statement);
+  /// The plain text of a source that is SOPS's JSON.
+  tl::expected<std::string, Failure> UnsealWhole(const store::Source& source);
   /// For a file none of whose values was asked for. A missing key is no fault then.
   std::optional<Error> CheckUnopened(const store::Source& source);
 

@@ -197,7 +197,7 @@ Explanation Summarize(const Store& store, std::string_view key, ExplainOptions o
       found.status == KeyStatus::kSkipped ? store.Winner(key) : found.definition;
   if (shown != nullptr && found.status != KeyStatus::kEnvironment) {
     explanation.origin = OriginOf(store, *shown);
-    explanation.encrypted = shown->statement->IsEncrypted();
+    explanation.encrypted = shown->statement->IsEncrypted() || store.SourceOf(*shown).is_decrypted;
   }
   if (found.status == KeyStatus::kStored) {
     const std::string_view* variable = store.environment.Find(key);

@@ -58,13 +58,19 @@ struct Source : Provenance {
   std::shared_ptr<LoadMemory> memory;
   std::shared_ptr<const Source> includer;
   std::uint32_t include_offset = 0;
-  bool in_parent = false;  ///< it is a layer of a parent root, or included from one
+  bool in_parent = false;     ///< it is a layer of a parent root, or included from one
+  bool is_decrypted = false;  ///< the file is encrypted whole, and `text` is its plain text
 
   std::string text;
   syntax::Document document;
   std::map<std::uint32_t, syntax::Statement> implied;  ///< by `${NAME:=word}` at these offsets
 
   text::PositionIndex positions;
+
+  /// Whether no review could see that it is loaded, or what it says.
+  bool IsBehindCiphertext() const {
+    return is_decrypted || (includer && includer->IsBehindCiphertext());
+  }
 
   text::Position PositionAt(std::size_t offset) const {
     return HasLines() ? positions.At(text, offset) : text::Position{line, line > 0 ? 1 : 0};

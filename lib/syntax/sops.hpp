@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <tl/expected.hpp>
 #include <vector>
 
 #include "dotenv/cipher.hpp"
@@ -12,6 +13,11 @@ namespace dotenv::syntax {
 
 /// Whether one of its lines is SOPS's MAC.
 bool IsSopsFile(std::string_view text);
+
+/// Whether it is the JSON that SOPS writes for a file whose name does not end in `.env`.
+bool IsSopsJson(std::string_view bytes);
+/// The same in the form with lines, where the first entry is the whole of the plain file.
+tl::expected<std::string, CipherFailure> SopsJsonAsLines(std::string bytes);
 
 /// As `EncryptedFile::entries` has them. Every key is a view of the text, even an empty one.
 std::vector<EncryptedFile::Entry> SopsEntries(std::string_view text);
