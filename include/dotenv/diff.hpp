@@ -31,6 +31,8 @@ struct ConfigDiff {
   std::vector<Change> changes{};  ///< in the order of `from`, and then the added keys
   /// Secrets whose values a saved report lacks, so that only their origins were compared.
   std::vector<std::string> origin_only{};
+  /// Values that both sides lack the key for, so that only their texts in the files were compared.
+  std::vector<std::string> text_only{};
 };
 
 /// Compares the effective values of the keys that either defines.

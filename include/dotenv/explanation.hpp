@@ -73,6 +73,7 @@ struct Explanation {
   std::vector<std::string> searched_files{};  ///< for `kUndefined`
   std::string nearest_key{};                  ///< for `kUndefined`; empty when none is close
   bool encrypted = false;                     ///< the definition at `origin` is ciphertext
+  bool unknown = false;  ///< the load was `without_keys` and lacked its key, so `value` is `kMask`
 };
 
 }  // namespace dotenv

@@ -193,6 +193,9 @@ struct LoadOptions {
   std::function<void(const Snapshot& loaded)> on_load{};
   /// Further files with dotenvx's or age's private keys. They are read only if a value needs them.
   std::vector<std::filesystem::path> private_key_files{};
+  /// For checks, where a key may be missing. A value that has no key is then no error: it is
+  /// present but unknown, as are the values that refer to it, and no getter gives it.
+  bool without_keys = false;
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

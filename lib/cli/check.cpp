@@ -30,7 +30,7 @@ int Check(CommandLine& line) {
   line.Examples(
       "  dotenvctl check --strict-undefined\n"
       "  dotenvctl check --schema .env.example --format github --fail-on-warning");
-  LoadFlags flags(line);
+  LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.ParseUsage()) return *stop;
 
   const auto schema_read = flags.ReadSchema();

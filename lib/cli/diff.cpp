@@ -81,7 +81,7 @@ int Diff(CommandLine& line) {
       "  dotenvctl diff -f .env --to-file .env.example\n"
       "  dotenvctl diff --to-report approved.json --format json\n\n"
       "Exit status: 0 if they are alike, 1 if they differ or one does not load.");
-  LoadFlags flags(line);
+  LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.Parse()) return *stop;
   if (const std::string problem = target.Problem(line, flags); !problem.empty())
     return line.Reject(problem);

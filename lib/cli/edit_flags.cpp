@@ -13,19 +13,23 @@
 namespace dotenv::cli {
 namespace {
 
-constexpr PlaceHelp kPlaceHelp{.heading = "What to edit",
-                               .file = "This file (default: .env)",
-                               .directory = "The .env in this directory",
-                               .profile = "The file .env.NAME"};
+PlaceHelp HelpFor(EditFlags::Reads reads) {
+  return {.heading = "What to edit",
+          .file = "This file (default: .env)",
+          .directory = "The .env in this directory",
+          .profile = "The file .env.NAME",
+          .may_lack_keys = reads == EditFlags::Reads::kConfiguration};
+}
 
 CommandLine& WithEditingHelp(CommandLine& line, EditFlags::Reads reads) {
   std::vector<std::string_view> names{"-f,--file",          "-C,--dir",        "--profile",
                                       "--dialect",          "--encoding",      "--case-sensitive",
-                                      "--case-insensitive", "--max-file-size", "--limit"};
+                                      "--case-insensitive", "--max-file-size", "--limit",
+                                      "--private-key-file", "--schema"};
   if (reads == EditFlags::Reads::kConfiguration) {
     names.insert(names.end(), {"--parent-depth", "--stop-at-repository", "--ignore-empty-variables",
                                "--home", "--xdg", "--appdata", "--namespace", "--keys-dir",
-                               "--secrets-dir", "--schema", "--allow-empty"});
+                               "--secrets-dir", "--allow-empty", "--without-keys"});
   }
   line.ListOnly(std::move(names));
   return line;
@@ -38,7 +42,9 @@ std::filesystem::path DirectoryOf(const std::filesystem::path& file) {
 }  // namespace
 
 EditFlags::EditFlags(CommandLine& command_line, Reads reads)
-    : line_(command_line), reads_(reads), load_(WithEditingHelp(command_line, reads), kPlaceHelp) {}
+    : line_(command_line),
+      reads_(reads),
+      load_(WithEditingHelp(command_line, reads), HelpFor(reads)) {}
 
 std::optional<int> EditFlags::Parse() {
   if (const auto stop = reads_ == Reads::kOneFile ? line_.Parse() : load_.ParseUsage()) return stop;

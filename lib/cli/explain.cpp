@@ -14,7 +14,7 @@ int Explain(CommandLine& line) {
   ReportFlags report_flags(line, {"text", "json"}, "How to write it");
   line.Flag("--reveal", explain.reveal, "Show secrets");
   line.Examples("  dotenvctl explain DATABASE_URL\n  dotenvctl explain --profile production");
-  LoadFlags flags(line);
+  LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.Load(flags.Options());

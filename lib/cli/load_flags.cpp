@@ -86,6 +86,10 @@ LoadFlags::LoadFlags(CommandLine& command_line, const PlaceHelp& help) : line_(c
   command_line.Section("What it must hold");
   schema.Declare(command_line, !help.has_own_schema);
   DeclareRules(command_line);
+  if (help.may_lack_keys) {
+    command_line.Flag("--without-keys", options_.without_keys,
+                      "A value that has no private key is present, but unknown");
+  }
 }
 
 void LoadFlags::DeclareSources(CommandLine& line, const PlaceHelp& help) {
@@ -222,6 +226,8 @@ std::optional<int> LoadFlags::ParseUsage() {
     return line_.Reject("expected either --override or --no-override");
   if (files_are_meant_to_win_ && options_.environment_wins)
     return line_.Reject("expected either --override or --env-wins");
+  if (options_.without_keys && options_.no_decrypt)
+    return line_.Reject("expected either --without-keys or --no-decrypt");
   if (case_sensitive_ && case_insensitive_)
     line_.Warn("--case-sensitive cancels --case-insensitive");
   if (!files.empty() && !options_.profile.empty())

@@ -20,6 +20,7 @@ struct PlaceHelp {
   const char* directory = "Where the search for layers starts (default: .)";
   const char* profile = "Also read .env.NAME and .env.NAME.local";
   bool has_own_schema = false;
+  bool may_lack_keys = false;  ///< the verb needs no value, and so has `--without-keys`
 };
 
 /// The options that every verb loads by.

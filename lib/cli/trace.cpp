@@ -11,7 +11,7 @@ int Trace(CommandLine& line) {
   line.Flag("--brief", brief, "Leave out the files that were only considered, or missing");
   line.Examples(
       "  dotenvctl trace\n  dotenvctl trace --brief --relative --format json > trace.json");
-  LoadFlags flags(line);
+  LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.Parse()) return *stop;
 
   const Snapshot snapshot = flags.Load(flags.Options());

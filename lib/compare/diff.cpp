@@ -25,6 +25,7 @@ KeyStates StatesOf(const store::Store& store) {
     KeyState state{std::string(key), {std::move(summary.value)}, summary.secret};
     if (summary.origin && summary.status != KeyStatus::kSkipped)
       state.side.origin = {summary.origin->file, summary.origin->line};
+    if (summary.unknown) state.written = store.WrittenText(*Lookup(store, key).definition);
     states.push_back(std::move(state));
   }
   return states;
@@ -63,6 +64,10 @@ class Differ {
 
  private:
   bool AreAlike(const KeyState& from, const KeyState& to, const SamePlace& is_same_place) {
+    if (!to.is_masked && (from.written || to.written)) {
+      if (from.written && to.written) diff_.text_only.emplace_back(ledger_.ShownName(from.key));
+      return from.written == to.written;
+    }
     if (!to.is_masked || from.side.value.value_or("").empty())
       return from.side.value == to.side.value;
     diff_.origin_only.push_back(from.key);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,8 @@ struct KeyState {
   std::string key{};
   ConfigDiff::Side side{};
   bool secret = false;
-  bool is_masked = false;  ///< its value is not known
+  bool is_masked = false;                ///< its value is not known
+  std::optional<std::string> written{};  ///< its text in the file, if a load could not decrypt it
 };
 
 /// Reads the JSON of `RenderKeyTable`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/instance.hpp"
+#include "base/failure.hpp"
 #include "base/key_index.hpp"
 #include "edit/edit_file.hpp"
 #include "text/chars.hpp"
@@ -28,6 +29,13 @@ tl::expected<SyncResult, LoadError> AddMissingKeys(const std::filesystem::path& 
     return !error.fatal || (!error.key.empty() && error.kind != ErrorKind::kParse);
   });
   if (!unread.errors.empty()) return tl::make_unexpected(std::move(unread));
+
+  if (store.diagnostics.has_unknown_keys) {
+    return base::FailWith({.kind = ErrorKind::kSecurity,
+                           .message = "Cannot tell which keys are missing: a file is encrypted "
+                                      "whole, and its key is not here",
+                           .hint = "give its age identity"});
+  }
 
   SyncResult result;
   std::vector<const Schema::Field*> missing;

@@ -17,13 +17,19 @@ Error OtherKeyNotice(std::string_view key) {
 
 }  // namespace
 
-std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definition& definition) {
+tl::expected<std::span<const syntax::Node>, State> Decryption::NodesOf(
+    const Definition& definition) {
   const syntax::Statement& statement = *definition.statement;
   const Site site{definition.source, statement.value_begin};
   auto unsealed = unsealer_.Unseal(load_.store.SourceOf(definition), statement);
+  if (!unsealed && unsealed.error().lacks_key && load_.options.without_keys) {
+    if (statement.IsEncrypted()) return tl::make_unexpected(State::kUnknown);
+    // Only the MAC stands between SOPS's plain value and its text.
+    unsealed = sources::Unsealer::Unsealed{text::ReplaceAll(statement.literal, "\\n", "\n")};
+  }
   if (!unsealed) {
     load_.log.Report(std::move(unsealed.error().error), site);
-    return std::nullopt;
+    return tl::make_unexpected(State::kFailed);
   }
   if (unsealed->is_for_other_key) load_.log.Report(OtherKeyNotice(statement.key), site);
   std::string_view text = load_.memory->arena.Copy(unsealed->text);
@@ -38,7 +44,8 @@ std::optional<std::span<const syntax::Node>> Decryption::NodesOf(const Definitio
       each.fatal ? load_.log.Report(std::move(error), site)
                  : load_.log.ReportExcusable(std::move(error), site);
     }
-    if (document.statements.front().kind == syntax::StatementKind::kBroken) return std::nullopt;
+    if (document.statements.front().kind == syntax::StatementKind::kBroken)
+      return tl::make_unexpected(State::kFailed);
     text = document.statements.front().literal;
     nodes = std::move(document.nodes);
   }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <forward_list>
-#include <optional>
 #include <span>
+#include <tl/expected.hpp>
 
 #include "eval/scope.hpp"
 #include "sources/unsealer.hpp"
@@ -14,8 +14,9 @@ class Decryption {
  public:
   Decryption(Load& load, sources::Unsealer& unsealer) : load_(load), unsealer_(unsealer) {}
 
-  /// Reports the failure, if it gives nothing. Every node has the offset of the whole value.
-  std::optional<std::span<const syntax::Node>> NodesOf(const Definition& definition);
+  /// Every node has the offset of the whole value. Without nodes it gives `kUnknown`, or `kFailed`
+  /// and has reported why.
+  tl::expected<std::span<const syntax::Node>, State> NodesOf(const Definition& definition);
 
   /// Checks the SOPS files that no value came from, and reports the warnings about key files.
   void Finish();

@@ -51,6 +51,7 @@ void Evaluator::Push(std::uint32_t id) {
 void Evaluator::Unseal(Frame& frame) {
   const auto nodes = decryption_->NodesOf(Current());
   frame.will_fail = !nodes;
+  frame.is_unknown = !nodes && nodes.error() == State::kUnknown;
   if (!nodes) return;
   frame.nodes = nodes->data();
   frame.next = 0;
@@ -61,7 +62,7 @@ void Evaluator::Pop(bool failed) {
   const Frame& frame = frames_.back();
   Definition& definition = Current();
   const std::string_view built = std::string_view(text_).substr(frame.text_base);
-  definition.state = failed ? State::kFailed : State::kDone;
+  definition.state = !failed ? State::kDone : frame.is_unknown ? State::kUnknown : State::kFailed;
   definition.evaluated = true;
   if (!failed && frame.spliced.empty()) {
     definition.value = load_.memory->arena.Copy(built);
@@ -137,6 +138,9 @@ Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
   uses_.push_back(use);
   if (state == State::kActive) return FailCycle(use.definition, node);
   if (state == State::kFailed) return Flow::kFail;
+  if (state == State::kUnknown ||
+      (use.kind == UseKind::kUndefined && store_.diagnostics.has_unknown_keys))
+    return LeaveUnknown();
   if (use.is_ciphertext) return Fail(node, store::EncryptedVariableError(name));
   if (use.kind != UseKind::kUndefined) {
     value = use.definition == kNoId ? use.value : store_.definitions[use.definition].value;
@@ -144,10 +148,21 @@ Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
   return Flow::kNext;
 }
 
+Evaluator::Flow Evaluator::LeaveUnknown() {
+  frames_.back().will_fail = frames_.back().is_unknown = true;
+  return Flow::kFail;
+}
+
 Evaluator::Flow Evaluator::ExecuteReference(const Node& node) {
   std::optional<std::string_view> value;
-  if (const Flow flow = Look(node.text, node, value); flow != Flow::kNext) return flow;
+  const Flow flow = Look(node.text, node, value);
   Frame& frame = frames_.back();
+  // An unknown value goes on too, so that a check finds its other undefined names.
+  if (flow == Flow::kFail && frame.is_unknown) {
+    if (node.op != Operator::kNone) frame.next = node.jump;
+    return Flow::kNext;
+  }
+  if (flow != Flow::kNext) return flow;
   const bool is_set = value && !(node.empty_is_unset && value->empty());
 
   if (node.op != Operator::kNone && is_set == (node.op == Operator::kAlternate)) {

@@ -59,6 +59,7 @@ class Evaluator {
     std::string_view spliced{};
     std::size_t splice_offset = 0;
     bool will_fail = false;
+    bool is_unknown = false;  ///< it fails only for want of a private key
   };
 
   struct Mark {
@@ -72,6 +73,7 @@ class Evaluator {
   void Pop(bool failed);
   Flow Execute(const Node& node);
   Flow Look(std::string_view name, const Node& node, std::optional<std::string_view>& value);
+  Flow LeaveUnknown();
   Flow ExecuteReference(const Node& node);
   Flow ExecuteAssign(const Node& node);
   Flow ExecutePass(const Node& node);

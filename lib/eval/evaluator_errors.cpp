@@ -55,7 +55,7 @@ void Evaluator::ReportUndefined(std::string_view name, const Node& node, bool is
   const bool strict = load_.options.strict_undefined;
   const std::string_view key = Current().Key();
   if (!strict && !name.empty() && text::Equals(name, key, store_.ignore_case)) return;
-  frames_.back().will_fail = strict;
+  if (strict) frames_.back().will_fail = true;
   if (!load_.log.HasRoom(strict)) return load_.log.CountOmitted(1);
 
   // A name that has a `_FILE` is a real one, and so no part of a secret.

@@ -129,7 +129,7 @@ void Indirection::CopyAlias(std::string_view key, const Named& alias, bool fails
   collector_.AddValue(Layer::kAlias, copy);
   Definition& definition = AddUse(store_.definitions.back(), used);
   if (fails) {
-    definition.state = State::kFailed;
+    definition.state = StateAfter(alias);
     load_.log.TraceFailed(definition);
   } else {
     evaluator_.Accept(definition, value);
@@ -166,6 +166,12 @@ Indirection::Named Indirection::WithPlace(const store::NamedCandidate& found) co
 
 Indirection::Named Indirection::Highest(std::span<const std::string_view> names) const {
   return WithPlace(HighestOf(store_, names, names.front()));
+}
+
+// What becomes of a key that did not get its value through this name.
+State Indirection::StateAfter(const Named& name) const {
+  const bool is_unknown = name.id != kNoId && store_.definitions[name.id].state == State::kUnknown;
+  return is_unknown ? State::kUnknown : State::kFailed;
 }
 
 // A variable's value is copied, because a later load may discard the definition that stands for it.

@@ -49,6 +49,7 @@ class Indirection {
   Named WithPlace(const store::NamedCandidate& found) const;
   Named Highest(std::span<const std::string_view> names) const;
   Target ResolveSelfReference(const store::NamedKey& key, std::uint32_t from) const;
+  State StateAfter(const Named& name) const;
   Definition& AddUse(Definition& definition, const Named& used);
 
   // indirection.cpp: aliases

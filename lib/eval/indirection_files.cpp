@@ -101,7 +101,7 @@ std::uint32_t Indirection::DefineFromFile(const store::NamedKey& key, const Name
     evaluator_.Accept(content, is_drained ? load_.memory->arena.Copy(earlier->value)
                                           : content.statement->literal);
   } else {
-    content.state = State::kFailed;
+    content.state = StateAfter(pointer);
     load_.log.TraceFailed(content);
   }
   return store_.IdOf(content);

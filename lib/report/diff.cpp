@@ -43,6 +43,10 @@ std::string DiffAsText(const ConfigDiff& diff, const ReportOptions& options) {
     out += Concat(
         {"Compared by origin alone: ", text::Printable(text::Join(diff.origin_only, ", ")), "\n"});
   }
+  if (!diff.text_only.empty()) {
+    out += Concat({"Unknown without a key, and compared as written: ",
+                   text::Printable(text::Join(diff.text_only, ", ")), "\n"});
+  }
   if (diff.changes.empty()) return out + "No difference\n";
   const auto count = [&](std::string_view kind) {
     const auto is_of_kind = [&](const Change& change) { return KindOf(change) == kind; };
@@ -76,6 +80,10 @@ std::string DiffAsJson(const ConfigDiff& diff) {
     });
     json.Key("origin_only").Array([&] {
       for (const std::string& key : diff.origin_only) json.String(key);
+    });
+    if (diff.text_only.empty()) return;
+    json.Key("text_only").Array([&] {
+      for (const std::string& key : diff.text_only) json.String(key);
     });
   });
   return json.Finish();

@@ -71,6 +71,7 @@ std::string AsText(const Explanation& explanation, const ReportOptions& options)
     if (!origin->root.empty()) out += "  in the root " + Printable(origin->root) + "\n";
     if (explanation.encrypted) out += "  encrypted in its file\n";
   }
+  if (explanation.unknown) out += "  its value is unknown without a private key\n";
   if (explanation.overrides_environment) out += "  overrides the process environment\n";
   const std::size_t shown = std::min(explanation.shadowed.size(), kMostShadowedShown);
   for (std::size_t i = 0; i < shown; ++i) {
@@ -120,6 +121,7 @@ void WriteSummary(JsonWriter& json, const Explanation& explanation) {
   }
   json.Key("overrides_environment").Bool(explanation.overrides_environment);
   json.Key("encrypted").Bool(explanation.encrypted);
+  if (explanation.unknown) json.Key("unknown").Bool(true);
 }
 
 // Writes the uses of one depth from `next` on, each with the deeper ones that follow it.
@@ -165,7 +167,9 @@ std::string AsTable(const std::vector<Explanation>& keys, const ReportOptions& o
     const Origin origin = each.origin.value_or(Origin{});
     const std::string place = DisplayLine(origin.file, origin.line, options);
     rows.push_back({Printable(each.key),
-                    each.value ? DisplayValue(text::Abbreviate(*each.value)) : "(no value)",
+                    each.unknown ? "(unknown)"
+                    : each.value ? DisplayValue(text::Abbreviate(*each.value))
+                                 : "(no value)",
                     each.status == KeyStatus::kEnvironment ? "environment"
                     : each.status == KeyStatus::kSkipped   ? "environment; skipped " + place
                     : each.status == KeyStatus::kFailed    ? "failed at " + place

@@ -65,7 +65,9 @@ class SchemaChecker {
     if (*setting && is_list && detail::HasOnlySeparators((*setting)->text, field.separator))
       (*setting)->text.clear();
     if (*setting && !text::IsAllSpace((*setting)->text)) return CheckValue(field, key, **setting);
-    if (field.optional || expanded_.index.NamesFile(key) || has_unknown_file) return;
+    if (field.optional || expanded_.index.NamesFile(key) || has_unknown_file ||
+        store_.diagnostics.has_unknown_keys)
+      return;
     if (!*setting) return ReportAbsent(field, key);
     if (field.allow_empty || (schema_.allow_empty && !field.required)) return;
 

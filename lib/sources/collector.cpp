@@ -206,8 +206,17 @@ void SourceCollector::DecryptWhole(store::Source& source) {
     auto text = unsealer_.UnsealWhole(source);
     source.text = text ? std::move(*text) : "";
     if (text) continue;
-    text.error().error.file = source.path;
-    load_.log.Report(std::move(text.error().error));
+    Error error = std::move(text.error().error);
+    if (text.error().lacks_key && load_.options.without_keys) {
+      load_.store.diagnostics.has_unknown_keys = true;
+      error =
+          store::AsNotice({.message = "SOPS has encrypted this file whole, so without its key even "
+                                      "its names are unknown, and no key counts as missing",
+                           .hint = "to leave the names readable, encrypt it with --input-type "
+                                   "dotenv --output-type dotenv"});
+    }
+    error.file = source.path;
+    load_.log.Report(std::move(error));
   } while (syntax::IsSopsJson(source.text));
 }
 

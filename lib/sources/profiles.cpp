@@ -138,6 +138,12 @@ std::string ProfileIn(const store::Store& store, const std::string& key) {
 
 void CheckProfileKey(Load& load) {
   const std::string& key = load.options.profile_key;
+  if (const store::Definition* winner = load.store.Winner(key);
+      winner != nullptr && winner->state == store::State::kUnknown) {
+    return load.log.Report(store::AsNotice(load.store.WarningAt(
+        *winner, Abbreviate(key) + " is unknown without a key, so no profile was loaded",
+        "name the profile")));
+  }
   const auto setting = load.store.FindSetting(key, load.store.environment).value_or(std::nullopt);
   if (!setting || setting->text == load.store.policy.profile) return;
   Error error = setting->Reject(SpellingOf(load.store, key),

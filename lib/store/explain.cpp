@@ -93,6 +93,7 @@ class UseLister {
     }
     use.failed = used.state == State::kFailed;
     if (!use.failed) use.value = Shown(used.value, secret, options_);
+    if (used.state == State::kUnknown) use.value = kMask;
     explanation_.uses.push_back(std::move(use));
     if (!repeated) List(used, depth + 1, secret);
   }
@@ -209,6 +210,11 @@ Explanation Summarize(const Store& store, std::string_view key, ExplainOptions o
   explanation.secret = store.Secrecy().HidesValue(key, value);
   if (found.value != nullptr)
     explanation.value = explanation.secret && !options.reveal ? secrecy::Masked(value) : value;
+  if (found.definition != nullptr && found.definition->state == State::kUnknown) {
+    explanation.status = KeyStatus::kStored;
+    explanation.value = kMask;
+    explanation.secret = explanation.unknown = true;
+  }
   return explanation;
 }
 

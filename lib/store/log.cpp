@@ -49,7 +49,9 @@ void Log::Trace(TraceKind kind, std::string_view path, std::string_view detail,
 
 void Log::TraceFailed(const Definition& definition) {
   failures_.emplace_back(store_.diagnostics.trace.size(), definition);
-  store_.diagnostics.trace.push_back({TraceKind::kSkipFailed, store_.SourceOf(definition).path});
+  store_.diagnostics.trace.push_back(
+      {definition.state == State::kUnknown ? TraceKind::kIgnored : TraceKind::kSkipFailed,
+       store_.SourceOf(definition).path});
 }
 
 void Log::TraceIgnoredVariable(std::string_view name, const Definition& winner) {
@@ -221,8 +223,10 @@ void Log::FinishTrace() {
   for (const auto& [index, definition] : failures_) {
     TraceEvent& event = store_.diagnostics.trace[index];
     event.key = text::Abbreviate(secrecy_.ShownName(definition.Key()));
-    event.text =
-        TraceLine(event.kind, text::Concat({event.key, " (", PlaceOf(store_, definition), ")"}));
+    const std::string detail = text::Concat({event.key, " (", PlaceOf(store_, definition), ")"});
+    event.text = definition.state == State::kUnknown
+                     ? "unknown without a key: " + text::Printable(detail)
+                     : TraceLine(event.kind, detail);
   }
 }
 

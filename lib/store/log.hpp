@@ -37,6 +37,7 @@ class Log {
   /// The event's line is "KIND: " and then `detail`, or `path` if there is no detail.
   void Trace(TraceKind kind, std::string_view path, std::string_view detail = {},
              std::string_view key = {});
+  /// For a definition that failed, or is unknown.
   void TraceFailed(const Definition& definition);
   /// The event is `kIgnored` with a key: a new kind would break a released program's `switch`.
   void TraceIgnoredVariable(std::string_view name, const Definition& winner);

@@ -44,8 +44,8 @@ Rank RankOf(const Store& store, const Definition& definition);
 
 /// What a name stands for.
 struct Candidate {
-  /// `kFailed` also stands for a definition that is not evaluated yet, and for a variable that
-  /// holds ciphertext.
+  /// `kFailed` also stands for a definition that is unknown or not evaluated yet, and for a
+  /// variable that holds ciphertext.
   KeyStatus status = KeyStatus::kUndefined;
   const std::string_view* value = nullptr;  ///< null if there is none
   const Definition* definition = nullptr;   ///< null for a variable that no definition copies

@@ -113,7 +113,10 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
     const Source& source = SourceOf(*found.definition);
     place = source.Locate(std::move(place), found.definition->statement->value_begin);
     directory = source.Directory();
-    if (found.value == nullptr) {
+    if (found.definition->state == State::kUnknown) {
+      place.message = place.key + " is unknown, because the load had no key for it";
+      place.hint = "load with the private key, and not without_keys";
+    } else if (found.value == nullptr) {
       place.message = place.key + " failed to load";
       place.hint = "fix the error that the load reported";
     }

@@ -28,6 +28,7 @@ enum class State : std::uint8_t {
   kActive,
   kDone,
   kFailed,
+  kUnknown,  ///< it has a value, which a load `without_keys` could not decrypt or build
   kUnset,
   kDropped,  ///< it turned out to define nothing, and is not in the index
 };
@@ -98,6 +99,7 @@ struct Diagnostics {
   std::vector<Error> errors{};
   std::size_t omitted_errors = 0;
   bool ok = true;
+  bool has_unknown_keys = false;  ///< `without_keys` passed over a file that is encrypted whole
 };
 
 /// What must be known of earlier loads even after their definitions are discarded.
