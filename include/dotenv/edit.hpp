@@ -36,8 +36,9 @@ struct EditOptions {
   std::vector<std::filesystem::path> private_key_files{};
 };
 
-/// Replaces the value of the key's last definition, or appends one, creating the file if need be:
-/// for its owner alone if the key or value is secret.
+/// Replaces the value of the key's last definition, or adds one, creating the file if need be:
+/// for its owner alone if the key or value is secret. A new key goes at the end, or above the
+/// ciphertext that may refer to it.
 /// Every other byte stays, as do the mode and owner. The write is atomic unless the file is
 /// bind-mounted, follows a symlink, and waits for other editors on this machine. A file with syntax
 /// errors is refused, and so is SOPS's. An encrypted key stays encrypted, which needs `encryptor`.

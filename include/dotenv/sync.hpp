@@ -16,7 +16,7 @@ struct SyncResult {
   std::vector<std::string> in_environment{};
 };
 
-/// Appends to `file` each key that `schema` assigns and `loaded` lacks, with its comments and its
+/// Adds to `file` each key that `schema` assigns and `loaded` lacks, with its comments and its
 /// value as the example has them. It takes the care of `SetValue`, and changes no existing line.
 /// It refuses if the load failed in a way that may have hidden a key.
 [[nodiscard]] DOTENV_API tl::expected<SyncResult, LoadError> AddMissingKeys(

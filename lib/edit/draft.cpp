@@ -66,8 +66,8 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
 
 Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
   const auto& statements = source_->document.statements;
-  const std::size_t index = IndexOf(key);
-  const bool exists = index < statements.size();
+  const bool exists = IndexOf(key) < statements.size();
+  const std::size_t index = exists ? IndexOf(key) : IndexForNewKey();
   if (exists) key = statements[index].key;
   if (exists && Assigns(statements[index], key, value)) return Unchanged();
 
@@ -79,13 +79,13 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
   }
   if (!Encode(Concat({key, value}), options_.encoding)) return RefuseCharacter(key);
   for (const std::string& spelling : spellings) {
-    const Splice splice = exists
-                              ? ReplaceValue(statements[index], spelling)
-                              : AtEnd(Concat({key, "=", spelling, Terminator(options_.dialect)}));
+    const Splice splice =
+        exists ? ReplaceValue(statements[index], spelling)
+               : Before(index, Concat({key, "=", spelling, Terminator(options_.dialect)}));
     // In some dialects a carriage return would become part of the value.
     for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
       auto bytes = Apply({splice}, newline);
-      if (bytes && SetsOnly(*bytes, index, key, value)) return std::move(*bytes);
+      if (bytes && SetsOnly(*bytes, index, !exists, key, value)) return std::move(*bytes);
     }
   }
   if (value.starts_with(syntax::kDotenvxPrefix) && syntax::HasPublicKey(source_->document)) {
@@ -122,16 +122,28 @@ Draft::Bytes Draft::AppendLines(std::string_view lines) const {
   const std::string_view text = source_->text;
   const bool is_spaced = text.empty() || text.ends_with("\n\n") || text.ends_with("\n\r\n");
   if (is_spaced && lines.starts_with('\n')) lines.remove_prefix(1);
-  return lines.empty() ? Unchanged() : InsertLines(lines, AtEnd(lines));
+  return lines.empty() ? Unchanged()
+                       : InsertLines(lines, source_->document.statements.size(), AtEnd(lines));
+}
+
+Draft::Bytes Draft::AddLines(std::string_view lines) const {
+  const std::size_t index = IndexForNewKey();
+  if (lines.empty() || index == source_->document.statements.size()) return AppendLines(lines);
+  const std::string block =
+      lines.starts_with('\n') ? Concat({lines.substr(1), "\n"}) : std::string(lines);
+  return InsertLines(block, index, Before(index, block));
 }
 
 Draft::Bytes Draft::PrependLines(std::string_view lines) const {
   const std::string_view text = source_->text;
   const std::size_t at = text.starts_with("#!") ? LineEnd(text, 0) + 1 : 0;
-  return InsertLines(lines, at > text.size() ? AtEnd(lines) : Splice{at, at, std::string(lines)});
+  return InsertLines(lines, 0,
+                     at > text.size() ? AtEnd(lines) : Splice{at, at, std::string(lines)});
 }
 
-Draft::Bytes Draft::InsertLines(std::string_view lines, const Splice& splice) const {
+// `index` is that of the first statement after the splice.
+Draft::Bytes Draft::InsertLines(std::string_view lines, std::size_t index,
+                                const Splice& splice) const {
   if (!Encode(lines, options_.encoding)) {
     return Refuse("the file",
                   Concat({EncodingName(options_.encoding), " lacks a character of the new lines"}),
@@ -141,9 +153,7 @@ Draft::Bytes Draft::InsertLines(std::string_view lines, const Splice& splice) co
                                          options_.limits);
   for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
     auto bytes = Apply({splice}, newline);
-    const bool is_last = splice.begin == source_->text.size();
-    if (bytes && (is_last ? Joins(*bytes, *source_, *alone) : Joins(*bytes, *alone, *source_)))
-      return std::move(*bytes);
+    if (bytes && InsertsOnly(*bytes, index, *alone)) return std::move(*bytes);
   }
   return Refuse("the file", kChangesOthers, kCloseQuotes);
 }
@@ -153,9 +163,7 @@ Draft::Bytes Draft::Respell(const std::vector<Respelling>& changes) const {
   std::vector<Splice> splices;
   for (const auto& [index, key, spelling] : changes) {
     if (!Encode(spelling, options_.encoding)) return RefuseCharacter(key);
-    if (index == statements.size()) {
-      splices.push_back(AtEnd(Concat({key, "=", spelling, "\n"})));
-    } else if (syntax::LooksEncrypted(spelling)) {
+    if (syntax::LooksEncrypted(spelling)) {
       SpliceForDotenvx(statements[index], spelling, splices);
     } else {
       splices.push_back(ReplaceValue(statements[index], spelling));
@@ -172,6 +180,17 @@ std::size_t Draft::IndexOf(std::string_view key) const {
     if (Names(statements[i], key) && statements[i].kind != StatementKind::kImportOrAssert) return i;
   }
   return statements.size();
+}
+
+// Which names a ciphertext refers to is known only with its key, so any in double quotes may. A new
+// key stays below every include, since it must win over what they define.
+std::size_t Draft::IndexForNewKey() const {
+  const auto& statements = source_->document.statements;
+  std::size_t index = statements.size();
+  for (std::size_t i = index; i-- > 0 && statements[i].kind < StatementKind::kInclude;) {
+    if (statements[i].seal == syntax::Seal::kDotenvxTemplate) index = i;
+  }
+  return index;
 }
 
 bool Draft::WouldExpose(std::string_view key, std::string_view value) const {
@@ -229,6 +248,21 @@ Draft::Splice Draft::AtEnd(std::string_view lines) const {
   return {text.size(), text.size(), Concat({ends_line ? "" : end, lines})};
 }
 
+// Above the comment lines that the statement has, which may be its annotations.
+Draft::Splice Draft::Before(std::size_t index, std::string_view lines) const {
+  const auto& statements = source_->document.statements;
+  if (index == statements.size()) return AtEnd(lines);
+  const std::string_view text = source_->text;
+  const auto line_start = [text](std::size_t pos) { return text.substr(0, pos).rfind('\n') + 1; };
+  const std::size_t earliest = index > 0 ? LineEnd(text, statements[index - 1].value_end) + 1
+                               : text.starts_with("#!") ? LineEnd(text, 0) + 1
+                                                        : 0;
+  std::size_t at = line_start(statements[index].begin);
+  while (at > earliest && IsOneOf(text[SkipWhile(text, line_start(at - 1), IsBlank)], "#;"))
+    at = line_start(at - 1);
+  return {at, at, std::string(lines)};
+}
+
 // Whole lines, with the comment that ends the last, unless another statement shares them.
 Draft::Splice Draft::Remove(std::size_t index) const {
   const std::string_view text = source_->text;
@@ -267,31 +301,33 @@ std::shared_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
   return sources::HasSyntaxErrors(*edited) ? nullptr : std::move(edited);
 }
 
-bool Draft::Joins(const std::string& bytes, const store::Source& first,
-                  const store::Source& second) const {
+bool Draft::InsertsOnly(const std::string& bytes, std::size_t index,
+                        const store::Source& added) const {
   const auto edited = Reparse(bytes);
-  if (!edited) return false;
+  const auto& before = source_->document.statements;
+  const auto& between = added.document.statements;
+  if (!edited || edited->document.statements.size() != before.size() + between.size()) return false;
   const auto& after = edited->document.statements;
-  std::size_t next = 0;
-  for (const store::Source* part : {&first, &second}) {
-    for (const Statement& statement : part->document.statements) {
-      if (next == after.size() || !ReadAlike(*part, statement, *edited, after[next++]))
-        return false;
-    }
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    const bool is_added = i >= index && i < index + between.size();
+    if (!(is_added
+              ? ReadAlike(added, between[i - index], *edited, after[i])
+              : ReadAlike(*source_, before[i < index ? i : i - between.size()], *edited, after[i])))
+      return false;
   }
-  return next == after.size();
+  return true;
 }
 
-bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
+bool Draft::SetsOnly(const std::string& bytes, std::size_t index, bool is_new, std::string_view key,
                      std::string_view value) const {
   const auto edited = Reparse(bytes);
   const auto& before = source_->document.statements;
-  if (!edited || edited->document.statements.size() != std::max(before.size(), index + 1))
-    return false;
+  const std::size_t added = is_new ? 1 : 0;
+  if (!edited || edited->document.statements.size() != before.size() + added) return false;
   const auto& after = edited->document.statements;
   for (std::size_t i = 0; i < after.size(); ++i) {
     if (!(i == index ? Assigns(after[i], key, value)
-                     : ReadAlike(*source_, before[i], *edited, after[i])))
+                     : ReadAlike(*source_, before[i < index ? i : i - added], *edited, after[i])))
       return false;
   }
   return true;
@@ -300,10 +336,9 @@ bool Draft::SetsOnly(const std::string& bytes, std::size_t index, std::string_vi
 bool Draft::RespellsOnly(const std::string& bytes, const std::vector<Respelling>& changes) const {
   const auto edited = Reparse(bytes);
   const auto& before = source_->document.statements;
-  const std::size_t size = std::max(before.size(), changes.empty() ? 0 : changes.back().index + 1);
-  if (!edited || edited->document.statements.size() != size) return false;
+  if (!edited || edited->document.statements.size() != before.size()) return false;
   auto change = changes.begin();
-  for (std::size_t i = 0; i < size; ++i) {
+  for (std::size_t i = 0; i < before.size(); ++i) {
     const Statement& after = edited->document.statements[i];
     if (change == changes.end() || change->index != i) {
       if (!ReadAlike(*source_, before[i], *edited, after)) return false;

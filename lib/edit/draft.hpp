@@ -18,7 +18,7 @@ class Draft {
  public:
   using Bytes = tl::expected<std::string, LoadError>;
 
-  /// New text for the value of a statement. One past the last, it is appended under `key`.
+  /// New text for the value of a statement.
   struct Respelling {
     std::size_t index;
     std::string_view key;
@@ -33,6 +33,8 @@ class Draft {
   Bytes Unset(std::string_view key) const;
   /// Whole statements and comments, which must read there as they do alone.
   Bytes AppendLines(std::string_view lines) const;
+  /// The same at `IndexForNewKey`.
+  Bytes AddLines(std::string_view lines) const;
   /// The same at the top, but below a `#!` line.
   Bytes PrependLines(std::string_view lines) const;
   /// In the order of their indexes. A line that gets ciphertext is made one that dotenvx reads too.
@@ -48,6 +50,9 @@ class Draft {
   const store::Source& Source() const { return *source_; }
   /// Of the key's last definition, else one past the last statement.
   std::size_t IndexOf(std::string_view key) const;
+  /// The statement before which a new key goes: at the end, unless ciphertext may refer to it.
+  /// Decrypted text sees no later line.
+  std::size_t IndexForNewKey() const;
   /// Whether the key's last definition is ciphertext, and `value` is not.
   bool WouldExpose(std::string_view key, std::string_view value) const;
   tl::unexpected<LoadError> Refuse(std::string_view key, std::string_view reason,
@@ -66,17 +71,17 @@ class Draft {
   bool Names(const syntax::Statement& statement, std::string_view key) const;
   Splice ReplaceValue(const syntax::Statement& statement, std::string_view spelling) const;
   Splice AtEnd(std::string_view lines) const;
+  Splice Before(std::size_t index, std::string_view lines) const;
   Splice Remove(std::size_t index) const;
   std::optional<std::string> Apply(const std::vector<Splice>& splices,
                                    std::string_view newline) const;
   std::shared_ptr<store::Source> Reparse(const std::string& bytes) const;
   void SpliceForDotenvx(const syntax::Statement& statement, std::string_view spelling,
                         std::vector<Splice>& splices) const;
-  Bytes InsertLines(std::string_view lines, const Splice& splice) const;
-  bool Joins(const std::string& bytes, const store::Source& first,
-             const store::Source& second) const;
+  Bytes InsertLines(std::string_view lines, std::size_t index, const Splice& splice) const;
+  bool InsertsOnly(const std::string& bytes, std::size_t index, const store::Source& added) const;
   bool RespellsOnly(const std::string& bytes, const std::vector<Respelling>& changes) const;
-  bool SetsOnly(const std::string& bytes, std::size_t index, std::string_view key,
+  bool SetsOnly(const std::string& bytes, std::size_t index, bool is_new, std::string_view key,
                 std::string_view value) const;
   tl::unexpected<LoadError> RefuseCharacter(std::string_view key) const;
 

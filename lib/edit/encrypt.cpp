@@ -153,8 +153,11 @@ class Encryption {
       changes.push_back({index, key, Concat({quote, *ciphertext, quote})});
       result_.changed.emplace_back(key);
     }
-    const auto encrypted =
-        draft.Respell(changes).and_then([&](const auto& bytes) { return draft.Reopen(bytes); });
+    const Draft::Respelling& first = changes.front();
+    const auto encrypted = (first.index < source.document.statements.size()
+                                ? draft.Respell(changes)
+                                : draft.AddLines(Concat({first.key, "=", first.spelling, "\n"})))
+                               .and_then([&](const auto& bytes) { return draft.Reopen(bytes); });
     if (!encrypted) return tl::make_unexpected(encrypted.error());
     if (own_key.empty()) return AddPublicKey(*encrypted, pair_.public_key);
     if (options_.decryptor) WarnIfUnreadable(encrypted->Source(), changes.front().index);

@@ -6,6 +6,7 @@
 #include "base/failure.hpp"
 #include "base/key_index.hpp"
 #include "edit/edit_file.hpp"
+#include "sources/standalone_file.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv {
@@ -16,6 +17,36 @@ bool WillHoldSecret(const Schema::Field& field) {
   const secrecy::Ledger ledger;
   return field.sensitive || (!field.is_public && (ledger.HidesValue(field.key, "to-be-filled-in") ||
                                                   ledger.HidesValue(field.key, field.placeholder)));
+}
+
+// They go where ciphertext sees them, unless they refer to a key that would then come after them.
+edit::Draft::Bytes AddPassages(const edit::Draft& draft,
+                               const std::vector<const Schema::Field*>& fields,
+                               const EditOptions& options) {
+  const auto& statements = draft.Source().document.statements;
+  base::KeyIndex later(!options.case_sensitive_keys);
+  for (std::size_t i = draft.IndexForNewKey(); i < statements.size(); ++i)
+    later.Assign(statements[i].key, 0);
+  const auto names_later_key = [&](const std::string& passage) {
+    const auto alone =
+        sources::ParseAlone("", passage, options.dialect, Encoding::kUtf8, options.limits);
+    const auto& nodes = alone->document.nodes;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      const auto name = syntax::NameLookedUp(nodes, i);
+      if (name && later.Find(*name) != base::kNoId) return true;
+    }
+    return false;
+  };
+  std::string early;
+  std::string late;
+  for (const Schema::Field* field : fields) {
+    const bool is_late = names_later_key(field->passage);
+    (is_late ? late : early) += field->passage;
+    if (is_late) later.Assign(field->key, 0);
+  }
+  return draft.AddLines(early)
+      .and_then([&](const std::string& bytes) { return draft.Reopen(bytes); })
+      .and_then([&](const edit::Draft& rest) { return rest.AppendLines(late); });
 }
 
 }  // namespace
@@ -52,15 +83,15 @@ tl::expected<SyncResult, LoadError> AddMissingKeys(const std::filesystem::path& 
   if (missing.empty()) return result;
 
   const auto edited = edit::EditFile(file, options, creation, [&](const edit::Draft& draft) {
-    // Another editor may have been quicker.
     const base::KeyIndex present = draft.Keys();
-    std::string lines;
+    std::vector<const Schema::Field*> fields;
     for (const Schema::Field* field : missing) {
+      // Another editor may have been quicker.
       if (present.Find(field->key) != base::kNoId) continue;
-      lines += field->passage;
+      fields.push_back(field);
       result.added.push_back(field->key);
     }
-    return draft.AppendLines(lines);
+    return AddPassages(draft, fields, options);
   });
   if (!edited) return tl::make_unexpected(edited.error());
   return result;
