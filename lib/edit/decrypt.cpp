@@ -1,8 +1,7 @@
 #include "base/failure.hpp"
-#include "edit/edit_file.hpp"
+#include "edit/keyring.hpp"
 #include "edit/obstacles.hpp"
 #include "edit/selection.hpp"
-#include "sources/unsealer.hpp"
 #include "syntax/decrypted_text.hpp"
 
 namespace dotenv {
@@ -30,29 +29,24 @@ tl::expected<std::string, std::string_view> SpellDecrypted(std::size_t index,
 }
 
 Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& keys,
-                          const EditOptions& options, CipherEdit& result) {
-  Selection selection(draft, keys, options);
+                          const EditOptions& options, Keyring& keyring) {
+  Selection selection(draft, keys, options, keyring.result);
   if (auto refusal = selection.Refusal()) return tl::make_unexpected(std::move(*refusal));
   const store::Source& source = draft.Source();
   const Obstacles obstacles(source, !options.case_sensitive_keys);
-  sources::LoadContext context(options.limits, {{.environment = options.environment}, {}});
-  sources::Unsealer unsealer(options.decryptor.get(), context, options.private_key_files);
   std::vector<Draft::Respelling> changes;
   for (std::size_t i = 0; i < source.document.statements.size(); ++i) {
     const syntax::Statement& statement = source.document.statements[i];
     if (!statement.IsEncrypted() || !selection.Has(statement)) continue;
-    auto text = unsealer.Unseal(source, statement);
-    if (!text)
-      return base::FailWith(source.Locate(std::move(text.error().error), statement.value_begin));
+    auto text = keyring.Decrypt(source, statement);
+    if (!text) return base::FailWith(std::move(text.error()));
     if (auto spelling = SpellDecrypted(i, statement, text->text, obstacles)) {
       changes.push_back({i, statement.key, std::move(*spelling)});
-      selection.result.changed.emplace_back(statement.key);
+      keyring.result.changed.emplace_back(statement.key);
     } else {
       selection.LeaveAlone(i, "encrypted", spelling.error(), "dotenvctl get shows its value");
     }
   }
-  result = std::move(selection.result);
-  result.warnings = std::move(unsealer.keys.warnings);
   return draft.Respell(changes);
 }
 
@@ -62,12 +56,10 @@ Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& ke
 tl::expected<CipherEdit, LoadError> DecryptValues(const std::filesystem::path& file,
                                                   const std::vector<std::string>& keys,
                                                   const EditOptions& options) {
-  CipherEdit result;
-  auto edited = edit::EditFile(file, options, {}, [&](const edit::Draft& draft) {
-    return edit::DecryptDraft(draft, keys, options, result);
-  });
-  if (!edited) return tl::make_unexpected(std::move(edited.error()));
-  return result;
+  return edit::Keyring::Edit(file, options, {},
+                             [&](const edit::Draft& draft, edit::Keyring& keyring) {
+                               return edit::DecryptDraft(draft, keys, options, keyring);
+                             });
 }
 
 }  // namespace dotenv

@@ -5,12 +5,11 @@
 #include "base/wipe.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
-#include "host/replace.hpp"
 #include "secrecy/names.hpp"
 #include "sources/standalone_file.hpp"
 #include "text/chars.hpp"
 
-namespace dotenv {
+namespace dotenv::edit {
 namespace {
 
 using host::kNativePaths;
@@ -27,55 +26,68 @@ tl::unexpected<LoadError> CannotWrite(const std::string& path, const host::Failu
 
 }  // namespace
 
-tl::expected<bool, LoadError> edit::RewriteFile(
-    const std::filesystem::path& file, const Limits& limits, Creation creation,
-    const std::function<Draft::Bytes(const std::string& path, const std::string& bytes)>& change) {
+tl::expected<LockedFile, LoadError> LockedFile::Open(const std::filesystem::path& file,
+                                                     const Limits& limits, Creation creation,
+                                                     const LockedFile* held) {
   const std::string path = host::Absolute(host::ToUtf8(file)).value_or(host::ToUtf8(file));
   const auto target = host::FinalTarget(path);
   if (!target) return CannotWrite(path, target.error());
-  const auto editor = host::FileEditor::Lock(*target);
+  auto editor = host::FileEditor::Lock(*target, held != nullptr ? &held->editor_ : nullptr);
   if (!editor) return CannotWrite(path, editor.error());
 
   const auto info = host::Stat(*target);
   if (info && info->type != host::FileType::kRegular)
     return CannotWrite(path, {host::Fault::kOther, "it is not a regular file"});
-  std::string old_bytes;
-  const base::ScopedWipe wipe_old(old_bytes);
+  LockedFile locked(path, *target, std::move(*editor));
+  locked.max_size_ = limits.max_file_size;
+  locked.creation_ = creation;
+  locked.existed_ = info.has_value();
   if (info || info.error().fault != host::Fault::kMissing || !creation.allowed) {
     auto input = sources::ReadWholeFile(host::FromUtf8(*target), limits);
     if (!input) return tl::make_unexpected(std::move(input.error()));
-    old_bytes = std::move(input->bytes);
+    locked.old_bytes_ = std::move(input->bytes);
   }
+  return locked;
+}
 
-  auto bytes = change(path, old_bytes);
-  if (!bytes) return tl::make_unexpected(bytes.error());
-  const base::ScopedWipe wipe_new(*bytes);
-  if (*bytes == old_bytes) return false;
-  if (bytes->size() > limits.max_file_size) {
-    return base::FailWith(base::LimitError("The edit would make " + path + " larger than",
-                                           std::to_string(limits.max_file_size) + " bytes",
-                                           "max_file_size",
+LockedFile::~LockedFile() {
+  base::Wipe(old_bytes_);
+  base::Wipe(new_bytes_);
+}
+
+tl::expected<bool, LoadError> LockedFile::Write(std::string bytes) {
+  new_bytes_ = std::move(bytes);
+  if (new_bytes_ == old_bytes_) return false;
+  if (new_bytes_.size() > max_size_) {
+    return base::FailWith(base::LimitError("The edit would make " + path_ + " larger than",
+                                           std::to_string(max_size_) + " bytes", "max_file_size",
                                            "keep a large value in a key directory"));
   }
-  const bool is_secret = creation.is_secret ||
-                         secrecy::IsSecretFileName(kNativePaths.FileName(path)) ||
-                         secrecy::IsSecretFileName(kNativePaths.FileName(*target));
-  if (info && creation.even_if_it_exists) {
-    const auto closed = host::MakePrivate(*target);
-    if (!closed) return CannotWrite(path, closed.error());
+  const bool is_secret = creation_.is_secret ||
+                         secrecy::IsSecretFileName(kNativePaths.FileName(path_)) ||
+                         secrecy::IsSecretFileName(kNativePaths.FileName(target_));
+  if (existed_ && creation_.even_if_it_exists) {
+    const auto closed = host::MakePrivate(target_);
+    if (!closed) return CannotWrite(path_, closed.error());
   }
-  const auto written = editor->Replace(old_bytes, *bytes, is_secret);
-  if (!written) return CannotWrite(path, written.error());
-  return true;
+  const auto written = editor_.Replace(old_bytes_, new_bytes_, is_secret);
+  if (written) return true;
+  is_damaged_ = written.error().fault == host::Fault::kDamaged;
+  return CannotWrite(path_, written.error());
 }
 
-tl::expected<bool, LoadError> edit::EditFile(
-    const std::filesystem::path& file, const EditOptions& options, Creation creation,
-    const std::function<Draft::Bytes(const Draft&)>& change) {
-  return RewriteFile(file, options.limits, creation,
-                     [&](const std::string& path, const std::string& bytes) {
-                       return Draft::Open(path, bytes, options).and_then(change);
-                     });
+bool LockedFile::Undo() const {
+  return (existed_ ? editor_.Replace(new_bytes_, old_bytes_, true) : editor_.Remove()).has_value();
 }
 
-}  // namespace dotenv
+tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
+                                       const EditOptions& options, Creation creation,
+                                       const std::function<Draft::Bytes(const Draft&)>& change) {
+  auto locked = LockedFile::Open(file, options.limits, creation);
+  if (!locked) return tl::make_unexpected(std::move(locked.error()));
+  return Draft::Open(locked->Path(), locked->OldBytes(), options)
+      .and_then(change)
+      .and_then([&](std::string bytes) { return locked->Write(std::move(bytes)); });
+}
+
+}  // namespace dotenv::edit

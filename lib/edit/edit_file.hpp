@@ -2,8 +2,10 @@
 
 #include <filesystem>
 #include <functional>
+#include <string>
 
 #include "edit/draft.hpp"
+#include "host/replace.hpp"
 
 namespace dotenv::edit {
 
@@ -13,13 +15,42 @@ struct Creation {
   bool even_if_it_exists = false;  ///< a change makes it its owner's alone
 };
 
-/// Locks the file, and writes the bytes that `change` makes of its path and old bytes. True if they
-/// differ. Both are wiped afterwards. Calls must not nest: a lock may hold for a whole directory.
-tl::expected<bool, LoadError> RewriteFile(
-    const std::filesystem::path& file, const Limits& limits, Creation creation,
-    const std::function<Draft::Bytes(const std::string& path, const std::string& bytes)>& change);
+/// A file that no other editor touches while this lives. It wipes the bytes that it has held.
+class LockedFile {
+ public:
+  /// To lock a second file, pass the first as `held`.
+  static tl::expected<LockedFile, LoadError> Open(const std::filesystem::path& file,
+                                                  const Limits& limits, Creation creation,
+                                                  const LockedFile* held = nullptr);
+  LockedFile(LockedFile&&) = default;
+  ~LockedFile();
 
-/// The same for an edit of its statements.
+  /// True if the bytes differ from the file's.
+  tl::expected<bool, LoadError> Write(std::string bytes);
+  /// Takes back a `Write`: the file has its old bytes again, or is gone if it was new.
+  bool Undo() const;
+  /// Whether a `Write` failed halfway, which only a bind-mounted file can.
+  bool IsDamaged() const { return is_damaged_; }
+
+  const std::string& Path() const { return path_; }  ///< absolute
+  const std::string& OldBytes() const { return old_bytes_; }
+
+ private:
+  LockedFile(std::string path, std::string target, host::FileEditor editor)
+      : path_(std::move(path)), target_(std::move(target)), editor_(std::move(editor)) {}
+
+  std::string path_;
+  std::string target_;  // of the path's symlinks
+  host::FileEditor editor_;
+  std::size_t max_size_ = 0;
+  Creation creation_;
+  bool existed_ = false;
+  bool is_damaged_ = false;
+  std::string old_bytes_;
+  std::string new_bytes_;
+};
+
+/// Locks the file, and writes the bytes that `change` makes of it. True if they differ.
 tl::expected<bool, LoadError> EditFile(const std::filesystem::path& file,
                                        const EditOptions& options, Creation creation,
                                        const std::function<Draft::Bytes(const Draft&)>& change);

@@ -1,13 +1,9 @@
-#include <algorithm>
-
-#include "edit/edit_file.hpp"
-#include "edit/key_pair.hpp"
+#include "edit/keyring.hpp"
 #include "edit/obstacles.hpp"
+#include "edit/public_key.hpp"
 #include "edit/quoting.hpp"
 #include "edit/selection.hpp"
 #include "secrecy/key_pairs.hpp"
-#include "sources/unsealer.hpp"
-#include "syntax/ciphertext.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv {
@@ -73,120 +69,84 @@ Plan PlanValues(const Draft& draft, Selection& selection, const EditOptions& opt
   return plan;
 }
 
-Draft::Bytes AddPublicKey(const Draft& draft, std::string_view public_key) {
-  const store::Source& source = draft.Source();
-  for (const Statement& each : source.document.statements) {
-    const Parts parts = PartsOf(source.document, each);
-    if (!each.IsEncrypted() && !parts.empty() &&
-        parts[0].text.starts_with(syntax::kDotenvxPrefix)) {
-      return draft.Refuse(each.key, "beside a public key, its value would read as ciphertext",
-                          "encrypt this key too");
-    }
+// The file's own, unless its ciphertext shows that to be wrong. A file with none gets that of the
+// key which opens its ciphertext, or else a new pair: a pair that another file has would let each
+// one's key open both.
+tl::expected<std::string, LoadError> ChoosePublicKey(const store::Source& source,
+                                                     Keyring& keyring) {
+  const std::string own(PublicKeyIn(source));
+  bool has_ciphertext = false;
+  std::string_view readable;
+  for (const Statement& statement : source.document.statements) {
+    if (!statement.IsEncrypted()) continue;
+    has_ciphertext = true;
+    const auto opened = keyring.Decrypt(source, statement);
+    if (!opened || opened->public_key.empty()) continue;
+    if (own.empty() || text::EqualsIgnoringCase(own, opened->public_key)) return opened->public_key;
+    readable = statement.key;
   }
-  const std::string name = Concat({secrecy::kPublicKeyPrefix, KeySuffixOf(source.path)});
-  // A file that was made from an example may have the name already, with no value.
-  if (const std::size_t index = draft.IndexOf(name); index < source.document.statements.size()) {
-    if (source.document.statements[index].IsLiteral()) return draft.Set(name, public_key);
-    return draft.Refuse(name, "a public key must be written out", "put the key itself there");
+  if (!readable.empty()) {
+    return tl::make_unexpected(keyring.CannotEncrypt(
+        {Concat({"the file's public key is not that of the private key which opens ",
+                 text::Abbreviate(readable), ", so that key could not read the new value"}),
+         "restore the file's DOTENV_PUBLIC_KEY line, or give the file a new pair with dotenvctl "
+         "rotate"}));
   }
-  return draft.PrependLines(
-      Concat({"# Anyone may encrypt with this key. Its private key is in .env.keys.\n", name, "=\"",
-              public_key, "\"\n\n"}));
+  if (!own.empty()) return own;
+  if (!has_ciphertext) return keyring.MakePair();
+  return tl::make_unexpected(keyring.CannotEncrypt(
+      {"the file has ciphertext, but not the public key for it",
+       "restore its DOTENV_PUBLIC_KEY line, or put its private key in .env.keys"}));
 }
 
-// One edit, which may have to stop and start again to get a key pair in between.
-class Encryption {
- public:
-  using Planner = std::function<Plan(const Draft&, Selection&)>;
+bool IsPrivateKeyOf(std::string_view public_key, const Plaintext& plaintext,
+                    const EditOptions& options) {
+  bool is_it = false;
+  if (!secrecy::IsPrivateKeyName(plaintext.key)) return false;
+  secrecy::ForEachListedKey(plaintext.text, [&](std::string_view key) {
+    is_it = is_it ||
+            text::EqualsIgnoringCase(options.encryptor->PublicKeyOf(key).value_or(""), public_key);
+  });
+  return is_it;
+}
 
-  Encryption(const std::vector<std::string>& keys, const EditOptions& options, Planner planner)
-      : keys_(keys), options_(options), planner_(std::move(planner)) {}
+Draft::Bytes CarryOut(const Plan& plan, const Draft& draft, Keyring& keyring,
+                      const EditOptions& options) {
+  if (!plan) return tl::make_unexpected(plan.error());
+  if (plan->empty()) return draft.Unchanged();
+  const store::Source& source = draft.Source();
+  const auto public_key = ChoosePublicKey(source, keyring);
+  if (!public_key) return tl::make_unexpected(public_key.error());
 
-  tl::expected<CipherEdit, LoadError> Run(const std::filesystem::path& file, Creation creation) {
-    const auto attempt = [this](const Draft& draft) { return Attempt(draft); };
-    auto edited = EditFile(file, options_, creation, attempt);
-    if (edited && !keyless_file_.empty()) {
-      auto pair = KeyPairFor(keyless_file_, !has_ciphertext_, options_);
-      if (!pair) return tl::make_unexpected(std::move(pair.error()));
-      if (pair->public_key.empty()) {
-        return tl::make_unexpected(CannotEncrypt(
-            keyless_file_,
-            {"the file has ciphertext, but not the public key for it",
-             "restore its DOTENV_PUBLIC_KEY line, or put its private key in .env.keys"}));
-      }
-      pair_ = std::move(*pair);
-      edited = EditFile(file, options_, creation, attempt);
+  std::vector<Draft::Respelling> changes;
+  for (const Plaintext& each : *plan) {
+    const auto ciphertext = keyring.Encrypt(*public_key, each.text);
+    if (!ciphertext) return tl::make_unexpected(ciphertext.error());
+    if (IsPrivateKeyOf(*public_key, each, options)) {
+      return draft.Refuse(each.key, "it is the file's own private key, which would be locked in",
+                          "move it to .env.keys");
     }
-    if (!edited) return tl::make_unexpected(std::move(edited.error()));
-    result_.key_file = pair_.new_in;
-    return std::move(result_);
+    changes.push_back({each.index, each.key, Concat({each.quote, *ciphertext, each.quote})});
+    keyring.result.changed.emplace_back(each.key);
   }
+  const Draft::Respelling& first = changes.front();
+  auto bytes = first.index < source.document.statements.size()
+                   ? draft.Respell(changes)
+                   : draft.AddLines(Concat({first.key, "=", first.spelling, "\n"}));
+  return WithPublicKey(draft, std::move(bytes), *public_key);
+}
 
- private:
-  Draft::Bytes Attempt(const Draft& draft) {
-    const store::Source& source = draft.Source();
-    Selection selection(draft, keys_, options_);
-    const Plan plan = planner_(draft, selection);
-    if (!plan) return tl::make_unexpected(plan.error());
-    result_ = selection.result;
-    if (plan->empty()) return draft.Unchanged();
-    if (!options_.encryptor) {
-      return tl::make_unexpected(CannotEncrypt(
-          source.path,
-          {"there is no encryptor",
-           "link DotEnv::Encryption, and set EditOptions::encryptor to StandardEncryptor()"}));
-    }
-    const std::string_view own_key = PublicKeyIn(source);
-    if (own_key.empty() && pair_.public_key.empty()) {
-      const auto& statements = source.document.statements;
-      has_ciphertext_ = std::any_of(statements.begin(), statements.end(),
-                                    [](const Statement& each) { return each.IsEncrypted(); });
-      keyless_file_ = source.path;
-      return draft.Unchanged();
-    }
-
-    std::vector<Draft::Respelling> changes;
-    for (const auto& [index, key, text, quote] : *plan) {
-      const auto ciphertext =
-          options_.encryptor->Encrypt(own_key.empty() ? pair_.public_key : own_key, text);
-      if (!ciphertext) return tl::make_unexpected(CannotEncrypt(source.path, ciphertext.error()));
-      changes.push_back({index, key, Concat({quote, *ciphertext, quote})});
-      result_.changed.emplace_back(key);
-    }
-    const Draft::Respelling& first = changes.front();
-    const auto encrypted = (first.index < source.document.statements.size()
-                                ? draft.Respell(changes)
-                                : draft.AddLines(Concat({first.key, "=", first.spelling, "\n"})))
-                               .and_then([&](const auto& bytes) { return draft.Reopen(bytes); });
-    if (!encrypted) return tl::make_unexpected(encrypted.error());
-    if (own_key.empty()) return AddPublicKey(*encrypted, pair_.public_key);
-    if (options_.decryptor) WarnIfUnreadable(encrypted->Source(), changes.front().index);
-    return encrypted->Unchanged();
-  }
-
-  // The public key may have come with a file that was copied from another project.
-  void WarnIfUnreadable(const store::Source& source, std::size_t index) {
-    sources::LoadContext context(options_.limits, {{.environment = options_.environment}, {}});
-    if (sources::Unsealer(options_.decryptor.get(), context, options_.private_key_files)
-            .Unseal(source, source.document.statements[index]))
-      return;
-    result_.warnings.push_back(
-        {.file = source.path,
-         .kind = ErrorKind::kWarning,
-         .message =
-             "The private key for this file is not here, so only its holder can read these values",
-         .hint = "that is fine if you were given the public key alone",
-         .fatal = false});
-  }
-
-  const std::vector<std::string>& keys_;
-  const EditOptions& options_;
-  Planner planner_;
-  std::string keyless_file_;
-  bool has_ciphertext_ = false;
-  KeyPair pair_;
-  CipherEdit result_;
-};
+// The public key may have come with a file that was copied from another project.
+void WarnIfUnreadable(const store::Source& source, Keyring& keyring) {
+  if (PublicKeyIn(source).empty() || keyring.HasPrivateKeyOf(PublicKeyIn(source))) return;
+  keyring.result.warnings.push_back(
+      {.file = source.path,
+       .kind = ErrorKind::kWarning,
+       .message =
+           "The private key for this file is not here, so only its holder can read these values",
+       .hint = "that is fine if you were given the public key alone",
+       .fatal = false});
+}
 
 Plan PlanOneValue(const Draft& draft, const Selection& selection, std::string_view key,
                   std::string_view value) {
@@ -210,22 +170,27 @@ Plan PlanOneValue(const Draft& draft, const Selection& selection, std::string_vi
 tl::expected<CipherEdit, LoadError> EncryptValues(const std::filesystem::path& file,
                                                   const std::vector<std::string>& keys,
                                                   const EditOptions& options) {
-  const auto plan = [&](const edit::Draft& draft, edit::Selection& selection) {
-    return edit::PlanValues(draft, selection, options);
-  };
-  return edit::Encryption(keys, options, plan).Run(file, {});
+  return edit::Keyring::Edit(
+      file, options, {}, [&](const edit::Draft& draft, edit::Keyring& keyring) {
+        edit::Selection selection(draft, keys, options, keyring.result);
+        auto bytes =
+            edit::CarryOut(edit::PlanValues(draft, selection, options), draft, keyring, options);
+        if (options.decryptor && !keyring.result.changed.empty())
+          edit::WarnIfUnreadable(draft.Source(), keyring);
+        return bytes;
+      });
 }
 
 tl::expected<CipherEdit, LoadError> SetEncryptedValue(const std::filesystem::path& file,
                                                       std::string_view key, std::string_view value,
                                                       const EditOptions& options) {
-  const auto plan = [&](const edit::Draft& draft, const edit::Selection& selection) {
-    return edit::PlanOneValue(draft, selection, key, value);
-  };
-  EditOptions without_private_key = options;
-  without_private_key.decryptor = nullptr;
   const std::vector<std::string> no_keys;
-  return edit::Encryption(no_keys, without_private_key, plan).Run(file, {.allowed = true});
+  return edit::Keyring::Edit(
+      file, options, {.allowed = true}, [&](const edit::Draft& draft, edit::Keyring& keyring) {
+        const edit::Selection selection(draft, no_keys, options, keyring.result);
+        return edit::CarryOut(edit::PlanOneValue(draft, selection, key, value), draft, keyring,
+                              options);
+      });
 }
 
 }  // namespace dotenv

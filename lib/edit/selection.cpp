@@ -1,15 +1,20 @@
 #include "edit/selection.hpp"
 
-#include "host/file.hpp"
-#include "host/path.hpp"
+#include <algorithm>
+
+#include "host/directory.hpp"
 #include "secrecy/key_pairs.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::edit {
 
 Selection::Selection(const Draft& draft, const std::vector<std::string>& keys,
-                     const EditOptions& options)
-    : draft_(draft), keys_(keys), options_(options), wanted_(!options.case_sensitive_keys) {
+                     const EditOptions& options, CipherEdit& result)
+    : draft_(draft),
+      keys_(keys),
+      options_(options),
+      result_(result),
+      wanted_(!options.case_sensitive_keys) {
   for (const std::string& key : keys) wanted_.Assign(key, 0);
 }
 
@@ -20,9 +25,12 @@ std::optional<LoadError> Selection::Refusal() const {
         .Refuse("the file", "only the native dialect has encrypted values", "leave the dialect out")
         .value();
   }
-  const std::string key_file =
-      host::ToUtf8(host::FromUtf8(path).replace_filename(secrecy::kKeyFileName));
-  if (path == key_file || host::IsSameFile(path, key_file)) {
+  const auto is_it = [&](const std::filesystem::path& key_file) {
+    const std::string other = host::ToUtf8(key_file);
+    return path == host::Absolute(other) || host::IsSameFile(path, other);
+  };
+  if (is_it(host::FromUtf8(secrecy::KeyFileBeside(path))) ||
+      std::any_of(options_.private_key_files.begin(), options_.private_key_files.end(), is_it)) {
     return draft_.Refuse("the file", "it holds the private keys", "name the file that they are for")
         .value();
   }
@@ -49,7 +57,7 @@ void Selection::LeaveAlone(std::size_t index, std::string_view state, std::strin
                            std::string_view hint) {
   const store::Source& source = draft_.Source();
   const syntax::Statement& statement = source.document.statements[index];
-  result.left_alone.push_back(source.Locate(
+  result_.left_alone.push_back(source.Locate(
       {.kind = ErrorKind::kWarning,
        .message = text::Concat({text::Abbreviate(statement.key), " stays ", state, ": ", reason}),
        .hint = std::string(hint),

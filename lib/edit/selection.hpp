@@ -13,7 +13,8 @@ namespace dotenv::edit {
 class Selection {
  public:
   /// With no keys, it has all.
-  Selection(const Draft& draft, const std::vector<std::string>& keys, const EditOptions& options);
+  Selection(const Draft& draft, const std::vector<std::string>& keys, const EditOptions& options,
+            CipherEdit& result);
 
   /// Why the edit cannot start, such as a key that the file lacks.
   std::optional<LoadError> Refusal() const;
@@ -24,12 +25,11 @@ class Selection {
   void LeaveAlone(std::size_t index, std::string_view state, std::string_view reason,
                   std::string_view hint);
 
-  CipherEdit result;
-
  private:
   const Draft& draft_;
   const std::vector<std::string>& keys_;
   const EditOptions& options_;
+  CipherEdit& result_;
   base::KeyIndex wanted_;
 };
 

@@ -12,8 +12,9 @@ namespace dotenv::host {
 /// Keeps other editors, in any process, away from a file until it is destroyed.
 class FileEditor {
  public:
-  /// Waits for its turn. `path` has no symlink as its last part; the file need not exist.
-  static Result<FileEditor> Lock(const std::string& path);
+  /// Waits for its turn. `path` has no symlink as its last part; the file need not exist. A caller
+  /// that has locked another file must pass that editor, since one lock may hold for both.
+  static Result<FileEditor> Lock(const std::string& path, const FileEditor* held = nullptr);
 
   FileEditor(FileEditor&& other) noexcept
       : path_(std::move(other.path_)), lock_(std::exchange(other.lock_, -1)) {}
@@ -25,6 +26,8 @@ class FileEditor {
   /// `Fault::kDamaged` means that `old_content` could not be put back.
   Result<void> Replace(std::string_view old_content, std::string_view content,
                        bool make_private) const;
+
+  Result<void> Remove() const;
 
  private:
   FileEditor(std::string path, std::intptr_t lock) : path_(std::move(path)), lock_(lock) {}

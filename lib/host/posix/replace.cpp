@@ -39,16 +39,26 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
   return {};
 }
 
+bool AreOneFile(int a, int b) {
+  struct stat first {};
+  struct stat second {};
+  return a >= 0 && ::fstat(a, &first) == 0 && ::fstat(b, &second) == 0 &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 }  // namespace
 
 // The lock is on the directory: the file itself is replaced, or does not exist yet. A mounted file
 // stays, and each container that shares it has a directory of its own.
-Result<FileEditor> FileEditor::Lock(const std::string& path) {
-  return RetryRelativeIfDenied(path, [](const std::string& route) -> Result<FileEditor> {
+Result<FileEditor> FileEditor::Lock(const std::string& path, const FileEditor* held) {
+  return RetryRelativeIfDenied(path, [held](const std::string& route) -> Result<FileEditor> {
     const std::string locked(IsMountPoint(route) ? std::string_view(route)
                                                  : kNativePaths.Parent(route));
     Descriptor lock(::open(locked.empty() ? "." : locked.c_str(),
                            O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+    // A copy of a descriptor shares its lock.
+    if (held != nullptr && AreOneFile(lock.Get(), static_cast<int>(held->lock_)))
+      lock = Descriptor(::fcntl(static_cast<int>(held->lock_), F_DUPFD_CLOEXEC, 0));
     if (!lock.IsOpen() || RetryIfInterrupted([&] { return ::flock(lock.Get(), LOCK_EX); }) != 0) {
       return LastFailure();
     }
@@ -77,6 +87,11 @@ Result<void> FileEditor::Replace(std::string_view old_content, std::string_view 
     ::unlink(draft.c_str());
   }
   return is_mounted ? Overwrite(path_, old_content, content) : done;
+}
+
+Result<void> FileEditor::Remove() const {
+  if (::unlink(path_.c_str()) != 0) return LastFailure();
+  return {};
 }
 
 Result<void> MakePrivate(const std::string& path) {

@@ -81,7 +81,7 @@ Result<void> WriteDraft(const std::wstring& draft, const std::wstring& path,
 }  // namespace
 
 // The lock is a file that nobody else may open, and that goes when its handle does.
-Result<FileEditor> FileEditor::Lock(const std::string& path) {
+Result<FileEditor> FileEditor::Lock(const std::string& path, const FileEditor* /*held*/) {
   const std::wstring lock_path = Widen(path + ".dotenv-lock");
   Handle lock;
   const bool locked = RetryWhileBusy(1000, [&] {
@@ -110,6 +110,11 @@ Result<void> FileEditor::Replace(std::string_view /*old_content*/, std::string_v
   if (done && !RetryWhileBusy(2000, move)) done = LastFailure();
   if (!done) ::DeleteFileW(draft.c_str());
   return done;
+}
+
+Result<void> FileEditor::Remove() const {
+  if (::DeleteFileW(Widen(path_).c_str()) == 0) return LastFailure();
+  return {};
 }
 
 Result<void> MakePrivate(const std::string& /*path*/) { return {}; }
