@@ -61,8 +61,9 @@ struct CipherEdit {
 };
 
 /// Encrypts each definition of `keys`, or of all keys, in dotenvx's format and with `SetValue`'s
-/// care. A file with no public key gets one, after its private key is safe in `.env.keys` beside
-/// it.
+/// care. A file with no public key gets a pair of its own, after the private key is safe in
+/// `.env.keys` beside it. With `decryptor`, it refuses a public key that the file's ciphertext
+/// shows to be another pair's.
 [[nodiscard]] DOTENV_API tl::expected<CipherEdit, LoadError> EncryptValues(
     const std::filesystem::path& file, const std::vector<std::string>& keys,
     const EditOptions& options);
@@ -76,5 +77,11 @@ struct CipherEdit {
 [[nodiscard]] DOTENV_API tl::expected<CipherEdit, LoadError> DecryptValues(
     const std::filesystem::path& file, const std::vector<std::string>& keys,
     const EditOptions& options);
+
+/// Encrypts all of the file's ciphertext again, to a new pair. It changes nothing unless it can
+/// decrypt every value, and no plain text reaches the disk. The new private key goes before the old
+/// one in its key file, and the old one stays. It needs both `encryptor` and `decryptor`.
+[[nodiscard]] DOTENV_API tl::expected<CipherEdit, LoadError> RotateKeys(
+    const std::filesystem::path& file, const EditOptions& options);
 
 }  // namespace dotenv

@@ -1,8 +1,10 @@
 #include "cli/cipher_edit.hpp"
 
 #include "cli/output.hpp"
+#include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "text/chars.hpp"
+#include "text/escape.hpp"
 #include "text/number.hpp"
 
 namespace dotenv::cli {
@@ -19,12 +21,14 @@ std::optional<int> ParseKeys(CommandLine& line, EditFlags& flags,
 
 void PrintNotices(const CipherEdit& edit) {
   PrintDiagnostics(edit.left_alone);
+  if (!edit.key_file.empty()) {
+    PrintError(text::Concat(
+        {"A new private key is in ",
+         report::DisplayLine(edit.key_file, 0, ReportOptionsFor("text", host::Stream::kError)),
+         ". Keep a copy, and keep it out of git: add ",
+         text::Printable(host::kNativePaths.FileName(edit.key_file)), "* to .gitignore.\n"}));
+  }
   PrintDiagnostics(edit.warnings);
-  if (edit.key_file.empty()) return;
-  PrintError(text::Concat(
-      {"A new private key is in ",
-       report::DisplayLine(edit.key_file, 0, ReportOptionsFor("text", host::Stream::kError)),
-       ". Keep a copy, and keep it out of git: add .env.keys* to .gitignore.\n"}));
 }
 
 int Conclude(const tl::expected<CipherEdit, LoadError>& edit, std::string_view done,

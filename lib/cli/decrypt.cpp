@@ -12,8 +12,8 @@ int Decrypt(CommandLine& line) {
       "To read values without changing the file, use print or get.");
   EditFlags flags(line);
   if (const auto stop = ParseKeys(line, flags, keys)) return *stop;
-  return Conclude(DecryptValues(flags.File(), keys, flags.Options()), "Decrypted", !keys.empty(),
-                  flags);
+  return Conclude(DecryptValues(flags.File(), keys, flags.OptionsWithKeys()), "Decrypted",
+                  !keys.empty(), flags);
 }
 
 }  // namespace dotenv::cli

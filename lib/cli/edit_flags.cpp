@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "api/instance.hpp"
 #include "cli/ciphers.hpp"
 #include "cli/output.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
+#include "secrecy/key_pairs.hpp"
 #include "sources/layers.hpp"
+#include "sources/private_keys.hpp"
 #include "sources/profiles.hpp"
 #include "sources/standalone_file.hpp"
 
@@ -90,10 +93,34 @@ EditOptions EditFlags::Options() const {
           .case_sensitive_keys = options.case_sensitive_keys,
           .limits = load_.limits,
           .encryptor = ToolEncryptor(),
-          .decryptor = options.decryptor};
+          .decryptor = options.decryptor,
+          .private_key_files = options.private_key_files};
 }
 
-Snapshot EditFlags::LoadWithNeighbours() const {
+EditOptions EditFlags::OptionsWithKeys() const {
+  EditOptions options = Options();
+  if (sources::IsReadOnce(file_)) return options;
+  const Snapshot neighbours = LoadWithNeighbours();
+  const store::Store& store = detail::Access::Of(neighbours);
+  sources::LoadContext found(options.limits, store.environment);
+  sources::NoteKeysOfLayers(store, found);
+  auto& variables = options.environment.emplace();
+  for (const auto& [name, value] : store.environment.Raw().Variables())
+    variables.emplace(name, value);
+  // The name is only for the decryptor, which tries every variable that starts so.
+  for (const auto& [origin, key] : found.keys_of_layers) {
+    const std::string name =
+        text::Concat({secrecy::kPrivateKeyPrefix, "_LAYER_", std::to_string(variables.size())});
+    if (secrecy::IsPrivateKeyName(std::get<1>(origin)))
+      variables.emplace(key.text ? name : name + "_FILE", key.text.value_or(key.name));
+  }
+  for (const auto& [name, value] : load_.Options().overrides) {
+    if (secrecy::IsPrivateKeyName(name)) variables[name] = value;
+  }
+  return options;
+}
+
+Snapshot EditFlags::LoadWithNeighbours(bool decrypts) const {
   const EditOptions edit = Options();
   const std::string name = host::ToUtf8(file_.filename());
   LoadOptions options{.case_sensitive_keys = edit.case_sensitive_keys,
@@ -101,6 +128,10 @@ Snapshot EditFlags::LoadWithNeighbours() const {
                       .dialect = edit.dialect,
                       .encoding = edit.encoding,
                       .secret_keys = load_.Options().secret_keys};
+  if (decrypts) {
+    options.decryptor = edit.decryptor;
+    options.private_key_files = edit.private_key_files;
+  }
   std::vector<std::string> layers = sources::LayerNames(options, options.profile);
   if (std::find(layers.begin(), layers.end(), name) == layers.end()) layers = {name};
   // What a FIFO holds is meant for another reader.

@@ -23,9 +23,11 @@ class EditFlags {
   const std::filesystem::path& File() const { return file_; }
   const LoadFlags& Load() const { return load_; }
   EditOptions Options() const;
-  /// The file, with the other layers of its directory if it is one. It runs no command, and
-  /// decrypts nothing.
-  Snapshot LoadWithNeighbours() const;
+  /// The same with the private keys that `--set` and the file's neighbours give.
+  EditOptions OptionsWithKeys() const;
+  /// The file, with the other layers of its directory if it is one. It runs no command. With
+  /// `decrypts`, it decrypts what it has a key for.
+  Snapshot LoadWithNeighbours(bool decrypts = false) const;
 
  private:
   std::string OptionThatPointsElsewhere() const;

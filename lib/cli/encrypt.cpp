@@ -37,7 +37,7 @@ int Encrypt(CommandLine& line) {
 
   const bool can_be_edited = !sources::IsReadOnce(flags.File());
   const Snapshot before = can_be_edited ? flags.LoadWithNeighbours() : Snapshot();
-  const auto edit = EncryptValues(flags.File(), keys, flags.Options());
+  const auto edit = EncryptValues(flags.File(), keys, flags.OptionsWithKeys());
   if (edit) PrintDiagnostics(LastWarnings(before, *edit, flags));
   return Conclude(edit, "Encrypted", !keys.empty(), flags);
 }

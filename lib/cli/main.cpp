@@ -30,6 +30,7 @@ constexpr Verb kVerbs[] = {
     {"unset", Unset, "Remove one key from a file, and nothing else"},
     {"encrypt", Encrypt, "Encrypt a file's values, in dotenvx's format"},
     {"decrypt", Decrypt, "Write a file's encrypted values as plain text again"},
+    {"rotate", Rotate, "Encrypt a file's ciphertext again, to a new pair of keys"},
     {"sync", Sync, "Add the keys that .env.example has and the configuration lacks"},
     {"compare", Compare, "Show where other tools read a file differently"},
     {"convert", Convert, "Print the loaded values as a file for another tool"},

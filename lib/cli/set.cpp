@@ -71,7 +71,7 @@ int Set(CommandLine& line) {
     return line.Reject("standard input can be either the schema or the value");
   if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");
 
-  EditOptions options = flags.Options();
+  EditOptions options = flags.OptionsWithKeys();
   if (from_input) {
     auto input = sources::ReadWholeFile("-", options.limits);
     if (!input) return PrintFailure(input.error());

@@ -17,6 +17,7 @@ int Set(CommandLine& line);
 int Unset(CommandLine& line);
 int Encrypt(CommandLine& line);
 int Decrypt(CommandLine& line);
+int Rotate(CommandLine& line);
 int Sync(CommandLine& line);
 int Compare(CommandLine& line);
 int Convert(CommandLine& line);
