@@ -34,6 +34,10 @@ struct EditOptions {
   std::optional<std::map<std::string, std::string>> environment{};  ///< for the decryptor
   /// As in `LoadOptions`. A new private key goes into the first one that is not of another kind.
   std::vector<std::filesystem::path> private_key_files{};
+  // For `EncryptValues` and `DecryptValues`. Here and in their `keys`, `*` stands for any text and
+  // `?` for one character.
+  std::vector<std::string> excluded_keys{};  ///< these stay as they are
+  std::vector<std::string> public_keys{};    ///< these stay plain, unless they are named in full
 };
 
 /// Replaces the value of the key's last definition, or adds one, creating the file if need be:

@@ -9,9 +9,19 @@
 
 namespace dotenv::cli {
 
-std::optional<int> ParseKeys(CommandLine& line, EditFlags& flags,
-                             const std::vector<std::string>& keys) {
-  if (const auto stop = flags.Parse()) return stop;
+KeyFlags::KeyFlags(CommandLine& line, const std::string& without_keys) {
+  line.Positionals("KEYS", keys,
+                   "Names, or patterns such as 'DB_*'. Without them, " + without_keys);
+  line.ListOption(
+      "--exclude", "PATTERN",
+      [this](const std::string& pattern) {
+        excluded.push_back(pattern);
+        return pattern.empty() ? "expected a key or a pattern" : "";
+      },
+      "Leave these keys as they are; repeatable");
+}
+
+std::optional<int> KeyFlags::Check(const CommandLine& line) const {
   for (const std::string& key : keys) {
     const std::string hint = text::IsName(key) ? "" : HintForPath(key);
     if (!hint.empty()) return line.Reject("expected keys; " + hint);

@@ -7,9 +7,17 @@
 // What the verbs that encrypt and decrypt share.
 namespace dotenv::cli {
 
-/// The exit status, if the verb should stop here.
-std::optional<int> ParseKeys(CommandLine& line, EditFlags& flags,
-                             const std::vector<std::string>& keys);
+/// The arguments that say which keys. Declare them before the `EditFlags`.
+struct KeyFlags {
+  /// `without_keys` says, for the help, what no key stands for.
+  KeyFlags(CommandLine& line, const std::string& without_keys);
+
+  /// Once the line is parsed: the exit status, if the verb should stop here.
+  std::optional<int> Check(const CommandLine& line) const;
+
+  std::vector<std::string> keys;
+  std::vector<std::string> excluded;
+};
 
 /// Prints its warnings, and the reminder about a new private key.
 void PrintNotices(const CipherEdit& edit);

@@ -4,16 +4,18 @@
 namespace dotenv::cli {
 
 int Decrypt(CommandLine& line) {
-  std::vector<std::string> keys;
-  line.Positionals("KEYS", keys, "Without them, all");
+  KeyFlags which(line, "all");
   line.Examples(
       "  dotenvctl decrypt\n"
       "  dotenvctl decrypt -f .env.production PORT\n\n"
       "To read values without changing the file, use print or get.");
   EditFlags flags(line);
-  if (const auto stop = ParseKeys(line, flags, keys)) return *stop;
-  return Conclude(DecryptValues(flags.File(), keys, flags.OptionsWithKeys()), "Decrypted",
-                  !keys.empty(), flags);
+  if (const auto stop = flags.Parse()) return *stop;
+  if (const auto stop = which.Check(line)) return *stop;
+  EditOptions options = flags.OptionsWithKeys();
+  options.excluded_keys = which.excluded;
+  return Conclude(DecryptValues(flags.File(), which.keys, options), "Decrypted",
+                  !which.keys.empty(), flags);
 }
 
 }  // namespace dotenv::cli

@@ -1,10 +1,12 @@
 #include "cli/edit_flags.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "api/instance.hpp"
 #include "cli/ciphers.hpp"
 #include "cli/output.hpp"
+#include "edit/selection.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
 #include "secrecy/key_pairs.hpp"
@@ -49,13 +51,16 @@ EditFlags::EditFlags(CommandLine& command_line, Reads reads)
       reads_(reads),
       load_(WithEditingHelp(command_line, reads), HelpFor(reads)) {}
 
-std::optional<int> EditFlags::Parse() {
+std::optional<int> EditFlags::Parse(const bool& takes_many_files) {
   if (const auto stop = reads_ == Reads::kOneFile ? line_.Parse() : load_.ParseUsage()) return stop;
   const std::string profile = load_.Options().profile;
   file_ = !load_.files.empty() ? load_.files.front()
                                : host::FromUtf8(load_.directory) /
                                      host::FromUtf8(profile.empty() ? ".env" : ".env." + profile);
-  if (load_.files.size() > 1 || file_ == "-") return line_.Reject("expected one file to edit");
+  const bool has_input =
+      std::find(load_.files.begin(), load_.files.end(), "-") != load_.files.end();
+  if ((load_.files.size() > 1 && !takes_many_files) || has_input)
+    return line_.Reject("expected one file to edit");
   const std::string stray = OptionThatPointsElsewhere();
   if (!stray.empty()) {
     return line_.Reject(stray +
@@ -118,6 +123,34 @@ EditOptions EditFlags::OptionsWithKeys() const {
     if (secrecy::IsPrivateKeyName(name)) variables[name] = value;
   }
   return options;
+}
+
+LoadOptions EditFlags::MarksFor(const std::filesystem::path& file) const {
+  LoadOptions marks = load_.Options();
+  std::vector<std::filesystem::path> annotated{file};
+  if (!load_.schema.read) annotated.push_back(DirectoryOf(file) / ".env.example");
+  std::vector<std::string> keys;
+  for (const std::filesystem::path& each : annotated) {
+    if (sources::IsReadOnce(each) || !host::Stat(host::ToUtf8(each))) continue;
+    const auto schema = Schema::Load(each, marks, load_.limits);
+    if (!schema && each != file)
+      line_.Warn(host::ToUtf8(each) +
+                 " cannot be read, so its @public and @sensitive do not count");
+    if (!schema) continue;
+    schema->AddTo(marks);
+    for (const Schema::Field& field : schema->fields) keys.push_back(field.key);
+  }
+  if (const auto declare = std::exchange(marks.declare_keys, {}))
+    declare({keys.begin(), keys.end()}, {}, marks);
+  marks.secret_keys.insert(marks.secret_keys.end(), marks.file_keys.begin(), marks.file_keys.end());
+
+  // A key that has both marks is secret.
+  const edit::KeySet is_public(marks.public_keys, false);
+  const edit::KeySet is_secret(marks.secret_keys, true);
+  std::erase_if(keys,
+                [&](const std::string& key) { return !is_public.Has(key) || is_secret.Has(key); });
+  marks.public_keys = std::move(keys);
+  return marks;
 }
 
 Snapshot EditFlags::LoadWithNeighbours(bool decrypts) const {

@@ -17,14 +17,17 @@ class EditFlags {
 
   explicit EditFlags(CommandLine& command_line, Reads reads = Reads::kOneFile);
 
-  /// The exit status, if the verb should stop here.
-  std::optional<int> Parse();
+  /// The exit status, if the verb should stop here. The argument may be the target of a flag.
+  std::optional<int> Parse(const bool& takes_many_files = false);
 
   const std::filesystem::path& File() const { return file_; }
   const LoadFlags& Load() const { return load_; }
   EditOptions Options() const;
   /// The same with the private keys that `--set` and the file's neighbours give.
   EditOptions OptionsWithKeys() const;
+  /// Which of a file's keys are secret or public, by the options, its own annotations, and the
+  /// schema or else the `.env.example` beside it. Only `secret_keys` and `public_keys` count.
+  LoadOptions MarksFor(const std::filesystem::path& file) const;
   /// The file, with the other layers of its directory if it is one. It runs no command. With
   /// `decrypts`, it decrypts what it has a key for.
   Snapshot LoadWithNeighbours(bool decrypts = false) const;

@@ -27,19 +27,22 @@ std::vector<Error> LastWarnings(const Snapshot& before, const CipherEdit& edit,
 }  // namespace
 
 int Encrypt(CommandLine& line) {
-  std::vector<std::string> keys;
-  line.Positionals("KEYS", keys, "Without them, all but those whose names end in _PLAIN");
+  KeyFlags which(line, "all but @public ones and *_PLAIN");
   line.Examples(
       "  dotenvctl encrypt\n"
-      "  dotenvctl encrypt --profile production DB_PASSWORD API_TOKEN");
+      "  dotenvctl encrypt --profile production 'DB_*' API_TOKEN --exclude DB_HOST");
   EditFlags flags(line);
-  if (const auto stop = ParseKeys(line, flags, keys)) return *stop;
+  if (const auto stop = flags.Parse()) return *stop;
+  if (const auto stop = which.Check(line)) return *stop;
 
+  EditOptions options = flags.OptionsWithKeys();
+  options.excluded_keys = which.excluded;
+  options.public_keys = flags.MarksFor(flags.File()).public_keys;
   const bool can_be_edited = !sources::IsReadOnce(flags.File());
   const Snapshot before = can_be_edited ? flags.LoadWithNeighbours() : Snapshot();
-  const auto edit = EncryptValues(flags.File(), keys, flags.OptionsWithKeys());
+  const auto edit = EncryptValues(flags.File(), which.keys, options);
   if (edit) PrintDiagnostics(LastWarnings(before, *edit, flags));
-  return Conclude(edit, "Encrypted", !keys.empty(), flags);
+  return Conclude(edit, "Encrypted", !which.keys.empty(), flags);
 }
 
 }  // namespace dotenv::cli

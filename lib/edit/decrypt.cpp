@@ -30,8 +30,9 @@ tl::expected<std::string, std::string_view> SpellDecrypted(std::size_t index,
 
 Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& keys,
                           const EditOptions& options, Keyring& keyring) {
-  Selection selection(draft, keys, options, keyring.result);
-  if (auto refusal = selection.Refusal()) return tl::make_unexpected(std::move(*refusal));
+  const Selection selection(keys, options);
+  if (auto refusal = selection.Refusal(draft, keyring.result))
+    return tl::make_unexpected(std::move(*refusal));
   const store::Source& source = draft.Source();
   const Obstacles obstacles(source, !options.case_sensitive_keys);
   std::vector<Draft::Respelling> changes;
@@ -44,7 +45,8 @@ Draft::Bytes DecryptDraft(const Draft& draft, const std::vector<std::string>& ke
       changes.push_back({i, statement.key, std::move(*spelling)});
       keyring.result.changed.emplace_back(statement.key);
     } else {
-      selection.LeaveAlone(i, "encrypted", spelling.error(), "dotenvctl get shows its value");
+      keyring.result.left_alone.push_back(LeftAlone(
+          source, statement, "encrypted", spelling.error(), "dotenvctl get shows its value"));
     }
   }
   return draft.Respell(changes);

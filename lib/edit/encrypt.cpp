@@ -42,8 +42,10 @@ Expressed Express(std::size_t index, std::string_view key, const Parts& parts,
   return Plaintext{index, key, std::move(*text), "\""};
 }
 
-Plan PlanValues(const Draft& draft, Selection& selection, const EditOptions& options) {
-  if (auto refusal = selection.Refusal()) return tl::make_unexpected(std::move(*refusal));
+Plan PlanValues(const Draft& draft, const Selection& selection, const EditOptions& options,
+                CipherEdit& result) {
+  if (auto refusal = selection.Refusal(draft, result))
+    return tl::make_unexpected(std::move(*refusal));
   const store::Source& source = draft.Source();
   Obstacles obstacles(source, !options.case_sensitive_keys);
   std::vector<Plaintext> plan;
@@ -51,17 +53,16 @@ Plan PlanValues(const Draft& draft, Selection& selection, const EditOptions& opt
     const Statement& statement = source.document.statements[i];
     if (statement.kind != syntax::StatementKind::kAssign || statement.IsEncrypted()) continue;
     const Parts parts = PartsOf(source.document, statement);
-    const bool is_exempt = selection.IsAll() && (secrecy::IsPublicKeyName(statement.key) ||
-                                                 statement.key.ends_with("_PLAIN"));
     bool single_quoted = source.text[statement.value_begin] == '\'';
-    if (selection.Has(statement) && !is_exempt) {
+    if (selection.HasToEncrypt(statement)) {
       auto plaintext = Express(i, statement.key, parts, obstacles, source.text);
       if (plaintext) {
         single_quoted = plaintext->quote == "'";
         plan.push_back(std::move(*plaintext));
       } else {
-        selection.LeaveAlone(i, "plain text", plaintext.error(),
-                             "if part of it is secret, give that part a key of its own");
+        result.left_alone.push_back(
+            LeftAlone(source, statement, "plain text", plaintext.error(),
+                      "if part of it is secret, give that part a key of its own"));
       }
     }
     obstacles.Note(statement, parts, single_quoted);
@@ -148,9 +149,9 @@ void WarnIfUnreadable(const store::Source& source, Keyring& keyring) {
        .fatal = false});
 }
 
-Plan PlanOneValue(const Draft& draft, const Selection& selection, std::string_view key,
+Plan PlanOneValue(const Draft& draft, const EditOptions& options, std::string_view key,
                   std::string_view value) {
-  if (auto refusal = selection.Refusal()) return tl::make_unexpected(std::move(*refusal));
+  if (auto refusal = RefusalOfFile(draft, options)) return tl::make_unexpected(std::move(*refusal));
   const store::Source& source = draft.Source();
   const std::size_t index = draft.IndexOf(key);
   if (index < source.document.statements.size()) key = source.document.statements[index].key;
@@ -172,9 +173,9 @@ tl::expected<CipherEdit, LoadError> EncryptValues(const std::filesystem::path& f
                                                   const EditOptions& options) {
   return edit::Keyring::Edit(
       file, options, {}, [&](const edit::Draft& draft, edit::Keyring& keyring) {
-        edit::Selection selection(draft, keys, options, keyring.result);
-        auto bytes =
-            edit::CarryOut(edit::PlanValues(draft, selection, options), draft, keyring, options);
+        const edit::Selection selection(keys, options);
+        auto bytes = edit::CarryOut(edit::PlanValues(draft, selection, options, keyring.result),
+                                    draft, keyring, options);
         if (options.decryptor && !keyring.result.changed.empty())
           edit::WarnIfUnreadable(draft.Source(), keyring);
         return bytes;
@@ -184,13 +185,11 @@ tl::expected<CipherEdit, LoadError> EncryptValues(const std::filesystem::path& f
 tl::expected<CipherEdit, LoadError> SetEncryptedValue(const std::filesystem::path& file,
                                                       std::string_view key, std::string_view value,
                                                       const EditOptions& options) {
-  const std::vector<std::string> no_keys;
-  return edit::Keyring::Edit(
-      file, options, {.allowed = true}, [&](const edit::Draft& draft, edit::Keyring& keyring) {
-        const edit::Selection selection(draft, no_keys, options, keyring.result);
-        return edit::CarryOut(edit::PlanOneValue(draft, selection, key, value), draft, keyring,
-                              options);
-      });
+  return edit::Keyring::Edit(file, options, {.allowed = true},
+                             [&](const edit::Draft& draft, edit::Keyring& keyring) {
+                               return edit::CarryOut(edit::PlanOneValue(draft, options, key, value),
+                                                     draft, keyring, options);
+                             });
 }
 
 }  // namespace dotenv

@@ -17,9 +17,7 @@ std::string InSameQuotes(const store::Source& source, const syntax::Statement& s
 }
 
 Draft::Bytes RotateDraft(const Draft& draft, const EditOptions& options, Keyring& keyring) {
-  const std::vector<std::string> all;
-  if (auto refusal = Selection(draft, all, options, keyring.result).Refusal())
-    return tl::make_unexpected(std::move(*refusal));
+  if (auto refusal = RefusalOfFile(draft, options)) return tl::make_unexpected(std::move(*refusal));
   const store::Source& source = draft.Source();
   const auto public_key = keyring.MakePair();
   if (!public_key) return tl::make_unexpected(public_key.error());

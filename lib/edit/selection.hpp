@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/key_index.hpp"
@@ -9,28 +10,48 @@
 
 namespace dotenv::edit {
 
-/// The keys that encrypting or decrypting is asked for, and what became of them.
+/// Names, and patterns in which `*` stands for any text and `?` for one character.
+class KeySet {
+ public:
+  /// It has views of the strings.
+  KeySet(const std::vector<std::string>& keys, bool ignore_case);
+
+  bool Names(std::string_view key) const { return names_.Find(key) != base::kNoId; }
+  bool Has(std::string_view key) const;
+
+ private:
+  bool ignore_case_;
+  base::KeyIndex names_;
+  std::vector<std::string_view> patterns_;
+};
+
+/// The keys that encrypting or decrypting is asked for.
 class Selection {
  public:
   /// With no keys, it has all.
-  Selection(const Draft& draft, const std::vector<std::string>& keys, const EditOptions& options,
-            CipherEdit& result);
+  Selection(const std::vector<std::string>& keys, const EditOptions& options);
 
-  /// Why the edit cannot start, such as a key that the file lacks.
-  std::optional<LoadError> Refusal() const;
-  bool IsAll() const { return keys_.empty(); }
   bool Has(const syntax::Statement& statement) const;
+  /// The same, but without those that are meant to be plain, unless they are named in full.
+  bool HasToEncrypt(const syntax::Statement& statement) const;
 
-  /// `state` is what it stays, such as "encrypted".
-  void LeaveAlone(std::size_t index, std::string_view state, std::string_view reason,
-                  std::string_view hint);
+  /// Why the edit cannot start, such as a key that the file lacks. It adds a notice to `result` for
+  /// a pattern that finds nothing where another does.
+  std::optional<LoadError> Refusal(const Draft& draft, CipherEdit& result) const;
 
  private:
-  const Draft& draft_;
   const std::vector<std::string>& keys_;
   const EditOptions& options_;
-  CipherEdit& result_;
-  base::KeyIndex wanted_;
+  KeySet wanted_;
+  KeySet excluded_;
+  KeySet public_;
 };
+
+/// Why no value of this file can be encrypted or decrypted.
+std::optional<LoadError> RefusalOfFile(const Draft& draft, const EditOptions& options);
+
+/// For `CipherEdit::left_alone`. `state` is what the statement stays, such as "encrypted".
+Error LeftAlone(const store::Source& source, const syntax::Statement& statement,
+                std::string_view state, std::string_view reason, std::string_view hint);
 
 }  // namespace dotenv::edit
