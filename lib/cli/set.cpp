@@ -1,13 +1,16 @@
 #include <algorithm>
+#include <functional>
 
 #include "cli/cipher_edit.hpp"
 #include "cli/edit_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
+#include "edit/selection.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
-#include "secrecy/key_pairs.hpp"
 #include "sources/standalone_file.hpp"
+#include "store/log.hpp"
+#include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::cli {
@@ -31,20 +34,58 @@ void WarnIfShadowed(const std::string& key, const Explanation& now, const EditFl
   PrintDiagnostics({warning});
 }
 
-void WarnIfExposed(const Explanation& now, const Snapshot& loaded, const EditFlags& flags) {
-  const std::string file = host::ToUtf8(flags.File());
-  const auto is_in_file = [&](const Explanation& each) {
-    return each.origin && IsSameFile(each.origin->file, file);
-  };
-  if (!now.secret || now.encrypted || now.value == "" || !is_in_file(now)) return;
-  const std::vector<std::string_view> keys = loaded.DefinedKeys();
-  const bool has_public_key = std::any_of(keys.begin(), keys.end(), [&](std::string_view key) {
-    return secrecy::IsPublicKeyName(key) && is_in_file(loaded.Explain(key));
+// The file as it is now, or null.
+std::shared_ptr<store::Source> ParseFile(const EditFlags& flags, const EditOptions& options) {
+  if (sources::IsReadOnce(flags.File())) return nullptr;
+  auto file = sources::ReadWholeFile(flags.File(), options.limits);
+  return file ? sources::ParseAlone(file->path, std::move(file->bytes), options.dialect,
+                                    options.encoding, options.limits)
+              : nullptr;
+}
+
+void WarnIfExposed(const Explanation& now, bool is_new, const store::Source& file,
+                   const EditFlags& flags) {
+  if (now.encrypted || !now.origin || !IsSameFile(now.origin->file, file.path)) return;
+  constexpr std::string_view kHint = "run dotenvctl encrypt on it, and next time pass --encrypt";
+  if (now.secret && now.value != "" && syntax::HasPublicKey(file.document))
+    return PrintDiagnostics(
+        {KeyProblem(now.key, "is secret, but was written as plain text", kHint, false)});
+
+  const auto& statements = file.document.statements;
+  if (!is_new || std::none_of(statements.begin(), statements.end(),
+                              std::mem_fn(&syntax::Statement::IsEncrypted)))
+    return;
+  EditOptions options = flags.Options();
+  options.public_keys = flags.MarksFor(flags.File()).public_keys;
+  const std::vector<std::string> all;
+  const edit::Selection selection(all, options);
+  std::vector<std::string_view> plain;
+  for (const syntax::Statement& each : statements) {
+    if (!each.IsEncrypted() && selection.HasToEncrypt(each)) plain.push_back(each.key);
+  }
+  if (plain.size() != 1 || plain.front() != now.key) return;
+  PrintDiagnostics({store::AsNotice(KeyProblem(
+      now.key, "was added as plain text to a file that is otherwise encrypted", kHint, false))});
+}
+
+// Whether a line above the key's is ciphertext that may refer to it.
+bool FollowsTemplate(std::string_view key, const store::Source& file) {
+  bool has_template = false;
+  for (const syntax::Statement& each : file.document.statements) {
+    if (has_template && each.key == key) return true;
+    has_template = has_template || each.seal == syntax::Seal::kDotenvxTemplate;
+  }
+  return false;
+}
+
+// Only a load that decrypts can tell whether one does.
+void WarnIfUnseen(std::string_view key, const EditFlags& flags) {
+  std::vector<Error> notices = flags.LoadWithNeighbours(true).GetErrors();
+  std::erase_if(notices, [&](const Error& each) {
+    return !each.notice ||
+           each.message.find(text::Concat({" refers to ", key, ","})) == text::kNpos;
   });
-  if (!has_public_key) return;
-  PrintDiagnostics(
-      {KeyProblem(now.key, "is secret, but was written as plain text",
-                  "run dotenvctl encrypt on it, and next time pass --encrypt", false)});
+  PrintDiagnostics(notices);
 }
 
 }  // namespace
@@ -77,17 +118,21 @@ int Set(CommandLine& line) {
     if (!input) return PrintFailure(input.error());
     value = keep_newline ? input->bytes : text::WithoutFinalNewline(input->bytes);
   }
-  options.secret =
-      !host::Stat(host::ToUtf8(flags.File())) && flags.LoadWithNeighbours().Explain(*key).secret;
+  const bool exists = host::Stat(host::ToUtf8(flags.File())).has_value();
+  options.secret = !exists && flags.LoadWithNeighbours().Explain(*key).secret;
+  const auto before = ParseFile(flags, options);
   const auto done =
       encrypt ? SetEncryptedValue(flags.File(), *key, *value, options)
               : SetValue(flags.File(), *key, *value, options).map([] { return CipherEdit(); });
   if (!done) return PrintFailure(done.error());
   PrintNotices(*done);
-  const Snapshot loaded = flags.LoadWithNeighbours();
-  const Explanation now = loaded.Explain(*key, {.reveal = true});
+  const Explanation now = flags.LoadWithNeighbours().Explain(*key, {.reveal = true});
   WarnIfShadowed(*key, now, flags);
-  WarnIfExposed(now, loaded, flags);
+  if (const auto after = before ? ParseFile(flags, options) : nullptr) {
+    const bool is_new = after->document.statements.size() > before->document.statements.size();
+    WarnIfExposed(now, is_new, *after, flags);
+    if (FollowsTemplate(*key, *after)) WarnIfUnseen(*key, flags);
+  }
   return kFine;
 }
 
