@@ -1,6 +1,7 @@
 #include <set>
 
 #include "cli/cipher_edit.hpp"
+#include "cli/commit_check.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "host/file.hpp"
@@ -28,12 +29,18 @@ std::vector<Error> LastWarnings(const Snapshot& before, const CipherEdit& edit,
 
 int Encrypt(CommandLine& line) {
   KeyFlags which(line, "all but @public ones and *_PLAIN");
+  bool check = false;
+  line.Flag("--check", check, "Change nothing; exit 1 if a secret is plain, or git has a key file");
   line.Examples(
       "  dotenvctl encrypt\n"
-      "  dotenvctl encrypt --profile production 'DB_*' API_TOKEN --exclude DB_HOST");
+      "  dotenvctl encrypt --profile production 'DB_*' API_TOKEN --exclude DB_HOST\n"
+      "  dotenvctl encrypt --check\n\n"
+      "--check needs no key, and takes -f many times. Without -f or --profile, it also\n"
+      "checks each .env file that git has in or below the directory.");
   EditFlags flags(line);
-  if (const auto stop = flags.Parse()) return *stop;
+  if (const auto stop = flags.Parse(check)) return *stop;
   if (const auto stop = which.Check(line)) return *stop;
+  if (check) return CheckForCommit(flags, which);
 
   EditOptions options = flags.OptionsWithKeys();
   options.excluded_keys = which.excluded;

@@ -1,0 +1,54 @@
+#include "cli/git_index.hpp"
+
+#include "host/command.hpp"
+#include "host/directory.hpp"
+#include "sources/roots.hpp"
+#include "text/chars.hpp"
+
+namespace dotenv::cli {
+
+std::optional<GitIndex> GitIndex::Of(const std::string& directory, const Limits& limits) {
+  const auto parents = sources::ParentsInRepository(directory, host::kValuePaths);
+  if (!parents) return std::nullopt;
+  GitIndex index;
+  index.limits_ = limits;
+  index.top = parents->empty() ? directory : parents->back();
+  // A hook's variables name the index from the top, so git runs there.
+  const auto listing = index.Run(index.top, "git ls-files --stage -z", limits.max_total_size);
+  if (!listing) return index;
+  std::vector<File>& files = index.files.emplace();
+  // Each is "MODE BLOB STAGE", a tab and the path.
+  text::ForEachPiece(*listing, '\0', [&](std::string_view entry) {
+    const std::size_t blob = entry.find(' ') + 1;
+    const std::size_t tab = entry.find('\t');
+    if (!entry.starts_with("100") || tab == text::kNpos) return;
+    files.push_back(
+        {host::kNativePaths.Resolve(index.top, entry.substr(tab + 1)),
+         std::string(text::Slice(entry, blob, text::SkipWhile(entry, blob, text::IsAlnum)))});
+  });
+  return index;
+}
+
+std::optional<std::string> GitIndex::Read(const File& file) const {
+  return Run(top, "git cat-file blob " + file.blob, limits_.max_file_size);
+}
+
+bool GitIndex::IgnoresDotEnvIn(const std::string& directory) const {
+  return Run(directory, "git check-ignore -q .env", limits_.max_command_output).has_value();
+}
+
+std::optional<std::string> GitIndex::Run(std::string directory, const std::string& command,
+                                         std::size_t max_output) const {
+  const host::DirectoryScope in_directory(directory);
+  const host::Environment variables = host::Environment::OfProcess();
+  host::CommandResult result = host::RunCommand({.text = command,
+                                                 .environment = &variables,
+                                                 .loaded = {},
+                                                 .max_output = max_output,
+                                                 .discard_stderr = true},
+                                                host::Deadline(limits_.command_timeout));
+  if (result.end != host::CommandResult::End::kExited || result.code != 0) return std::nullopt;
+  return std::move(result.text);
+}
+
+}  // namespace dotenv::cli
