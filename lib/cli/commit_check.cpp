@@ -26,15 +26,18 @@ using text::Concat;
 
 // What the line itself gives away of the value: all but its references and commands.
 std::string WrittenOut(const syntax::Document& document, const Statement& statement) {
-  std::string text(statement.literal);
+  std::string written(statement.literal);
   std::size_t message_end = 0;
   const auto nodes = document.NodesOf(statement);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (nodes[i].op == syntax::Operator::kRequire)
       message_end = nodes[i].jump - statement.first_node;
-    if (nodes[i].kind == syntax::NodeKind::kText && i >= message_end) text += nodes[i].text;
+    if (nodes[i].kind == syntax::NodeKind::kText && i >= message_end) written += nodes[i].text;
   }
-  return text;
+  if (nodes.empty()) return written;
+  // Punctuation alone gives nothing away, nor does a URL whose password is a reference.
+  const bool has_word = std::any_of(written.begin(), written.end(), text::IsAlnum);
+  return has_word ? text::ReplaceAll(written, ":@", "/") : "";
 }
 
 bool IsLayerName(std::string_view name) {
