@@ -1,28 +1,10 @@
 #include <dotenv/edit.hpp>
-#include <dotenv/encryption.hpp>
 #include <thread>
 
-#include "support/program.hpp"
-#include "text/chars.hpp"
+#include "support/encrypt_sandbox.hpp"
 #include "text/encoding.hpp"
 
 namespace dotenv::test {
-
-struct EncryptSandbox : ToolSandbox {
-  /// Without the lines that `encrypt` put on top, and with `…` for each ciphertext.
-  std::string Outline(std::string_view name = ".env") const {
-    std::string text = Read(name);
-    if (const std::size_t top = text.find("# Anyone"); top != text::kNpos) {
-      const std::size_t end = text.find('\n', text.find('\n', text.find('\n', top) + 1) + 1);
-      text.erase(top, end + 1 - top);
-    }
-    for (std::size_t pos = 0; (pos = text.find("encrypted:B")) != text::kNpos;)
-      text.replace(pos, text.find_first_of("'\"", pos) - pos, "…");
-    return text;
-  }
-  DotEnv Loaded() const { return Load({.decryptor = StandardDecryptor()}); }
-  std::string Value(std::string_view key) const { return Loaded().GetValue(key, "absent"); }
-};
 
 BOOST_FIXTURE_TEST_SUITE(encrypt_verbs, EncryptSandbox)
 
@@ -79,6 +61,59 @@ BOOST_AUTO_TEST_CASE(NamedKeysAloneAreChanged) {
   BOOST_TEST(Outline() == "A='…'\nB_PLAIN=2\nC=3\nA=\"…\"\n");
 }
 
+BOOST_AUTO_TEST_CASE(PatternsChooseKeys) {
+  Write(".env", "DB_HOST=1\nDB_PW=2\nDB_X_PLAIN=3\nA_TOKEN=4\nAB_TOKEN=5\n");
+  const Outcome some = Tool({"encrypt", "DB_*", "?_TOKEN", "NO_*", "--exclude", "*HOST"});
+  BOOST_TEST((some.status == 0 && Contains(some.err, "notice: No key matches NO_*")));
+  BOOST_TEST(Outline() == "DB_HOST=1\nDB_PW='…'\nDB_X_PLAIN=3\nA_TOKEN='…'\nAB_TOKEN=5\n");
+  BOOST_TEST(Tool({"encrypt", "NO_*"}).status == 1);
+  BOOST_TEST(Lacks(Tool({"encrypt", "DB_PW", "zebra*"}).err, "zebra"));
+  BOOST_TEST(Tool({"encrypt", "*"}).out == "Encrypted 2 values\n");
+  BOOST_TEST(Tool({"decrypt", "*_*N", "--exclude", "AB_TOKEN"}).out == "Decrypted 1 value\n");
+}
+
+BOOST_AUTO_TEST_CASE(PublicKeysStayPlainUnlessTheyAreNamed) {
+  Write(".env.example", "# @public\nA=\n# @public\nBOTH=\n# @prefix=VITE_ @public\n");
+  Encrypt("A=1\n# @public\nB=2\nC=3\n# @sensitive\nBOTH=4\nVITE_X=5\n");
+  BOOST_TEST(Outline() == "A=1\n# @public\nB=2\nC='…'\n# @sensitive\nBOTH='…'\nVITE_X=5\n");
+  Write("other", "# @public\nVITE_X=\n");
+  BOOST_TEST(Tool({"encrypt", "--schema", "other", "A*", "V*", "B"}).out == "Encrypted 2 values\n");
+  BOOST_TEST(Line("VITE_X") == "VITE_X=5\n");
+}
+
+BOOST_AUTO_TEST_CASE(SetSaysWhenItAddsTheOnlyPlainKey) {
+  Write(".env.example", "# @public\nSHOWN=");
+  Encrypt("A=1\nSHOWN=1\n");
+  BOOST_TEST(Tool({"set", "B_PLAIN", "1"}).err + Tool({"set", "SHOWN", "2"}).err == "");
+  BOOST_TEST(Contains(Tool({"set", "PORT", "80"}).err, "notice: PORT was added as plain text"));
+  BOOST_TEST(Tool({"set", "PORT", "81"}).err + Tool({"set", "HOST", "h"}).err == "");
+}
+
+BOOST_AUTO_TEST_CASE(ANewKeyGoesWhereCiphertextSeesIt) {
+  Write(".env", "HOST=parent\n");
+  Encrypt("A=1 # a\n\n# @type=url\nURL=pg://${HOST}:${PORT:-0}/${DB:-}${USER_:-}\nZ=z", "app/.env");
+  Write("app/.env.example", "# The database\nDB=shop\nLATE=${Z}\nLATER=${LATE}\n");
+  BOOST_TEST(Tool({"set", "-C", "app", "HOST", "db.prod"}).status == 0);
+  BOOST_TEST(Tool({"set", "-C", "app", "--encrypt", "PORT", "5"}).status == 0);
+  BOOST_TEST(Tool({"sync", "-C", "app"}).status == 0);
+  BOOST_TEST(Outline("app/.env") ==
+             "A='…' # a\n\nHOST=db.prod\nPORT='…'\n# The database\nDB=shop\n# "
+             "@type=url\nURL=\"…\"\nZ='…'\nLATE=${Z}\nLATER=${LATE}\n");
+  const Outcome got = Tool({"get", "-C", "app", "URL"});
+  BOOST_TEST(got.out + got.err == "pg://db.prod:5/shop\n");
+
+  Write("app/.env", Read("app/.env") + "USER_=u\n");
+  BOOST_TEST(Contains(Tool({"set", "-C", "app", "USER_", "v"}).err,
+                      "URL refers to USER_, but is encrypted"));
+}
+
+BOOST_AUTO_TEST_CASE(ANewKeyStillWinsOverAnInclude) {
+  Write("more", "B=included");
+  Encrypt("A=${X:-}\n#include \"more\"\n");
+  BOOST_TEST(Tool({"set", "B", "set"}).status == 0);
+  BOOST_TEST(Value("B") == "set");
+}
+
 BOOST_AUTO_TEST_CASE(WhatCannotBeExpressedIsNamedAndLeftAlone) {
   for (const std::string value : {"$[1+1]", "$(date)", "${B:?}", "${U:-$B}", "${CUR_DIR}",
                                   "${LATER}", "\\$(x)${B}", "\\${B}${B}", "x\\\\${B}", "${PW}${B}",
@@ -117,7 +152,7 @@ BOOST_AUTO_TEST_CASE(SetKeepsAKeyEncryptedWithThePublicKeyAlone) {
   const Outcome set = Tool({"set", "A", "--stdin"}, "k9$tiger\n");
   BOOST_TEST((set.status == 0 && set.err.empty()));
   BOOST_TEST(Tool({"set", "--encrypt", "B", "$(x)"}).status == 0);
-  BOOST_TEST(Tool({"set", "PORT", "80"}).err == "");
+  BOOST_TEST(Tool({"set", "PORT", "80"}).status == 0);
   BOOST_TEST(Contains(Tool({"set", "API_TOKEN", "x"}).err, "written as plain text"));
   BOOST_TEST(Contains(Tool({"encrypt", "API_TOKEN"}).err, "private key for this file is not here"));
   BOOST_TEST(Contains(Tool({"set", "A", "--stdin"}, "\xFF").err, "only UTF-8"));
@@ -145,13 +180,9 @@ BOOST_AUTO_TEST_CASE(KeysAreNamedAfterTheFile) {
   BOOST_TEST(Contains(Tool({"encrypt", "-f", ".env.keys"}).err, "holds the private keys"));
 }
 
-// That is the state after a kill between the two writes.
-BOOST_AUTO_TEST_CASE(AKeyThatIsAlreadyThereIsUsed) {
-  BOOST_TEST(Tool({"set", "--encrypt", "A", "1"}).status == 0);
-  const std::string keys = Read(".env.keys");
-  Write(".env", "DOTENV_PUBLIC_KEY=\nA=2");
-  BOOST_TEST(Tool({"encrypt"}).err == "");
-  BOOST_TEST(Read(".env.keys") == keys);
+BOOST_AUTO_TEST_CASE(AnEmptyPublicKeyIsFilledIn) {
+  Encrypt("DOTENV_PUBLIC_KEY=\nA=2");
+  BOOST_TEST(Read(".env").starts_with("DOTENV_PUBLIC_KEY=0"));
   BOOST_TEST(Value("A") == "2");
   Write(".env", "DOTENV_PUBLIC_KEY=$KEY\nA=2");
   BOOST_TEST(Contains(Tool({"encrypt"}).err, "must be written out"));

@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "support/posix/mounts.hpp"
 #include "support/posix/users.hpp"
 #include "support/program.hpp"
 
@@ -15,15 +16,6 @@ namespace fs = std::filesystem;
 
 auto CountEntries(const char* directory) {
   return std::distance(fs::directory_iterator(directory), {});
-}
-
-Outcome WithOwnMounts(const ToolSandbox& sandbox, const std::string& script) {
-  return sandbox.Execute(
-      {"/bin/sh", "-c", R"(exec unshare -Urm sh -ec "$0" "$1")", script, DOTENV_TOOL});
-}
-
-boost::test_tools::assertion_result CanMount(boost::unit_test::test_unit_id /*id*/) {
-  return WithOwnMounts(ToolSandbox(), "mount --bind . .").status == 0;
 }
 
 BOOST_AUTO_TEST_CASE(ABindMountedFileIsEditedInPlace, *boost::unit_test::precondition(CanMount)) {
