@@ -198,6 +198,8 @@ void SourceCollector::DecryptWhole(store::Source& source) {
     source.text.clear();
     return load_.log.Report(
         {.file = source.path,
+         .line = 1,
+         .column = 1,
          .kind = ErrorKind::kSecurity,
          .message = "SOPS has encrypted this file whole, so no_decrypt can give nothing of it",
          .hint = "let it be decrypted, or check it with --without-keys"});
@@ -216,6 +218,7 @@ void SourceCollector::DecryptWhole(store::Source& source) {
                                    "dotenv --output-type dotenv"});
     }
     error.file = source.path;
+    error.line = error.column = 1;
     load_.log.Report(std::move(error));
   } while (syntax::IsSopsJson(source.text));
 }

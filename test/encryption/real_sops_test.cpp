@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(AFaultOfAWholeFileIsOneErrorThatNamesSops) {
   const auto expect = [this](const std::string& text, std::string_view cause,
                              const LoadOptions& options = {}) {
     const DotEnv env = Decrypted(text, options);
-    BOOST_TEST(Values(env) + Problems(env) == "security!@0:0", cause);
+    BOOST_TEST(Values(env) + Problems(env) == "security!@1:1", cause);
     BOOST_TEST((Contains(Log(env), cause) && Contains(Log(env), "SOPS")));
   };
   const std::string other = cases.at("whole/command").text;
@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(WithoutKeysNothingCountsAsMissingBesideAWholeFile) {
   Write(".env.example", "URL=\nDSN=");
   const DotEnv env = Decrypted(whole, {.strict_undefined = true, .without_keys = true});
   BOOST_TEST(Problems(Check(env.GetSnapshot(), Schema::Load(".env.example").value())) ==
-             "notice@0:0");
+             "notice@1:1");
   BOOST_TEST(env.Explain("DSN").unknown);
   BOOST_TEST(Contains(Tool({"sync", "-f", ".env.production", "--without-keys"}).err,
                       "Cannot tell which keys"));

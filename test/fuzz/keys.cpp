@@ -3,6 +3,7 @@
 #include "encryption/age.hpp"
 #include "encryption/dotenvx.hpp"
 #include "encryption/go_pattern.hpp"
+#include "secrecy/key_pairs.hpp"
 #include "support/sops_writer.hpp"
 #include "target.hpp"
 
@@ -33,6 +34,9 @@ void ReadCodes(std::string_view text) {
   if (const auto bytes = FromHex(text))
     fuzz::Require(text::EqualsIgnoringCase(ToHex(bytes->View()), text), "hex reads back");
   static_cast<void>(FromBase64(text));
+  secrecy::ForEachDecryptionKey(text, [text](std::string_view key) {
+    fuzz::Require(text::IsViewOf(text, key), "no key is copied");
+  });
   static_cast<void>(FromBech32("age-secret-key-", text));
 }
 

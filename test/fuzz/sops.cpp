@@ -1,5 +1,6 @@
 // A SOPS file whose key is at hand. The first bit chooses whether the text is the whole file, or
 // lines to write: `KEY=value` is plain, `KEY:type:value` is encrypted, and `#` or `sops_` stays.
+// The third bit takes the key away.
 
 #include "syntax/sops.hpp"
 
@@ -35,12 +36,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const fuzz::Input input(data, size);
   const std::string file =
       input.Bit(0) ? Written(input.text, input.Bit(1)) : std::string(input.text);
-  if (!syntax::IsSopsFile(file)) return 0;
+  if (!syntax::IsSopsFile(file) && !syntax::IsSopsJson(file)) return 0;
   DotEnv env(fuzz::kSmall);
   const std::map<std::string, std::string> variables{
       {"SOPS_AGE_KEY", std::string(test::kAgeIdentity)}};
-  static_cast<void>(
-      env.LoadString(file, {.environment = variables, .decryptor = StandardDecryptor()}));
+  const LoadOptions options{.environment = variables,
+                            .decryptor = input.Bit(2) ? nullptr : StandardDecryptor(),
+                            .without_keys = input.Bit(2)};
+  static_cast<void>(env.LoadString(file, options));
   fuzz::Exercise(env.GetSnapshot(), Dialect::kNative);
   return 0;
 }
