@@ -45,8 +45,7 @@ struct EncryptedFile {
   /// the file, has it watched for changes, and wipes the text at its end.
   std::function<tl::expected<std::string_view, std::string>(const std::string& path)>
       read_key_file{};
-  /// The places that the load knows of, such as `LoadOptions::private_key_files`. Ask only if the
-  /// usual ones do not do: the private keys in the load's layers are then no values any more.
+  /// The places that the load knows of, such as `LoadOptions::private_key_files`.
   std::function<std::vector<KeyPlace>()> further_keys{};
   /// A reader may call it with the public key, in hex, of the pair that opened its value.
   std::function<void(std::string_view public_key)> note_public_key{};

@@ -80,7 +80,7 @@ class Loader {
     const std::size_t collected = context.dependencies.size();
     eval::Merge(collector, instance_.hook);
     if (HasFoundKeys(collector)) return nullptr;
-    collector.CurrentUnsealer().keys.Withhold(*store);
+    collector.CurrentUnsealer().keys.Withhold(*store, load.log);
     eval::ReportConflicts(load);
     sources::CheckRequiredFiles(collector);
     if (named_profile) sources::CheckProfileKey(load);

@@ -39,6 +39,9 @@ class LoadContext {
   using Invocation =
       std::tuple<std::string, std::uint32_t, std::string, std::map<std::string, std::string>>;
 
+  /// The file, key and offset of a definition.
+  using KeyOrigin = std::tuple<std::string, std::string, std::uint32_t>;
+
   LoadContext(const Limits& call_limits, store::EnvironmentView view)
       : limits(call_limits), environment(std::move(view)) {}
   LoadContext(const LoadContext&) = delete;
@@ -63,8 +66,7 @@ class LoadContext {
   Dependencies dependencies;
   std::map<Invocation, host::CommandResult> command_results;
   std::map<const Source*, SourceReading> source_readings;
-  /// By the file, key and offset of their definitions.
-  std::map<std::tuple<std::string, std::string, std::uint32_t>, KeyOfLayer> keys_of_layers;
+  std::map<KeyOrigin, KeyOfLayer> keys_of_layers;
 
  private:
   std::map<host::FileId, host::Result<std::string>> streams_;

@@ -41,7 +41,6 @@ std::string LocateKeyFile(std::string_view path, std::string_view directory,
 
 // The key file at the top of the file's repository, or an empty string.
 std::string KeyFileOfRepository(std::string_view file, const Limits& limits) {
-  if (file.empty()) return "";
   const auto parents =
       ParentsInRepository(std::string(kNativePaths.Parent(file)), host::kValuePaths);
   if (!parents || parents->empty() || std::ssize(*parents) > limits.parent_depth) return "";
@@ -69,6 +68,22 @@ std::optional<KeyOfLayer> KeyGivenBy(const store::Store& store,
                  std::string(value)};
   NarrowInPlace(*key.text);
   return key;
+}
+
+LoadContext::KeyOrigin OriginOfKey(const store::Store& store, const store::Definition& definition) {
+  return {store.SourceOf(definition).path, std::string(definition.Key()),
+          definition.statement->begin};
+}
+
+// Those that the variables and the layers name, whether they were read or not.
+void AddNamedKeyFiles(const store::Store& store, std::set<std::string>& files) {
+  for (const auto& [name, value] : store.environment.Raw().Variables()) {
+    if (secrecy::NamesKeyFile(name, value))
+      files.insert(LocateKeyFile(value, "", store.environment.Raw()));
+  }
+  for (const store::Definition& definition : store.definitions) {
+    if (const auto key = KeyGivenBy(store, definition); key && !key->text) files.insert(key->name);
+  }
 }
 
 }  // namespace
@@ -111,7 +126,6 @@ PrivateKeys::KeyText PrivateKeys::ReadAnew(const std::string& path) {
 }
 
 std::vector<PrivateKeys::Place> PrivateKeys::FurtherPlaces(std::string_view file) {
-  was_asked_further_ = true;
   std::vector<Place> places;
   for (const std::filesystem::path& named : named_files_) {
     const std::string path = host::ToUtf8(named);
@@ -124,36 +138,44 @@ std::vector<PrivateKeys::Place> PrivateKeys::FurtherPlaces(std::string_view file
     if (secrecy::IsPrivateKeyName(name) && secrecy::NamesKeyFile(name, value))
       places.push_back({LocateKeyFile(value, "", variables)});
   }
+  if (!file.empty()) {
+    const std::string target = host::FinalTarget(std::string(file)).value_or("");
+    for (std::string path :
+         {secrecy::KeyFileBeside(target), KeyFileOfRepository(file, context_.limits)}) {
+      if (!target.empty() && !path.empty()) places.push_back({std::move(path)});
+    }
+  }
   for (const auto& [origin, key] : context_.keys_of_layers) places.push_back({key.name, key.text});
-  if (std::string top = KeyFileOfRepository(file, context_.limits); !top.empty())
-    places.push_back({std::move(top)});
   return places;
 }
 
-void PrivateKeys::Withhold(store::Store& store) const {
+void PrivateKeys::Withhold(store::Store& store, store::Log& log) const {
   std::set<std::string>& key_files = store.history.private_key_files;
   for (const auto& [path, text] : files_) key_files.insert(path);
   for (const std::filesystem::path& named : named_files_)
     key_files.insert(host::Absolute(host::ToUtf8(named)).value_or(""));
-  if (!was_asked_further_ && !store.history.has_key_directory) return;
+  if (context_.keys_of_layers.empty() && !store.history.has_key_directory) return;
 
-  for (const auto& [name, value] : store.environment.Raw().Variables()) {
-    if (secrecy::NamesKeyFile(name, value))
-      key_files.insert(LocateKeyFile(value, "", store.environment.Raw()));
-  }
+  AddNamedKeyFiles(store, key_files);
   for (std::size_t id = store.first_new_definition; id < store.definitions.size(); ++id) {
     store::Definition& definition = store.definitions[id];
-    const auto is_its_file = [&](const std::string& path) {
-      return host::IsSameFile(path, store.SourceOf(definition).path);
-    };
+    const std::string& path = store.SourceOf(definition).path;
+    const auto is_its_file = [&](const std::string& each) { return host::IsSameFile(each, path); };
     const bool is_key_file = IsMountedKeyFile(store, definition) ||
                              (store.LayerOf(definition) == store::Layer::kKeyDirectory &&
                               std::any_of(key_files.begin(), key_files.end(), is_its_file));
-    const bool is_key = was_asked_further_ && secrecy::HoldsDecryptionKey(definition.Key()) &&
-                        !secrecy::NamesKeyFile(definition.Key(), definition.value);
-    if ((!is_key_file && !is_key) || definition.state != store::State::kDone) continue;
+    const auto was_offered = [&] {
+      const auto key = context_.keys_of_layers.find(OriginOfKey(store, definition));
+      return key != context_.keys_of_layers.end() && key->second.text;
+    };
+    if (!is_key_file && !(secrecy::HoldsDecryptionKey(definition.Key()) && was_offered())) continue;
+    if (definition.state != store::State::kDone) continue;
     definition.state = store::State::kUnset;
     store.history.secrecy.Declare(definition.Key());
+    log.Trace(TraceKind::kIgnored, path,
+              text::Concat({text::Abbreviate(definition.Key()), " of ", path,
+                            " is a private key, and no value"}),
+              definition.Key());
   }
 }
 
@@ -162,9 +184,7 @@ bool NoteKeysOfLayers(const store::Store& store, LoadContext& context) {
   for (const store::Definition& definition : store.NewDefinitions()) {
     auto key = KeyGivenBy(store, definition);
     if (!key || store.LayerOf(definition) == store::Layer::kEnvironment) continue;
-    context.keys_of_layers.try_emplace({store.SourceOf(definition).path,
-                                        std::string(definition.Key()), definition.statement->begin},
-                                       std::move(*key));
+    context.keys_of_layers.try_emplace(OriginOfKey(store, definition), std::move(*key));
   }
   return context.keys_of_layers.size() > known;
 }
@@ -175,18 +195,16 @@ std::set<std::string> PrivateKeysWithinReach(const store::Store& store) {
     secrecy::ForEachDecryptionKey(text, [&](std::string_view key) { keys.emplace(key); });
   };
   std::set<std::string> files = store.history.private_key_files;
+  AddNamedKeyFiles(store, files);
   for (const auto& source : store.sources) {
     if (source->is_file && files.insert(secrecy::KeyFileBeside(source->path)).second)
       files.insert(KeyFileOfRepository(source->path, store.policy.limits));
   }
   for (const auto& [name, value] : store.environment.Raw().Variables()) {
-    if (secrecy::NamesKeyFile(name, value))
-      files.insert(LocateKeyFile(value, "", store.environment.Raw()));
     if (secrecy::HoldsDecryptionKey(name)) add_keys_of(value);
   }
   for (const store::Definition& definition : store.definitions) {
     const auto key = KeyGivenBy(store, definition);
-    if (key && !key->text) files.insert(key->name);
     if (key && key->text) add_keys_of(*key->text);
     if (secrecy::HoldsDecryptionKey(definition.Key())) add_keys_of(definition.value);
   }

@@ -31,9 +31,9 @@ class PrivateKeys {
   /// As `EncryptedFile::further_keys`, for the encrypted file at this path.
   std::vector<Place> FurtherPlaces(std::string_view file);
 
-  /// Once the load is merged: sees that no key file is a value, nor any private key if a decryptor
-  /// has had to ask for those of the layers.
-  void Withhold(store::Store& store) const;
+  /// Once the load is merged: sees that no key file is a value, nor a private key that
+  /// `NoteKeysOfLayers` has taken note of.
+  void Withhold(store::Store& store, store::Log& log) const;
 
   std::vector<Error> warnings;  ///< about the key files
 
@@ -45,7 +45,6 @@ class PrivateKeys {
   LoadContext& context_;
   const std::vector<std::filesystem::path>& named_files_;
   std::map<std::string, KeyText> files_;
-  bool was_asked_further_ = false;
 };
 
 /// Takes note of the private keys and key files that the load's own layers give, as far as their

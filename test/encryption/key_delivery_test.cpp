@@ -82,12 +82,21 @@ BOOST_AUTO_TEST_CASE(AKeyThatNoDecryptorAskedForStaysAValue) {
   Write(".env.local", "DOTENV_PRIVATE_KEY_MINE=mine");
   variables = {{"DOTENV_PRIVATE_KEY", key}};
   BOOST_TEST(Value("A") + Value("DOTENV_PRIVATE_KEY_MINE") == "zebramine");
+
+  variables.clear();
+  BOOST_TEST(Tool({"set", "--encrypt", "SOPS_AGE_KEY", "for the child"}).status == 0);
+  Write(".env.local", "DOTENV_PRIVATE_KEY=" + key);
+  BOOST_TEST(Value("SOPS_AGE_KEY") == "for the child");
+  BOOST_TEST(Contains(Log(Loaded()), "is a private key, and no value"));
 }
 
 BOOST_AUTO_TEST_CASE(AKeyFileInAKeyDirectoryIsNeverAValue) {
   Write("keys/.env.keys", "DOTENV_PRIVATE_KEY=" + key);
   Write("keys/B", "b");
   BOOST_TEST(Values(Parse("", {.key_directories = {{"keys"}}})) == "B=b");
+  Write("keys/named", key);
+  BOOST_TEST(Lacks(
+      Values(Parse("DOTENV_PRIVATE_KEY_FILE=keys/named", {.key_directories = {{"keys"}}})), key));
 }
 
 BOOST_AUTO_TEST_CASE(TheProfileMayNeedAKeyOfALayer) {
@@ -134,6 +143,14 @@ BOOST_AUTO_TEST_CASE(EveryKeyWithinReachIsRedacted) {
 }
 
 #ifndef _WIN32
+BOOST_AUTO_TEST_CASE(TheKeyFileBesideASymlinksTargetServes) {
+  Write("shared/.env", Read(".env"));
+  WritePrivately("shared/.env.keys", key);
+  std::filesystem::remove(".env");
+  std::filesystem::create_symlink("shared/.env", ".env");
+  ExpectOpened({});
+}
+
 BOOST_AUTO_TEST_CASE(NoDeliveredKeyReachesAChild) {
   Write("keys/.env.keys", "DOTENV_PRIVATE_KEY=" + key);
   Write("keys/DOTENV_PRIVATE_KEY_CI", key);
