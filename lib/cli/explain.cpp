@@ -27,13 +27,14 @@ int Explain(CommandLine& line) {
 
   // An error elsewhere, such as a file that was refused, may be why the key is as it is.
   const Explanation explanation = snapshot.Explain(*key, explain);
+  const bool is_partial = flags.Options().without_keys;
   std::vector<Error> others = snapshot.GetErrors();
   std::erase_if(others, [&](const Error& error) {
     const auto same = [&](const Error& shown) {
       return shown.file == error.file && shown.line == error.line;
     };
     return std::any_of(explanation.errors.begin(), explanation.errors.end(), same) ||
-           (!error.fatal && error.kind != ErrorKind::kSecurity);
+           (!error.fatal && error.kind != ErrorKind::kSecurity && !(error.notice && is_partial));
   });
   PrintDiagnostics(others, snapshot.OmittedErrors());
   if (const std::string hint = HintForPath(*key);

@@ -28,6 +28,13 @@ KeyStates StatesOf(const store::Store& store) {
     if (summary.unknown) state.written = store.WrittenText(*Lookup(store, key).definition);
     states.push_back(std::move(state));
   }
+  // One entry stands for all that such files may define, so that a change of them is not missed.
+  if (const auto& unopened = store.diagnostics.unopened_files; !unopened.empty()) {
+    states.push_back({.key = "(a whole SOPS file)",
+                      .side = {std::string(kMask), {"<unknown>"}},
+                      .secret = true,
+                      .written = text::Join(unopened, "")});
+  }
   return states;
 }
 

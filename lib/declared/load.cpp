@@ -75,6 +75,8 @@ std::vector<Error> FindingsBeyondTheLoad(const Binding& binding, const store::St
   if (store == nullptr || store->diagnostics.ok) return findings;
   std::erase_if(findings, [&](const Error& error) {
     const store::Definition* winner = store->Winner(error.key);
+    if (!store->diagnostics.unopened_files.empty() && Lookup(*store, error.key).value == nullptr)
+      return error.fatal;
     return error.kind != ErrorKind::kWarning && error.kind != ErrorKind::kStrict &&
            winner != nullptr && winner->state == store::State::kFailed && store->IsNew(*winner);
   });

@@ -61,7 +61,7 @@ tl::expected<SyncResult, LoadError> AddMissingKeys(const std::filesystem::path& 
   });
   if (!unread.errors.empty()) return tl::make_unexpected(std::move(unread));
 
-  if (store.diagnostics.has_unknown_keys) {
+  if (!store.diagnostics.unopened_files.empty()) {
     return base::FailWith({.kind = ErrorKind::kSecurity,
                            .message = "Cannot tell which keys are missing: a file is encrypted "
                                       "whole, and its key is not here",

@@ -112,10 +112,10 @@ CipherFailure DotenvxFile::NoKeyFits() {
             {"if it was merged from a branch, run dotenvctl rotate where the earlier key is; else ",
              kRestoreTheValue})};
   }
-  return search_.Failure(
-      "private key",
-      Concat({"set ", expected_name_, " to the file's key of 64 hex digits, or put it in ",
-              secrecy::kKeyFileName, " beside the file"}));
+  return search_.Failure("private key",
+                         Concat({"set ", expected_name_, " to the file's key of 64 hex digits, or ",
+                                 expected_name_, "_FILE to a file that has it, or put it in ",
+                                 secrecy::kKeyFileName, " beside the file"}));
 }
 
 }  // namespace dotenv::encryption

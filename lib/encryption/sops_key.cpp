@@ -16,7 +16,7 @@ using text::Concat;
 
 constexpr std::string_view kIdentityPrefix = "age-secret-key-";
 constexpr std::string_view kUseSops =
-    "add an age recipient with sops, or start the program with sops exec-env";
+    "add a plain age recipient with sops, or have sops decrypt the file for the program";
 
 constexpr std::pair<std::string_view, std::string_view> kOtherServices[] = {
     {"kms__", "AWS KMS"},
@@ -70,7 +70,7 @@ class DataKeySearch {
                   wrapped_keys_.front().HasStanza("mlkem768x25519") ? "post-quantum"
                                                                     : "SSH keys or plugins",
                   ", which is not supported"});
-      failure.hint = "add a plain age recipient with sops, or start the program with sops exec-env";
+      failure.hint = kUseSops;
     }
     return tl::make_unexpected(std::move(failure));
   }
@@ -138,7 +138,7 @@ Outcome<SecretBytes> FindDataKey(const EncryptedFile& file, const SopsMetadata& 
   if (!metadata.HasAny("key_groups__")) return DataKeySearch(file).Run(metadata);
   return tl::make_unexpected(CipherFailure{
       .reason = "the file uses key groups, which are not supported",
-      .hint = "encrypt it for one list of age recipients, or start the program with sops exec-env",
+      .hint = "encrypt it for one list of age recipients, or have sops decrypt it for the program",
       .lacks_key = true});
 }
 

@@ -36,9 +36,10 @@ Outcome<std::vector<SopsRole>> ApplySopsRule(const EncryptedFile& file,
                               ? CompileGoPattern(rule.text)
                               : [&rule](std::string_view key) { return key.ends_with(rule.text); };
   const auto refusal = [&rule] {
-    return Fail(
-        text::Concat({"the pattern of sops_", rule.name, " is not supported, or is too large"}),
-        "use a simpler one, with no \\p, and only ASCII in brackets and after (?i)");
+    return Fail(text::Concat({"the pattern of sops_", rule.name,
+                              " is not supported, is too large, or is invalid"}),
+                "to SOPS an invalid one matches nothing, so see that no secret is in the clear; "
+                "write it with no \\p, and with only ASCII in brackets and after (?i)");
   };
   if (!matches) return refusal();
 

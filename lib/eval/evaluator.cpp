@@ -139,7 +139,7 @@ Evaluator::Flow Evaluator::Look(std::string_view name, const Node& node,
   if (state == State::kActive) return FailCycle(use.definition, node);
   if (state == State::kFailed) return Flow::kFail;
   if (state == State::kUnknown ||
-      (use.kind == UseKind::kUndefined && store_.diagnostics.has_unknown_keys))
+      (use.kind == UseKind::kUndefined && !store_.diagnostics.unopened_files.empty()))
     return LeaveUnknown();
   if (use.is_ciphertext) return Fail(node, store::EncryptedVariableError(name));
   if (use.kind != UseKind::kUndefined) {

@@ -66,7 +66,7 @@ class SchemaChecker {
       (*setting)->text.clear();
     if (*setting && !text::IsAllSpace((*setting)->text)) return CheckValue(field, key, **setting);
     if (field.optional || expanded_.index.NamesFile(key) || has_unknown_file ||
-        store_.diagnostics.has_unknown_keys)
+        !store_.diagnostics.unopened_files.empty())
       return;
     if (!*setting) return ReportAbsent(field, key);
     if (field.allow_empty || (schema_.allow_empty && !field.required)) return;

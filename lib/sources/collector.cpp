@@ -195,7 +195,7 @@ FileOutcome SourceCollector::Read(const FileRequest& request) {
 void SourceCollector::DecryptWhole(store::Source& source) {
   source.secret = source.is_decrypted = true;
   if (load_.options.no_decrypt) {
-    source.text.clear();
+    load_.store.diagnostics.unopened_files.push_back(std::exchange(source.text, ""));
     return load_.log.Report(
         {.file = source.path,
          .line = 1,
@@ -206,14 +206,14 @@ void SourceCollector::DecryptWhole(store::Source& source) {
   }
   do {
     auto text = unsealer_.UnsealWhole(source);
-    source.text = text ? std::move(*text) : "";
+    std::string sealed = std::exchange(source.text, text ? std::move(*text) : "");
     if (text) continue;
+    load_.store.diagnostics.unopened_files.push_back(std::move(sealed));
     Error error = std::move(text.error().error);
     if (text.error().lacks_key && load_.options.without_keys) {
-      load_.store.diagnostics.has_unknown_keys = true;
       error =
           store::AsNotice({.message = "SOPS has encrypted this file whole, so without its key even "
-                                      "its names are unknown, and no key counts as missing",
+                                      "its names are unknown; it may set or override any key",
                            .hint = "to leave the names readable, encrypt it with --input-type "
                                    "dotenv --output-type dotenv"});
     }

@@ -42,7 +42,8 @@ tl::expected<Unsealer::Unsealed, Unsealer::Failure> Unsealer::Unseal(
   };
   if (statement.seal == Seal::kStraySops) {
     return fail({"it is SOPS's ciphertext, but the file has no sops_mac line as SOPS writes it",
-                 "restore the whole file, in UTF-8; a value cannot be copied out of it"});
+                 "a value cannot be copied out of its file, which must be in UTF-8; SOPS's YAML "
+                 "and INI forms are not supported"});
   }
   const Opened& opened = Open(source);
   if (!opened.reader) return fail(opened.reader.error());

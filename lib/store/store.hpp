@@ -99,7 +99,8 @@ struct Diagnostics {
   std::vector<Error> errors{};
   std::size_t omitted_errors = 0;
   bool ok = true;
-  bool has_unknown_keys = false;  ///< `without_keys` passed over a file that is encrypted whole
+  /// The text of each file that is encrypted whole and stayed so. It may define any key.
+  std::vector<std::string> unopened_files{};
 };
 
 /// What must be known of earlier loads even after their definitions are discarded.

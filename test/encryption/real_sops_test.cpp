@@ -1,3 +1,4 @@
+#include <dotenv/bind.hpp>
 #include <dotenv/check.hpp>
 #include <dotenv/edit.hpp>
 #include <dotenv/encryption.hpp>
@@ -31,6 +32,12 @@ struct RealSopsSandbox : ToolSandbox {
   std::map<std::string, Row> cases;
   std::string whole;
 };
+
+struct NeedsHost {
+  std::string host;
+};
+
+void Describe(Binder& binder, NeedsHost& config) { binder.Required("HOST", config.host); }
 
 BOOST_FIXTURE_TEST_SUITE(real_sops, RealSopsSandbox)
 
@@ -83,6 +90,12 @@ BOOST_AUTO_TEST_CASE(AFaultOfAWholeFileIsOneErrorThatNamesSops) {
   expect(whole, "no_decrypt", {.no_decrypt = true});
   variables.clear();
   expect(whole, "no age identity was found");
+  Write(".env.example", "HOST=");
+  BOOST_TEST(
+      Lacks(Tool({"check", "--profile", "production", "--schema", ".env.example"}).out, "not set"));
+  const auto typed = dotenv::Load<NeedsHost>(
+      ".", Isolated({.profile = "production", .decryptor = StandardDecryptor()}));
+  BOOST_TEST(Problems(typed.error().errors) == "security!@1:1");
   BOOST_TEST(Contains(SetValue(".env.production", "A", "1").error().errors.at(0).message,
                       "break its MAC"));
 }
@@ -108,6 +121,14 @@ BOOST_AUTO_TEST_CASE(WithoutKeysNothingCountsAsMissingBesideAWholeFile) {
   BOOST_TEST(Problems(Check(env.GetSnapshot(), Schema::Load(".env.example").value())) ==
              "notice@1:1");
   BOOST_TEST(env.Explain("DSN").unknown);
+  BOOST_TEST(Contains(Tool({"explain", "HOST", "--profile", "production", "--without-keys"}).err,
+                      "may set or override any key"));
+  for (const std::string& other : {whole, cases.at("whole/twice").text, std::string()}) {
+    Write("other", other);
+    BOOST_TEST(
+        Tool({"diff", "-f", ".env.production", "--to-file", "other", "--without-keys"}).status ==
+        (other == whole ? 0 : 1));
+  }
   BOOST_TEST(Contains(Tool({"sync", "-f", ".env.production", "--without-keys"}).err,
                       "Cannot tell which keys"));
 }
