@@ -196,6 +196,9 @@ struct LoadOptions {
   /// For checks, where a key may be missing. A value that has no key is then no error: it is
   /// present but unknown, as are the values that refer to it, and no getter gives it.
   bool without_keys = false;
+  /// For checks too. In a file that it decrypts, the load also tries the values that are
+  /// overridden, and gives a notice for each that the key of the file's public key does not open.
+  bool audit_ciphertext = false;
 };
 
 /// For a service: the environment wins, and whatever is doubtful fails the load.

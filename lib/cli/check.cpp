@@ -36,6 +36,7 @@ int Check(CommandLine& line) {
   const auto schema_read = flags.ReadSchema();
   const std::optional<Schema>& schema = flags.schema.read;
   LoadOptions options = flags.Options();
+  options.audit_ciphertext = true;
   // Here it sets the exit status alone, and the report shows warnings as warnings.
   const bool fail_on_warning = std::exchange(options.fail_on_warning, false);
 

@@ -65,7 +65,25 @@ void Decryption::NoteUnparsed(std::string_view key, std::string_view value, Site
       site);
 }
 
+// On another machine nothing may override such a value, and its key may have been dropped by then.
+void Decryption::AuditOverridden() {
+  for (const Definition& definition : load_.store.NewDefinitions()) {
+    const syntax::Statement& statement = *definition.statement;
+    const Source& source = load_.store.SourceOf(definition);
+    if (definition.evaluated || statement.seal < syntax::Seal::kDotenvx ||
+        !unsealer_.HasOpened(source))
+      continue;
+    const Site site{definition.source, statement.value_begin};
+    auto unsealed = unsealer_.Unseal(source, statement);
+    if (unsealed && unsealed->is_for_other_key)
+      load_.log.Report(OtherKeyNotice(statement.key), site);
+    if (!unsealed && !unsealed.error().lacks_key)
+      load_.log.Report(store::AsNotice(std::move(unsealed.error().error)), site);
+  }
+}
+
 void Decryption::Finish() {
+  if (load_.options.audit_ciphertext) AuditOverridden();
   const auto& sources = load_.store.sources;
   for (std::uint32_t id = load_.store.first_new_source; id < sources.size() && !load_.log.IsLost();
        ++id) {

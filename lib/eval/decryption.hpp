@@ -22,6 +22,7 @@ class Decryption {
   void Finish();
 
  private:
+  void AuditOverridden();
   void NoteUnparsed(std::string_view key, std::string_view value, Site site);
 
   Load& load_;

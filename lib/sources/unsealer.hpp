@@ -37,6 +37,7 @@ class Unsealer {
   /// For a file none of whose values was asked for. A missing key is no fault then.
   std::optional<Error> CheckUnopened(const store::Source& source);
 
+  bool HasOpened(const store::Source& source) const { return opened_.contains(&source); }
   /// Whether a further private key might have made a difference.
   bool HasFailed() const { return has_failed_; }
 

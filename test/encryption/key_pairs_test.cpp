@@ -99,10 +99,12 @@ BOOST_AUTO_TEST_CASE(AValueFromBeforeARotationIsNamed) {
   Write(".env", ReplaceAll(Read(".env"), Line("B="), merged));
   BOOST_TEST(Value("B") + Problems(Loaded()) == "2notice@5:3");
   BOOST_TEST(Tool({"set", "A", "3"}).status == 0);
+  BOOST_TEST(Tool({"check", "--fail-on-notice", "--set", "B=overridden"}).status == 1);
 
   const std::string keys = Read(".env.keys");
   variables = {{"DOTENV_PRIVATE_KEY", TakeKey()}};
   BOOST_TEST(Contains(Log(Loaded()), "from before a rotation"));
+  BOOST_TEST(Contains(Tool({"check", "--set", "B=overridden"}).out, "notice: Cannot decrypt B"));
   WritePrivately(".env.keys", keys);
   BOOST_TEST(Tool({"rotate"}).status == 0);
   BOOST_TEST(Value("A") + Value("B") + Problems(Loaded()) == "32");
