@@ -110,10 +110,9 @@ bool Keyring::ListsUsedKey(const std::string& key_file) {
   bool lists_it = false;
   secrecy::ForEachPrivateKey(
       unsealer_.keys.ReadFile(key_file).value_or(""),
-      [&](std::string_view name, std::string_view key) {
+      [&](std::string_view /*name*/, std::string_view key) {
         lists_it = lists_it ||
-                   (!name.empty() &&
-                    used_public_keys_.contains(options_.encryptor->PublicKeyOf(key).value_or("-")));
+                   used_public_keys_.contains(options_.encryptor->PublicKeyOf(key).value_or("-"));
       });
   return lists_it;
 }
@@ -146,11 +145,12 @@ Draft::Bytes Keyring::WithNewKey(const LockedFile& key_file) {
     return tl::make_unexpected(
         CannotEncrypt({"the key file " + key_file.Path() + " is not UTF-8", "save it as UTF-8"}));
   const std::string name = Concat({secrecy::kPrivateKeyPrefix, KeySuffixOf(path_)});
-  std::string_view last_name;
-  std::size_t list_begin = 0;
+  const bool is_bare = !TakesNamedKeys(old_text);
+  std::size_t list_begin = text::kNpos;
+  const char* name_of_list = nullptr;
   secrecy::ForEachPrivateKey(old_text, [&](std::string_view each, std::string_view key) {
-    if (each != name || each.data() == last_name.data()) return;
-    last_name = each;
+    if (is_bare ? list_begin != text::kNpos : each != name || each.data() == name_of_list) return;
+    name_of_list = each.data();
     list_begin = static_cast<std::size_t>(key.data() - old_text.data());
   });
 
@@ -162,7 +162,7 @@ Draft::Bytes Keyring::WithNewKey(const LockedFile& key_file) {
               std::string_view(new_private_key_).substr(0, kDigitsInComment),
               " is for the public key that starts with ",
               std::string_view(new_public_key_).substr(0, kDigitsInComment), end});
-  if (last_name.empty()) {
+  if (list_begin == text::kNpos) {
     const std::string_view start =
         old_text.empty() ? "# Private keys. Keep this file out of version control." : old_text;
     return Concat(
@@ -170,14 +170,16 @@ Draft::Bytes Keyring::WithNewKey(const LockedFile& key_file) {
   }
   result.warnings.push_back(store::AsNotice(
       {.file = key_file.Path(),
-       .message = name + " lists several keys now, and the first is the new one",
+       .message =
+           (is_bare ? "This file" : name) + " lists several keys now, and the first is the new one",
        .hint =
            "hand on that key alone; keep the others while a branch or another file needs them"}));
   // A byte-order mark stays at the start.
   const std::size_t line = text::SkipWhile(old_text, old_text.find_last_of("\r\n", list_begin) + 1,
                                            [](char c) { return !text::IsAscii(c); });
-  return Concat({old_text.substr(0, line), comment, text::Slice(old_text, line, list_begin),
-                 new_private_key_, ",", old_text.substr(list_begin)});
+  return Concat({old_text.substr(0, line), is_bare ? "" : comment,
+                 text::Slice(old_text, line, list_begin), new_private_key_, ",",
+                 old_text.substr(list_begin)});
 }
 
 tl::expected<bool, LoadError> Keyring::WriteBoth(LockedFile& file, std::string bytes) {

@@ -166,7 +166,11 @@ BOOST_AUTO_TEST_CASE(ANewKeyGoesWhereTheOldOneIs) {
 
   Write("apps/web/.env.local", "DOTENV_PRIVATE_KEY=" + TakeKey());
   BOOST_TEST(Tool({"rotate", "-C", "apps/web"}).status == 0);
-  BOOST_TEST(PrivateKeys("apps/web/.env.keys").size() == 1U);
+  const std::string bare = TakeKey("apps/web/.env.keys");
+
+  WritePrivately("key", bare + "\n");
+  BOOST_TEST(Tool({"rotate", "-C", "apps/web", "--private-key-file", "key"}).status == 0);
+  BOOST_TEST(Read("key") == Concat({PrivateKeys("key").at(0), ",", bare, "\n"}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
