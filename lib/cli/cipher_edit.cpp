@@ -1,6 +1,7 @@
 #include "cli/cipher_edit.hpp"
 
 #include "cli/output.hpp"
+#include "eval/scope.hpp"
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "text/chars.hpp"
@@ -39,6 +40,15 @@ void PrintNotices(const CipherEdit& edit) {
          text::Printable(host::kNativePaths.FileName(edit.key_file)), "* to .gitignore.\n"}));
   }
   PrintDiagnostics(edit.warnings);
+}
+
+void PrintUnseenLines(const EditFlags& flags) {
+  std::vector<Error> notices = flags.LoadWithNeighbours(true).GetErrors();
+  std::erase_if(notices, [&](const Error& each) {
+    return each.hint != eval::kHintAtUnseenLine ||
+           !host::IsSameFile(each.file, host::ToUtf8(flags.File()));
+  });
+  PrintDiagnostics(notices);
 }
 
 int Conclude(const tl::expected<CipherEdit, LoadError>& edit, std::string_view done,

@@ -22,7 +22,11 @@ struct KeyFlags {
 /// Prints its warnings, and the reminder about a new private key.
 void PrintNotices(const CipherEdit& edit);
 
-/// That and a summary that starts with `done`. A key that was named, and left alone, is a failure.
+/// Prints a load's notices of lines in the edited file that its ciphertext names but cannot see.
+void PrintUnseenLines(const EditFlags& flags);
+
+/// `PrintNotices`, and a summary that starts with `done`. A key that was named, and left alone, is
+/// a failure.
 int Conclude(const tl::expected<CipherEdit, LoadError>& edit, std::string_view done,
              bool were_named, const EditFlags& flags);
 

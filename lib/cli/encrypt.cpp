@@ -49,6 +49,7 @@ int Encrypt(CommandLine& line) {
   const Snapshot before = can_be_edited ? flags.LoadWithNeighbours() : Snapshot();
   const auto edit = EncryptValues(flags.File(), which.keys, options);
   if (edit) PrintDiagnostics(LastWarnings(before, *edit, flags));
+  if (edit && !edit->changed.empty()) PrintUnseenLines(flags);
   return Conclude(edit, "Encrypted", !which.keys.empty(), flags);
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "api/instance.hpp"
 #include "cli/cipher_edit.hpp"
 #include "cli/edit_flags.hpp"
 #include "cli/output.hpp"
@@ -8,6 +9,7 @@
 #include "edit/selection.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
+#include "secrecy/names.hpp"
 #include "sources/standalone_file.hpp"
 #include "store/log.hpp"
 #include "syntax/ciphertext.hpp"
@@ -43,11 +45,21 @@ std::shared_ptr<store::Source> ParseFile(const EditFlags& flags, const EditOptio
               : nullptr;
 }
 
-void WarnIfExposed(const Explanation& now, bool is_new, const store::Source& file,
-                   const EditFlags& flags) {
+// To override ciphertext with a plain value is what the files that are not committed are for.
+bool HidesCiphertext(const Snapshot& loaded, std::string_view key, const store::Source& file) {
+  const store::Store& store = detail::Access::Of(loaded);
+  const store::Definition* winner = store.Winner(key);
+  return !file.path.ends_with(".local") &&
+         !secrecy::IsSecretFileName(host::kNativePaths.FileName(file.path)) && winner != nullptr &&
+         winner->previous != store::kNoId &&
+         store.definitions[winner->previous].statement->IsEncrypted();
+}
+
+void WarnIfExposed(const Explanation& now, bool hides_ciphertext, bool is_new,
+                   const store::Source& file, const EditFlags& flags) {
   if (now.encrypted || !now.origin || !IsSameFile(now.origin->file, file.path)) return;
   constexpr std::string_view kHint = "run dotenvctl encrypt on it, and next time pass --encrypt";
-  if (now.secret && now.value != "" && syntax::HasPublicKey(file.document))
+  if (now.secret && now.value != "" && (hides_ciphertext || syntax::HasPublicKey(file.document)))
     return PrintDiagnostics(
         {KeyProblem(now.key, "is secret, but was written as plain text", kHint, false)});
 
@@ -76,16 +88,6 @@ bool FollowsTemplate(std::string_view key, const store::Source& file) {
     has_template = has_template || each.seal == syntax::Seal::kDotenvxTemplate;
   }
   return false;
-}
-
-// Only a load that decrypts can tell whether one does.
-void WarnIfUnseen(std::string_view key, const EditFlags& flags) {
-  std::vector<Error> notices = flags.LoadWithNeighbours(true).GetErrors();
-  std::erase_if(notices, [&](const Error& each) {
-    return !each.notice ||
-           each.message.find(text::Concat({" refers to ", key, ","})) == text::kNpos;
-  });
-  PrintDiagnostics(notices);
 }
 
 }  // namespace
@@ -126,12 +128,14 @@ int Set(CommandLine& line) {
               : SetValue(flags.File(), *key, *value, options).map([] { return CipherEdit(); });
   if (!done) return PrintFailure(done.error());
   PrintNotices(*done);
-  const Explanation now = flags.LoadWithNeighbours().Explain(*key, {.reveal = true});
+  const Snapshot loaded = flags.LoadWithNeighbours();
+  const Explanation now = loaded.Explain(*key, {.reveal = true});
   WarnIfShadowed(*key, now, flags);
-  if (const auto after = before ? ParseFile(flags, options) : nullptr) {
-    const bool is_new = after->document.statements.size() > before->document.statements.size();
-    WarnIfExposed(now, is_new, *after, flags);
-    if (FollowsTemplate(*key, *after)) WarnIfUnseen(*key, flags);
+  if (const auto after = ParseFile(flags, options)) {
+    const bool is_new =
+        !before || after->document.statements.size() > before->document.statements.size();
+    WarnIfExposed(now, is_new && HidesCiphertext(loaded, *key, *after), is_new, *after, flags);
+    if (FollowsTemplate(*key, *after)) PrintUnseenLines(flags);
   }
   return kFine;
 }

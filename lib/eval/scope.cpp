@@ -97,7 +97,7 @@ void Scope::NoteUnseenLine(const Definition& later, const Definition& encrypted)
           {.message = text::Concat(
                {text::Abbreviate(encrypted.Key()), " refers to ", text::Abbreviate(later.Key()),
                 ", but is encrypted, and so does not see the later line ", line}),
-           .hint = "move that line above this one"}),
+           .hint = std::string(kHintAtUnseenLine)}),
       {encrypted.source, encrypted.statement->value_begin});
 }
 

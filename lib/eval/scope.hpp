@@ -24,6 +24,9 @@ using store::UseRecord;
 /// Such as `CUR_DIR`, in any letter case.
 bool IsBuiltInName(std::string_view name);
 
+/// It marks the notice of a later line that decrypted text names.
+inline constexpr std::string_view kHintAtUnseenLine = "move that line above this one";
+
 class Indirection;
 
 /// Says what a name refers to: which definitions a reference may see in the load's evaluation mode,

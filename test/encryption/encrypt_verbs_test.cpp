@@ -87,6 +87,9 @@ BOOST_AUTO_TEST_CASE(SetSaysWhenItAddsTheOnlyPlainKey) {
   BOOST_TEST(Tool({"set", "B_PLAIN", "1"}).err + Tool({"set", "SHOWN", "2"}).err == "");
   BOOST_TEST(Contains(Tool({"set", "PORT", "80"}).err, "notice: PORT was added as plain text"));
   BOOST_TEST(Tool({"set", "PORT", "81"}).err + Tool({"set", "HOST", "h"}).err == "");
+  BOOST_TEST(Contains(Tool({"set", "--profile", "ci", "A", "2"}).err,
+                      "A is secret, but was written as plain"));
+  BOOST_TEST(Tool({"set", "-f", ".env.local", "A", "2"}).err == "");
 }
 
 BOOST_AUTO_TEST_CASE(ANewKeyGoesWhereCiphertextSeesIt) {
@@ -103,6 +106,7 @@ BOOST_AUTO_TEST_CASE(ANewKeyGoesWhereCiphertextSeesIt) {
   BOOST_TEST(got.out + got.err == "pg://db.prod:5/shop\n");
 
   Write("app/.env", Read("app/.env") + "USER_=u\n");
+  BOOST_TEST(Contains(Tool({"encrypt", "-C", "app", "USER_"}).err, "URL refers to USER_"));
   BOOST_TEST(Contains(Tool({"set", "-C", "app", "USER_", "v"}).err,
                       "URL refers to USER_, but is encrypted"));
 }
