@@ -7,30 +7,30 @@
 
 namespace dotenv::cli {
 
-std::optional<GitIndex> GitIndex::Of(const std::string& directory, const Limits& limits) {
+GitIndex GitIndex::Of(const std::string& directory, const Limits& limits) {
   const auto parents = sources::ParentsInRepository(directory, host::kValuePaths);
-  if (!parents) return std::nullopt;
+  if (!parents) return {};
   GitIndex index;
   index.limits_ = limits;
   index.top = parents->empty() ? directory : parents->back();
   // A hook's variables name the index from the top, so git runs there.
   const auto listing = index.Run(index.top, "git ls-files --stage -z", limits.max_total_size);
-  if (!listing) return index;
-  std::vector<File>& files = index.files.emplace();
+  index.is_listed = listing.has_value();
   // Each is "MODE BLOB STAGE", a tab and the path.
-  text::ForEachPiece(*listing, '\0', [&](std::string_view entry) {
+  text::ForEachPiece(listing.value_or(""), '\0', [&](std::string_view entry) {
     const std::size_t blob = entry.find(' ') + 1;
     const std::size_t tab = entry.find('\t');
-    if (!entry.starts_with("100") || tab == text::kNpos) return;
-    files.push_back(
-        {host::kNativePaths.Resolve(index.top, entry.substr(tab + 1)),
-         std::string(text::Slice(entry, blob, text::SkipWhile(entry, blob, text::IsAlnum)))});
+    const bool is_file = entry.starts_with("100");
+    if ((!is_file && !entry.starts_with("120")) || tab == text::kNpos) return;
+    index.blobs.emplace(
+        host::kNativePaths.Resolve(index.top, entry.substr(tab + 1)),
+        is_file ? text::Slice(entry, blob, text::SkipWhile(entry, blob, text::IsAlnum)) : "");
   });
   return index;
 }
 
-std::optional<std::string> GitIndex::Read(const File& file) const {
-  return Run(top, "git cat-file blob " + file.blob, limits_.max_file_size);
+std::optional<std::string> GitIndex::Read(const std::string& blob) const {
+  return Run(top, "git cat-file blob " + blob, limits_.max_file_size);
 }
 
 bool GitIndex::IgnoresDotEnvIn(const std::string& directory) const {

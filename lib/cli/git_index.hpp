@@ -1,8 +1,8 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "dotenv/options.hpp"
 
@@ -12,22 +12,18 @@ namespace dotenv::cli {
 /// goes through the shell.
 class GitIndex {
  public:
-  struct File {
-    std::string path;  ///< absolute
-    std::string blob;
-  };
+  /// For the repository that holds this absolute directory. With none, it is empty.
+  static GitIndex Of(const std::string& directory, const Limits& limits);
 
-  /// For the repository that holds this absolute directory. Nothing if there is none.
-  static std::optional<GitIndex> Of(const std::string& directory, const Limits& limits);
-
-  /// Nothing if git fails, or the file is too large.
-  std::optional<std::string> Read(const File& file) const;
+  /// Nothing if git fails, or the blob is too large.
+  std::optional<std::string> Read(const std::string& blob) const;
   /// Whether git ignores the file `.env` in this directory.
   bool IgnoresDotEnvIn(const std::string& directory) const;
 
   std::string top;
-  /// The regular files, or nothing if git did not list them.
-  std::optional<std::vector<File>> files;
+  bool is_listed = false;  ///< git did its work
+  /// By their absolute paths. That of a symlink is empty.
+  std::map<std::string, std::string> blobs;
 
  private:
   std::optional<std::string> Run(std::string directory, const std::string& command,

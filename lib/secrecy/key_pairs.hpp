@@ -21,6 +21,10 @@ constexpr bool HoldsDecryptionKey(std::string_view name) {
   return IsPrivateKeyName(name) || text::EqualsIgnoringCase(name, "SOPS_AGE_KEY");
 }
 
+constexpr bool IsHex(std::string_view key) {
+  return key.find_first_not_of("0123456789abcdefABCDEF") == text::kNpos;
+}
+
 /// Copies and backups count too.
 constexpr bool IsKeyFileName(std::string_view name) {
   return text::StartsWith(name, kKeyFileName, true);
@@ -57,8 +61,7 @@ void ForEachPrivateKey(std::string_view file, Visit visit) {
     const std::size_t sign = SkipWhile(line, name.size(), IsBlank);
     const bool is_named = IsPrivateKeyName(name) && IsOneOf(At(line, sign), "=:");
     ForEachListedKey(is_named ? line.substr(sign + 1) : line, [&](std::string_view key) {
-      const bool is_hex = key.find_first_not_of("0123456789abcdefABCDEF") == kNpos;
-      if (is_named || (is_hex && key.size() >= 32)) visit(is_named ? name : "", key);
+      if (is_named || (IsHex(key) && key.size() >= 32)) visit(is_named ? name : "", key);
     });
   }
 }

@@ -23,7 +23,8 @@ BOOST_AUTO_TEST_CASE(OnlyASecretInTheClearFails) {
   Encrypt("A=1\n");
   TakeKey();
   const std::string encrypted = Read(".env");
-  for (const char* line : {"PORT=80", "DB_PASSWORD=", "DB_PASSWORD=${VAULT:?set it}",
+  for (const char* line : {"PORT=80", "REDIS_PASSWORD=null", "AUTH_TOKEN=\"Bearer ${A}\"",
+                           "DB_PASSWORD=", "DB_PASSWORD=${VAULT:?set it}",
                            "DB_PASSWORD=$(vault read)", "URL=pg://app:${A}@db/shop",
                            "API_TOKEN=${A}-${A}", "MAPS_API_KEY=zebra", "API_TOKEN_PLAIN=zebra"}) {
     Write(".env", encrypted + line);
@@ -43,7 +44,7 @@ BOOST_AUTO_TEST_CASE(KeysAndFilesMayBeNamed) {
   Write("one", "PORT=80\nAPI_TOKEN=zebra");
   Write("two", SopsWriter().Encrypted("DB_PASSWORD", "zebra").Finish());
   BOOST_TEST(Checked({"-f", "one", "-f", "two", "--exclude", "*_TOKEN"}) == "0");
-  BOOST_TEST(Contains(Checked({"-f", "two", "-f", "one", "PO*"}), "PORT is in the clear"));
+  BOOST_TEST(Contains(Checked({"-f", "two", "-f", "one", "PO*"}), "PORT is secret"));
   BOOST_TEST(Contains(Checked(), "File not found"));
 }
 
@@ -66,6 +67,29 @@ BOOST_AUTO_TEST_CASE(WhatGitHasStagedCounts) {
   BOOST_TEST(Checked() == "0");
 }
 
+BOOST_AUTO_TEST_CASE(EachFileOfSettingsThatGitHasCounts) {
+  Git("init -q");
+  for (const char* name :
+       {"sample.env", ".env.production.example", ".envrc", "inc/db", "inc/linked"})
+    Write(name, "API_TOKEN=zebra");
+  Write(".env.docker", "PASSED_ON\n");
+  Git("add sample.env .env* inc");
+  BOOST_TEST(Checked().starts_with("0.env.docker:1:"));
+
+  Write(".env.ci", "#include \"inc/db\"");
+  std::filesystem::create_symlink("inc/linked", ".env.production");
+  for (const char* name : {"app.prod.env", ".env-prod", ".env.production.bak"})
+    Write(name, "API_TOKEN=zebra");
+  Write(".env.dotenv-draft", "A=zebra");
+  Write(".env.docker", "API_TOKEN='zebra");
+  Git("add app* .env*");
+  const std::string said = Checked();
+  for (const std::string name : {"inc/db", "inc/linked", "app.prod.env", ".env-prod",
+                                 ".env.production.bak", ".env.dotenv-draft", ".env.docker"})
+    BOOST_TEST((Contains(said, name + ":1:11: error") || Contains(said, name + ":1:3: error")),
+               name);
+}
+
 BOOST_AUTO_TEST_CASE(AKeyFileThatGitHasFails) {
   Git("init -q");
   Encrypt("A=1", "app/.env");
@@ -76,6 +100,7 @@ BOOST_AUTO_TEST_CASE(AKeyFileThatGitHasFails) {
   for (const auto& [name, text] : Variables{{"app/.env.keys", keys},
                                             {".env.keys.bak", keys},
                                             {"production.keys", keys},
+                                            {".env.example", keys},
                                             {"age/keys.txt", std::string(kAgeIdentity)}}) {
     Write(name, text);
     Git("add " + name);

@@ -1,7 +1,7 @@
-#include <dotenv/bind.hpp>
 #include <dotenv/check.hpp>
 #include <dotenv/edit.hpp>
 #include <dotenv/encryption.hpp>
+#include <dotenv/typed.hpp>
 
 #include "api/instance.hpp"
 #include "support/diagnostics.hpp"
