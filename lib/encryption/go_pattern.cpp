@@ -21,7 +21,8 @@ using text::Slice;
 // They bound the stack and the time that matching takes.
 constexpr std::size_t kMostStates = 4096;
 constexpr std::size_t kMostSteps = std::size_t{1} << 26;
-constexpr std::size_t kStatesAround = 8;  // of the search for the pattern
+constexpr std::size_t kMostRepeats = 1000;  // Go's limit
+constexpr std::size_t kStatesAround = 8;    // of the search for the pattern
 
 // The other standard libraries throw when backtracking gets out of hand.
 #ifdef __GLIBCXX__
@@ -77,8 +78,20 @@ class Translator {
     if (c == '(') return OpenGroup();
     if (c == ')') return CloseGroup();
     if (c == '.') return AddSet("[^\\n]");
-    if (c == '{' && ReadRepeat()) return;
+    if (c == '{' && ReadRepeat()) return EndRepeat();
     text::IsOneOf(c, "^$|*+?") ? Add({&c, 1}) : ReadLiteral(pos_ - 1);
+    if (text::IsOneOf(c, "*+?")) EndRepeat();
+  }
+
+  // A lazy repeat finds the same names. To Go, a repeat of a repeat is invalid.
+  void EndRepeat() {
+    if (At(pattern_, pos_) == '?') ++pos_;
+    RefuseRepeat();
+  }
+
+  void RefuseRepeat() const {
+    const char next = At(pattern_, pos_);
+    Accept(!text::IsOneOf(next, "*+?") && (next != '{' || !text::IsDigit(At(pattern_, pos_ + 1))));
   }
 
   void ReadLiteral(std::size_t begin) {
@@ -159,7 +172,7 @@ class Translator {
         if (pattern_[pos_] == 'i') ignores_case_ = turns_on;
       }
       const char end = At(pattern_, pos_++);
-      if (end == ')') return;
+      if (end == ')') return RefuseRepeat();
       Accept(end == ':');
     }
     groups_.push_back(outer);
@@ -185,6 +198,7 @@ class Translator {
       Accept(count.size() <= 4);
       most = std::max(most, text::ParseInteger<std::size_t>(count).value_or(0));
     });
+    Accept(most <= kMostRepeats);
     states -= last_size_;
     Add(Slice(pattern_, std::exchange(pos_, end + 1) - 1, end + 1), last_size_ * (most + 1));
     return true;

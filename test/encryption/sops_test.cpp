@@ -121,6 +121,7 @@ BOOST_AUTO_TEST_CASE(APatternIsMatchedAsInGoOrRefused) {
   // The pattern, a name that it finds, and one that it does not.
   const std::vector<Row> rows = {{"^[A-Z]{1,10}_[A-Z]{1,10}$", "DB_PASSWORD", "DB_PASSWORDS_2"},
                                  {"^((?i)pass)_X", "PaSs_X", "PaSs_x"},
+                                 {"^a+?b*?$", "aab", "b"},
                                  {"a(?i)b|c", "C", "Ab"},
                                  {"(?i:[^a-c])(?-i)d", "Dd", "Bd"},
                                  {"(?is)k(?-i:E)y", "KEY", "key"},
@@ -131,9 +132,9 @@ BOOST_AUTO_TEST_CASE(APatternIsMatchedAsInGoOrRefused) {
                                  {"^.{1,1000}\\x41$", "xA", "A"}};
   for (const auto& [pattern, found, missed] : rows)
     BOOST_TEST(find(pattern, found) + find(pattern, missed) == "yesno", pattern);
-  for (const char* pattern :
-       {"(a)\\1", "(?=a)", "(?<!a)", "a)(b", "(a", "[a", "[é]", "(?i)é", "\\pL", "(a{999}){999}",
-        "a{33333333333333333333,3}", "a\\", "\\x4", "[[:a"})
+  for (const char* pattern : {"a**", "a{2}+", "a+(?i)?", "a{1001}", "(a)\\1", "(?=a)", "(?<!a)",
+                              "a)(b", "(a", "[a", "[é]", "(?i)é", "\\pL", "(a{999}){999}",
+                              "a{33333333333333333333,3}", "a\\", "\\x4", "[[:a"})
     BOOST_TEST(find(pattern, "a") == "refused", pattern);
 }
 
