@@ -16,7 +16,7 @@ constexpr std::size_t kLongestMetadataName = 32;
 
 std::string DecodeJson(std::string bytes) {
   const Encoding encoding = text::DetectEncoding(bytes, Encoding::kAuto);
-  return text::Normalize(text::Decode(std::move(bytes), encoding), text::LineEndings::kCrLf);
+  return text::Normalize(text::Decode(std::move(bytes), encoding), text::LineEndings::kAnyCr);
 }
 
 void AppendMetadata(const Json& parent, const std::string& prefix, std::string& lines) {

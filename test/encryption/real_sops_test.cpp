@@ -56,7 +56,8 @@ BOOST_AUTO_TEST_CASE(EachFileGivesItsValues) {
 BOOST_AUTO_TEST_CASE(AWholeFileIsALayerOfSecrets) {
   Write(".env", "HOST=dev\nPORT=1");
   Write(".env.local", "PW=mine");
-  for (const std::string& saved : {whole, "\xEF\xBB\xBF" + ReplaceAll(whole, "\n", "\r\n")}) {
+  for (const std::string& saved :
+       {whole, ReplaceAll(whole, "\n", "\r"), "\xEF\xBB\xBF" + ReplaceAll(whole, "\n", "\r\n")}) {
     const DotEnv env = Decrypted(saved);
     BOOST_TEST(Values(env) == "HOST=db|PORT=1|URL=pg://db/out|PW=mine");
     const Explanation host = env.Explain("HOST");
