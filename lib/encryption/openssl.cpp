@@ -4,6 +4,7 @@
 #include <openssl/err.h>
 
 #include <atomic>
+#include <chrono>
 #include <cstdlib>
 #include <mutex>
 #include <thread>
@@ -24,7 +25,8 @@ thread_local bool called_exit = false;
 // The wait has an end, because Windows kills a process's threads before it unloads a DLL.
 void CloseEntrance() {
   entrance.lock();
-  for (int waited = 0; sessions > (is_in_session ? 1 : 0) && waited < 50'000; ++waited)
+  const auto give_up = std::chrono::steady_clock::now() + std::chrono::seconds(5);
+  while (sessions > (is_in_session ? 1 : 0) && std::chrono::steady_clock::now() < give_up)
     std::this_thread::sleep_for(std::chrono::microseconds(100));
 }
 
