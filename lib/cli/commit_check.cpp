@@ -28,9 +28,8 @@ bool IsEnvFileName(std::string_view name) {
 }
 
 bool IsExampleName(std::string_view name) {
-  constexpr std::string_view kWords[] = {"example", "sample", "template",
-                                         "dist",    "schema", "vault"};
-  bool is_example = false;
+  constexpr std::string_view kWords[] = {"example", "sample", "template", "dist", "schema"};
+  bool is_example = name == ".env.vault";  // it is all ciphertext
   text::ForEachPiece(text::ReplaceAll(text::ReplaceAll(name, "-", "."), "_", "."), '.',
                      [&](std::string_view word) {
                        is_example = is_example || std::find(std::begin(kWords), std::end(kWords),

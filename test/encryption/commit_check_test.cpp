@@ -78,13 +78,13 @@ BOOST_AUTO_TEST_CASE(EachFileOfSettingsThatGitHasCounts) {
 
   Write(".env.ci", "#include \"inc/db\"");
   std::filesystem::create_symlink("inc/linked", ".env.production");
-  for (const char* name : {"app.prod.env", ".env-prod", ".env.production.bak"})
+  for (const char* name : {"app.vault.env", ".env-prod", ".env.production.bak"})
     Write(name, "API_TOKEN=zebra");
   Write(".env.dotenv-draft", "A=zebra");
   Write(".env.docker", "API_TOKEN='zebra");
   Git("add app* .env*");
   const std::string said = Checked();
-  for (const std::string name : {"inc/db", "inc/linked", "app.prod.env", ".env-prod",
+  for (const std::string name : {"inc/db", "inc/linked", "app.vault.env", ".env-prod",
                                  ".env.production.bak", ".env.dotenv-draft", ".env.docker"})
     BOOST_TEST((Contains(said, name + ":1:11: error") || Contains(said, name + ":1:3: error")),
                name);
