@@ -95,6 +95,8 @@ if(DOTENV_HAS_ENCRYPTION)
   target_include_directories(dotenv_host_program PRIVATE .)
   target_link_libraries(dotenv_host_program PRIVATE DotEnv::Encryption Threads::Threads)
   add_test(NAME exit_during_decryption COMMAND dotenv_host_program)
+  # OpenSSL never frees its state for a thread that outlives it.
+  set_tests_properties(exit_during_decryption PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
   # A sanitizer or an emulator has locks of its own, which a child may find taken.
   if(NOT CMAKE_CXX_FLAGS MATCHES -fsanitize AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
     add_test(NAME fork_during_decryption COMMAND dotenv_host_program 40)
