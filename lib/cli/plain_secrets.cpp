@@ -35,10 +35,6 @@ std::string WrittenOut(const store::Source& file, const Statement& statement) {
   return text::ReplaceAll(written, ":@", "/");
 }
 
-bool IsCiphertext(const Statement& statement) {
-  return statement.IsEncrypted() || syntax::LooksEncrypted(statement.literal);
-}
-
 const char* HintAt(const store::Source& file, const Statement& statement) {
   if (secrecy::HoldsDecryptionKey(statement.key)) return "move it to a key file that git ignores";
   if (file.document.is_sops) return "have the file's rule cover it, and encrypt it again with sops";
@@ -53,14 +49,14 @@ std::vector<Error> FindPlainSecrets(const store::Source& file, const edit::Selec
   secrecy::Ledger ledger;
   ledger.DeclareAll(secret_keys);
   for (const Statement& each : file.document.statements) {
-    if (IsCiphertext(each)) ledger.Declare(each.key);
+    if (syntax::HoldsCiphertext(each)) ledger.Declare(each.key);
   }
   std::vector<Error> found;
   for (Statement each : file.document.statements) {
     const std::string written = WrittenOut(file, each);
     if (each.kind == syntax::StatementKind::kBroken) each.kind = syntax::StatementKind::kAssign;
-    if (IsCiphertext(each) || !selection.HasToEncrypt(each) || text::IsAllSpace(written) ||
-        !ledger.HidesValue(each.key, written))
+    if (syntax::HoldsCiphertext(each) || !selection.HasToEncrypt(each) ||
+        text::IsAllSpace(written) || !ledger.HidesValue(each.key, written))
       continue;
     found.push_back(
         file.Locate({.kind = ErrorKind::kSecurity,

@@ -59,9 +59,7 @@ tl::expected<std::vector<KeyState>, LoadError> ReadSavedReport(const std::filesy
   };
 
   // PowerShell's > writes UTF-16.
-  const Encoding encoding = text::DetectEncoding(input->bytes, Encoding::kAuto);
-  const std::string source =
-      text::Normalize(text::Decode(std::move(input->bytes), encoding), text::LineEndings::kAnyCr);
+  const std::string source = text::DecodeLines(std::move(input->bytes));
   if (text::FindInvalidUtf8(source) != text::kNpos) return refuse("it is neither UTF-8 nor UTF-16");
   std::vector<text::Position> repeated_keys;
   auto json = text::ReadJson(source, kDeepestReport, repeated_keys);

@@ -197,7 +197,7 @@ bool Draft::WouldExpose(std::string_view key, std::string_view value) const {
   const auto& statements = source_->document.statements;
   const std::size_t index = IndexOf(key);
   return index < statements.size() && !syntax::LooksEncrypted(value) &&
-         (statements[index].IsEncrypted() || syntax::LooksEncrypted(statements[index].literal));
+         syntax::HoldsCiphertext(statements[index]);
 }
 
 base::KeyIndex Draft::Keys() const {

@@ -5,17 +5,13 @@
 #include <string_view>
 
 #include "dotenv/cipher.hpp"
+#include "syntax/sops.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::encryption {
 
-inline constexpr std::string_view kRestoreTheFile =
-    "restore the file from version control, and change it only with sops";
-
-/// The one escape of SOPS's lines.
-inline std::string UnescapeSops(std::string_view written) {
-  return text::ReplaceAll(written, "\\n", "\n");
-}
+using syntax::kRestoreTheFile;
+using syntax::UnescapeSops;
 
 /// The name that SOPS knows an entry's key by.
 inline std::string_view SopsName(std::string_view key) { return key == "=" ? "" : key; }

@@ -25,7 +25,7 @@ tl::expected<std::span<const syntax::Node>, State> Decryption::NodesOf(
   if (!unsealed && unsealed.error().lacks_key && load_.options.without_keys) {
     if (statement.IsEncrypted()) return tl::make_unexpected(State::kUnknown);
     // Only the MAC stands between SOPS's plain value and its text.
-    unsealed = sources::Unsealer::Unsealed{text::ReplaceAll(statement.literal, "\\n", "\n")};
+    unsealed = sources::Unsealer::Unsealed{syntax::UnescapeSops(statement.literal)};
   }
   if (!unsealed) {
     load_.log.Report(std::move(unsealed.error().error), site);

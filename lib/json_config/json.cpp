@@ -16,9 +16,7 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
   if (bytes.size() > limits.max_file_size) {
     return base::FailWith(sources::DescribeReadFailure(file, {host::Fault::kTooLarge}, limits));
   }
-  const Encoding encoding = text::DetectEncoding(bytes, options.encoding);
-  const std::string source =
-      text::Normalize(text::Decode(std::move(bytes), encoding), text::LineEndings::kAnyCr);
+  const std::string source = text::DecodeLines(std::move(bytes), options.encoding);
 
   std::vector<text::Position> repeated_keys;
   auto root = text::ReadJson(source, limits.max_nesting, repeated_keys);

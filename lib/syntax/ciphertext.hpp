@@ -14,6 +14,11 @@ std::string_view BareCiphertext(std::string_view value);
 /// Whether it is ciphertext, whole or not, even with no public key beside it.
 bool LooksEncrypted(std::string_view value);
 
+/// In any dialect, also one that does not seal it.
+inline bool HoldsCiphertext(const Statement& statement) {
+  return statement.IsEncrypted() || LooksEncrypted(statement.literal);
+}
+
 /// Beside one, all that starts with `kDotenvxPrefix` is ciphertext.
 bool HasPublicKey(const Document& document);
 

@@ -11,6 +11,15 @@
 // The files that SOPS writes. Nothing in their lines is trimmed, unquoted or expanded.
 namespace dotenv::syntax {
 
+// These two are inline, because the encryption library shares them.
+inline constexpr std::string_view kRestoreTheFile =
+    "restore the file from version control, and change it only with sops";
+
+/// The one escape of SOPS's lines.
+inline std::string UnescapeSops(std::string_view written) {
+  return text::ReplaceAll(written, "\\n", "\n");
+}
+
 /// Whether one of its lines is SOPS's MAC.
 bool IsSopsFile(std::string_view text);
 

@@ -14,11 +14,6 @@ using text::Json;
 constexpr std::size_t kDeepestMetadata = 8;
 constexpr std::size_t kLongestMetadataName = 32;
 
-std::string DecodeJson(std::string bytes) {
-  const Encoding encoding = text::DetectEncoding(bytes, Encoding::kAuto);
-  return text::Normalize(text::Decode(std::move(bytes), encoding), text::LineEndings::kAnyCr);
-}
-
 void AppendMetadata(const Json& parent, const std::string& prefix, std::string& lines) {
   for (std::size_t i = 0; i < parent.children.size(); ++i) {
     const Json& child = parent.children[i];
@@ -44,20 +39,20 @@ bool IsSopsJson(std::string_view bytes) {
   // Before the brace there may be a byte-order mark of any encoding.
   const auto is_filler = [](char c) { return text::IsSpace(c) || c == '\0' || !text::IsAscii(c); };
   if (text::At(bytes, text::SkipWhile(bytes, 0, is_filler)) != '{') return false;
-  const std::string json = DecodeJson(std::string(bytes));
+  const std::string json = text::DecodeLines(std::string(bytes));
   return json.find(text::Concat({"\"", kSopsPrefix})) != text::kNpos && !IsSopsFile(json);
 }
 
 tl::expected<std::string, CipherFailure> SopsJsonAsLines(std::string bytes) {
   std::vector<text::Position> repeated;
-  const auto json = text::ReadJson(DecodeJson(std::move(bytes)), kDeepestMetadata, repeated);
+  const auto json = text::ReadJson(text::DecodeLines(std::move(bytes)), kDeepestMetadata, repeated);
   const Json* metadata = json ? json->Member("sops") : nullptr;
   if (metadata == nullptr || !repeated.empty()) {
     return RefuseJson(!json
                           ? "it is not JSON from line " + std::to_string(json.error().line) + " on"
                       : metadata == nullptr ? "it has no metadata"
                                             : "its JSON repeats a name",
-                      "restore the file from version control, and change it only with sops");
+                      std::string(kRestoreTheFile));
   }
   const Json* data = json->Member("data");
   if (data == nullptr || data->kind != Json::Kind::kString || json->children.size() != 2) {

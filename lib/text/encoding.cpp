@@ -222,6 +222,11 @@ std::string Normalize(std::string_view text, LineEndings endings) {
   return normalized;
 }
 
+std::string DecodeLines(std::string bytes, Encoding requested) {
+  const Encoding encoding = DetectEncoding(bytes, requested);
+  return Normalize(Decode(std::move(bytes), encoding), LineEndings::kAnyCr);
+}
+
 std::size_t OffsetMap::Original(std::size_t offset) {
   original_ = SkipMarks(text_, original_, endings_);
   while (normalized_ < offset && original_ < text_.size()) {

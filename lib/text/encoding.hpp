@@ -36,6 +36,9 @@ enum class LineEndings {
 /// Applies `endings`, and drops the byte-order marks that start a line.
 std::string Normalize(std::string_view text, LineEndings endings);
 
+/// `Decode` with the encoding that `DetectEncoding` gives, and then `Normalize` to LF.
+std::string DecodeLines(std::string bytes, Encoding requested = Encoding::kAuto);
+
 /// The offset in `text` that becomes `offset` in `Normalize(text, endings)`. Offsets must not
 /// decrease from one call to the next.
 class OffsetMap {
