@@ -38,6 +38,7 @@ struct Instance {
   /// The files of all its loads. They outlast `Clear` and assignment, because what a program read
   /// before those may have decided what it loads after them.
   sources::DependencyLog dependencies;
+  const sources::Rehearsal* rehearsal = nullptr;
 };
 
 /// The library's own way into the public classes.

@@ -26,7 +26,9 @@ class Loader {
         instance_(instance),
         options_(options),
         provider_(provider),
-        bind_(bind) {}
+        bind_(bind) {
+    context.rehearsal = instance.rehearsal;
+  }
 
   std::shared_ptr<Loaded> Run() {
     try {

@@ -88,6 +88,7 @@ Error DescribeReadFailure(const std::string& path, const host::Failure& failure,
 
 FileOutcome FileReader::Read(const FileRequest& request) {
   load_.log.Trace(TraceKind::kConsidered, request.path);
+  if (load_.context.Spares(request.path)) return {};
   bool secret = false;
   auto file = Open(request, secret);
   if (!file) return {ReportUnopened(request, file.error())};

@@ -15,6 +15,7 @@ LoadContext::~LoadContext() {
 
 host::Result<std::string> LoadContext::ReadAll(host::InputFile& file, bool is_standard_input) {
   const host::FileId id = file.Info().id;
+  if (rehearsal != nullptr && rehearsal->edited.contains(id)) return rehearsal->edited.at(id);
   const bool is_read_once = is_standard_input || file.Info().type == host::FileType::kStream;
   if (is_read_once && streams_.contains(id)) return streams_.at(id);
   // Someone may be typing standard input.
@@ -22,6 +23,11 @@ host::Result<std::string> LoadContext::ReadAll(host::InputFile& file, bool is_st
   auto bytes = file.ReadAll(limits.max_file_size, host::Deadline(timeout));
   if (is_read_once) streams_.emplace(id, bytes);
   return bytes;
+}
+
+bool LoadContext::Spares(const std::string& path) const {
+  return rehearsal != nullptr &&
+         host::Stat(path).value_or(host::FileInfo{}).type == host::FileType::kStream;
 }
 
 std::uint64_t LoadContext::SizeOf(const host::FileInfo& info) const {

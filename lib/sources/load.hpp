@@ -30,6 +30,12 @@ struct KeyOfLayer {
   std::optional<std::string> text{};  ///< without it, `name` is the path of a key file
 };
 
+/// Makes a load one that only shows what an edit does. It opens no FIFO or device, since what those
+/// hold is meant for another reader.
+struct Rehearsal {
+  std::map<host::FileId, std::string> edited{};  ///< the bytes that stand for those of a file
+};
+
 /// What one public call keeps, however often its load has to start again. A load starts again when
 /// a symlink is swapped under it, when it finds a private key that it lacked, or when binding shows
 /// a secret that it did not know of.
@@ -52,6 +58,8 @@ class LoadContext {
   /// Reads a file within the limits. A FIFO, a device and standard input give their bytes only
   /// once, so reading one again repeats the first result.
   host::Result<std::string> ReadAll(host::InputFile& file, bool is_standard_input = false);
+  /// Whether this is a rehearsal, and the file is one that it must not open.
+  bool Spares(const std::string& path) const;
   /// The size of a file, or of what a stream gave.
   std::uint64_t SizeOf(const host::FileInfo& info) const;
 
@@ -67,6 +75,7 @@ class LoadContext {
   std::map<Invocation, host::CommandResult> command_results;
   std::map<const Source*, SourceReading> source_readings;
   std::map<KeyOrigin, KeyOfLayer> keys_of_layers;
+  const Rehearsal* rehearsal = nullptr;
 
  private:
   std::map<host::FileId, host::Result<std::string>> streams_;

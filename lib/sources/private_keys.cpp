@@ -102,6 +102,7 @@ tl::expected<std::string_view, std::string> PrivateKeys::ReadFile(const std::str
 }
 
 PrivateKeys::KeyText PrivateKeys::ReadAnew(const std::string& path) {
+  if (context_.Spares(path)) return "";
   context_.links.Pin(path);
   Dependency& dependency = context_.DependOn(path);
   auto file = host::InputFile::Open(path);
