@@ -43,7 +43,7 @@ void PrintNotices(const CipherEdit& edit) {
 }
 
 void PrintUnseenLines(const EditFlags& flags) {
-  std::vector<Error> notices = flags.LoadWithNeighbours(true).GetErrors();
+  std::vector<Error> notices = flags.Rehearse().GetErrors();
   std::erase_if(notices, [&](const Error& each) {
     return each.hint != eval::kHintAtUnseenLine ||
            !host::IsSameFile(each.file, host::ToUtf8(flags.File()));

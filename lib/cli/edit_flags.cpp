@@ -104,9 +104,7 @@ EditOptions EditFlags::Options() const {
 
 EditOptions EditFlags::OptionsWithKeys() const {
   EditOptions options = Options();
-  if (sources::IsReadOnce(file_)) return options;
-  const Snapshot neighbours = LoadWithNeighbours();
-  const store::Store& store = detail::Access::Of(neighbours);
+  const store::Store& store = detail::Access::Of(Before());
   sources::LoadContext found(options.limits, store.environment);
   sources::NoteKeysOfLayers(store, found);
   auto& variables = options.environment.emplace();
@@ -125,20 +123,28 @@ EditOptions EditFlags::OptionsWithKeys() const {
   return options;
 }
 
-LoadOptions EditFlags::MarksFor(const std::filesystem::path& file) const {
-  LoadOptions marks = load_.Options();
+std::vector<Schema> EditFlags::AnnotationsFor(const std::filesystem::path& file, bool warns) const {
   std::vector<std::filesystem::path> annotated{file};
   if (!load_.schema.read) annotated.push_back(DirectoryOf(file) / ".env.example");
-  std::vector<std::string> keys;
+  std::vector<Schema> schemas;
   for (const std::filesystem::path& each : annotated) {
     if (sources::IsReadOnce(each) || !host::Stat(host::ToUtf8(each))) continue;
-    const auto schema = Schema::Load(each, marks, load_.limits);
-    if (!schema && each != file)
+    if (auto schema = Schema::Load(each, load_.Options(), load_.limits)) {
+      schemas.push_back(std::move(*schema));
+    } else if (warns && each != file) {
       line_.Warn(host::ToUtf8(each) +
                  " cannot be read, so its @public and @sensitive do not count");
-    if (!schema) continue;
-    schema->AddTo(marks);
-    for (const Schema::Field& field : schema->fields) keys.push_back(field.key);
+    }
+  }
+  return schemas;
+}
+
+LoadOptions EditFlags::MarksFor(const std::filesystem::path& file) const {
+  LoadOptions marks = load_.Options();
+  std::vector<std::string> keys;
+  for (const Schema& schema : AnnotationsFor(file, true)) {
+    schema.AddTo(marks);
+    for (const Schema::Field& field : schema.fields) keys.push_back(field.key);
   }
   if (const auto declare = std::exchange(marks.declare_keys, {}))
     declare({keys.begin(), keys.end()}, {}, marks);
@@ -153,29 +159,45 @@ LoadOptions EditFlags::MarksFor(const std::filesystem::path& file) const {
   return marks;
 }
 
-Snapshot EditFlags::LoadWithNeighbours(bool decrypts) const {
-  const EditOptions edit = Options();
-  const std::string name = host::ToUtf8(file_.filename());
-  LoadOptions options{.case_sensitive_keys = edit.case_sensitive_keys,
-                      .profile = std::string(sources::ProfileOf(name)),
-                      .dialect = edit.dialect,
-                      .encoding = edit.encoding,
-                      .secret_keys = load_.Options().secret_keys};
-  if (decrypts) {
-    options.decryptor = edit.decryptor;
-    options.private_key_files = edit.private_key_files;
-  }
-  std::vector<std::string> layers = sources::LayerNames(options, options.profile);
-  if (std::find(layers.begin(), layers.end(), name) == layers.end()) layers = {name};
-  // What a FIFO holds is meant for another reader.
-  std::erase_if(layers, [&](const std::string& layer) {
-    return layer != name && sources::IsReadOnce(DirectoryOf(file_) / host::FromUtf8(layer));
-  });
-  options.layer_names = std::move(layers);
-  DotEnv env(edit.limits);
-  env.SetSearchRoots({DirectoryOf(file_)});
-  static_cast<void>(env.LoadLayered(".", options));
+std::string EditFlags::Profile() const {
+  const std::string given = load_.Options().profile;
+  return !given.empty() ? given : std::string(sources::ProfileOf(host::ToUtf8(file_.filename())));
+}
+
+bool EditFlags::IsLayer() const {
+  const std::vector<std::string> layers = sources::LayerNames(load_.Options(), Profile());
+  return std::find(layers.begin(), layers.end(), host::ToUtf8(file_.filename())) != layers.end();
+}
+
+Snapshot EditFlags::Rehearse(const sources::Rehearsal& rehearsal,
+                             const std::string& profile) const {
+  LoadOptions options = load_.Options();
+  for (const Schema& schema : AnnotationsFor(file_, false)) schema.AddTo(options);
+  options.allow_command_subst = options.fail_on_warning = options.no_decrypt = false;
+  options.require_files = false;
+  options.required_files.clear();
+  options.without_keys = true;
+  options.profile = profile.empty() ? Profile() : profile;
+  DotEnv env(load_.limits);
+  detail::Access::Of(env).rehearsal = &rehearsal;
+  // The snapshot has the outcome.
+  static_cast<void>(IsLayer() ? env.LoadLayered(DirectoryOf(file_), options)
+                              : env.LoadFiles({file_}, options));
   return env.GetSnapshot();
+}
+
+const Snapshot& EditFlags::Before() const {
+  if (!before_) before_ = Rehearse();
+  return *before_;
+}
+
+std::set<std::string> EditFlags::OtherProfiles() const {
+  std::set<std::string> profiles;
+  if (!IsLayer() || !Profile().empty()) return profiles;
+  for (const SearchRoot& root :
+       DotEnv::DefaultSearchRoots(DirectoryOf(file_), load_.Options(), load_.limits))
+    profiles.merge(sources::ProfilesIn(host::ToUtf8(root.path)));
+  return profiles;
 }
 
 }  // namespace dotenv::cli

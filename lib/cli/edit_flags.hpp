@@ -2,9 +2,11 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 
 #include "cli/load_flags.hpp"
 #include "dotenv/edit.hpp"
+#include "sources/load.hpp"
 
 namespace dotenv::cli {
 
@@ -28,17 +30,28 @@ class EditFlags {
   /// Which of a file's keys are secret or public, by the options, its own annotations, and the
   /// schema or else the `.env.example` beside it. Only `secret_keys` and `public_keys` count.
   LoadOptions MarksFor(const std::filesystem::path& file) const;
-  /// The file, with the other layers of its directory if it is one. It runs no command. With
-  /// `decrypts`, it decrypts what it has a key for.
-  Snapshot LoadWithNeighbours(bool decrypts = false) const;
+
+  /// The load that reads the file, by the same options and annotations: with every layer if it is
+  /// one, else alone. It runs no command, and leaves unknown what it has no key for. `profile`
+  /// replaces the file's own.
+  Snapshot Rehearse(const sources::Rehearsal& rehearsal = {},
+                    const std::string& profile = "") const;
+  /// What that gave when this was first called, which must be before the edit.
+  const Snapshot& Before() const;
+  /// The other profiles whose loads read the file.
+  std::set<std::string> OtherProfiles() const;
 
  private:
   std::string OptionThatPointsElsewhere() const;
+  std::vector<Schema> AnnotationsFor(const std::filesystem::path& file, bool warns) const;
+  std::string Profile() const;
+  bool IsLayer() const;
 
   CommandLine& line_;
   Reads reads_;
   LoadFlags load_;
   std::filesystem::path file_;
+  mutable std::optional<Snapshot> before_;
 };
 
 }  // namespace dotenv::cli

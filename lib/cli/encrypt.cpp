@@ -6,7 +6,6 @@
 #include "cli/verbs.hpp"
 #include "host/file.hpp"
 #include "host/path.hpp"
-#include "sources/standalone_file.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -45,8 +44,7 @@ int Encrypt(CommandLine& line) {
   EditOptions options = flags.OptionsWithKeys();
   options.excluded_keys = which.excluded;
   options.public_keys = flags.MarksFor(flags.File()).public_keys;
-  const bool can_be_edited = !sources::IsReadOnce(flags.File());
-  const Snapshot before = can_be_edited ? flags.LoadWithNeighbours() : Snapshot();
+  const Snapshot& before = flags.Before();
   const auto edit = EncryptValues(flags.File(), which.keys, options);
   if (edit) PrintDiagnostics(LastWarnings(before, *edit, flags));
   if (edit && !edit->changed.empty()) PrintUnseenLines(flags);

@@ -3,7 +3,7 @@
 
 #include "api/instance.hpp"
 #include "cli/cipher_edit.hpp"
-#include "cli/edit_flags.hpp"
+#include "cli/edit_effects.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 #include "edit/selection.hpp"
@@ -19,22 +19,6 @@ namespace dotenv::cli {
 namespace {
 
 using host::IsSameFile;
-
-// The edit is right, but a higher layer or a later `#include` may define the key again.
-void WarnIfShadowed(const std::string& key, const Explanation& now, const EditFlags& flags) {
-  if (!now.origin || IsSameFile(now.origin->file, host::ToUtf8(flags.File()))) return;
-  const bool builds_on_it = std::any_of(now.uses.begin(), now.uses.end(), [&](const Use& use) {
-    return text::Equals(use.name, key, !flags.Options().case_sensitive_keys) &&
-           IsSameFile(use.location.file, host::ToUtf8(flags.File()));
-  });
-  if (builds_on_it) return;
-  Error warning = KeyProblem(key, "was set, but this later definition overrides it",
-                             "change or remove it, with -f naming its file", false);
-  warning.file = now.origin->file;
-  warning.line = now.origin->line;
-  warning.column = 1;
-  PrintDiagnostics({warning});
-}
 
 // The file as it is now, or null.
 std::shared_ptr<store::Source> ParseFile(const EditFlags& flags, const EditOptions& options) {
@@ -121,16 +105,18 @@ int Set(CommandLine& line) {
     value = keep_newline ? input->bytes : text::WithoutFinalNewline(input->bytes);
   }
   const bool exists = host::Stat(host::ToUtf8(flags.File())).has_value();
-  options.secret = !exists && flags.LoadWithNeighbours().Explain(*key).secret;
+  options.secret = !exists && flags.Before().Explain(*key).secret;
+  if (auto rivals = RivalsOfNewValue(flags, *key, *value); !rivals.empty())
+    return PrintFailure({std::move(rivals)});
   const auto before = ParseFile(flags, options);
   const auto done =
       encrypt ? SetEncryptedValue(flags.File(), *key, *value, options)
               : SetValue(flags.File(), *key, *value, options).map([] { return CipherEdit(); });
   if (!done) return PrintFailure(done.error());
   PrintNotices(*done);
-  const Snapshot loaded = flags.LoadWithNeighbours();
+  const Snapshot loaded = flags.Rehearse();
+  PrintDiagnostics(EffectsOfSet(flags, loaded, *key));
   const Explanation now = loaded.Explain(*key, {.reveal = true});
-  WarnIfShadowed(*key, now, flags);
   if (const auto after = ParseFile(flags, options)) {
     const bool is_new =
         !before || after->document.statements.size() > before->document.statements.size();

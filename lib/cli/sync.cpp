@@ -1,9 +1,8 @@
 #include "dotenv/sync.hpp"
 
-#include "cli/edit_flags.hpp"
+#include "cli/edit_effects.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
-#include "host/file.hpp"
 #include "host/path.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
@@ -14,24 +13,6 @@ namespace {
 std::string KeyList(std::string_view label, const std::vector<std::string>& keys) {
   if (keys.empty()) return "";
   return text::Printable(text::Concat({label, ": ", text::Join(keys, ", ")})) + "\n";
-}
-
-// With -f, the layers below the file were not asked.
-void WarnIfShadowing(const std::vector<std::string>& added, const EditFlags& flags) {
-  const Snapshot layers = flags.LoadWithNeighbours();
-  std::vector<Error> warnings;
-  for (const std::string& key : added) {
-    for (const ShadowedDefinition& loser : layers.Explain(key).shadowed) {
-      if (host::IsSameFile(loser.origin.file, host::ToUtf8(flags.File()))) continue;
-      warnings.push_back(KeyProblem(key, "was added, and overrides this definition",
-                                    "remove the new line if this one should count", false));
-      warnings.back().file = loser.origin.file;
-      warnings.back().line = loser.origin.line;
-      warnings.back().column = 1;
-      break;
-    }
-  }
-  PrintDiagnostics(warnings);
 }
 
 }  // namespace
@@ -52,7 +33,7 @@ int Sync(CommandLine& line) {
   const auto done =
       AddMissingKeys(flags.File(), schema, flags.Load().Load(options), flags.Options());
   if (!done) return PrintFailure(done.error());
-  if (!flags.Load().files.empty()) WarnIfShadowing(done->added, flags);
+  PrintDiagnostics(EffectsOfSync(flags, done->added));
 
   const Snapshot now = flags.Load().Load(options);
   PrintDiagnostics(schema.warnings);

@@ -1,4 +1,4 @@
-#include "cli/edit_flags.hpp"
+#include "cli/edit_effects.hpp"
 #include "cli/output.hpp"
 #include "cli/verbs.hpp"
 
@@ -11,11 +11,13 @@ int Unset(CommandLine& line) {
   EditFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
 
+  const Snapshot& before = flags.Before();
   const auto removed = UnsetValue(flags.File(), *key, flags.Options());
   if (!removed) return PrintFailure(removed.error());
   if (!*removed)
     PrintDiagnostics(
         {KeyProblem(*key, "is not in the file", "dotenvctl explain shows where it is", false)});
+  PrintDiagnostics(EffectsOfUnset(flags, *removed ? flags.Rehearse() : before, *key));
   return kFine;
 }
 

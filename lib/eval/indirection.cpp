@@ -89,7 +89,7 @@ void Indirection::SettleAliases(const store::NamedKey& key,
         {.message = text::Concat({winner.name, " and ", name,
                                   " name one setting, but have different values in ",
                                   rival.id == kNoId ? "the environment" : "this layer"}),
-         .hint = "remove one of the two",
+         .hint = std::string(kHintAtRivalNames),
          .key = text::Abbreviate(name)},
         rival.site);
     return CopyAlias(key.Key(), rival, true);

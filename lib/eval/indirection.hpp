@@ -10,6 +10,9 @@
 
 namespace dotenv::eval {
 
+/// The hint of the error for two names of one key that contradict each other in one layer.
+inline constexpr std::string_view kHintAtRivalNames = "remove one of the two";
+
 /// Makes a key's aliases and its `KEY_FILE` candidates for it. Where one outranks the key's own
 /// definition, the alias's value or the file's content becomes a new definition of the key. This is
 /// part of evaluation, because they may hold references, and other values may refer to the key.

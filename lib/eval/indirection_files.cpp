@@ -122,7 +122,7 @@ bool Indirection::ReadFile(const store::NamedKey& named, const Named& pointer,
   if (!rival.empty()) {
     return fail({.message = Concat({rival, " and ", pointer.name, " are both set in ",
                                     pointer.id == kNoId ? "the environment" : "this layer"}),
-                 .hint = "remove one of the two"},
+                 .hint = std::string(kHintAtRivalNames)},
                 key);
   }
   if (ProgressOf(named).is_circular) {

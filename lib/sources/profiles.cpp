@@ -1,7 +1,6 @@
 #include "sources/profiles.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "host/directory.hpp"
 #include "secrecy/key_pairs.hpp"
@@ -64,6 +63,16 @@ std::string_view ProfileOf(std::string_view file_name) {
   return is_other || last.starts_with("dotenv-") || last.ends_with('~') ? "" : profile;
 }
 
+std::set<std::string> ProfilesIn(const std::string& directory) {
+  const auto listing =
+      host::ListDirectory(directory, kMaxSearchedEntries,
+                          [](std::string_view name) { return !ProfileOf(name).empty(); });
+  std::set<std::string> profiles;
+  if (!listing) return profiles;
+  for (const std::string& name : listing->names) profiles.emplace(ProfileOf(name));
+  return profiles;
+}
+
 Error UnusedProfileNotice(const std::string& profile) {
   return store::AsNotice({.message = Concat({"The profile ", Abbreviate(profile),
                                              " has no effect, because the files are named"}),
@@ -73,13 +82,7 @@ Error UnusedProfileNotice(const std::string& profile) {
 void ReportUnknownProfile(Load& load, const std::vector<Root>& roots) {
   const std::string& profile = load.store.policy.profile;
   std::set<std::string> found;
-  for (const Root& root : roots) {
-    const auto listing =
-        host::ListDirectory(root.path, kMaxSearchedEntries,
-                            [](std::string_view name) { return !ProfileOf(name).empty(); });
-    if (!listing) continue;
-    for (const std::string& name : listing->names) found.emplace(ProfileOf(name));
-  }
+  for (const Root& root : roots) found.merge(ProfilesIn(root.path));
   found.erase(profile);
   std::vector<std::string_view> known(found.begin(), found.end());
   const std::string_view nearest = Nearest(profile, known);

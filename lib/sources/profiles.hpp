@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,9 @@ namespace dotenv::sources {
 /// `P` for `.env.P` and `.env.P.local`. It is empty for any other name, such as `.env.local` or
 /// `.env.example`.
 std::string_view ProfileOf(std::string_view file_name);
+
+/// The profiles that have a file in this directory.
+std::set<std::string> ProfilesIn(const std::string& directory);
 
 /// For a profile beside `LoadOptions::files`.
 Error UnusedProfileNotice(const std::string& profile);
