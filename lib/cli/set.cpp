@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "api/instance.hpp"
+#include "base/failure.hpp"
 #include "cli/cipher_edit.hpp"
 #include "cli/edit_effects.hpp"
 #include "cli/output.hpp"
@@ -14,11 +15,37 @@
 #include "store/log.hpp"
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
+#include "text/escape.hpp"
 
 namespace dotenv::cli {
 namespace {
 
 using host::IsSameFile;
+
+// A command that failed gives no input, and that must not erase a secret.
+tl::expected<std::string, LoadError> ReadValue(std::string_view key, bool keeps_newline,
+                                               const Limits& limits) {
+  const auto refuse = [&](std::string_view reason, std::string_view hint) {
+    Error error = KeyProblem(key, text::Concat({"was not set: ", reason}), hint, true);
+    error.kind = ErrorKind::kIo;
+    return base::FailWith(std::move(error));
+  };
+  std::string input;
+  if (host::IsInputTerminal()) {
+    auto typed = host::ReadHiddenLine("Value of " + text::Printable(key) + " (not shown): ");
+    if (!typed) {
+      return refuse("the prompt could not read it, since " + typed.error().reason,
+                    "give the value through a pipe or with < FILE");
+    }
+    if (!typed->empty()) input = *typed + "\n";
+  } else {
+    auto piped = sources::ReadWholeFile("-", limits);
+    if (!piped) return tl::make_unexpected(std::move(piped.error()));
+    input = std::move(piped->bytes);
+  }
+  if (input.empty()) return refuse("there was no input", "to make it empty, give '' as VALUE");
+  return keeps_newline ? input : std::string(text::WithoutFinalNewline(input));
+}
 
 // The file as it is now, or null.
 std::shared_ptr<store::Source> ParseFile(const EditFlags& flags, const EditOptions& options) {
@@ -84,7 +111,8 @@ int Set(CommandLine& line) {
   bool encrypt = false;
   line.Positional("KEY", key, true, "Its last definition is changed, or one is added");
   line.Positional("VALUE", value, false, "Literal text; it is quoted as the dialect needs");
-  line.Flag("--stdin", from_input, "Read the value from standard input, less one final newline");
+  line.Flag("--stdin", from_input,
+            "Read the value from standard input, less one final newline, or ask for it");
   line.Flag("--keep-newline", keep_newline, "With --stdin, keep that newline");
   line.Flag("--encrypt", encrypt, "Encrypt it; a key that is encrypted stays so anyway");
   line.Examples(
@@ -98,12 +126,12 @@ int Set(CommandLine& line) {
     return line.Reject("standard input can be either the schema or the value");
   if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");
 
-  EditOptions options = flags.OptionsWithKeys();
   if (from_input) {
-    auto input = sources::ReadWholeFile("-", options.limits);
+    auto input = ReadValue(*key, keep_newline, flags.Load().limits);
     if (!input) return PrintFailure(input.error());
-    value = keep_newline ? input->bytes : text::WithoutFinalNewline(input->bytes);
+    value = std::move(*input);
   }
+  EditOptions options = flags.OptionsWithKeys();
   const bool exists = host::Stat(host::ToUtf8(flags.File())).has_value();
   options.secret = !exists && flags.Before().Explain(*key).secret;
   if (auto rivals = RivalsOfNewValue(flags, *key, *value); !rivals.empty())

@@ -21,6 +21,11 @@ Result<void> Write(Stream stream, std::string_view bytes);
 /// Whether the stream is a terminal that understands colour escapes.
 bool SupportsColor(Stream stream);
 
+bool IsInputTerminal();
+/// Shows the prompt on standard error, and reads one line from the terminal without echo. The line
+/// comes without its end. It fails rather than give a part of what was typed or pasted.
+Result<std::string> ReadHiddenLine(std::string_view prompt);
+
 /// Becomes the program, or where that is impossible runs it and exits as it does. The program is
 /// sought in the `PATH` of `variables`, else in ours. It returns only if the program cannot start.
 Failure Execute(const std::vector<std::string>& command, const std::vector<std::string>& variables);

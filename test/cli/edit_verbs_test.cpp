@@ -95,5 +95,14 @@ BOOST_AUTO_TEST_CASE(ANewFileIsPrivateIfAnotherLayerMakesTheKeySecret) {
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(NoInputAtAllErasesNothing) {
+  Write(".env", "API_TOKEN=old\n");
+  const Outcome outcome = Tool({"set", "API_TOKEN", "--stdin"}, "");
+  BOOST_TEST((outcome.status == 1 && Contains(outcome.err, "there was no input")));
+  BOOST_TEST(Read(".env") == "API_TOKEN=old\n");
+  BOOST_TEST(Tool({"set", "API_TOKEN", "--stdin"}, "\n").status == 0);
+  BOOST_TEST(Tool({"get", "API_TOKEN"}).out == "\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

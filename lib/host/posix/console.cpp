@@ -1,5 +1,9 @@
 #include "host/console.hpp"
 
+#include <termios.h>
+
+#include <array>
+#include <csignal>
 #include <cstdlib>
 #include <utility>
 
@@ -37,6 +41,52 @@ int ExecuteFromPath(std::string_view path, std::string_view name, char* const* a
   return was_denied && goes_on() ? EACCES : error;
 }
 
+// Turns the terminal's echo off until it is destroyed, or a signal ends the process. Unread input
+// is then dropped, so that the shell does not run the rest of a pasted secret.
+class HiddenInput {
+ public:
+  HiddenInput() {
+    ::tcgetattr(STDIN_FILENO, &modes_before);
+    for (std::size_t i = 0; i < kSignals.size(); ++i) {
+      // After a stop, the shell would give the terminal back with its echo on.
+      handlers_[i] = std::signal(kSignals[i], kSignals[i] == SIGTSTP ? SIG_IGN : RestoreAndEnd);
+      if (handlers_[i] == SIG_IGN) std::signal(kSignals[i], SIG_IGN);
+    }
+    modes_ = modes_before;
+    modes_.c_lflag = (modes_.c_lflag | ICANON | NOFLSH) & ~static_cast<tcflag_t>(ECHO | ECHONL);
+    ::tcsetattr(STDIN_FILENO, TCSANOW, &modes_);
+  }
+  HiddenInput(const HiddenInput&) = delete;
+  HiddenInput& operator=(const HiddenInput&) = delete;
+  ~HiddenInput() {
+    ::tcsetattr(STDIN_FILENO, TCSAFLUSH, &modes_before);
+    for (std::size_t i = 0; i < kSignals.size(); ++i) std::signal(kSignals[i], handlers_[i]);
+  }
+
+  // Whether anything arrives within a tenth of a second, as the rest of a paste does.
+  bool HasMore() {
+    modes_.c_lflag &= ~static_cast<tcflag_t>(ICANON);
+    modes_.c_cc[VMIN] = 0;
+    modes_.c_cc[VTIME] = 1;
+    ::tcsetattr(STDIN_FILENO, TCSANOW, &modes_);
+    bool has_more = false;
+    for (char c = 0; ::read(STDIN_FILENO, &c, 1) == 1;) has_more = has_more || !text::IsSpace(c);
+    return has_more;
+  }
+
+ private:
+  static void RestoreAndEnd(int signal) {
+    ::tcsetattr(STDIN_FILENO, TCSAFLUSH, &modes_before);
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+  }
+
+  static constexpr std::array kSignals{SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGTSTP};
+  static inline termios modes_before{};
+  termios modes_{};
+  std::array<void (*)(int), kSignals.size()> handlers_{};
+};
+
 }  // namespace
 
 std::vector<std::string> Arguments(int argc, char** argv) {
@@ -49,6 +99,23 @@ Result<void> Write(Stream stream, std::string_view bytes) {
 }
 
 bool SupportsColor(Stream stream) { return ::isatty(ToDescriptor(stream)) != 0; }
+
+bool IsInputTerminal() { return ::isatty(STDIN_FILENO) != 0; }
+
+Result<std::string> ReadHiddenLine(std::string_view prompt) {
+  HiddenInput hidden;
+  WriteAll(STDERR_FILENO, prompt);
+  // Linux drops what is typed past this size, and says nothing.
+  std::string line(4096, '\0');
+  const ssize_t size =
+      RetryIfInterrupted([&] { return ::read(STDIN_FILENO, line.data(), line.size()); });
+  if (size < 0) return LastFailure();
+  WriteAll(STDERR_FILENO, "\n");
+  if (hidden.HasMore() || static_cast<std::size_t>(size) == line.size())
+    return tl::make_unexpected(Failure{Fault::kTooLarge, "it takes only one short line"});
+  line.resize(static_cast<std::size_t>(size));
+  return std::string(text::WithoutFinalNewline(line));
+}
 
 Failure Execute(const std::vector<std::string>& command,
                 const std::vector<std::string>& variables) {

@@ -143,6 +143,35 @@ bool SupportsColor(Stream stream) {
          (mode & ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
 }
 
+bool IsInputTerminal() {
+  DWORD mode = 0;
+  return ::GetConsoleMode(::GetStdHandle(STD_INPUT_HANDLE), &mode) != 0;
+}
+
+Result<std::string> ReadHiddenLine(std::string_view prompt) {
+  HANDLE input = ::GetStdHandle(STD_INPUT_HANDLE);
+  DWORD mode = 0;
+  // Ctrl+C then ends the read and not the process, so the mode is always put back.
+  ::SetConsoleCtrlHandler(OutliveInterrupt, TRUE);
+  ::GetConsoleMode(input, &mode);
+  ::SetConsoleMode(input, ENABLE_LINE_INPUT | ENABLE_PROCESSED_INPUT);
+  static_cast<void>(Write(Stream::kError, prompt));
+  std::wstring line(8192, L'\0');
+  DWORD size = 0;
+  ::ReadConsoleW(input, line.data(), static_cast<DWORD>(line.size()), &size, nullptr);
+  line.resize(size);
+  // The release of the Enter key may be waiting too.
+  DWORD waiting = 0;
+  ::GetNumberOfConsoleInputEvents(input, &waiting);
+  ::FlushConsoleInputBuffer(input);
+  ::SetConsoleMode(input, mode);
+  ::SetConsoleCtrlHandler(OutliveInterrupt, FALSE);
+  static_cast<void>(Write(Stream::kError, "\n"));
+  if (waiting > 1 || (size > 0 && !line.ends_with(L'\n')))
+    return tl::make_unexpected(Failure{Fault::kTooLarge, "it takes only one short line"});
+  return std::string(text::WithoutFinalNewline(Narrow(line)));
+}
+
 Failure Execute(const std::vector<std::string>& command,
                 const std::vector<std::string>& variables) {
   const auto status =
