@@ -137,6 +137,15 @@ void CommandLine::Command(std::vector<std::string>& target) {
   app_->prefix_command();
 }
 
+// CLI11 also takes the start of `-hdb` for `-h`, and either may be meant as a value.
+bool CommandLine::IsHelpMeant() const {
+  const CLI::Option* value = app_->get_option_no_throw("VALUE");
+  if (value != nullptr && value->count() == 0 && WasGiven("KEY") && !WasGiven("--stdin"))
+    return false;
+  return std::any_of(arguments_.begin(), arguments_.end(),
+                     [](const std::string& each) { return each == "-h" || each == "--help"; });
+}
+
 // The words are not shown unless they are plainly options: they may be a secret's unquoted tail.
 std::string CommandLine::DescribeExtras() const {
   const std::string first = app_->remaining().empty() ? "" : app_->remaining().front();
@@ -164,7 +173,7 @@ std::optional<int> CommandLine::Parse() {
   try {
     app_->parse(std::vector<std::string>(std::make_reverse_iterator(end), arguments_.rend()));
   } catch (const CLI::CallForHelp&) {
-    return PrintResult(app_->help());
+    return IsHelpMeant() ? PrintResult(app_->help()) : Reject(DescribeExtras());
   } catch (const CLI::ExtrasError&) {
     return Reject(DescribeExtras());
   } catch (const CLI::ParseError& error) {

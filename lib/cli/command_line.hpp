@@ -71,6 +71,7 @@ class CommandLine {
 
  private:
   bool MayBeGiven(std::string_view names) const;
+  bool IsHelpMeant() const;
   std::string DescribeExtras() const;
   std::string SectionOf(std::string_view name) const;
 

@@ -22,6 +22,14 @@ namespace {
 
 using host::IsSameFile;
 
+// What follows the = is not shown, and neither is what may be a secret in base64.
+std::string DescribeAssignment(std::string_view word) {
+  const std::string_view name = word.substr(0, word.find('='));
+  const bool is_key = text::IsName(name) && !word.ends_with('=');
+  return text::Concat({"expected KEY VALUE with no = between them, as in: dotenvctl set ",
+                       is_key ? name : "KEY", " VALUE"});
+}
+
 // A command that failed gives no input, and that must not erase a secret.
 tl::expected<std::string, LoadError> ReadValue(std::string_view key, bool keeps_newline,
                                                const Limits& limits) {
@@ -124,7 +132,11 @@ int Set(CommandLine& line) {
   if (const auto stop = flags.Parse()) return *stop;
   if (from_input && flags.Load().schema.file == "-")
     return line.Reject("standard input can be either the schema or the value");
-  if (from_input == value.has_value()) return line.Reject("expected either VALUE or --stdin");
+  if (key->find('=') != text::kNpos) return line.Reject(DescribeAssignment(*key));
+  if (from_input == value.has_value()) {
+    return line.Reject(text::Concat({"expected either VALUE or --stdin",
+                                     value ? "" : "; put -- before a value that starts with -"}));
+  }
 
   if (from_input) {
     auto input = ReadValue(*key, keep_newline, flags.Load().limits);

@@ -14,9 +14,12 @@ int Unset(CommandLine& line) {
   const Snapshot& before = flags.Before();
   const auto removed = UnsetValue(flags.File(), *key, flags.Options());
   if (!removed) return PrintFailure(removed.error());
-  if (!*removed)
+  if (!*removed && key->find('=') != std::string::npos) {
+    line.Warn("nothing was removed; give the key alone, with no = and no value");
+  } else if (!*removed) {
     PrintDiagnostics(
         {KeyProblem(*key, "is not in the file", "dotenvctl explain shows where it is", false)});
+  }
   PrintDiagnostics(EffectsOfUnset(flags, *removed ? flags.Rehearse() : before, *key));
   return kFine;
 }

@@ -104,5 +104,30 @@ BOOST_AUTO_TEST_CASE(NoInputAtAllErasesNothing) {
   BOOST_TEST(Tool({"get", "API_TOKEN"}).out == "\n");
 }
 
+BOOST_AUTO_TEST_CASE(AValueThatLooksLikeAnOptionIsNoSilentSuccess) {
+  for (const char* value : {"-hdb", "-h", "--help", "-fdb", "-Cx", "-v"}) {
+    const Outcome outcome = Tool({"set", "ARGS", value});
+    BOOST_TEST((outcome.status == 2 && outcome.out.empty()), value);
+    BOOST_TEST(Contains(outcome.err, "put -- before"));
+  }
+  BOOST_TEST(Tool({"unset", "-hdb"}).status == 2);
+  BOOST_TEST(Contains(Tool({"set", "-h"}).out, "Usage"));
+  BOOST_TEST(Contains(Tool({"set", "A", "1", "--help"}).out, "Usage"));
+  BOOST_TEST(!std::filesystem::exists(".env"));
+}
+
+BOOST_AUTO_TEST_CASE(AnAssignmentInPlaceOfTheKeyIsNotRepeated) {
+  Write(".env", "A=0\n");
+  BOOST_TEST(Contains(Tool({"set", "A=1"}).err, "dotenvctl set A VALUE"));
+  for (const Words& line : std::vector<Words>{{"set", "API_TOKEN=zebra42", "x"},
+                                              {"set", "API_TOKEN=zebra42", "--stdin"},
+                                              {"set", "zebra42==", "API_TOKEN"},
+                                              {"unset", "API_TOKEN=zebra42"}}) {
+    const std::string said = Tool(line, "x").err;
+    BOOST_TEST((Contains(said, "no =") && Lacks(said, "zebra42")), said);
+  }
+  BOOST_TEST(Read(".env") == "A=0\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
