@@ -43,9 +43,11 @@ struct EditOptions {
 /// Replaces the value of the key's last definition, or adds one, creating the file if need be:
 /// for its owner alone if the key or value is secret. A new key goes at the end, or above the
 /// ciphertext that may refer to it.
-/// Every other byte stays, as do the mode and owner. The write is atomic unless the file is
-/// bind-mounted, follows a symlink, and waits for other editors on this machine. A file with syntax
-/// errors is refused, and so is SOPS's. An encrypted key stays encrypted, which needs `encryptor`.
+/// Every other byte stays, as do the mode and owner. The write follows a symlink, and waits for
+/// other editors on this machine. It is atomic unless the file is bind-mounted, has an owner or
+/// group that this user cannot give, or is in a directory that this user may not read. A file with
+/// syntax errors is refused, and so is SOPS's. An encrypted key stays encrypted, which needs
+/// `encryptor`.
 DOTENV_API tl::expected<void, LoadError> SetValue(const std::filesystem::path& file,
                                                   std::string_view key, std::string_view value,
                                                   const EditOptions& options = {});

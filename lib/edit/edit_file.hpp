@@ -29,7 +29,7 @@ class LockedFile {
   tl::expected<bool, LoadError> Write(std::string bytes);
   /// Takes back a `Write`: the file has its old bytes again, or is gone if it was new.
   bool Undo() const;
-  /// Whether a `Write` failed halfway, which only a bind-mounted file can.
+  /// Whether a `Write` failed halfway, which only one that overwrites in place can.
   bool IsDamaged() const { return is_damaged_; }
 
   const std::string& Path() const { return path_; }  ///< absolute

@@ -22,8 +22,8 @@ class FileEditor {
   ~FileEditor();
 
   /// Readers see the old content or the new, whatever happens. The mode and owner stay; a new file
-  /// is for its owner alone if `make_private`. Only a mount point is overwritten in place, and then
-  /// `Fault::kDamaged` means that `old_content` could not be put back.
+  /// is for its owner alone if `make_private`. A file that no new one can stand for is overwritten
+  /// in place, and then `Fault::kDamaged` means that `old_content` could not be put back.
   Result<void> Replace(std::string_view old_content, std::string_view content,
                        bool make_private) const;
 

@@ -51,9 +51,9 @@ Result<void> Overwrite(const std::string& path, std::string_view old_content,
     });
   }
   if (!copy)
-    return tl::make_unexpected(
-        Failure{Fault::kOther, "it is mounted, and no copy can be kept while it is overwritten (" +
-                                   copy.error().reason + ")"});
+    return tl::make_unexpected(Failure{
+        Fault::kOther, "it must be overwritten in place, and no copy can be kept meanwhile (" +
+                           copy.error().reason + ")"});
 
   Result<void> done;
   if (!Fill(file.Get(), content)) {

@@ -5,7 +5,7 @@
 
 #include "host/file.hpp"
 
-// Editing a file that is bind-mounted, so that nothing can be renamed over it.
+// Editing a file that a new one cannot replace, such as one that is bind-mounted or another user's.
 namespace dotenv::host {
 
 /// False where the system cannot tell.

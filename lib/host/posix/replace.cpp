@@ -14,7 +14,8 @@
 namespace dotenv::host {
 namespace {
 
-Result<void> WriteDraft(const std::string& draft, const std::string& path, std::string_view content,
+// False if the draft cannot have the file's owner and group.
+Result<bool> WriteDraft(const std::string& draft, const std::string& path, std::string_view content,
                         bool make_private) {
   struct stat old {};
   const bool exists = ::stat(path.c_str(), &old) == 0;
@@ -28,15 +29,23 @@ Result<void> WriteDraft(const std::string& draft, const std::string& path, std::
   }
   if (exists) {
     const bool same_owner = fresh.st_uid == old.st_uid && fresh.st_gid == old.st_gid;
-    if (!same_owner && ::fchown(file.Get(), old.st_uid, old.st_gid) != 0) {
-      return tl::make_unexpected(Failure{Fault::kOther, "its owner and group cannot be kept"});
-    }
+    if (!same_owner && ::fchown(file.Get(), old.st_uid, old.st_gid) != 0) return false;
     if (!CopyAttributes(path, file.Get()) || ::fchmod(file.Get(), old.st_mode & 07777) != 0) {
       return LastFailure();
     }
   }
   if (::fsync(file.Get()) != 0 || ::close(file.Release()) != 0) return LastFailure();
-  return {};
+  return true;
+}
+
+Descriptor OpenToLock(const std::string& path) {
+  return Descriptor(
+      ::open(path.empty() ? "." : path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+}
+
+bool IsOpenDirectory(int file) {
+  struct stat status {};
+  return ::fstat(file, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 bool AreOneFile(int a, int b) {
@@ -48,14 +57,20 @@ bool AreOneFile(int a, int b) {
 
 }  // namespace
 
-// The lock is on the directory: the file itself is replaced, or does not exist yet. A mounted file
-// stays, and each container that shares it has a directory of its own.
+// The lock is on the directory, since the file is replaced or does not exist yet. It is on the file
+// where the directory may not be read, and for a mounted file, since each container that shares
+// that has a directory of its own. Such a file is then overwritten, so that it stays.
 Result<FileEditor> FileEditor::Lock(const std::string& path, const FileEditor* held) {
   return RetryRelativeIfDenied(path, [held](const std::string& route) -> Result<FileEditor> {
-    const std::string locked(IsMountPoint(route) ? std::string_view(route)
-                                                 : kNativePaths.Parent(route));
-    Descriptor lock(::open(locked.empty() ? "." : locked.c_str(),
-                           O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+    Descriptor lock =
+        OpenToLock(IsMountPoint(route) ? route : std::string(kNativePaths.Parent(route)));
+    if (!lock.IsOpen() && errno == EACCES) {
+      lock = OpenToLock(route);
+      if (!lock.IsOpen() && errno == ENOENT) {
+        return tl::make_unexpected(Failure{
+            Fault::kDenied, "this user may not read its directory, so create the file first"});
+      }
+    }
     // A copy of a descriptor shares its lock.
     if (held != nullptr && AreOneFile(lock.Get(), static_cast<int>(held->lock_)))
       lock = Descriptor(::fcntl(static_cast<int>(held->lock_), F_DUPFD_CLOEXEC, 0));
@@ -72,21 +87,18 @@ FileEditor::~FileEditor() {
 
 Result<void> FileEditor::Replace(std::string_view old_content, std::string_view content,
                                  bool make_private) const {
-  if (IsMountPoint(path_)) return Overwrite(path_, old_content, content);
+  if (!IsOpenDirectory(static_cast<int>(lock_))) return Overwrite(path_, old_content, content);
   const std::string draft = DraftPath();
   ::unlink(draft.c_str());
-  Result<void> done = WriteDraft(draft, path_, content, make_private);
-  bool is_mounted = false;
-  if (done && std::rename(draft.c_str(), path_.c_str()) != 0) {
-    is_mounted = errno == EBUSY;
-    done = LastFailure();
-  }
-  if (done) {
+  Result<bool> replaced = WriteDraft(draft, path_, content, make_private);
+  if (replaced.value_or(false) && std::rename(draft.c_str(), path_.c_str()) != 0)
+    replaced = errno == EBUSY ? Result<bool>(false) : LastFailure();
+  if (replaced.value_or(false)) {
     ::fsync(static_cast<int>(lock_));
-  } else {
-    ::unlink(draft.c_str());
+    return {};
   }
-  return is_mounted ? Overwrite(path_, old_content, content) : done;
+  ::unlink(draft.c_str());
+  return replaced.and_then([&](bool) { return Overwrite(path_, old_content, content); });
 }
 
 Result<void> FileEditor::Remove() const {

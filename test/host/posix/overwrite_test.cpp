@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "dotenv/edit.hpp"
 #include "support/posix/mounts.hpp"
 #include "support/posix/users.hpp"
 #include "support/program.hpp"
@@ -25,6 +26,36 @@ BOOST_AUTO_TEST_CASE(ABindMountedFileIsEditedInPlace, *boost::unit_test::precond
       *this, R"(mount --bind host.env app/.env; "$0" set -C app A 1; "$0" unset -C app B)");
   BOOST_TEST(outcome.status == 0, outcome.err);
   BOOST_TEST(Read("host.env") == "# mine\nA=1\n");
+  BOOST_TEST(CountEntries("app") == 1);
+}
+
+BOOST_AUTO_TEST_CASE(AColleaguesFileKeepsItsOwner, *boost::unit_test::precondition(IsRoot)) {
+  Write("app/.env", "A=a long value\n");
+  BOOST_REQUIRE(chown("app/.env", kStranger, getegid()) == 0);
+  chmod("app/.env", 0664);
+  for (const mode_t mode : {0777U, 01777U}) {
+    chmod("app", mode);
+    const Unprivileged user;
+    BOOST_TEST(SetValue("app/.env", "A", std::to_string(mode)).has_value());
+    BOOST_TEST(Read("app/.env") == "A=" + std::to_string(mode) + "\n");
+  }
+  BOOST_TEST(host::Stat("app/.env")->owner == kStranger);
+  BOOST_TEST(CountEntries("app") == 1);
+}
+
+BOOST_AUTO_TEST_CASE(ADirectoryNeedNotBeReadable) {
+  Write("app/.env", "A=1\n");
+  chmod("app/.env", 0666);
+  chmod("app", 0333);
+  {
+    const Unprivileged user;
+    BOOST_TEST(SetValue("app/.env", "A", "2").has_value());
+    const auto created = SetValue("app/.env.local", "A", "3");
+    BOOST_REQUIRE(!created);
+    BOOST_TEST(Contains(created.error().errors.at(0).message, "may not read its directory"));
+  }
+  chmod("app", 0755);
+  BOOST_TEST(Read("app/.env") == "A=2\n");
   BOOST_TEST(CountEntries("app") == 1);
 }
 
