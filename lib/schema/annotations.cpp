@@ -21,6 +21,10 @@ struct Switch {
   bool is_in_format_2 = true;
 };
 
+// As in varlock, one of a pair with `=false` is the other.
+constexpr std::pair<std::string_view, std::string_view> kOpposites[] = {{"@required", "@optional"},
+                                                                        {"@sensitive", "@public"}};
+
 constexpr Switch kSwitches[] = {
     {"@optional", &Field::optional},          {"@required", &Field::required},
     {"@allow_empty", &Field::allow_empty},    {"@sensitive", &Field::sensitive},
@@ -46,7 +50,8 @@ constexpr std::string_view kTypeAnnotation = "@type=";
 constexpr std::string_view kUnitAnnotation = "@unit=";
 constexpr std::string_view kSeparatorAnnotation = "@separator=";
 
-const Switch* FindSwitch(std::string_view annotation) {
+const Switch* FindSwitch(std::string_view written) {
+  const std::string_view annotation = BareForm(written);
   const auto* found = std::find_if(std::begin(kSwitches), std::end(kSwitches),
                                    [&](const Switch& each) { return each.name == annotation; });
   return found == std::end(kSwitches) ? nullptr : found;
@@ -182,6 +187,16 @@ std::string_view TakeAnnotations(std::string_view comment, Annotations& annotati
   return comment.substr(pos);
 }
 
+std::string_view BareForm(std::string_view annotation) {
+  const std::string_view name = annotation.substr(0, annotation.find('='));
+  const std::string_view value = annotation.substr(name.size());
+  if (value == "=true") return name;
+  for (const auto& [one, other] : kOpposites) {
+    if (value == "=false" && (name == one || name == other)) return name == one ? other : one;
+  }
+  return annotation;
+}
+
 bool IsKnownAnnotation(std::string_view word) {
   return FindSwitch(word) != nullptr || FindNameList(word) != nullptr || IsRange(word) ||
          word.starts_with(kTypeAnnotation) || word.starts_with(kUnitAnnotation) ||
@@ -190,7 +205,9 @@ bool IsKnownAnnotation(std::string_view word) {
 
 bool IsInFormat2(std::string_view annotation) {
   const Switch* found = FindSwitch(annotation);
-  return found != nullptr ? found->is_in_format_2
+  // Nobody means a secret to go unmarked, however the mark is written.
+  return found != nullptr ? found->is_in_format_2 &&
+                                (found->name == annotation || found->member == &Field::sensitive)
                           : IsRange(annotation) || annotation.starts_with(kTypeAnnotation);
 }
 

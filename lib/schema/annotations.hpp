@@ -20,6 +20,8 @@ using Complain =
 
 /// Adds those that start the comment, and returns the prose that follows them.
 std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations);
+/// `@sensitive` for `@sensitive=true` and `@public=false`, and so on. Any other stays as it is.
+std::string_view BareForm(std::string_view annotation);
 bool IsKnownAnnotation(std::string_view word);
 /// False for an annotation that format 2 lacks. In a stored file, such a word may be prose.
 bool IsInFormat2(std::string_view annotation);

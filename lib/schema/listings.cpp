@@ -105,9 +105,10 @@ class ListingFinder {
     if (std::none_of(key.begin(), key.end(), IsLower) &&
         At(text_, OffsetOf(key) + key.size()) == '=') {
       listing.annotations = std::exchange(pending_, {});
-      std::copy_if(
-          listing.annotations.begin(), listing.annotations.end(), std::back_inserter(lasting_),
-          [](std::string_view each) { return each == "@optional" || each == "@sensitive"; });
+      std::copy_if(listing.annotations.begin(), listing.annotations.end(),
+                   std::back_inserter(lasting_), [](std::string_view each) {
+                     return BareForm(each) == "@optional" || BareForm(each) == "@sensitive";
+                   });
     }
     ReadTrailing(comment, listing.annotations);
     found.commented.push_back(std::move(listing));

@@ -95,5 +95,19 @@ BOOST_AUTO_TEST_CASE(WithoutItsSchemaNothingIsLoaded) {
   BOOST_TEST(Tool({"print", "--schema", "-", "-f", "-"}).status == 2);
 }
 
+BOOST_AUTO_TEST_CASE(ASwitchMayBeTrueOrFalse) {
+  Write(".env", "A=zebra42\nB=zebra43\nAPI_TOKEN=shown\n");
+  Write(
+      "schema",
+      "# @sensitive=true\nA=\n# @public=false @required=true\nB=\n# @sensitive=false\nAPI_TOKEN=\n"
+      "# @required=false\nC=\n# @optional=true\nD=\n");
+  const Outcome outcome = Tool({"explain", "--schema", "schema", "--fail-on-warning"});
+  BOOST_TEST((outcome.status == 0 && outcome.err.empty()), outcome.err);
+  BOOST_TEST((Lacks(outcome.out, "zebra") && Contains(outcome.out, "shown")));
+  BOOST_TEST(Tool({"check", "--schema", "schema", "--fail-on-notice"}).status == 0);
+  Write("schema", Read("schema") + "# @optional=false\n# E=\n");
+  BOOST_TEST(Contains(Tool({"check", "--schema", "schema"}).out, "E is not set"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
