@@ -92,7 +92,13 @@ std::vector<Error> WithSecretNamesHidden(std::vector<Error> problems, const Snap
 std::vector<Snapshot::Entry> EntriesToWrite(const Snapshot& snapshot) {
   const store::Store& store = detail::Access::Of(snapshot);
   std::vector<Snapshot::Entry> entries = snapshot.Entries();
-  std::erase_if(entries, [&](const Snapshot::Entry& each) { return IsAlias(store, each.first); });
+  std::erase_if(entries, [&](const Snapshot::Entry& each) {
+    // Beside an empty value too, the file would be read in place of the value.
+    const std::string_view key = KeyOfFileKey(store, each.first);
+    return IsAlias(store, each.first) || IsSpentName(store, each.first) ||
+           (!key.empty() && HasSettledFileOf(store, key) &&
+            store.FindStored(KeyOfAlias(store, key)) != nullptr);
+  });
   return entries;
 }
 

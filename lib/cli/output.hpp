@@ -31,8 +31,8 @@ Error KeyProblem(std::string_view key, std::string_view problem, std::string_vie
 /// For problems that name the snapshot's keys, one of which may really be a piece of a secret.
 std::vector<Error> WithSecretNamesHidden(std::vector<Error> problems, const Snapshot& snapshot);
 
-/// The stored values without the aliases, which would contradict their keys once they are in one
-/// file.
+/// The stored values without the aliases and each `KEY_FILE` that has had its say, which would
+/// contradict their keys once they are in one file.
 std::vector<Snapshot::Entry> EntriesToWrite(const Snapshot& snapshot);
 
 }  // namespace dotenv::cli

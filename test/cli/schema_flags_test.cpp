@@ -109,5 +109,21 @@ BOOST_AUTO_TEST_CASE(ASwitchMayBeTrueOrFalse) {
   BOOST_TEST(Contains(Tool({"check", "--schema", "schema"}).out, "E is not set"));
 }
 
+BOOST_AUTO_TEST_CASE(WhatIsWrittenOfAKeyWithAFileLoadsBack) {
+  Write("password", "zebra42\n");
+  Write("schema", "# @sensitive @optional\nPW=\nLOG_FILE=\n");
+  Write(".env", "PW_FILE=password\nLOG_FILE=log\n");
+  for (const char* higher : {"", "PW=other", "PW="}) {
+    Write(".env.local", higher);
+    const std::string value = Tool({"get", "PW", "--schema", "schema"}).out;
+    for (const std::string& written :
+         {Tool({"print", "--schema", "schema"}).out,
+          Tool({"convert", "--to", "native", "--file-key", "PW"}).out}) {
+      BOOST_TEST((Lacks(written, "PW_FILE") && Contains(written, "LOG_FILE")), written);
+      BOOST_TEST(Tool({"get", "PW", "-f", "-", "--schema", "schema"}, written).out == value);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
