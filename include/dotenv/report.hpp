@@ -31,12 +31,14 @@ struct ReportOptions {
   /// The project's paths start at `relative_to`, or else at the working directory, and have `/`:
   /// in JSON and in messages too. Other paths, such as /run/secrets, stay whole.
   bool relative = false;
-  /// SARIF puts a problem that is in no file here, because code scanning needs a place for each.
+  /// SARIF and GitLab need a place for each problem, and put one that is in no file here.
   std::filesystem::path default_file{};
+  /// With `kJson`, diagnostics take the form of GitLab's Code Quality report.
+  bool gitlab = false;
 };
 
-/// The `relative_to` that SARIF and GitHub annotations need: the top of the git checkout that holds
-/// `directory`, else `$GITHUB_WORKSPACE` if that holds it. Empty if there is neither.
+/// The `relative_to` that SARIF, GitHub and GitLab need: the top of the git checkout that holds
+/// `directory`, else `$GITHUB_WORKSPACE` or `$CI_PROJECT_DIR` if that holds it, else empty.
 [[nodiscard]] DOTENV_API std::filesystem::path RepositoryRoot(
     const std::filesystem::path& directory = ".");
 

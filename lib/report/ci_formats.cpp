@@ -1,16 +1,27 @@
-// GitHub's workflow commands, and what SARIF shares with them.
+#include "report/ci_formats.hpp"
 
 #include <algorithm>
+#include <boost/crc.hpp>
 
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
+#include "text/number.hpp"
 
 namespace dotenv::report {
 
 using namespace text;
+
+namespace {
+
+std::string_view GitlabSeverity(const Error& error) {
+  if (!error.fatal) return error.notice ? "info" : "minor";
+  return error.kind == ErrorKind::kSecurity ? "critical" : "major";
+}
+
+}  // namespace
 
 std::string PortablePath(std::string_view file, const ReportOptions& options) {
   std::string path(file);
@@ -23,8 +34,26 @@ std::string PortablePath(std::string_view file, const ReportOptions& options) {
   return path;
 }
 
+std::string PathToMark(const Error& error, const ReportOptions& options) {
+  if (!error.file.empty() || options.default_file.empty()) return PortablePath(error.file, options);
+  return PortablePath(host::Absolute(host::ToUtf8(options.default_file)).value_or(""), options);
+}
+
 std::string MessageWithHint(const Error& error) {
   return Printable(error.message) + (error.hint.empty() ? "" : "\nhint: " + Printable(error.hint));
+}
+
+// It stays when lines move, so it has no numbers from the message. Nor has it the line's text: a
+// hash would let a weak secret be guessed.
+std::string Fingerprints::Next(std::string_view path, const Error& error) {
+  std::string message = relocator_.Text(error.message);
+  std::erase_if(message, IsDigit);
+  const std::string identity =
+      Concat({ToString(error.kind), "\n", path, "\n", error.key, "\n", message});
+  boost::crc_32_type crc;
+  crc.process_bytes(identity.data(), identity.size());
+  const auto hash = static_cast<std::uint32_t>(crc.checksum());
+  return Concat({Hex(hash, 8), ":", std::to_string(++occurrences_[hash])});
 }
 
 std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options) {
@@ -41,6 +70,31 @@ std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOp
            "\n";
   }
   return out;
+}
+
+std::string DiagnosticsAsGitlab(const std::vector<Error>& errors, const ReportOptions& options) {
+  std::vector<Error> results = errors;
+  if (options.omitted > 0) {
+    results.push_back({.kind = ErrorKind::kWarning,
+                       .message = "Results were omitted: " + Omitted(options.omitted),
+                       .fatal = false,
+                       .notice = true});
+  }
+  Fingerprints fingerprints(options);
+  JsonWriter json;
+  json.Objects(results, [&](const Error& error) {
+    std::string path = PathToMark(error, options);
+    if (path.empty()) path = ".";
+    json.Key("description").String(MessageWithHint(error));
+    json.Key("check_name").String(Concat({"dotenv/", ToString(error.kind)}));
+    json.Key("fingerprint").String(fingerprints.Next(path, error));
+    json.Key("severity").String(GitlabSeverity(error));
+    json.Key("location").Object([&] {
+      json.Key("path").String(path);
+      json.Key("lines").Object([&] { json.Key("begin").Number(std::max(error.line, 1)); });
+    });
+  });
+  return json.Finish();
 }
 
 }  // namespace dotenv::report

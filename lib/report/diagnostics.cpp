@@ -7,6 +7,7 @@
 #include "dotenv/explanation.hpp"
 #include "host/directory.hpp"
 #include "host/path.hpp"
+#include "report/ci_formats.hpp"
 #include "report/relocator.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
@@ -149,6 +150,8 @@ std::string RenderDiagnostics(const std::vector<Error>& errors, const ReportOpti
   if (options.format == ReportFormat::kSarif) return report::DiagnosticsAsSarif(errors, options);
   if (options.format == ReportFormat::kGithub)
     return report::DiagnosticsAsGithub(errors, options) + report::Summary(errors, options);
+  if (options.format == ReportFormat::kJson && options.gitlab)
+    return report::DiagnosticsAsGitlab(errors, options);
   std::vector<Error> shown = errors;
   report::Relocator(options).Relocate(shown);
   if (options.format != ReportFormat::kJson)

@@ -27,18 +27,11 @@ std::string DisplayValue(std::string_view value);
 using KeyRow = std::array<std::string, 3>;
 std::string KeyTable(std::vector<KeyRow> rows);
 
-/// With `/` on every platform, and with `..` for a file above `options.relative_to`: a CI system
-/// can mark only the paths that it can resolve against its checkout.
-std::string PortablePath(std::string_view file, const ReportOptions& options);
-std::string MessageWithHint(const Error& error);
-
 /// "3 more problems past the limit (max_errors)".
 std::string Omitted(std::size_t count);
 
 /// With no summary.
 std::string DiagnosticsAsText(const std::vector<Error>& errors, const ReportOptions& options);
-std::string DiagnosticsAsSarif(const std::vector<Error>& errors, const ReportOptions& options);
-std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options);
 void WriteErrors(text::JsonWriter& json, const std::vector<Error>& errors);
 
 }  // namespace dotenv::report

@@ -8,7 +8,8 @@ namespace dotenv {
 std::filesystem::path RepositoryRoot(const std::filesystem::path& directory) {
   using host::kNativePaths;
   const host::Environment variables = host::Environment::OfProcess();
-  const std::string workspace(host::DirectoryIn(variables, "GITHUB_WORKSPACE", kNativePaths));
+  std::string workspace(host::DirectoryIn(variables, "GITHUB_WORKSPACE", kNativePaths));
+  if (workspace.empty()) workspace = host::DirectoryIn(variables, "CI_PROJECT_DIR", kNativePaths);
   std::string nearest;
   std::string outermost;
   std::string current =

@@ -1,14 +1,12 @@
 // SARIF 2.1.0, with what GitHub's code scanning asks for.
 
 #include <algorithm>
-#include <boost/crc.hpp>
 #include <map>
 
-#include "host/directory.hpp"
+#include "host/path.hpp"
+#include "report/ci_formats.hpp"
 #include "report/diagnostics.hpp"
-#include "report/relocator.hpp"
 #include "text/chars.hpp"
-#include "text/number.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::report {
@@ -63,12 +61,8 @@ int MarkedLength(const Error& error) {
 class SarifWriter {
  public:
   SarifWriter(const std::vector<Error>& errors, const ReportOptions& options)
-      : errors_(errors),
-        options_(options),
-        relocator_({.relative_to = options.relative_to, .relative = true}) {
+      : errors_(errors), options_(options), fingerprints_(options) {
     for (const Error& error : errors) rules_.emplace(ToString(error.kind), error.kind);
-    if (!options.default_file.empty())
-      default_file_ = host::Absolute(host::ToUtf8(options.default_file)).value_or("");
   }
 
   std::string Write() {
@@ -122,11 +116,10 @@ class SarifWriter {
     json_.Key("ruleIndex").Number(std::distance(rules_.begin(), rules_.find(ToString(error.kind))));
     json_.Key("level").String(error.notice ? "note" : SeverityOf(error));
     WriteMessage(json_, "message", MessageWithHint(error));
-    const std::string path =
-        PortablePath(error.file.empty() ? default_file_ : error.file, options_);
+    const std::string path = PathToMark(error, options_);
     if (!path.empty()) ArrayOfOne("locations", [&] { WriteLocation(path, error); });
     json_.Key("partialFingerprints").Object([&] {
-      json_.Key("primaryLocationLineHash").String(Fingerprint(path, error));
+      json_.Key("primaryLocationLineHash").String(fingerprints_.Next(path, error));
     });
   }
 
@@ -142,25 +135,10 @@ class SarifWriter {
     });
   }
 
-  // It stays when lines move, so it has no numbers from the message. Nor has it the line's text:
-  // a hash would let a weak secret be guessed.
-  std::string Fingerprint(const std::string& path, const Error& error) {
-    std::string message = relocator_.Text(error.message);
-    std::erase_if(message, IsDigit);
-    const std::string identity =
-        Concat({ToString(error.kind), "\n", path, "\n", error.key, "\n", message});
-    boost::crc_32_type crc;
-    crc.process_bytes(identity.data(), identity.size());
-    const auto hash = static_cast<std::uint32_t>(crc.checksum());
-    return Concat({Hex(hash, 8), ":", std::to_string(++occurrences_[hash])});
-  }
-
   const std::vector<Error>& errors_;
   const ReportOptions& options_;
-  Relocator relocator_;
-  std::string default_file_;
+  Fingerprints fingerprints_;
   std::map<std::string_view, ErrorKind> rules_;
-  std::map<std::uint32_t, int> occurrences_;
   JsonWriter json_;
 };
 
