@@ -24,7 +24,8 @@ void PlaceInRepository(const LoadFlags& flags, ReportOptions& report) {
 }  // namespace
 
 int Check(CommandLine& line) {
-  ReportFlags report_flags(line, {"text", "json", "sarif", "github"}, "None shows a value");
+  ReportFlags report_flags(line, {"text", "json", "sarif", "github", "gitlab"},
+                           "None shows a value");
   bool fail_on_notice = false;
   line.Flag("--fail-on-notice", fail_on_notice, "Exit 1 after a notice or a warning");
   line.Examples(
@@ -41,7 +42,8 @@ int Check(CommandLine& line) {
   const bool fail_on_warning = std::exchange(options.fail_on_warning, false);
 
   ReportOptions report = report_flags.Options();
-  if (report.format == ReportFormat::kSarif || report.format == ReportFormat::kGithub)
+  if (report.format == ReportFormat::kSarif || report.format == ReportFormat::kGithub ||
+      report.gitlab)
     PlaceInRepository(flags, report);
   std::vector<Error> found;
   if (!schema_read) {

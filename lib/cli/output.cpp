@@ -36,12 +36,13 @@ void PrintError(std::string_view text) {
 }
 
 ReportOptions ReportOptionsFor(std::string_view format, host::Stream stream) {
-  return {.format = format == "json"     ? ReportFormat::kJson
-                    : format == "sarif"  ? ReportFormat::kSarif
-                    : format == "github" ? ReportFormat::kGithub
-                                         : ReportFormat::kText,
+  return {.format = format == "json" || format == "gitlab" ? ReportFormat::kJson
+                    : format == "sarif"                    ? ReportFormat::kSarif
+                    : format == "github"                   ? ReportFormat::kGithub
+                                                           : ReportFormat::kText,
           .relative_to = ".",
-          .color = WantsColor(stream)};
+          .color = WantsColor(stream),
+          .gitlab = format == "gitlab"};
 }
 
 void PrintDiagnostics(const std::vector<Error>& errors, std::size_t omitted) {
