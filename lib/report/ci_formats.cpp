@@ -6,6 +6,7 @@
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
+#include "store/source.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
 #include "text/number.hpp"
@@ -21,6 +22,29 @@ std::string_view GitlabSeverity(const Error& error) {
   return error.kind == ErrorKind::kSecurity ? "critical" : "major";
 }
 
+bool LeavesRepository(std::string_view path) {
+  return path == ".." || path.starts_with("../") || host::kNativePaths.IsAbsolute(path);
+}
+
+// A caller's own name for a file is taken on trust, and so is a line of a file that has since gone.
+bool CanBeMarked(const Error& error, const ReportOptions& options) {
+  const std::string& file = error.file;
+  if (file.starts_with('<') && file.ends_with('>')) return false;
+  if (!host::kNativePaths.IsAbsolute(file)) return true;
+  if (file == "/dev/stdin" || file.starts_with("/dev/fd/")) return false;
+  if (options.format == ReportFormat::kJson && LeavesRepository(PortablePath(file, options)))
+    return false;
+  const auto info = host::Stat(file);
+  return info ? info->type == host::FileType::kRegular : error.line > 0;
+}
+
+std::string DescribeSource(const Error& error, const ReportOptions& options) {
+  if (error.file == store::kOverridePath) return "an override, such as --set";
+  if (error.file == store::kEnvironmentPath) return "the process environment";
+  return (error.line > 0 ? Concat({"line ", std::to_string(error.line), " of "}) : "") +
+         (error.file == "<stdin>" ? "standard input" : PortablePath(error.file, options));
+}
+
 }  // namespace
 
 std::string PortablePath(std::string_view file, const ReportOptions& options) {
@@ -32,6 +56,18 @@ std::string PortablePath(std::string_view file, const ReportOptions& options) {
   }
   std::replace(path.begin(), path.end(), host::kNativePaths.Separator(), '/');
   return path;
+}
+
+std::vector<Error> WithRealFilesOnly(std::vector<Error> errors, const ReportOptions& options) {
+  for (Error& error : errors) {
+    if (CanBeMarked(error, options)) continue;
+    if (error.line > 0 || error.message.find(error.file) == kNpos)
+      error.message += Concat({" (from ", DescribeSource(error, options), ")"});
+    error.file.clear();
+    error.excerpt.clear();
+    error.line = error.column = 0;
+  }
+  return errors;
 }
 
 std::string PathToMark(const Error& error, const ReportOptions& options) {
@@ -58,7 +94,7 @@ std::string Fingerprints::Next(std::string_view path, const Error& error) {
 
 std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options) {
   std::string out;
-  for (const Error& error : errors) {
+  for (const Error& error : WithRealFilesOnly(errors, options)) {
     out.append("::").append(SeverityOf(error));
     if (!error.file.empty()) {
       out += " file=" + PercentEncode(Printable(PortablePath(error.file, options)),
@@ -73,7 +109,7 @@ std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOp
 }
 
 std::string DiagnosticsAsGitlab(const std::vector<Error>& errors, const ReportOptions& options) {
-  std::vector<Error> results = errors;
+  std::vector<Error> results = WithRealFilesOnly(errors, options);
   if (options.omitted > 0) {
     results.push_back({.kind = ErrorKind::kWarning,
                        .message = "Results were omitted: " + Omitted(options.omitted),
@@ -84,7 +120,7 @@ std::string DiagnosticsAsGitlab(const std::vector<Error>& errors, const ReportOp
   JsonWriter json;
   json.Objects(results, [&](const Error& error) {
     std::string path = PathToMark(error, options);
-    if (path.empty()) path = ".";
+    if (path.empty() || LeavesRepository(path)) path = ".";
     json.Key("description").String(MessageWithHint(error));
     json.Key("check_name").String(Concat({"dotenv/", ToString(error.kind)}));
     json.Key("fingerprint").String(fingerprints.Next(path, error));

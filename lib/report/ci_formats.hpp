@@ -17,6 +17,9 @@ namespace dotenv::report {
 std::string PortablePath(std::string_view file, const ReportOptions& options);
 /// The same for the error's file, or for `options.default_file` if it has none.
 std::string PathToMark(const Error& error, const ReportOptions& options);
+/// Takes the place from each error whose source cannot be marked, such as an override or a missing
+/// file, and has its message name that source. GitLab can mark no file outside the repository.
+std::vector<Error> WithRealFilesOnly(std::vector<Error> errors, const ReportOptions& options);
 std::string MessageWithHint(const Error& error);
 
 /// Tells the results of one report apart, and gives each the same text in the next run.

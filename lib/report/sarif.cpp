@@ -145,7 +145,7 @@ class SarifWriter {
 }  // namespace
 
 std::string DiagnosticsAsSarif(const std::vector<Error>& errors, const ReportOptions& options) {
-  return SarifWriter(errors, options).Write();
+  return SarifWriter(WithRealFilesOnly(errors, options), options).Write();
 }
 
 }  // namespace dotenv::report

@@ -64,11 +64,13 @@ BOOST_AUTO_TEST_CASE(Sarif) {
 }
 
 BOOST_AUTO_TEST_CASE(GithubAnnotations) {
-  BOOST_TEST(Rendered({{Path("a,b/.env"), 3, 5, ErrorKind::kParse, "50% bad", "fix it"},
-                       {.file = Path("../.env"), .message = "x", .fatal = false}},
-                      ReportFormat::kGithub) ==
-             "::error file=a%2Cb/.env,line=3,col=5::50%25 bad%0Ahint: fix it\n::warning "
-             "file=../.env::x\n1 error, 1 warning\n");
+  Write(".env", "");
+  BOOST_TEST(
+      RenderDiagnostics({{Path("top/a,b/.env"), 3, 5, ErrorKind::kParse, "50% bad", "fix it"},
+                         {.file = Path(".env"), .message = "x", .fatal = false}},
+                        {.format = ReportFormat::kGithub, .relative_to = "top"}) ==
+      "::error file=a%2Cb/.env,line=3,col=5::50%25 bad%0Ahint: fix it\n::warning "
+      "file=../.env::x\n1 error, 1 warning\n");
 }
 
 BOOST_AUTO_TEST_CASE(HostileTextStaysText) {
