@@ -18,7 +18,14 @@ void PlaceInRepository(const LoadFlags& flags, ReportOptions& report) {
   std::filesystem::path root = RepositoryRoot();
   if (root.empty()) root = RepositoryRoot(first.parent_path());
   if (!root.empty()) report.relative_to = root;
-  report.default_file = flags.schema.file.empty() ? first : host::FromUtf8(flags.schema.file);
+  report.default_file = report.relative_to;
+  for (const auto& file :
+       {host::FromUtf8(flags.schema.file), first, first.parent_path() / ".env.example"}) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(file, ignored)) continue;
+    report.default_file = file;
+    break;
+  }
 }
 
 }  // namespace
