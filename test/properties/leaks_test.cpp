@@ -101,7 +101,7 @@ std::vector<std::string> SomeCommandLine(Dialect dialect) {
   const std::string edited = OneOf({"p/.env", "p/.env.secret"});
   std::vector<std::string> line = *rc::gen::elementOf(std::vector<std::vector<std::string>>{
       {"trace", "--format", format},
-      {"check", "--format", OneOf({format, "sarif", "github"})},
+      {"check", "--format", OneOf({format, "sarif", "github", "gitlab"})},
       {"check", "--schema", "schema"},
       {"explain", "--format", format},
       {"explain", key, "--format", format},
