@@ -20,7 +20,7 @@ has_unpackaged_boost() {
 }
 
 common_packages=(g++ cmake ninja-build libexpected-dev libcli11-dev libssl-dev)
-common_test_packages=(librapidcheck-dev nlohmann-json3-dev nodejs python3 git)
+common_test_packages=(librapidcheck-dev nlohmann-json3-dev nodejs python3 git fish)
 integration_packages=(pkg-config libcpp-httplib-dev libspdlog-dev libtomlplusplus-dev)
 build_packages=("${common_packages[@]}")
 test_packages=("${common_test_packages[@]}")

@@ -2,6 +2,7 @@
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
+#include "cli/shells.hpp"
 #include "cli/verbs.hpp"
 #include "dotenv/edit.hpp"
 #include "host/environment.hpp"
@@ -38,7 +39,7 @@ std::string AsLines(const Entries& entries, std::string_view format, std::string
       } else {
         problems.push_back(line.error().errors.front());
       }
-    } else if (format == "shell" && !text::IsName(key)) {
+    } else if (format != "binary" && !text::IsName(key)) {
       problems.push_back(KeyProblem(key, "is no name in a shell, so it was left out",
                                     "use dotenvctl run to pass it on", false));
     } else if (!host::FitsEnvironment(key, value)) {
@@ -46,6 +47,13 @@ std::string AsLines(const Entries& entries, std::string_view format, std::string
           KeyProblem(key, "holds NUL, or = in its name", "use the JSON format", true));
     } else if (format == "shell") {
       out += text::Concat({prefix, key, "=", text::ShellWord(value), "\n"});
+    } else if (format == "fish") {
+      out += FishAssignment(key, value);
+    } else if (format == "powershell" && text::FindInvalidUtf8(value) != text::kNpos) {
+      problems.push_back(KeyProblem(key, "is not valid UTF-8, which PowerShell cannot hold",
+                                    "use dotenvctl run to pass it on", true));
+    } else if (format == "powershell") {
+      out += PowerShellAssignment(key, value);
     } else {
       out.append(key).append("=").append(value).append(1, '\0');
     }
@@ -60,17 +68,19 @@ int Print(CommandLine& line) {
   bool sorted = false;
   bool exported = false;
   bool keep_going = false;
-  line.Choice("--format", {"env", "shell", "json", "binary"}, format, "How to write them");
+  line.Choice("--format", {"env", "shell", "fish", "powershell", "json", "binary"}, format,
+              "How to write them");
   line.Flag("--sorted", sorted, "By key, not in definition order");
-  line.Flag("--export", exported, "Start each line with export (env and shell)");
+  line.Flag("--export", exported, "Start each line with export (fish and powershell always do)");
   line.Flag("--keep-going", keep_going, "Print what loaded even after an error, and exit 0");
   line.Examples(
       "  dotenvctl print --profile production --format json\n"
-      "  eval \"$(dotenvctl print --format shell --export)\"");
+      "  vars=$(dotenvctl print --format shell --export) || exit; eval \"$vars\"\n"
+      "  dotenvctl print --format fish | source; test $pipestatus[1] = 0; or exit 1");
   LoadFlags flags(line);
   if (const auto stop = flags.Parse()) return *stop;
-  if (exported && format != "env" && format != "shell")
-    return line.Reject("--export needs the env or shell format");
+  if (exported && (format == "json" || format == "binary"))
+    return line.Reject("--export needs the env format or a shell's");
 
   const Snapshot snapshot = flags.LoadAndReport();
   if (!(snapshot.Ok() && flags.schema.Admits(snapshot)) && !keep_going) return kConfigurationFault;
