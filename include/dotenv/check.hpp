@@ -46,6 +46,8 @@ struct Schema {
     std::string help{};
     std::string default_text{};  ///< empty if it is required or secret, or its type has no text
 
+    std::string file{};  ///< where `line` is, if that is not `Schema::file`
+
     /// Whether `KEY_FILE` may stand for it.
     [[nodiscard]] bool TakesFile() const { return (sensitive || from_file) && !no_file; }
   };

@@ -96,7 +96,7 @@ class SchemaChecker {
     if (const auto expected = schema::TypeMismatch(field, setting.Raw()))
       Report(setting.Reject(key, *expected), field);
     if (!field.sensitive || setting.text != field.placeholder ||
-        host::IsSameFile(setting.file, schema_.file)) {
+        host::IsSameFile(setting.file, FileOf(field))) {
       return;
     }
     Error warning = setting.Reject(key, "");
@@ -108,10 +108,14 @@ class SchemaChecker {
     Report(std::move(warning), field);
   }
 
+  const std::string& FileOf(const Schema::Field& field) const {
+    return field.file.empty() ? schema_.file : field.file;
+  }
+
   // With no line that set it, the line that asks for it is the place to look.
   void Report(Error error, const Schema::Field& field) {
     if (error.file.empty()) {
-      error.file = schema_.file;
+      error.file = FileOf(field);
       error.line = field.line;
       error.column = 1;
     }

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "dotenv/check.hpp"
+
+namespace dotenv::schema {
+
+/// Adds what `outer` asks to `schema`. For a key that both list, the annotations of `schema` count,
+/// but the key keeps the outer type if it has none, and stays sensitive.
+void Inherit(Schema& schema, const Schema& outer, bool ignore_case);
+
+}  // namespace dotenv::schema
