@@ -1,11 +1,9 @@
-#include "dotenv/check.hpp"
-
 #include <algorithm>
-#include <utility>
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/report_flags.hpp"
+#include "cli/tree_check.hpp"
 #include "cli/verbs.hpp"
 #include "host/path.hpp"
 
@@ -35,32 +33,29 @@ int Check(CommandLine& line) {
                            "None shows a value");
   bool fail_on_notice = false;
   line.Flag("--fail-on-notice", fail_on_notice, "Exit 1 after a notice or a warning");
+  bool all = false;
+  line.Flag("--all", all, "Every directory from here down, with each profile and its examples");
   line.Examples(
       "  dotenvctl check --strict-undefined\n"
+      "  dotenvctl check --all --without-keys\n"
       "  dotenvctl check --schema .env.example --format github --fail-on-warning");
   LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.ParseUsage()) return *stop;
 
-  const auto schema_read = flags.ReadSchema();
-  const std::optional<Schema>& schema = flags.schema.read;
-  LoadOptions options = flags.Options();
-  options.audit_ciphertext = true;
-  // Here it sets the exit status alone, and the report shows warnings as warnings.
-  const bool fail_on_warning = std::exchange(options.fail_on_warning, false);
+  if (all && (!flags.files.empty() || line.WasGiven("--root")))
+    return line.Reject("--all finds the files itself, so it takes neither -f nor --root");
 
   ReportOptions report = report_flags.Options();
   if (report.format == ReportFormat::kSarif || report.format == ReportFormat::kGithub ||
       report.gitlab)
     PlaceInRepository(flags, report);
-  std::vector<Error> found;
-  if (!schema_read) {
-    found = schema_read.error().errors;
-  } else {
-    const Snapshot snapshot = flags.Load(options);
-    found = schema ? dotenv::Check(snapshot, *schema) : dotenv::Check(snapshot);
-    for (Error& warning : flags.OverrideWarning(snapshot)) found.push_back(std::move(warning));
-    report.omitted = snapshot.OmittedErrors();
-  }
+  const auto schema_read = flags.ReadSchema();
+  const auto [found, omitted] = !schema_read ? Findings{schema_read.error().errors}
+                                : all        ? CheckTree(flags)
+                                             : CheckOne(flags);
+  report.omitted = omitted;
+  // Here it sets the exit status alone, and the report shows warnings as warnings.
+  const bool fail_on_warning = flags.Options().fail_on_warning;
   const bool failed = std::any_of(found.begin(), found.end(), [&](const Error& each) {
     return each.fatal || fail_on_notice || (fail_on_warning && !each.notice);
   });

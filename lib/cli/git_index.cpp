@@ -29,6 +29,21 @@ GitIndex GitIndex::Of(const std::string& directory, const Limits& limits) {
   return index;
 }
 
+std::optional<std::vector<std::string>> GitIndex::UnignoredEnvFiles(const std::string& top,
+                                                                    const Limits& limits) {
+  GitIndex git;
+  git.limits_ = limits;
+  const auto listing =
+      git.Run(top, R"(git ls-files -z --cached --others --exclude-standard -- "*.env*")",
+              limits.max_total_size);
+  if (!listing) return std::nullopt;
+  std::vector<std::string> paths;
+  text::ForEachPiece(*listing, '\0', [&](std::string_view path) {
+    if (!path.empty()) paths.push_back(host::kNativePaths.Resolve(top, path));
+  });
+  return paths;
+}
+
 std::optional<std::string> GitIndex::Read(const std::string& blob) const {
   return Run(top, "git cat-file blob " + blob, limits_.max_file_size);
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "dotenv/options.hpp"
 
@@ -14,6 +15,11 @@ class GitIndex {
  public:
   /// For the repository that holds this absolute directory. With none, it is empty.
   static GitIndex Of(const std::string& directory, const Limits& limits);
+
+  /// The absolute paths of the files with `.env` in their names that git has, or does not ignore,
+  /// in the repository whose top this is. It is nothing if git fails.
+  static std::optional<std::vector<std::string>> UnignoredEnvFiles(const std::string& top,
+                                                                   const Limits& limits);
 
   /// Nothing if git fails, or the blob is too large.
   std::optional<std::string> Read(const std::string& blob) const;

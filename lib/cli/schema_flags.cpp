@@ -20,13 +20,21 @@ tl::expected<void, LoadError> SchemaFlags::Read(const CommandLine& line, const L
                                                 const Limits& limits) {
   if (file.empty()) {
     if (is_declared_ && line.WasGiven("--schema")) line.Warn("--schema is empty, so none is used");
-    if (allow_empty_) line.Warn("--allow-empty has no effect without a .env.example as --schema");
+    if (allow_empty_ && !line.WasGiven("--all"))
+      line.Warn("--allow-empty has no effect without a .env.example as --schema");
     return {};
   }
-  return Schema::Load(host::FromUtf8(file), options, limits).map([this](Schema schema) {
-    schema.allow_empty = allow_empty_;
+  return Load(host::FromUtf8(file), options, limits).map([this](Schema schema) {
     read = std::move(schema);
   });
+}
+
+tl::expected<Schema, LoadError> SchemaFlags::Load(const std::filesystem::path& example,
+                                                  const LoadOptions& options,
+                                                  const Limits& limits) const {
+  auto schema = Schema::Load(example, options, limits);
+  if (schema) schema->allow_empty = allow_empty_;
+  return schema;
 }
 
 bool SchemaFlags::Admits(const Snapshot& snapshot, std::string_view key) const {

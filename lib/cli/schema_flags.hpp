@@ -17,6 +17,9 @@ class SchemaFlags {
   /// Reads `file`, if there is one.
   tl::expected<void, LoadError> Read(const CommandLine& line, const LoadOptions& options,
                                      const Limits& limits);
+  /// Any example, as `--allow-empty` has it.
+  tl::expected<Schema, LoadError> Load(const std::filesystem::path& example,
+                                       const LoadOptions& options, const Limits& limits) const;
 
   /// Prints how the values break the schema, or only how `key` does, and says whether the verb may
   /// go on.

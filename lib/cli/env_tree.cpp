@@ -1,0 +1,103 @@
+#include "cli/env_tree.hpp"
+
+#include <filesystem>
+
+#include "cli/git_index.hpp"
+#include "host/directory.hpp"
+#include "secrecy/names.hpp"
+#include "sources/profiles.hpp"
+#include "sources/roots.hpp"
+#include "store/log.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+bool IsAtOrBelow(std::string_view path, std::string_view top) {
+  while (path.size() > top.size()) {
+    const std::string_view parent = host::kNativePaths.Parent(path);
+    if (parent.size() == path.size()) break;
+    path = parent;
+  }
+  return path == top;
+}
+
+bool IsRepositoryTop(const std::string& directory) {
+  return host::Stat(host::kNativePaths.Resolve(directory, ".git")).has_value();
+}
+
+}  // namespace
+
+EnvTree::EnvTree(const std::string& root, const Limits& limits) {
+  const auto parents = sources::ParentsInRepository(root, host::kValuePaths);
+  const std::string top = !parents ? "" : parents->empty() ? root : parents->back();
+  const auto files = parents ? GitIndex::UnignoredEnvFiles(top, limits) : std::nullopt;
+  if (files) {
+    listed_top_ = top;
+    for (const std::string& file : *files) {
+      const std::string directory(host::kNativePaths.Parent(file));
+      if (Note(file) && IsAtOrBelow(directory, root)) members.insert(directory);
+    }
+    return;
+  }
+  if (parents) {
+    problems.push_back(store::AsNotice(
+        {.message = "Git did not say what it ignores, so every directory was checked",
+         .hint = "see that git is installed, and that git status works"}));
+  }
+  Walk(root);
+}
+
+const EnvTree::Directory& EnvTree::At(const std::string& path) {
+  const auto [known, is_new] = directories_.try_emplace(path);
+  if (is_new && (listed_top_.empty() || !IsAtOrBelow(path, listed_top_))) {
+    known->second.profiles = sources::ProfilesIn(path);
+    Note(host::kNativePaths.Resolve(path, ".env.example"));
+  }
+  return known->second;
+}
+
+void EnvTree::Walk(const std::string& root) {
+  namespace fs = std::filesystem;
+  for (std::vector<std::string> pending{root}; !pending.empty();) {
+    const std::string directory = std::move(pending.back());
+    pending.pop_back();
+    std::error_code error;
+    for (fs::directory_iterator entry(host::FromUtf8(directory), error), end;
+         !error && entry != end; entry.increment(error)) {
+      const std::string name = host::ToUtf8(entry->path().filename());
+      std::string path = host::kNativePaths.Resolve(directory, name);
+      std::error_code unknown;
+      if (entry->is_symlink(unknown) || !entry->is_directory(unknown)) {
+        if (Note(path)) members.insert(directory);
+      } else if (name != ".git" && !IsRepositoryTop(path)) {
+        pending.push_back(std::move(path));
+      }
+    }
+    if (!error) continue;
+    problems.push_back({.file = directory,
+                        .kind = ErrorKind::kWarning,
+                        .message = "This directory was not checked: " + error.message(),
+                        .hint = "change its mode, or start below it",
+                        .fatal = false});
+  }
+}
+
+// False unless the file is a layer or an example. Git still lists one that has been deleted.
+bool EnvTree::Note(const std::string& file) {
+  const std::string_view name = host::kNativePaths.FileName(file);
+  const std::string_view profile = sources::ProfileOf(name);
+  const bool is_plain = name == ".env" || name == ".env.local" || secrecy::IsSecretFileName(name);
+  if (!is_plain && profile.empty() && name != ".env.example") return false;
+  const auto info = host::Stat(file);
+  if (info ? info->type == host::FileType::kDirectory : !host::ReadSymlink(file)) return false;
+
+  Directory& directory = directories_[std::string(host::kNativePaths.Parent(file))];
+  if (!profile.empty()) {
+    directory.profiles.emplace(profile);
+  } else {
+    (is_plain ? directory.has_plain_layer : directory.has_example) = true;
+  }
+  return true;
+}
+
+}  // namespace dotenv::cli

@@ -1,0 +1,157 @@
+#include "cli/tree_check.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "cli/env_tree.hpp"
+#include "host/directory.hpp"
+#include "schema/inheritance.hpp"
+#include "sources/roots.hpp"
+#include "text/chars.hpp"
+#include "text/number.hpp"
+
+namespace dotenv::cli {
+namespace {
+
+class TreeCheck {
+ public:
+  TreeCheck(LoadFlags& flags, const std::string& root)
+      : flags_(flags),
+        options_(flags.Options()),
+        given_(flags.schema.read),
+        start_(host::FromUtf8(flags.directory)),
+        root_(host::FromUtf8(root)),
+        tree_(root, flags.limits) {
+    result_.found = tree_.problems;
+    // With none, the check of the first directory says so.
+    if (tree_.members.empty()) CheckDirectory(root);
+    for (const std::string& directory : tree_.members) CheckDirectory(directory);
+  }
+
+  Findings Finish() {
+    for (const auto& [identity, seen] : sightings_) {
+      std::string& hint = result_.found[seen.index].hint;
+      if (seen.loads.empty()) continue;
+      hint += text::Concat({hint.empty() ? "" : "; ", "found with ", text::Join(seen.loads, ", ")});
+      if (seen.more > 0) hint += " and " + text::Counted(seen.more, "more load");
+    }
+    return std::move(result_);
+  }
+
+ private:
+  static constexpr std::size_t kMostLoadsNamed = 3;
+
+  struct Sighting {
+    std::size_t index = 0;
+    std::vector<std::string> loads{};  // as the options that repeat each
+    std::size_t more = 0;
+    std::string plain_directory{};  // the last one that has it with no profile
+  };
+
+  void CheckDirectory(const std::string& directory) {
+    const EnvTree::Directory& own = tree_.At(directory);
+    std::vector<std::string> chain =
+        sources::SearchedParents(directory, options_, flags_.limits.parent_depth, host::kFilePaths);
+    chain.insert(chain.begin(), directory);
+    flags_.schema.read = SchemaFor(chain);
+    const auto shown = (start_ / host::FromUtf8(directory).lexically_relative(root_) / "")
+                           .lexically_normal()
+                           .parent_path();
+    flags_.directory = shown.empty() ? "." : host::ToUtf8(shown);
+
+    // A directory that has files for profiles alone is not meant to load without one.
+    std::set<std::string> profiles;
+    if (own.has_plain_layer || own.profiles.empty()) profiles.emplace();
+    for (const std::string& each : chain) {
+      const std::set<std::string>& more = tree_.At(each).profiles;
+      profiles.insert(more.begin(), more.end());
+    }
+    if (!options_.profile.empty()) profiles = {options_.profile};
+    for (const std::string& profile : profiles) {
+      Findings findings = CheckOne(flags_, profile);
+      result_.omitted = std::max(result_.omitted, findings.omitted);
+      for (Error& error : findings.found) Count(Add(std::move(error)), profile);
+    }
+  }
+
+  std::optional<Schema> SchemaFor(const std::vector<std::string>& chain) {
+    std::optional<Schema> schema;
+    const auto add = [&](const std::optional<Schema>& outer) {
+      if (schema && outer) schema::Inherit(*schema, *outer, !options_.case_sensitive_keys);
+      if (!schema) schema = outer;
+    };
+    for (const std::string& directory : chain) {
+      if (tree_.At(directory).has_example) add(ExampleIn(directory));
+    }
+    add(given_);
+    return schema;
+  }
+
+  // An example's own faults are the same in every load.
+  const std::optional<Schema>& ExampleIn(const std::string& directory) {
+    const auto [known, is_new] = examples_.try_emplace(directory);
+    if (!is_new) return known->second;
+    auto schema =
+        flags_.schema.Load(host::FromUtf8(directory) / ".env.example", options_, flags_.limits);
+    for (Error& error : schema ? std::exchange(schema->warnings, {}) : schema.error().errors)
+      Add(std::move(error));
+    if (schema) known->second = std::move(*schema);
+    return known->second;
+  }
+
+  Sighting& Add(Error error) {
+    const auto [seen, is_new] = sightings_.try_emplace(
+        {error.file, error.line, error.column, error.message}, Sighting{result_.found.size()});
+    if (is_new) result_.found.push_back(std::move(error));
+    return seen->second;
+  }
+
+  // A fault that needs no profile counts once for its directory.
+  void Count(Sighting& seen, const std::string& profile) const {
+    if (seen.plain_directory == flags_.directory) return;
+    if (profile.empty()) seen.plain_directory = flags_.directory;
+    if (seen.loads.size() == kMostLoadsNamed) {
+      ++seen.more;
+    } else {
+      seen.loads.push_back(
+          text::Concat({"-C ", flags_.directory, profile.empty() ? "" : " --profile ", profile}));
+    }
+  }
+
+  LoadFlags& flags_;
+  const LoadOptions options_;
+  const std::optional<Schema> given_;
+  const std::filesystem::path start_;  // as the user wrote it
+  const std::filesystem::path root_;
+  EnvTree tree_;
+  std::map<std::string, std::optional<Schema>> examples_;
+  std::map<std::tuple<std::string, int, int, std::string>, Sighting> sightings_;
+  Findings result_;
+};
+
+}  // namespace
+
+Findings CheckOne(const LoadFlags& flags, const std::string& profile) {
+  LoadOptions options = flags.Options();
+  options.audit_ciphertext = true;
+  options.fail_on_warning = false;
+  if (!profile.empty()) options.profile = profile;
+  const Snapshot snapshot = flags.Load(options);
+  const std::optional<Schema>& schema = flags.schema.read;
+  Findings findings{schema ? dotenv::Check(snapshot, *schema) : dotenv::Check(snapshot),
+                    snapshot.OmittedErrors()};
+  for (Error& warning : flags.OverrideWarning(snapshot))
+    findings.found.push_back(std::move(warning));
+  return findings;
+}
+
+Findings CheckTree(LoadFlags& flags) {
+  const auto root = host::Canonical(flags.directory.empty() ? "." : flags.directory);
+  const bool is_directory =
+      root && host::Stat(*root).value_or(host::FileInfo{}).type == host::FileType::kDirectory;
+  // The load says what is wrong with the path.
+  return is_directory ? TreeCheck(flags, *root).Finish() : CheckOne(flags);
+}
+
+}  // namespace dotenv::cli
