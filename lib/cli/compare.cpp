@@ -40,6 +40,7 @@ int Compare(CommandLine& line) {
       std::any_of(flags.files.begin(), flags.files.end(), sources::IsReadOnce)) {
     return line.Reject("a pipe must be the only file");
   }
+  if (!flags.ReportSchemaWarnings()) return kConfigurationFault;
 
   const DialectComparisonOptions options{
       .dialects = dialects, .load = flags.Options(), .limits = flags.limits, .reveal = reveal};

@@ -85,6 +85,7 @@ int Diff(CommandLine& line) {
   if (const auto stop = flags.Parse()) return *stop;
   if (const std::string problem = target.Problem(line, flags); !problem.empty())
     return line.Reject(problem);
+  if (!flags.ReportSchemaWarnings()) return kConfigurationFault;
 
   const auto print = [&](const ConfigDiff& diff) {
     return PrintResult(RenderDiff(diff, report_flags.Options()),

@@ -16,6 +16,7 @@ int Explain(CommandLine& line) {
   line.Examples("  dotenvctl explain DATABASE_URL\n  dotenvctl explain --profile production");
   LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.Parse()) return *stop;
+  if (!flags.ReportSchemaWarnings()) return kConfigurationFault;
 
   const Snapshot snapshot = flags.Load(flags.Options());
   const ReportOptions report = report_flags.Options();

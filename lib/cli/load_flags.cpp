@@ -288,6 +288,10 @@ bool LoadFlags::ReportOverrides(const Snapshot& snapshot) const {
   return ReportFindings(OverrideWarning(snapshot), snapshot);
 }
 
+bool LoadFlags::ReportSchemaWarnings() const {
+  return !schema.read || ReportFindings(schema.read->warnings, options_.fail_on_warning);
+}
+
 Snapshot LoadFlags::LoadAndReport() const {
   Snapshot snapshot = Load(Options());
   PrintDiagnostics(snapshot.GetErrors(), snapshot.OmittedErrors());

@@ -48,6 +48,8 @@ class LoadFlags {
   std::vector<Error> OverrideWarning(const Snapshot& snapshot) const;
   /// Prints that warning, and says whether the verb may go on.
   bool ReportOverrides(const Snapshot& snapshot) const;
+  /// The same for the schema's own warnings, any of which may mean that a secret is not marked.
+  bool ReportSchemaWarnings() const;
 
   Limits limits;
   std::vector<std::filesystem::path> files;

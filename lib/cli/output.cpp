@@ -58,13 +58,16 @@ int PrintFailure(const LoadError& failure) {
   return kConfigurationFault;
 }
 
-bool ReportFindings(std::vector<Error> found, const Snapshot& snapshot) {
+bool ReportFindings(std::vector<Error> found, bool fails_on_warning) {
   for (Error& each : found) {
-    if (!each.fatal && detail::Access::Of(snapshot).policy.fails_on_warning)
-      each = store::AsFailure(each);
+    if (!each.fatal && fails_on_warning) each = store::AsFailure(each);
   }
   PrintDiagnostics(found);
   return std::none_of(found.begin(), found.end(), [](const Error& each) { return each.fatal; });
+}
+
+bool ReportFindings(std::vector<Error> found, const Snapshot& snapshot) {
+  return ReportFindings(std::move(found), detail::Access::Of(snapshot).policy.fails_on_warning);
 }
 
 Error KeyProblem(std::string_view key, std::string_view problem, std::string_view hint,

@@ -23,6 +23,7 @@ int PrintFailure(const LoadError& failure);
 
 /// For what is found after a load: prints it, and says whether the verb may go on. With
 /// `--fail-on-warning` a warning stops it too.
+bool ReportFindings(std::vector<Error> found, bool fails_on_warning);
 bool ReportFindings(std::vector<Error> found, const Snapshot& snapshot);
 
 /// About a key that an output cannot carry as it is.

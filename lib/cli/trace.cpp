@@ -14,10 +14,12 @@ int Trace(CommandLine& line) {
   LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.Parse()) return *stop;
 
+  const bool is_schema_fine = flags.ReportSchemaWarnings();
   const Snapshot snapshot = flags.Load(flags.Options());
   ReportOptions report = report_flags.Options();
   report.brief = brief;
-  return PrintResult(RenderTrace(snapshot, report), snapshot.Ok() ? kFine : kConfigurationFault);
+  return PrintResult(RenderTrace(snapshot, report),
+                     snapshot.Ok() && is_schema_fine ? kFine : kConfigurationFault);
 }
 
 }  // namespace dotenv::cli

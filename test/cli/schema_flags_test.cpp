@@ -125,5 +125,30 @@ BOOST_AUTO_TEST_CASE(WhatIsWrittenOfAKeyWithAFileLoadsBack) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(AReportShowsTheSchemasWarningsAndMayThenShowNoValue) {
+  Write(".env", "MERCHANT=zebra42\n");
+  Write("other", "MERCHANT=zebra43\n");
+  for (const std::string mark :
+       {"@senstive", "@sensitive=yes", "@sensitive\n", "@sensitive=true\n", "It is @sensitive"}) {
+    Write("schema", "# " + mark + "\nMERCHANT=\n");
+    for (std::vector<std::string> line :
+         std::vector<std::vector<std::string>>{{"explain"},
+                                               {"explain", "MERCHANT"},
+                                               {"explain", "--format", "json"},
+                                               {"trace"},
+                                               {"diff", "--to-file", "other"},
+                                               {"compare", "--dialects", "native,docker"}}) {
+      line.insert(line.end(), {"--schema", "schema"});
+      const Outcome lenient = Tool(line);
+      BOOST_TEST((Contains(lenient.err, "schema:1:") && !lenient.out.empty()), mark + line[0]);
+      line.emplace_back("--fail-on-warning");
+      const Outcome strict = Tool(line);
+      BOOST_TEST((strict.status == 1 && Lacks(strict.out + strict.err, "zebra")), mark + line[0]);
+    }
+  }
+  Write("schema", "# @senstive\n\nMERCHANT=\n");
+  BOOST_TEST(Contains(Tool({"explain", "--schema", "schema"}).err, "@senstive has no effect"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
