@@ -231,5 +231,17 @@ BOOST_AUTO_TEST_CASE(ANewPrivateKeyIsForItsOwnerAlone) {
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(SetTakesThePublicMarkAsEncryptDoes) {
+  BOOST_TEST(Tool({"set", "--encrypt", "A", "1"}).status == 0);
+  const std::string marks =
+      "# @public @optional\nSITE_TOKEN=\n# @sensitive @optional\nMERCHANT=\nA=\n";
+  Write("schema", marks);
+  BOOST_TEST(Tool({"set", "SITE_TOKEN", "x", "--schema", "schema"}).err == "");
+  BOOST_TEST(Contains(Tool({"set", "SITE_TOKEN", "y"}).err, "written as plain text"));
+  Write(".env.example", marks);
+  BOOST_TEST(Tool({"set", "SITE_TOKEN", "z"}).err == "");
+  BOOST_TEST(Contains(Tool({"set", "MERCHANT", "z"}).err, "written as plain text"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test

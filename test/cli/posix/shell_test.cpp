@@ -157,5 +157,15 @@ BOOST_AUTO_TEST_CASE(CompletionOffersEveryDialect) {
   BOOST_TEST(Execute({"bash", "-c", script, DOTENV_COMPLETION, DOTENV_TOOL}).out == names);
 }
 
+BOOST_AUTO_TEST_CASE(AnEditReadsNoPipeAndRunsNoCommand) {
+  Write(".env", "K=1\nPW_FILE=pipe\nC=$(touch ran)\n");
+  const Outcome outcome = Shell(*this, R"(mkfifo .env.local pipe
+    echo layer > .env.local & echo secret > pipe &
+    "$0" set K 2 --file-key PW --allow-commands && "$0" unset K --file-key PW &&
+    timeout 10 cat .env.local pipe)");
+  BOOST_TEST(outcome.out + outcome.err == "layer\nsecret\n");
+  BOOST_TEST(!std::filesystem::exists("ran"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
