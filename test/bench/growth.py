@@ -12,12 +12,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 KEYS = 20_000
 ENCRYPTED_KEYS = 1_000
 LIMIT = 15
+SERVICES = 200
 PAIRS = 5
 
 
@@ -46,6 +47,7 @@ VERBS: list[tuple[str, str, tuple[int, ...]]] = [
     ("trace", "trace -f .env", FINE),
     ("check", "check -f .env", FINDS),
     ("check --schema", "check -f .env --schema example --format sarif", FINDS),
+    ("check --all", "check --all --fail-on-notice", FINE),
     ("explain", "explain -f .env", FINE),
     ("explain KEY", "explain -f .env K1", FINE),
     ("explain --schema", "explain -f .env --schema example", FINE),
@@ -79,6 +81,18 @@ def lay_out(directory: Path, tool: Path, verb: str, text: str, keys: int) -> dic
     return {path: path.read_bytes() for path in directory.iterdir()}
 
 
+def lay_out_services(directory: Path, count: int) -> dict[Path, bytes]:
+    """A repository of services, each with an example and three profiles."""
+    subprocess.run(["git", "init", "-q", directory], check=True)
+    for name in ("", *(f"services/s{i}" for i in range(count))):
+        (directory / name).mkdir(parents=True, exist_ok=True)
+        for suffix in ("", ".example", ".development", ".staging", ".production"):
+            (directory / name / f".env{suffix}").write_text(
+                numbered("K#=value-#\n" if name else "SHARED#=value-#\n", 20))
+    # No verb changes them, so they need no content to be put back.
+    return dict.fromkeys(directory.iterdir(), b"")
+
+
 def measure(command: list[str], statuses: tuple[int, ...],
             files: dict[Path, bytes]) -> tuple[float, float]:
     """Seconds and peak kilobytes. GNU time starts it, so that Python's own size does not count."""
@@ -86,7 +100,7 @@ def measure(command: list[str], statuses: tuple[int, ...],
     for path in set(directory.iterdir()) - files.keys():
         path.unlink()
     for path, content in files.items():
-        if path.read_bytes() != content:
+        if content and path.read_bytes() != content:
             path.write_bytes(content)
     start = time.perf_counter()
     done = subprocess.run(["time", "-f", "%M", "-o", "peak", *command], cwd=directory,
@@ -98,25 +112,36 @@ def measure(command: list[str], statuses: tuple[int, ...],
     return seconds, float((directory / "peak").read_text().split()[-1])
 
 
-def growth(tool: Path, verb: tuple[str, str, tuple[int, ...]],
-           make: Callable[[int], str]) -> tuple[float, float, float]:
+def growth(command: list[str], statuses: tuple[int, ...], size: int,
+           make_files: Callable[[Path, int], dict[Path, bytes]]) -> tuple[float, float, float]:
     """The median ratios of time and memory, and the larger input's seconds."""
-    name, arguments, statuses = verb
-    keys = ENCRYPTED_KEYS if name.endswith("crypt") else KEYS
-    command = [str(tool), *arguments.split()]
     with tempfile.TemporaryDirectory() as scratch:
-        sizes = [lay_out(Path(scratch, str(n)), tool, name, make(n), n) for n in (keys // 10, keys)]
+        sizes = [make_files(Path(scratch, str(n)), n) for n in (size // 10, size)]
         pairs = [[measure(command, statuses, files) for files in sizes] for _ in range(PAIRS)]
     return (statistics.median(large[0] / small[0] for small, large in pairs),
             statistics.median(large[1] / small[1] for small, large in pairs),
             statistics.median(large[0] for _, large in pairs))
 
 
+def growths(tool: Path, verb: tuple[str, str, tuple[int, ...]]
+            ) -> Iterator[tuple[str, tuple[float, float, float]]]:
+    """For each kind of configuration that the verb takes."""
+    name, arguments, statuses = verb
+    command = [str(tool), *arguments.split()]
+    if name == "check --all":
+        yield "services", growth(command, statuses, SERVICES, lay_out_services)
+        return
+    keys = ENCRYPTED_KEYS if name.endswith("crypt") else KEYS
+    for kind, make in CONFIGURATIONS.items():
+        yield kind, growth(command, statuses, keys,
+                           lambda directory, n: lay_out(directory, tool, name, make(n), n))
+
+
 def main(tool: Path, word: str) -> bool:
     print(f"{'ten times the input':28} {'worst time ratio':24} {'worst memory ratio':24} slowest")
     worst = 0.0
     for verb in (each for each in VERBS if word in each[0]):
-        results = {name: growth(tool, verb, make) for name, make in CONFIGURATIONS.items()}
+        results = dict(growths(tool, verb))
         seconds, memory, slowest = (
             max((row[column], name) for name, row in results.items()) for column in range(3))
         print(f"dotenvctl {verb[0]:18} {seconds[0]:5.1f} {seconds[1]:18} "
