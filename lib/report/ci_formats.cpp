@@ -1,15 +1,14 @@
 #include "report/ci_formats.hpp"
 
 #include <algorithm>
-#include <boost/crc.hpp>
 
 #include "host/directory.hpp"
 #include "host/path.hpp"
 #include "report/diagnostics.hpp"
 #include "store/source.hpp"
 #include "text/chars.hpp"
+#include "text/checksum.hpp"
 #include "text/escape.hpp"
-#include "text/number.hpp"
 
 namespace dotenv::report {
 
@@ -42,7 +41,7 @@ std::string DescribeSource(const Error& error, const ReportOptions& options) {
   if (error.file == store::kOverridePath) return "an override, such as --set";
   if (error.file == store::kEnvironmentPath) return "the process environment";
   return (error.line > 0 ? Concat({"line ", std::to_string(error.line), " of "}) : "") +
-         (error.file == "<stdin>" ? "standard input" : PortablePath(error.file, options));
+         (error.file == "<stdin>" ? "standard input" : DisplayPath(error.file, options));
 }
 
 }  // namespace
@@ -84,12 +83,9 @@ std::string MessageWithHint(const Error& error) {
 std::string Fingerprints::Next(std::string_view path, const Error& error) {
   std::string message = relocator_.Text(error.message);
   std::erase_if(message, IsDigit);
-  const std::string identity =
-      Concat({ToString(error.kind), "\n", path, "\n", error.key, "\n", message});
-  boost::crc_32_type crc;
-  crc.process_bytes(identity.data(), identity.size());
-  const auto hash = static_cast<std::uint32_t>(crc.checksum());
-  return Concat({Hex(hash, 8), ":", std::to_string(++occurrences_[hash])});
+  const std::string hash =
+      Checksum(Concat({ToString(error.kind), "\n", path, "\n", error.key, "\n", message}));
+  return Concat({hash, ":", std::to_string(++occurrences_[hash])});
 }
 
 std::string DiagnosticsAsGithub(const std::vector<Error>& errors, const ReportOptions& options) {

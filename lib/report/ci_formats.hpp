@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <string>
 #include <string_view>
@@ -32,7 +31,7 @@ class Fingerprints {
 
  private:
   Relocator relocator_;
-  std::map<std::uint32_t, int> occurrences_;
+  std::map<std::string, int> occurrences_;
 };
 
 std::string DiagnosticsAsSarif(const std::vector<Error>& errors, const ReportOptions& options);

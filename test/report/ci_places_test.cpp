@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(GitlabsPathsStayInItsProject) {
   Write("outer.env", "\n?");
   const auto outer = CheckAs("gitlab", {"-f", ".env", "-f", Path("outer.env")}).Json().at(0);
   BOOST_TEST(Text(outer.at("location").at("path")) == "svc/.env");
-  BOOST_TEST(Contains(Text(outer.at("description")), "(from line 2 of ../outer.env)"));
+  BOOST_TEST(Contains(Text(outer.at("description")), "(from line 2 of " + Path("outer.env") + ")"));
 
   Write("repo/svc/.env", "?");
   std::filesystem::remove("repo/.git");
@@ -90,8 +90,9 @@ BOOST_AUTO_TEST_CASE(NoResultNamesAFileThatDoesNotExist) {
   ExpectPlace({"--schema", "gone"}, "svc/.env", "gone");
   ExpectPlace({"--keys-dir", "gone"}, "svc/.env", "gone");
   ExpectPlace({"-C", ".."}, ".", "looked for");
-  variables = {{"PORT", "x"}};
-  ExpectPlace({"--schema", ".env.example", "--env-wins"}, "svc/.env.example", "environment");
+  BOOST_TEST(RenderDiagnostics({{.file = "<environment>", .message = "Bad"}},
+                               {.format = ReportFormat::kGithub, .summary = false}) ==
+             "::error::Bad (from the process environment)\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
