@@ -9,6 +9,7 @@
 #include "syntax/ciphertext.hpp"
 #include "syntax/sops.hpp"
 #include "text/chars.hpp"
+#include "text/checksum.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::sources {
@@ -194,6 +195,7 @@ FileOutcome SourceCollector::Read(const FileRequest& request) {
 // file is encrypted already, so there may be several wrappings.
 void SourceCollector::DecryptWhole(store::Source& source) {
   source.secret = source.is_decrypted = true;
+  source.sealed_checksum = text::Checksum(source.text);
   if (load_.options.no_decrypt) {
     load_.store.diagnostics.unopened_files.push_back(std::exchange(source.text, ""));
     return load_.log.Report(

@@ -58,8 +58,9 @@ struct Source : Provenance {
   std::shared_ptr<LoadMemory> memory;
   std::shared_ptr<const Source> includer;
   std::uint32_t include_offset = 0;
-  bool in_parent = false;     ///< it is a layer of a parent root, or included from one
-  bool is_decrypted = false;  ///< the file is encrypted whole, and `text` is its plain text
+  bool in_parent = false;       ///< it is a layer of a parent root, or included from one
+  bool is_decrypted = false;    ///< the file is encrypted whole, and `text` is its plain text
+  std::string sealed_checksum;  ///< of such a file's ciphertext
 
   std::string text;
   syntax::Document document;
