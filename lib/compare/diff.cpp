@@ -1,12 +1,10 @@
 #include "dotenv/diff.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <set>
 
 #include "api/instance.hpp"
+#include "compare/saved_places.hpp"
 #include "compare/saved_report.hpp"
-#include "host/directory.hpp"
 #include "store/explain.hpp"
 #include "store/secrecy_facts.hpp"
 #include "text/utf8.hpp"
@@ -16,7 +14,6 @@ namespace {
 
 using compare::KeyState;
 using KeyStates = std::vector<KeyState>;
-using SamePlace = std::function<bool(const std::string& file, const std::string& saved_file)>;
 
 KeyStates StatesOf(const store::Store& store) {
   KeyStates states;
@@ -28,21 +25,17 @@ KeyStates StatesOf(const store::Store& store) {
     if (summary.unknown) state.written = store.WrittenText(*Lookup(store, key).definition);
     states.push_back(std::move(state));
   }
-  // One entry stands for all that such files may define, so that a change of them is not missed.
-  if (const auto& unopened = store.diagnostics.unopened_files; !unopened.empty()) {
-    states.push_back({.key = "(a whole SOPS file)",
-                      .side = {std::string(kMask), {"<unknown>"}},
-                      .secret = true,
-                      .written = text::Join(unopened, "")});
-  }
+  if (std::string checksum = store::UnopenedChecksum(store); !checksum.empty())
+    states.push_back(compare::UnopenedFilesState(std::move(checksum)));
   return states;
 }
 
 class Differ {
  public:
   // What is secret on one side is so on the other, with all that is built from it.
-  Differ(const KeyStates& from, const KeyStates& to, secrecy::Ledger ledger)
-      : from_(from), to_(to), ledger_(std::move(ledger)) {
+  Differ(const KeyStates& from, const KeyStates& to, secrecy::Ledger ledger,
+         const compare::SavedPlaces* places = nullptr)
+      : from_(from), to_(to), ledger_(std::move(ledger)), places_(places) {
     for (const KeyStates* states : {&from, &to}) {
       for (const KeyState& state : *states) {
         if (state.secret) ledger_.Declare(state.key);
@@ -50,7 +43,7 @@ class Differ {
     }
   }
 
-  ConfigDiff Run(bool ignore_case, const SamePlace& is_same_place) {
+  ConfigDiff Run(bool ignore_case) {
     base::KeyIndex in_from(ignore_case);
     base::KeyIndex in_to(ignore_case);
     for (std::uint32_t id = 0; id < to_.size(); ++id) in_to.Assign(to_[id].key, id);
@@ -59,7 +52,7 @@ class Differ {
       const std::uint32_t id = in_to.Find(state.key);
       if (id == base::kNoId) {
         Add(state.key, &state, nullptr);
-      } else if (!AreAlike(state, to_[id], is_same_place)) {
+      } else if (!AreAlike(state, to_[id])) {
         Add(state.key, &state, &to_[id]);
       }
     }
@@ -70,15 +63,26 @@ class Differ {
   }
 
  private:
-  bool AreAlike(const KeyState& from, const KeyState& to, const SamePlace& is_same_place) {
-    if (!to.is_masked && (from.written || to.written)) {
-      if (from.written && to.written) diff_.text_only.emplace_back(ledger_.ShownName(from.key));
-      return from.written == to.written;
+  bool AreAlike(const KeyState& from, const KeyState& to) {
+    if (from.is_masked) return FitsMasked(to, from);
+    if (to.is_masked) return FitsMasked(from, to);
+    if (!from.written && !to.written) return from.side.value == to.side.value;
+    if (from.written && to.written) diff_.text_only.emplace_back(ledger_.ShownName(from.key));
+    return from.written == to.written;
+  }
+
+  // Each mark that the report has must still hold.
+  bool FitsMasked(const KeyState& now, const KeyState& saved) {
+    if (now.side.value.value_or("").empty()) return false;
+    const store::SecretMarks& marks = saved.marks;
+    const bool is_url_unknown = now.written && now.marks.url.empty();
+    if (!marks.url.empty() && !is_url_unknown && marks.url != now.marks.url) return false;
+    if (marks.ciphertext.empty()) {
+      diff_.origin_only.push_back(now.key);
+    } else if (marks.ciphertext != now.marks.ciphertext) {
+      return false;
     }
-    if (!to.is_masked || from.side.value.value_or("").empty())
-      return from.side.value == to.side.value;
-    diff_.origin_only.push_back(from.key);
-    return is_same_place(from.side.origin.file, to.side.origin.file);
+    return places_->AreSame(now, saved);
   }
 
   void Add(const std::string& key, const KeyState* from, const KeyState* to) {
@@ -86,10 +90,13 @@ class Differ {
       return state != nullptr && ledger_.HidesValue(key, state->side.value.value_or(""));
     };
     const bool secret = hides(from) || hides(to);
+    const bool shows_urls =
+        from != nullptr && to != nullptr && !from->marks.url.empty() && !to->marks.url.empty();
     const auto shown = [&](const KeyState* state) -> std::optional<ConfigDiff::Side> {
       if (state == nullptr) return std::nullopt;
       ConfigDiff::Side side = state->side;
       if (secret && side.value) side.value = secrecy::Masked(*side.value);
+      if (shows_urls) side.url = state->marks.url;
       return side;
     };
     diff_.changes.push_back({std::string(ledger_.ShownName(key)), secret, shown(from), shown(to)});
@@ -98,23 +105,9 @@ class Differ {
   const KeyStates& from_;
   const KeyStates& to_;
   secrecy::Ledger ledger_;
+  const compare::SavedPlaces* places_;  // if one side is a report
   ConfigDiff diff_;
 };
-
-// A report from another checkout has other directories, and then the file's name must do.
-SamePlace SamePlaceAsSaved(const store::Store& store) {
-  using host::kNativePaths;
-  std::set<std::string, std::less<>> searched;
-  for (const TraceEvent& event : store.diagnostics.trace)
-    searched.emplace(kNativePaths.Parent(event.path));
-  return [searched = std::move(searched)](const std::string& file, const std::string& saved_file) {
-    if (!kNativePaths.IsAbsolute(file) || saved_file.empty()) return file == saved_file;
-    const std::string saved = host::Absolute(saved_file, host::kValuePaths).value_or(saved_file);
-    constexpr host::PathRules kEitherSeparator{.windows = true};
-    return saved == file || (!searched.contains(kNativePaths.Parent(saved)) &&
-                             kEitherSeparator.FileName(saved_file) == kNativePaths.FileName(file));
-  };
-}
 
 // As a report would have it. It names no key that is really a piece of a secret.
 void MakeComparableToSaved(KeyStates& states, const secrecy::Ledger& ledger) {
@@ -124,7 +117,26 @@ void MakeComparableToSaved(KeyStates& states, const secrecy::Ledger& ledger) {
   for (KeyState& state : states) {
     state.key = text::RepairUtf8(state.key);
     if (state.side.value) state.side.value = text::RepairUtf8(*state.side.value);
+    state.marks.repository_path = text::RepairUtf8(state.marks.repository_path);
+    state.marks.url = text::RepairUtf8(state.marks.url);
   }
+}
+
+tl::expected<ConfigDiff, LoadError> DiffWithReport(const Snapshot& snapshot,
+                                                   const std::filesystem::path& report,
+                                                   const Limits& limits, bool is_report_first) {
+  auto saved = compare::ReadSavedReport(report, limits);
+  if (!saved) return tl::make_unexpected(std::move(saved.error()));
+  const store::Store& store = detail::Access::Of(snapshot);
+  KeyStates now = StatesOf(store);
+  const store::SecretMarker marker(store);
+  for (KeyState& state : now) state.marks = marker.MarksOf(state.key);
+  MakeComparableToSaved(now, store.Secrecy());
+  MakeComparableToSaved(*saved, store.Secrecy());
+  const compare::SavedPlaces places(store, *saved);
+  return Differ(is_report_first ? *saved : now, is_report_first ? now : *saved, store.Secrecy(),
+                &places)
+      .Run(store.ignore_case);
 }
 
 }  // namespace
@@ -133,8 +145,7 @@ ConfigDiff Diff(const Snapshot& from, const Snapshot& to) {
   const store::Store* const stores[] = {&detail::Access::Of(from), &detail::Access::Of(to)};
   const KeyStates before = StatesOf(*stores[0]);
   const KeyStates after = StatesOf(*stores[1]);
-  ConfigDiff diff = Differ(before, after, store::SettleSecrecy(stores))
-                        .Run(stores[0]->ignore_case, std::equal_to<>());
+  ConfigDiff diff = Differ(before, after, store::SettleSecrecy(stores)).Run(stores[0]->ignore_case);
   for (ConfigDiff::Change& change : diff.changes) {
     for (const store::Store* store : stores) {
       if (store->Secrecy().HidesName(change.key)) change.key = kMask;
@@ -146,13 +157,12 @@ ConfigDiff Diff(const Snapshot& from, const Snapshot& to) {
 tl::expected<ConfigDiff, LoadError> DiffToReport(const Snapshot& from,
                                                  const std::filesystem::path& report,
                                                  const Limits& limits) {
-  auto saved = compare::ReadSavedReport(report, limits);
-  if (!saved) return tl::make_unexpected(std::move(saved.error()));
-  const store::Store& store = detail::Access::Of(from);
-  KeyStates now = StatesOf(store);
-  MakeComparableToSaved(now, store.Secrecy());
-  MakeComparableToSaved(*saved, store.Secrecy());
-  return Differ(now, *saved, store.Secrecy()).Run(store.ignore_case, SamePlaceAsSaved(store));
+  return DiffWithReport(from, report, limits, false);
+}
+
+tl::expected<ConfigDiff, LoadError> DiffFromReport(const std::filesystem::path& report,
+                                                   const Snapshot& to, const Limits& limits) {
+  return DiffWithReport(to, report, limits, true);
 }
 
 }  // namespace dotenv

@@ -22,6 +22,11 @@ const Json* MemberOfKind(const Json& object, std::string_view name, Json::Kind k
   return member != nullptr && member->kind == kind ? member : nullptr;
 }
 
+std::string TextMember(const Json& object, std::string_view name) {
+  const Json* member = MemberOfKind(object, name, Json::Kind::kString);
+  return member != nullptr ? member->text : "";
+}
+
 std::optional<KeyState> ReadKey(const Json& entry) {
   const Json* key = MemberOfKind(entry, "key", Json::Kind::kString);
   const Json* status = MemberOfKind(entry, "status", Json::Kind::kString);
@@ -35,6 +40,8 @@ std::optional<KeyState> ReadKey(const Json& entry) {
   if (entry.Member("secret_name") != nullptr) state.key = kMask;
   if (value->kind == Json::Kind::kString) state.side.value = value->text;
   state.is_masked = state.secret && state.side.value == kMask;
+  state.marks = {TextMember(entry, "repository_path"), TextMember(entry, "url"),
+                 TextMember(entry, "ciphertext_checksum")};
 
   const Json* origin = MemberOfKind(entry, "origin", Json::Kind::kObject);
   if (origin == nullptr || status->text == "skipped") return state;
@@ -42,6 +49,10 @@ std::optional<KeyState> ReadKey(const Json& entry) {
   const Json* line = origin->Member("line");
   if (file == nullptr || line == nullptr) return std::nullopt;
   state.side.origin = {file->text, text::ParseInteger<int>(line->text).value_or(0)};
+  const Json* includers = MemberOfKind(*origin, "included_from", Json::Kind::kArray);
+  state.outermost_file = includers == nullptr || includers->children.empty()
+                             ? file->text
+                             : TextMember(includers->children.back(), "file");
   return state;
 }
 
@@ -81,6 +92,8 @@ tl::expected<std::vector<KeyState>, LoadError> ReadSavedReport(const std::filesy
     if (!state) return refuse("key " + std::to_string(states.size() + 1) + " is incomplete");
     states.push_back(std::move(*state));
   }
+  if (std::string checksum = TextMember(*json, "unopened_checksum"); !checksum.empty())
+    states.push_back(UnopenedFilesState(std::move(checksum)));
   return states;
 }
 

@@ -22,8 +22,9 @@ std::string DescribeChange(const Change& change, const ReportOptions& options) {
   std::vector<std::string> places;
   for (const std::optional<Side>* each : {&change.from, &change.to}) {
     if (!*each) continue;
-    const auto& [value, origin] = **each;
+    const auto& [value, origin, url] = **each;
     values.push_back(!value                            ? "(no value)"
+                     : !url.empty()                    ? text::JsonString(url)
                      : change.secret && value == kMask ? *value
                                                        : text::JsonString(*value));
     places.push_back(origin.file.empty() ? "environment"
@@ -65,6 +66,7 @@ void WriteSide(text::JsonWriter& json, const std::optional<Side>& side) {
   json.Object([&] {
     json.Key("value").Raw(side->value ? text::JsonString(*side->value) : "null");
     json.Key("file").String(side->origin.file).Key("line").Number(side->origin.line);
+    if (!side->url.empty()) json.Key("url").String(side->url);
   });
 }
 

@@ -4,6 +4,7 @@
 #include "report/diagnostics.hpp"
 #include "report/relocator.hpp"
 #include "store/explain.hpp"
+#include "store/secret_marks.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
@@ -195,11 +196,22 @@ std::string RenderKeyTable(const Snapshot& snapshot, ExplainOptions explain,
     relocator.Relocate(keys.back());
   }
   if (options.format != ReportFormat::kJson) return AsTable(keys, options);
+  const store::SecretMarker marker(detail::Access::Of(snapshot));
   JsonWriter json;
+  const auto write_mark = [&](std::string_view name, std::string_view mark) {
+    if (!mark.empty()) json.Key(name).String(mark);
+  };
   json.Object([&] {
     json.Key("version").Number(1);
+    write_mark("unopened_checksum", store::UnopenedChecksum(detail::Access::Of(snapshot)));
     json.Key("keys").Objects(keys, [&](const Explanation& each) {
       WriteSummary(json, each);
+      if (each.secret && each.value == kMask) {
+        const store::SecretMarks marks = marker.MarksOf(each.key);
+        write_mark("repository_path", marks.repository_path);
+        write_mark("url", marks.url);
+        write_mark("ciphertext_checksum", marks.ciphertext);
+      }
       // Only a revealed report has such a name, and a diff against it must not.
       if (detail::Access::Of(snapshot).Secrecy().HidesName(each.key))
         json.Key("secret_name").Bool(true);
