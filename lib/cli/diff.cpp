@@ -23,16 +23,17 @@ struct Target {
     line.Option("--to-dir", "DIR",
                 PathReader([this](const std::filesystem::path& path) { directory = path; }),
                 "The layers that start there");
-    line.Option("--to-report", "FILE",
-                PathReader([this](const std::filesystem::path& path) { report = path; }),
-                "What 'explain --format json' printed; - is stdin");
+    const auto read_report = [this](const std::filesystem::path& path) { report = path; };
+    line.Option("--from-report", "FILE", PathReader(read_report),
+                "The old side, from 'explain --format json'; - is stdin");
+    line.Option("--to-report", "FILE", PathReader(read_report), "The same as the new side");
   }
 
   std::string Problem(const CommandLine& line, const LoadFlags& flags) const {
-    const auto options = {"--to-profile", "--to-file", "--to-dir", "--to-report"};
+    const auto options = {"--to-profile", "--to-file", "--to-dir", "--from-report", "--to-report"};
     if (std::count_if(options.begin(), options.end(),
                       [&](auto name) { return line.WasGiven(name); }) != 1)
-      return "expected one of --to-profile, --to-file, --to-dir and --to-report";
+      return "expected one of --to-profile, --to-file, --to-dir, --from-report and --to-report";
     if (line.WasGiven("--to-profile") && !flags.files.empty())
       return "--to-profile needs layers, and -f reads none; use --to-file";
     if (!directory.empty() && line.WasGiven("--root"))
@@ -79,7 +80,8 @@ int Diff(CommandLine& line) {
   line.Examples(
       "  dotenvctl diff --profile staging --to-profile production\n"
       "  dotenvctl diff -f .env --to-file .env.example\n"
-      "  dotenvctl diff --to-report approved.json --format json\n\n"
+      "  dotenvctl explain --format json --relative > approved.json\n"
+      "  dotenvctl diff --from-report approved.json\n\n"
       "Exit status: 0 if they are alike, 1 if they differ or one does not load.");
   LoadFlags flags(line, {.may_lack_keys = true});
   if (const auto stop = flags.Parse()) return *stop;
@@ -93,7 +95,9 @@ int Diff(CommandLine& line) {
   };
   const Snapshot from = flags.LoadAndReport();
   if (!target.report.empty()) {
-    const auto diff = DiffToReport(from, target.report, flags.limits);
+    const auto diff = line.WasGiven("--from-report")
+                          ? DiffFromReport(target.report, from, flags.limits)
+                          : DiffToReport(from, target.report, flags.limits);
     return !diff ? PrintFailure(diff.error()) : from.Ok() ? print(*diff) : kConfigurationFault;
   }
   const Snapshot to = LoadOther(target, line, flags, from);

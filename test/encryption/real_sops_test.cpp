@@ -114,6 +114,19 @@ BOOST_AUTO_TEST_CASE(ItsIdentityMayComeFromALaterLayer) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(AReportTellsAWholeFileByItsCiphertext) {
+  for (const Variables& keys : {variables, Variables{}}) {
+    variables = keys;
+    Write("f", cases.at("whole/mac-only-encrypted").text);
+    const std::string report =
+        Tool({"explain", "-f", "f", "--without-keys", "--format", "json"}).out;
+    const std::vector<std::string> gate{"diff", "-f", "f", "--without-keys", "--from-report", "-"};
+    BOOST_TEST(Tool(gate, report).status == 0);
+    Write("f", cases.at("whole/twice").text);
+    BOOST_TEST(Tool(gate, report).out.starts_with("~ "));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(WithoutKeysNothingCountsAsMissingBesideAWholeFile) {
   variables.clear();
   Write(".env.local", "DSN=${URL}");

@@ -80,6 +80,25 @@ BOOST_AUTO_TEST_CASE(DiffComparesItsCiphertext) {
   BOOST_TEST(WithoutKeys({"diff", "--to-report", "report.json"}).status == 0);
 }
 
+BOOST_AUTO_TEST_CASE(AReportTellsItByItsCiphertext) {
+  Write(".env", Read(".env") + "DB=pg://app:${PORT}@db/shop\n");
+  const std::string file = Read(".env");
+  for (const Variables& keys : {Variables{{"DOTENV_PRIVATE_KEY", key}}, Variables{}}) {
+    Write(".env", file);
+    variables = keys;
+    const std::string report = WithoutKeys({"explain", "--format", "json"}).out;
+    variables.clear();
+    const auto gate = [&] {
+      return Tool({"diff", "--without-keys", "--from-report", "-"}, report);
+    };
+    BOOST_TEST(gate().out == "Compared by origin alone: URL, DB\nNo difference\n");
+    Write(".env", text::ReplaceAll(file, "@db", "@other"));
+    BOOST_TEST(gate().out.starts_with("~ DB = "));
+    BOOST_TEST(Tool({"set", "PORT", "81"}).status == 0);
+    BOOST_TEST(gate().out.starts_with("~ PORT = "));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(SyncAddsOnlyWhatIsMissing) {
   Write(".env.example", Read(".env.example") + "NEW=1\n");
   const Outcome synced = WithoutKeys({"sync"});

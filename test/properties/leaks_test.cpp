@@ -212,7 +212,8 @@ BOOST_AUTO_TEST_CASE(ADiffShowsNoSecretOfEitherSide) {
     const std::string earlier_files = Files();
     Write("saved", RenderKeyTable(earlier, {.reveal = Chance(50)}, {ReportFormat::kJson}));
     const Snapshot now = load();
-    for (const ConfigDiff& diff : {Diff(earlier, now), DiffToReport(now, "saved").value()})
+    for (const ConfigDiff& diff : {Diff(earlier, now), DiffToReport(now, "saved").value(),
+                                   DiffFromReport("saved", now).value()})
       RequireNoLeak(RenderDiff(diff) + RenderDiff(diff, {ReportFormat::kJson}), earlier_files);
   }));
 }
