@@ -59,6 +59,36 @@ std::vector<std::string> SplitWords(std::string_view key, bool at_case_changes) 
   return words;
 }
 
+// The size of the longest word about secrets, switches or measures that starts the text.
+std::size_t KnownWordAtStart(std::string_view text) {
+  std::size_t size = 0;
+  for (const List list : {List(kSecretAnywhere), List(kSwitches), List(kActions), List(kMeasures),
+                          List(kCountedThings)}) {
+    for (const std::string_view word : list) {
+      if (word.size() > size && word[0] == At(text, 0) && text.starts_with(word))
+        size = word.size();
+    }
+  }
+  return size;
+}
+
+// PASSWORDMINCHAR is three words. PASSWORDMINE stays one, since not all of it is known.
+std::vector<std::string> SplitCompounds(const std::vector<std::string>& words) {
+  std::vector<std::string> parts;
+  for (const std::string& word : words) {
+    const std::size_t first = parts.size();
+    std::string_view rest = word;
+    while (const std::size_t size = KnownWordAtStart(rest)) {
+      parts.emplace_back(rest.substr(0, size));
+      rest.remove_prefix(size);
+    }
+    if (rest.empty() && !word.empty()) continue;
+    parts.resize(first);
+    parts.push_back(word);
+  }
+  return parts;
+}
+
 bool Holds(std::string_view word, std::string_view part) { return word.find(part) != kNpos; }
 
 bool IsSecretWord(const std::vector<std::string>& words, std::size_t index) {
@@ -100,7 +130,8 @@ bool IsQuantity(std::string_view value) {
 // A name's words, and the last of them that means a secret.
 class Name {
  public:
-  Name(std::string_view key, bool at_case_changes) : words_(SplitWords(key, at_case_changes)) {
+  Name(std::string_view key, bool at_case_changes)
+      : words_(SplitCompounds(SplitWords(key, at_case_changes))) {
     for (std::size_t i = 0; i < words_.size(); ++i) {
       if (IsSecretWord(words_, i)) secret_ = i;
     }
@@ -114,6 +145,10 @@ class Name {
  private:
   std::string_view SecretWord() const { return words_[secret_]; }
   std::span<const std::string> WordsAfter() const { return std::span(words_).subspan(secret_ + 1); }
+  // A password can be any short word.
+  bool IsPassword() const {
+    return Holds(SecretWord(), "PASS") || Holds(SecretWord(), "PW") || SecretWord() == "SECRET";
+  }
 
   bool Describes(std::string_view value) const {
     if (WordsAfter().empty() || HasOpaqueRun(value)) return false;
@@ -124,15 +159,16 @@ class Name {
     const bool address_is_secret = Holds(secret, "WEBHOOK") || secret.ends_with("DSN") ||
                                    (secret == "SECRET" && WordsAfter().size() == 1);
     if (!IsIn(kPlaces, last) && (!IsIn(kAddresses, last) || address_is_secret)) return false;
-    // A password can be any short word, so its place must look like one.
-    const bool is_password = Holds(secret, "PASS") || Holds(secret, "PW") || secret == "SECRET";
-    return !is_password || value.empty() || value.find_first_of("/\\.") != kNpos;
+    // A password's place must look like one.
+    return !IsPassword() || value.empty() || value.find_first_of("/\\.") != kNpos;
   }
 
   bool Switches(std::string_view value) const {
     const bool named_as_switch = AnyIsIn(kSwitches, words_);
     if (value.empty()) return named_as_switch;
-    return (named_as_switch || !WordsAfter().empty()) && IsIn(kSwitchValues, value);
+    if (!IsIn(kSwitchValues, value)) return false;
+    return named_as_switch || !WordsAfter().empty() || AnyIsIn(kActions, words_) ||
+           (!IsPassword() && IsAlpha(value.front()));
   }
 
   // `MAX_TOKENS` counts something, but `MAX_PASSWORD` may be somebody's.

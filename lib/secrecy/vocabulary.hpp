@@ -50,14 +50,21 @@ inline constexpr std::string_view kAccounts[] = {"EMAIL", "ID", "USER", "USERNAM
 inline constexpr std::string_view kSwitches[] = {
     "ALLOW", "CHECK", "DISABLE", "DISABLED", "ENABLE", "ENABLED", "FORCE", "HAS",   "HIDE",
     "IS",    "NO",    "REQUIRE", "REQUIRED", "SHOW",   "SKIP",    "USE",   "VERIFY"};
+// These too, but they also name what a secret is for, so an empty value leaves the key secret.
+inline constexpr std::string_view kActions[] = {"DEBUG", "GENERATE", "INCLUDE", "LOG",
+                                                "MASK",  "PRINT",    "RANDOM",  "REDACT",
+                                                "RESET", "ROTATE",   "SAVE",    "SEND"};
 inline constexpr std::string_view kSwitchValues[] = {"0",  "1",   "DISABLED", "ENABLED", "FALSE",
                                                      "NO", "OFF", "ON",       "TRUE",    "YES"};
 // These do so when it is a quantity.
 inline constexpr std::string_view kMeasures[] = {
-    "AGE",      "ATTEMPTS",   "BITS",       "BUDGET",  "BYTES",    "CONTEXT", "COST",   "COUNT",
-    "DAYS",     "DURATION",   "EXPIRATION", "EXPIRE",  "EXPIRES",  "EXPIRY",  "HOURS",  "INPUT",
-    "INTERVAL", "ITERATIONS", "LEEWAY",     "LENGTH",  "LIFETIME", "LIMIT",   "MAX",    "MIN",
-    "MINUTES",  "MS",         "NUM",        "OUTPUT",  "PER",      "RETRIES", "ROUNDS", "SECONDS",
-    "SIZE",     "TIMEOUT",    "TTL",        "VALIDITY"};
+    "AGE",      "ATTEMPTS",   "BITS",       "BUDGET",  "BYTES",   "CONTEXT",  "COST",    "COUNT",
+    "DAYS",     "DURATION",   "EXPIRATION", "EXPIRE",  "EXPIRES", "EXPIRY",   "HOURS",   "INPUT",
+    "INTERVAL", "ITERATIONS", "LEEWAY",     "LEN",     "LENGTH",  "LIFETIME", "LIMIT",   "MAX",
+    "MAXIMUM",  "MIN",        "MINIMUM",    "MINUTES", "MS",      "NUM",      "OUTPUT",  "PER",
+    "RETRIES",  "ROUNDS",     "SECONDS",    "SIZE",    "TIMEOUT", "TTL",      "VALIDITY"};
+// What is counted, in a name that runs its words together.
+inline constexpr std::string_view kCountedThings[] = {"CHAR",   "CHARACTERS", "CHARS",
+                                                      "DIGITS", "KEYS",       "TOKENS"};
 
 }  // namespace dotenv::secrecy::vocabulary

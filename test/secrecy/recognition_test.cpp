@@ -69,6 +69,13 @@ BOOST_AUTO_TEST_CASE(AFactAboutASecretIsShownOnlyWithAValueThatFits) {
   } rows[] = {
       {"MAX_TOKENS", "1000", "hunter2"},
       {"DISABLE_PASSWORD_LOGIN", "true", "hunter2"},
+      {"SSO_DEBUG_TOKENS", "false", "hunter2"},
+      {"REDIS_AUTH", "off", "1"},
+      {"MYSQL_RANDOM_ROOT_PASSWORD", "yes", ""},
+      {"PASSWORDREQUIRED", "1", "hunter2"},
+      {"PASSWORDMINCHAR", "8", "hunter2"},
+      {"MAXTOKENS", "1000", "hunter2"},
+      {"TOKEN_MAXAGE", "30d", "hunter2"},
       {"USE_AUTH", "0", "123456"},
       {"JWT_EXPIRES_IN", "15m", "15hunter2"},
       {"PASSWORD_MIN_LENGTH", "8", "123456789012"},
@@ -82,7 +89,9 @@ BOOST_AUTO_TEST_CASE(AFactAboutASecretIsShownOnlyWithAValueThatFits) {
     BOOST_TEST(NameSaysSecret(key, masked), key);
   }
   BOOST_TEST(NameSaysSecret("DB_PASSWORD", "true"));
-  BOOST_TEST(NameSaysSecret("MAX_PASSWORD", "1234"));
+  for (const char* key : {"DB_PASSWORD", "MAX_PASSWORD", "MAXPASSWORD", "PASSWORDMINE",
+                          "ADMINPASSWORD", "PASSWORDDIGITS", "DEBUG_TOKEN"})
+    BOOST_TEST(NameSaysSecret(key, "12345678"), key);
 }
 
 BOOST_AUTO_TEST_CASE(ShapesThatAreSecretUnderAnyName) {
