@@ -30,8 +30,8 @@ struct SecretValue {
 [[nodiscard]] DOTENV_API std::vector<SecretValue> SecretValues(const Snapshot& snapshot);
 
 /// Replaces secrets in one stream of bytes with `kMask`: each line of each, as it is, URL-encoded,
-/// JSON-escaped or in base64. How the stream is cut into pieces makes no difference. A copy is
-/// cheap, and serves for another stream.
+/// escaped for JSON or HTML, quoted for a shell or in base64. How the stream is cut into pieces
+/// makes no difference. A copy is cheap, and serves for another stream.
 class DOTENV_API Redactor {
  public:
   explicit Redactor(const std::vector<SecretValue>& secrets);

@@ -35,6 +35,22 @@ constexpr JsonStyle kJsonStyles[] = {{},
                                      {false, false, "<>&='"},
                                      {true, true, "<>&'+`\""}};
 
+struct HtmlStyle {
+  std::string_view quote = "\"";
+  std::string_view apostrophe = "'";
+  std::string_view plus = "+";
+};
+
+// An element's text, an attribute, Python, Jinja and Go, Go's templates, Ruby, PHP and XML.
+constexpr HtmlStyle kHtmlStyles[] = {{},
+                                     {"&quot;"},
+                                     {"&quot;", "&#x27;"},
+                                     {"&#34;", "&#39;"},
+                                     {"&#34;", "&#39;", "&#43;"},
+                                     {"&quot;", "&#39;"},
+                                     {"&quot;", "&#039;"},
+                                     {"&quot;", "&apos;"}};
+
 std::string HexIn(bool upper_case, std::uint32_t value, std::size_t width) {
   std::string digits = Hex(value, width);
   for (char& c : digits) c = !upper_case && IsUpper(c) ? static_cast<char>(c - 'A' + 'a') : c;
@@ -85,6 +101,62 @@ std::string JsonForm(std::string_view text, const JsonStyle& style) {
   return json;
 }
 
+// Inside bash's $'...', which has octal for all but ASCII unless the locale is UTF-8.
+std::string AnsiCForm(std::string_view text, bool only_ascii) {
+  constexpr std::string_view kShortEscapes = "'\\\a\b\x1B\f\n\r\t\v";
+  constexpr std::string_view kEscapeLetters = "'\\abEfnrtv";
+  std::string quoted;
+  for (std::size_t pos = 0; pos < text.size();) {
+    const auto [code, size] = CharacterAt(text, pos);
+    const bool is_control = code < 0x20 || (code > 0x7E && code < 0xA0);
+    const bool is_octal = is_control || code == kInvalidCharacter || (only_ascii && code > 0x7E);
+    for (const char c : text.substr(pos, size)) {
+      if (IsOneOf(c, kShortEscapes)) {
+        quoted.append("\\").append(1, kEscapeLetters[kShortEscapes.find(c)]);
+      } else if (is_octal) {
+        quoted += '\\';
+        for (const int shift : {6, 3, 0})
+          quoted += static_cast<char>('0' + (static_cast<unsigned char>(c) >> shift & 7));
+      } else {
+        quoted += c;
+      }
+    }
+    pos += size;
+  }
+  return quoted;
+}
+
+std::string WithBackslashes(std::string_view text, std::string_view before) {
+  std::string escaped;
+  for (const char c : text) escaped.append(IsOneOf(c, before) ? "\\" : "").append(1, c);
+  return escaped;
+}
+
+// Each is without the quotes around it, since the secret may be only a part of the word.
+void AddShellForms(std::string_view text, Forms& forms) {
+  // In single quotes, as bash, Python and dash write them. The last keeps a run of them together.
+  const std::string apart = ReplaceAll(text, "'", R"('"'"')");
+  for (const std::string& form :
+       {ReplaceAll(text, "'", R"('\'')"), apart, ReplaceAll(apart, R"('"''"')", "''")}) {
+    forms.emplace_back(Trim(form, [](char c) { return c == '\''; }));
+  }
+  // `declare -p` and `printf %q`.
+  forms.push_back(WithBackslashes(text, "\"$\\`"));
+  const std::string bare = WithBackslashes(text, " !\"$&'()*,;<>?[\\]^`{|}");
+  forms.push_back(bare);
+  forms.push_back(ReplaceAll(ReplaceAll(bare, ":~", ":\\~"), "=~", "=\\~"));
+  for (const bool only_ascii : {true, false}) forms.push_back(AnsiCForm(text, only_ascii));
+}
+
+void AddHtmlForms(std::string_view text, Forms& forms) {
+  const std::string element =
+      ReplaceAll(ReplaceAll(ReplaceAll(text, "&", "&amp;"), "<", "&lt;"), ">", "&gt;");
+  for (const auto& [quote, apostrophe, plus] : kHtmlStyles) {
+    forms.push_back(
+        ReplaceAll(ReplaceAll(ReplaceAll(element, "\"", quote), "'", apostrophe), "+", plus));
+  }
+}
+
 // Without padding.
 std::string Base64(std::string_view bytes) {
   constexpr std::string_view kDigits =
@@ -124,6 +196,14 @@ void AddBase64Forms(std::string_view text, Forms& forms) {
   }
 }
 
+// Quoting leaves most of a text as it is, so it goes with the plain form.
+void AddPlainAndQuotedForms(std::string_view text, Forms& forms) {
+  forms.emplace_back(text);
+  if (std::all_of(text.begin(), text.end(), IsKeyChar)) return;
+  AddShellForms(text, forms);
+  AddHtmlForms(text, forms);
+}
+
 void AddEncodedForms(std::string_view text, Forms& forms) {
   AddBase64Forms(text, forms);
   if (std::all_of(text.begin(), text.end(), IsNameChar)) return;
@@ -144,7 +224,7 @@ void AddForms(std::string_view secret, Forms& forms) {
   if (trimmed.size() < kShortestRedacted) return;
   const auto add = [&forms](std::string_view text, bool as_it_is) {
     Forms more;
-    if (as_it_is) more.emplace_back(text);
+    if (as_it_is) AddPlainAndQuotedForms(text, more);
     AddEncodedForms(text, more);
     KeepDistinctAndLong(more);
     std::move(more.begin(), more.end(), std::back_inserter(forms));

@@ -85,6 +85,16 @@ BOOST_AUTO_TEST_CASE(EncodedFormsAreMasked) {
   BOOST_TEST(Redacted({Repeat("xyz", 30)}, wrapped) == "#\n#\n");
 }
 
+BOOST_AUTO_TEST_CASE(QuotedFormsAreMasked) {
+  for (const char* form :
+       {R"(a'\'''\''b "<$&+é)", R"(a'"''"'b "<$&+é)", R"(a'"'"''"'"'b "<$&+é)", R"(a''b \"<\$&+é)",
+        R"(a\'\'b\ \"\<\$\&+é)", R"(a\'\'b "<$&+\303\251)", R"(a''b "&lt;$&amp;+é)",
+        "a&#x27;&#x27;b &quot;&lt;$&amp;+é", "a&#39;&#39;b &#34;&lt;$&amp;+é",
+        "a&#39;&#39;b &#34;&lt;$&amp;&#43;é"}) {
+    BOOST_TEST(Redacted({"a''b \"<$&+é"}, text::Concat({"[", form, "]"})) == "[#]", form);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(OnlyWhatCouldStartASecretIsHeldBack) {
   Redactor redactor = RedactorOf({"zebra42", "\n line one\nx"});
   const std::pair<const char*, const char*> steps[] = {

@@ -74,6 +74,21 @@ BOOST_AUTO_TEST_CASE(WhatTheCommandLeavesRunningIsStillMaskedAndNotAwaited) {
   BOOST_TEST(Eventually([this] { return Read("out") == "first\n********\n"; }));
 }
 
+BOOST_AUTO_TEST_CASE(NoShellShowsASecretByQuotingIt) {
+  Write("show", R"sh(export -p | grep 'V='; set | grep ^V=; (set -x; : "$V" "x $V y") 2>&1
+[ -z "$BASH" ] || { declare -p V; printf '%q\n' "$V" "x $V y"; }; echo end)sh");
+  for (const char* secret :
+       {"'zebra''s'", "#zebra:~=~ !\"$&()*,;<>?[\\]^`{|}%+@", "zebra'é\t\x1B\x01\x7F\\",
+        "zebra\xFF$é", "it's zebra\nzebra $2\n", "z'\nzebra\\\n}"}) {
+    Write("keys/V", secret);
+    const Outcome outcome = Script(
+        "for shell in sh bash; do for locale in C C.UTF-8; do command -v $shell > /dev/null && "
+        "LC_ALL=$locale \"$tool\" run --secrets-dir keys --redact -- $shell show; done; done");
+    BOOST_TEST(Contains(outcome.out, "end\n"));
+    BOOST_TEST(Lacks(outcome.out, "zebra"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(ALargeOutputArrivesWhole) {
   BOOST_TEST(Script("(run 'yes \"a $API_TOKEN\" | head -n 200000') | uniq -c | tr -s ' '").out ==
              " 200000 a ********\n");
