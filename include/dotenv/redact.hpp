@@ -22,10 +22,11 @@ struct SecretValue {
   std::string key{};
   std::string value{};
   bool is_stored = false;  ///< it is a stored value, or went into one
+  bool is_guess = false;   ///< it is a part of one that looks like its password, as after `Pwd=`
 };
 
-/// The secret values, the secrets that they were built from, and the passwords in those that are
-/// URLs. The environment's count too, as do the overridden ones of a secret source, and the private
+/// The secret values, the secrets that they were built from, and the passwords and tokens inside
+/// them. The environment's count too, as do the overridden ones of a secret source, and the private
 /// keys, for which it reads the key files again. None is blank.
 [[nodiscard]] DOTENV_API std::vector<SecretValue> SecretValues(const Snapshot& snapshot);
 

@@ -5,6 +5,7 @@
 #include "cli/verbs.hpp"
 #include "dotenv/redact.hpp"
 #include "store/key_names.hpp"
+#include "store/log.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -33,6 +34,7 @@ std::vector<Error> TooShortToMask(const std::vector<SecretValue>& secrets) {
     warnings.push_back(KeyProblem(secret.key, "has a secret that is too short to be masked",
                                   "use at least " + std::to_string(kShortestRedacted) + " bytes",
                                   false));
+    if (secret.is_guess) warnings.back() = store::AsNotice(warnings.back());
   }
   return warnings;
 }

@@ -141,6 +141,9 @@ class Name {
   bool IsOnlyAboutIt(std::string_view value) const {
     return Describes(value) || Switches(value) || Measures(value);
   }
+  bool MayBeASetting(std::string_view value) const {
+    return MentionsSecret() && !WordsAfter().empty() && !IsPassword() && !HasOpaqueRun(value);
+  }
 
  private:
   std::string_view SecretWord() const { return words_[secret_]; }
@@ -195,6 +198,10 @@ bool NameSaysSecret(std::string_view key, std::string_view value) {
     if (name.MentionsSecret()) return !name.IsOnlyAboutIt(value);
   }
   return false;
+}
+
+bool NameMayBeASetting(std::string_view key, std::string_view value) {
+  return Name(key, true).MayBeASetting(value);
 }
 
 }  // namespace dotenv::secrecy

@@ -115,41 +115,22 @@ bool IsCredential(std::string_view word) {
   return false;
 }
 
-bool HasCredentialBeforeHost(std::string_view value) {
-  if (value.find('@') == kNpos) return false;
-  for (std::size_t at = value.find('@'); at != kNpos; at = value.find('@', at + 1)) {
-    const auto word =
-        TrailingRun(value.substr(0, at), [](char c) { return !IsSpace(c) && c != '@'; });
-    if (!HasAt(value, at, "@sha256:") && IsCredential(word)) return true;
-  }
-  return HasUrlPassword(value);
+// The backslash is that of JSON inside a JSON string.
+bool IsQuoting(char c) { return IsBlank(c) || c == '"' || c == '\'' || c == '\\'; }
+
+// That of a header or a member, but not that of `host:port`.
+bool IsAssigningColon(std::string_view text, std::size_t pos) {
+  const char next = At(text, pos + 1);
+  const bool follows_quote = pos > 0 && IsOneOf(text[pos - 1], "\"'");
+  return IsSpace(next) || next == '"' || (follows_quote && (IsQuoting(next) || next == '['));
 }
 
 // The start of the value that follows a name inside the text.
 std::string_view InnerValue(std::string_view text, std::size_t pos) {
   const std::string_view start = text.substr(pos, 200);
-  const std::size_t begin = SkipWhile(start, 0, [](char c) { return IsOneOf(c, " \t\"'"); });
-  return Slice(start, begin, FindAny<' ', '\n', '"', '\'', ';', '&', ',', '}'>(start, begin));
-}
-
-// A connection string, a query, JSON, a header, or lines that an open quote swallowed.
-bool HasSecretAssignment(std::string_view value) {
-  for (std::size_t pos = FindAny<'=', ':'>(value, 0); pos < value.size();
-       pos = FindAny<'=', ':'>(value, pos + 1)) {
-    const char next = At(value, pos + 1);
-    if (value[pos] == ':' && !IsSpace(next) && next != '"') continue;
-    const std::string_view before =
-        TrimEnd(value.substr(0, pos), [](char c) { return IsBlank(c) || c == '"' || c == '\''; });
-    const std::string_view name = TrailingRun(before, IsKeyChar);
-    const bool in_query =
-        name.size() < before.size() && IsOneOf(before[before.size() - name.size() - 1], "?&");
-    constexpr std::string_view kSecretParameters[] = {"key", "sig", "signature", "X-Amz-Signature"};
-    if (EqualsIgnoringCase(name, "PWD") || (in_query && IsIn(kSecretParameters, name)) ||
-        NameSaysSecret(name, InnerValue(value, pos + 1))) {
-      return true;
-    }
-  }
-  return false;
+  const std::size_t begin = SkipWhile(start, 0, IsQuoting);
+  const std::size_t end = FindAny<' ', '\n', '"', '\'', ';', '&', ',', '}'>(start, begin);
+  return TrimEnd(Slice(start, begin, end), IsQuoting);
 }
 
 bool IsToken(std::string_view word) {
@@ -168,7 +149,6 @@ bool IsToken(std::string_view word) {
                      [&run](char c) { return (run = IsAlnum(c) ? run + 1 : 0) >= kShortestRun; });
 }
 
-// "Bearer NEXT", "Basic NEXT" and "--password NEXT".
 bool IntroducesSecret(std::string_view word, std::string_view next) {
   if (next.empty()) return false;
   if (word.starts_with("--")) return !next.starts_with("--") && NameSaysSecret(word, next);
@@ -178,23 +158,56 @@ bool IntroducesSecret(std::string_view word, std::string_view next) {
   return word == "Bearer";
 }
 
-bool HasSecretWord(std::string_view value) {
+}  // namespace
+
+bool HasCredentialBeforeHost(std::string_view value) {
+  if (value.find('@') == kNpos) return false;
+  for (std::size_t at = value.find('@'); at != kNpos; at = value.find('@', at + 1)) {
+    const auto word =
+        TrailingRun(value.substr(0, at), [](char c) { return !IsSpace(c) && c != '@'; });
+    if (!HasAt(value, at, "@sha256:") && IsCredential(word)) return true;
+  }
+  return HasUrlPassword(value);
+}
+
+bool NamesInnerSecret(std::string_view name, std::string_view value) {
+  return EqualsIgnoringCase(name, "PWD") || NameSaysSecret(name, value);
+}
+
+bool FindSecretAssignment(std::string_view value, const SecretVisitor& visit) {
+  for (std::size_t pos = FindAny<'=', ':'>(value, 0); pos < value.size();
+       pos = FindAny<'=', ':'>(value, pos + 1)) {
+    if (value[pos] == ':' && !IsAssigningColon(value, pos)) continue;
+    const std::string_view before = TrimEnd(value.substr(0, pos), IsQuoting);
+    const std::string_view name = TrailingRun(before, IsKeyChar);
+    const bool in_query =
+        name.size() < before.size() && IsOneOf(before[before.size() - name.size() - 1], "?&");
+    constexpr std::string_view kSecretParameters[] = {"key", "sig", "signature", "X-Amz-Signature"};
+    const bool is_secret = (in_query && IsIn(kSecretParameters, name)) ||
+                           NamesInnerSecret(name, InnerValue(value, pos + 1));
+    if (is_secret && visit(name, pos + 1)) return true;
+  }
+  return false;
+}
+
+bool FindSecretWord(std::string_view value, const SecretVisitor& visit) {
   for (std::size_t pos = 0; pos < value.size(); ++pos) {
     const std::string_view word = Slice(value, pos, SkipKeyChars(value, pos));
+    if (IsToken(word) && visit("", pos)) return true;
     pos += word.size();
-    if (IsToken(word)) return true;
-    if (!word.empty() && At(value, pos) == ' ' && IntroducesSecret(word, InnerValue(value, pos))) {
+    if (!word.empty() && At(value, pos) == ' ' && IntroducesSecret(word, InnerValue(value, pos)) &&
+        visit(word, pos)) {
       return true;
     }
   }
   return false;
 }
 
-}  // namespace
-
 bool HasSecretShape(std::string_view value) {
   if (SkipKeyChars(value, 0) == value.size()) return IsToken(value);
-  return HasCredentialBeforeHost(value) || HasSecretAssignment(value) || HasSecretWord(value) ||
+  const SecretVisitor any = [](std::string_view, std::size_t) { return true; };
+  return HasCredentialBeforeHost(value) || FindSecretAssignment(value, any) ||
+         FindSecretWord(value, any) ||
          std::any_of(std::begin(kSecretMarkers), std::end(kSecretMarkers),
                      [value](std::string_view marker) { return value.find(marker) != kNpos; });
 }

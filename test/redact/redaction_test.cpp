@@ -1,5 +1,6 @@
 #include <dotenv/redact.hpp>
 #include <random>
+#include <set>
 
 #include "support/program.hpp"
 #include "support/shapes.hpp"
@@ -123,12 +124,81 @@ BOOST_AUTO_TEST_CASE(WhichValuesCountAsSecrets) {
         "HOST=db\nDB_PASSWORD=default\nDB_PASSWORD=real\nB=<${USED_SECRET}>\n"
         "URL=pg://u:p%40s@s@${HOST}/a@b\nGIT=https://tok3n@h");
   std::vector<std::string> found;
-  for (const auto& [key, value, is_stored] : SecretValues(Load().GetSnapshot()))
-    found.push_back(text::Concat({key, is_stored ? "=" : "~", value}));
+  for (const SecretValue& each : SecretValues(Load().GetSnapshot()))
+    found.push_back(text::Concat({each.key, each.is_stored ? "=" : "~", each.value}));
   BOOST_TEST(text::Join(found, " ") ==
              "DB_PASSWORD=real B=<outer-used> USED_SECRET=outer-used URL=pg://u:p%40s@s@db/a@b "
              "URL=p%40s@s URL=p@s@s GIT=https://tok3n@h GIT=tok3n A=filed A~overridden "
              "CI_TOKEN~outer-token");
+}
+
+// What counts as secret besides the key's value, in sorted order.
+std::string PartsOf(const Sandbox& sandbox, const std::string& key, std::string_view value) {
+  sandbox.Write(key + "/" + key, value);
+  DotEnv env;
+  BOOST_REQUIRE(env.LoadString("", sandbox.Isolated({.key_directories = {{key}}})));
+  std::set<std::string> parts;
+  for (const SecretValue& each : SecretValues(env.GetSnapshot())) parts.insert(each.value);
+  BOOST_TEST(parts.erase(std::string(value)) == 1U, value);
+  return text::Join(parts, "|");
+}
+
+BOOST_AUTO_TEST_CASE(ThePasswordAloneCountsAndNothingElseOfItsValue) {
+  const std::pair<const char*, const char*> rows[] = {
+      {"Server=db;Uid=app;Pwd=zebra;", "zebra"},
+      {"Server=db; pwd = ze bra,a=b&c ;User Id=app", "ze bra,a=b&c"},
+      {"Password=ze bra;User Id=app", "ze bra"},
+      {"Source=a.mdb;Jet OLEDB:Database Password=ze bra;User Id=app", "ze bra"},
+      {"A=1;Password='ze;b''ra';B=2", "ze;b''ra|ze;b'ra"},
+      {R"(A=1;Password="zebra\";B=2)", R"(zebra\)"},
+      {"Driver={SQL};PWD={ze;b}}ra};B=2", "ze;b}ra|ze;b}}ra"},
+      {"user=app password={noop}zebra", "{noop}zebra"},
+      {"AccountName=shop;AccountKey=emVicmE+/w==;Suffix=net", "emVicmE+/w=="},
+      {"host=db password=ze;bra dbname=shop", "ze;bra"},
+      {R"(password='ze\'b ra' host=db)", R"(ze'b ra|ze\'b ra)"},
+      {"cache:6379,password=zebra,ssl=true", "zebra"},
+      {"https://h/?password=ze%40b+ra&user=app#top", "ze%40b+ra|ze@b ra|ze@b+ra"},
+      {"token=ze%40bra&user=app", "ze%40bra|ze@bra"},
+      {"https://h/a?sv=1&sig=zebra", "zebra"},
+      {"mongodb://app:zebra@h/?authSource=admin&authMechanism=SCRAM-SHA-1", "zebra"},
+      {"redis://:zebra1@a,redis://:zebra2@b", "zebra1|zebra2"},
+      {"app:ze b:r@a@tcp(db:3306)/shop", "ze b:r@a"},
+      {"app:zebra@/shop", "zebra"},
+      {"jdbc:oracle:thin:scott/zebra@db", "zebra"},
+      {"-Ddb.password=zebra1 -jar a.jar --token zebra2 -v", "zebra1|zebra2"},
+      {"Bearer ze/bra==", "ze/bra=="},
+      {"Authorization: Basic YTp6ZWJyYQ==", "Basic YTp6ZWJyYQ==|YTp6ZWJyYQ=="},
+      {"-H 'Authorization: token zebra' https://h", "token zebra|zebra"},
+      {"Authorization=Bearer zebra,Team=shop", "Bearer zebra|zebra"},
+      {"a,ghp_zebra12345,b", "ghp_zebra12345"},
+      {R"({"user":"app","db":{"password":"ze\"br\u0061"},"token_type":"Bearer"})", "ze\"bra"},
+      {R"({"tokens":["zebra1","zebra2"],"pin":123456,"auth":true,"secret":null})",
+       "123456|zebra1|zebra2"},
+      {R"({"credentials":{"user":"app","pwd":"zebra1"},"secrets": {"db":"zebra2"}})",
+       "zebra1|zebra2"},
+      {R"({"inner":"{\"password\":\"zebra1\"}","url":"pg:\/\/u:zebra2@h"})", "zebra1|zebra2"},
+      {R"(--data "{\"password\":\"zebra\",\"user\":\"app\"}")", "zebra"},
+      {"{'user':'app','password':'zebra'}", "zebra"},
+      {"{user: app, password: zebra}", "zebra"},
+      {"user: app\r\npassword: ze bra\r\nport: 1", "ze bra"},
+      {"Driver={SQL};Pwd=ze}!bra;B=2", "ze}!bra"},
+      {R"(x {"password":"ze\";bra"})", R"(ze";bra|ze\";bra)"},
+      {R"({"secret": {"name":"db","namespace":"default","value":"zebra"}})", "zebra"},
+      {"Server=db;Password=;Auth=none", ""},
+      {"Bearer tokens are needed", ""},
+      {"ab:c@d", ""}};
+  for (const auto& [value, parts] : rows)
+    BOOST_TEST(PartsOf(*this, "V", value) == parts,
+               value << " gives " << PartsOf(*this, "V", value));
+  BOOST_TEST(PartsOf(*this, "AUTH", "token zebra") == "zebra");
+}
+
+BOOST_AUTO_TEST_CASE(AGuessThatIsTooShortStopsNoRun) {
+  Write(".env", "DB=Server=db;Pwd=abc");
+  const Outcome outcome =
+      Tool({"run", "--redact", "--fail-on-warning", "--", ToolAsCommand(), "--version"});
+  BOOST_TEST(outcome.status == 0);
+  BOOST_TEST(Contains(outcome.err, "notice: DB has a secret that is too short"));
 }
 
 BOOST_AUTO_TEST_CASE(RunMasksBothStreamsAndPassesOnTheStatus) {
