@@ -26,8 +26,8 @@ struct SecretValue {
 };
 
 /// The secret values, the secrets that they were built from, and the passwords and tokens inside
-/// them. The environment's count too, as do the overridden ones of a secret source, and the private
-/// keys, for which it reads the key files again. None is blank.
+/// them. The environment's count too, as do the private keys, for which it reads the key files
+/// again, and overridden values, except for a common word in a plain file. None is blank.
 [[nodiscard]] DOTENV_API std::vector<SecretValue> SecretValues(const Snapshot& snapshot);
 
 /// Replaces secrets in one stream of bytes with `kMask`: each line of each, as it is, URL-encoded,

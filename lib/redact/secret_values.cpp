@@ -3,6 +3,7 @@
 
 #include "api/instance.hpp"
 #include "dotenv/redact.hpp"
+#include "redact/common_values.hpp"
 #include "redact/credentials.hpp"
 #include "secrecy/key_pairs.hpp"
 #include "sources/private_keys.hpp"
@@ -10,6 +11,16 @@
 
 namespace dotenv {
 namespace {
+
+// Calls `visit` with the value and each secret inside it, and with whether that is a guess.
+template <typename Visit>
+void ForEachSecretIn(std::string_view key, std::string_view value, Visit visit) {
+  visit(value, false);
+  if (secrecy::HoldsDecryptionKey(key))
+    secrecy::ForEachDecryptionKey(value, [&](std::string_view each) { visit(each, false); });
+  for (const std::string& each : redact::UrlCredentials(value)) visit(each, false);
+  for (const std::string& each : redact::GuessCredentials(value)) visit(each, true);
+}
 
 class SecretCollector {
  public:
@@ -21,7 +32,11 @@ class SecretCollector {
       for (const store::UseRecord& use : store_.UsesOf(winner)) ConsiderUse(use);
     });
     for (const store::Definition& each : store.definitions) {
-      if (store.SourceOf(each).secret) Consider(each.Key(), store.ValueOrText(each), false);
+      if (store.SourceOf(each).secret) {
+        Consider(each.Key(), store.ValueOrText(each), false);
+      } else if (each.shadowed || each.skipped) {
+        ConsiderOverridden(each);
+      }
     }
     for (const auto& [name, value] : store.environment.Raw().Variables())
       Consider(name, value, false);
@@ -41,16 +56,27 @@ class SecretCollector {
     }
   }
 
+  // In a plain file it is often a placeholder, such as `postgres`, which must not garble the log.
+  void ConsiderOverridden(const store::Definition& definition) {
+    // The values of a key that grows by each definition would add up to the square of its size.
+    const std::string_view value = store_.RefersToItself(definition)
+                                       ? store_.WrittenText(definition)
+                                       : store_.ValueOrText(definition);
+    if (!ledger_.HidesValue(definition.Key(), value)) return;
+    const auto add = [&](std::string_view part, bool is_guess) {
+      if (!redact::IsCommon(part) && !redact::IsPunctuation(part))
+        Add(definition.Key(), part, false, is_guess);
+    };
+    ForEachSecretIn(definition.Key(), value, add);
+  }
+
   void Consider(std::string_view key, std::string_view value, bool is_stored) {
     if (!considered_.emplace(key, value.data(), value.size()).second ||
         !ledger_.HidesValue(key, value))
       return;
-    Add(key, value, is_stored);
-    if (secrecy::HoldsDecryptionKey(key))
-      secrecy::ForEachDecryptionKey(value,
-                                    [&](std::string_view each) { Add(key, each, is_stored); });
-    for (const std::string& each : redact::UrlCredentials(value)) Add(key, each, is_stored);
-    for (const std::string& each : redact::GuessCredentials(value)) Add(key, each, is_stored, true);
+    ForEachSecretIn(key, value, [&](std::string_view part, bool is_guess) {
+      Add(key, part, is_stored, is_guess);
+    });
   }
 
   void Add(std::string_view key, std::string_view value, bool is_stored, bool is_guess = false) {

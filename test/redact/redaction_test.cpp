@@ -132,6 +132,18 @@ BOOST_AUTO_TEST_CASE(WhichValuesCountAsSecrets) {
              "CI_TOKEN~outer-token");
 }
 
+BOOST_AUTO_TEST_CASE(AnOverriddenSecretIsMaskedUnlessItIsACommonWord) {
+  Write(".env",
+        "API_TOKEN=zebra1\nDB=pg://u:zebra2@h\nPW=postgres\nURL=pg://"
+        "u:postgres@h\nHOST=lower\nSALT=zebra3");
+  Write(".env.local", "API_TOKEN=higher\nDB=sqlite\nPW=higher\nURL=sqlite\nHOST=upper");
+  variables = {{"SALT", "outer"}};
+  Redactor redactor(SecretValues(Load({.do_not_override_existing = true}).GetSnapshot()));
+  std::string out;
+  redactor.Feed("zebra1 zebra2 zebra3 postgres lower\n", out);
+  BOOST_TEST(text::ReplaceAll(out, kMask, "#") == "# # # postgres lower\n");
+}
+
 // What counts as secret besides the key's value, in sorted order.
 std::string PartsOf(const Sandbox& sandbox, const std::string& key, std::string_view value) {
   sandbox.Write(key + "/" + key, value);
