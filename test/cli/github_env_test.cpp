@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(ItMasksEachLineOfEachSecretAndAppends) {
   Write("handed", "EARLIER=1");
   variables["CI_TOKEN"] = "not-ours";
   const Outcome outcome = Tool({"github-env"});
-  BOOST_TEST((outcome.status == 0 && outcome.err.empty()), outcome.err);
+  BOOST_TEST((outcome.status == 0 && Lacks(outcome.err, "warning")), outcome.err);
   BOOST_TEST(outcome.out ==
              "::add-mask::50%250A\n::add-mask::pg://u:pw@h\n::add-mask::pw\n::add-mask::one\n"
              "::add-mask::two\n::add-mask::::error::x\n");
@@ -47,6 +47,37 @@ BOOST_AUTO_TEST_CASE(ItMasksEachLineOfEachSecretAndAppends) {
                                     {"URL", "pg://u:pw@h"},
                                     {"EMPTY_SECRET", ""},
                                     {"PEM", "one\r\n\n  two\r::error::x"}}));
+}
+
+BOOST_AUTO_TEST_CASE(PunctuationAndSettingsGetNoMaskButAPasswordAloneDoes) {
+  Write(".env",
+        "SSO_DEBUG_TOKENS=false\nPASSWORDMINCHAR=8\nDB_PASSWORD=12345678\n"
+        "ACCOUNT='{\n  \"token\": \"zebra42\"\n}'");
+  const Outcome outcome = Tool({"github-env"});
+  BOOST_TEST(outcome.out ==
+             "::add-mask::12345678\n::add-mask::\"token\": \"zebra42\"\n::add-mask::zebra42\n");
+  BOOST_TEST(outcome.err == "");
+  const Outcome unmasked = Tool({"github-env", "--set", "API_TOKEN=?!?!"});
+  BOOST_TEST(Contains(unmasked.err, "notice: API_TOKEN has a secret that is only punctuation"));
+  BOOST_TEST(Lacks(unmasked.out + unmasked.err, "?!"));
+}
+
+BOOST_AUTO_TEST_CASE(AShortOrCommonSecretGetsANoticeWhoseAdviceWorks) {
+  Write(".env", "A_PASSWORD=postgres\nB_PASSWORD=postgres\nC_PASSWORD=${OUTER_PIN}");
+  variables["OUTER_PIN"] = "zq7";
+  const Outcome outcome = Tool({"github-env", "--fail-on-warning"});
+  BOOST_TEST(outcome.status == 0);
+  BOOST_TEST(outcome.out == "::add-mask::postgres\n::add-mask::zq7\n");
+  for (const char* part :
+       {".env:1:1: notice: A_PASSWORD has a short or common secret", ".env:2:1: notice: B_PASSWORD",
+        ".env:3:1: notice: C_PASSWORD", "@public"})
+    BOOST_TEST(Contains(outcome.err, part));
+  BOOST_TEST((Lacks(outcome.err, "postgres") && Lacks(outcome.err, "zq7")));
+
+  Write(".env", "A_PASSWORD=postgres");
+  Write("example", "# @public\nA_PASSWORD=");
+  const Outcome advised = Tool({"github-env", "--schema", "example"});
+  BOOST_TEST((advised.status == 0 && advised.out.empty() && advised.err.empty()), advised.err);
 }
 
 BOOST_AUTO_TEST_CASE(NoValueEndsItsBlockOrDefinesAnotherKey) {
