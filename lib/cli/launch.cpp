@@ -38,9 +38,9 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
 }
 
 int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables,
-           const host::Filter& filter) {
-  const host::Failure failure = filter ? host::ExecuteFiltered(command, variables, filter)
-                                       : host::Execute(command, variables);
+           const host::Filters& filters) {
+  const host::Failure failure = filters.out ? host::ExecuteFiltered(command, variables, filters)
+                                            : host::Execute(command, variables);
   if (failure.fault == host::Fault::kDamaged) {
     PrintError("dotenvctl: cannot pass on the command's output: " + failure.reason + "\n");
     return kLaunchFailed;

@@ -20,6 +20,6 @@ tl::expected<std::vector<std::string>, LoadError> ChildVariables(const Snapshot&
 
 /// It returns only if the command cannot start or its filtered output was lost, after saying why.
 int Launch(const std::vector<std::string>& command, const std::vector<std::string>& variables,
-           const host::Filter& filter = {});
+           const host::Filters& filters = {});
 
 }  // namespace dotenv::cli

@@ -80,7 +80,8 @@ int Run(CommandLine& line) {
   if (!redact) return Launch(command, *variables);
   const std::vector<SecretValue> secrets = SecretValues(snapshot);
   if (!ReportFindings(TooShortToMask(secrets), snapshot)) return kLaunchFailed;
-  return Launch(command, *variables, RedactingFilter(secrets));
+  const host::Filter filter = RedactingFilter(secrets);
+  return Launch(command, *variables, {filter, filter});
 }
 
 }  // namespace dotenv::cli

@@ -21,6 +21,9 @@ Result<void> Write(Stream stream, std::string_view bytes);
 /// Whether the stream is a terminal that understands colour escapes.
 bool SupportsColor(Stream stream);
 
+/// Whether the stream goes to a regular file.
+bool GoesToFile(Stream stream);
+
 bool IsInputTerminal();
 /// Shows the prompt on standard error, and reads one line from the terminal without echo. The line
 /// comes without its end. It fails rather than give a part of what was typed or pasted.
@@ -33,10 +36,14 @@ Failure Execute(const std::vector<std::string>& command, const std::vector<std::
 /// Is given each piece of a stream, and then an empty one, and appends to `out` what to pass on.
 using Filter = std::function<void(std::string_view bytes, std::string& out)>;
 
-/// Runs the program with its output and its errors each going through a copy of `filter`, passes
-/// signals on to it, and ends as it does. It also returns, with `Fault::kDamaged`, if output was
-/// lost.
+struct Filters {
+  Filter out{};  ///< also for the errors, if they go to the same place
+  Filter errors{};
+};
+
+/// Runs the program with its output and its errors going through the filters, passes signals on to
+/// it, and ends as it does. It also returns, with `Fault::kDamaged`, if output was lost.
 Failure ExecuteFiltered(const std::vector<std::string>& command,
-                        const std::vector<std::string>& variables, const Filter& filter);
+                        const std::vector<std::string>& variables, const Filters& filters);
 
 }  // namespace dotenv::host

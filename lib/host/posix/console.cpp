@@ -1,5 +1,6 @@
 #include "host/console.hpp"
 
+#include <sys/stat.h>
 #include <termios.h>
 
 #include <array>
@@ -99,6 +100,11 @@ Result<void> Write(Stream stream, std::string_view bytes) {
 }
 
 bool SupportsColor(Stream stream) { return ::isatty(ToDescriptor(stream)) != 0; }
+
+bool GoesToFile(Stream stream) {
+  struct stat status {};
+  return ::fstat(ToDescriptor(stream), &status) == 0 && S_ISREG(status.st_mode);
+}
 
 bool IsInputTerminal() { return ::isatty(STDIN_FILENO) != 0; }
 

@@ -29,17 +29,17 @@ struct Channel {
 };
 
 // Streams that go to one place share a channel, which keeps their order. A closed one stays closed.
-std::vector<Channel> ChannelsFor(const Filter& filter) {
+std::vector<Channel> ChannelsFor(const Filters& filters) {
   struct stat out {};
   struct stat err {};
   const bool has_out = ::fstat(STDOUT_FILENO, &out) == 0;
   const bool has_err = ::fstat(STDERR_FILENO, &err) == 0;
   std::vector<Channel> channels;
-  if (has_out) channels.push_back({{STDOUT_FILENO}, filter});
+  if (has_out) channels.push_back({{STDOUT_FILENO}, filters.out});
   if (has_out && has_err && out.st_dev == err.st_dev && out.st_ino == err.st_ino) {
     channels.back().streams.push_back(STDERR_FILENO);
   } else if (has_err) {
-    channels.push_back({{STDERR_FILENO}, filter});
+    channels.push_back({{STDERR_FILENO}, filters.errors});
   }
   return channels;
 }
@@ -140,8 +140,8 @@ pid_t ForkAndStandIn(int wake_fd) {
 }  // namespace
 
 Failure ExecuteFiltered(const std::vector<std::string>& command,
-                        const std::vector<std::string>& variables, const Filter& filter) {
-  std::vector<Channel> channels = ChannelsFor(filter);
+                        const std::vector<std::string>& variables, const Filters& filters) {
+  std::vector<Channel> channels = ChannelsFor(filters);
   Pipe failure;
   const Pipe wake;
   const bool has_pipes = failure.IsOpen() && wake.IsOpen() &&

@@ -143,6 +143,8 @@ bool SupportsColor(Stream stream) {
          (mode & ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
 }
 
+bool GoesToFile(Stream stream) { return ::GetFileType(HandleOf(stream)) == FILE_TYPE_DISK; }
+
 bool IsInputTerminal() {
   DWORD mode = 0;
   return ::GetConsoleMode(::GetStdHandle(STD_INPUT_HANDLE), &mode) != 0;
@@ -181,9 +183,9 @@ Failure Execute(const std::vector<std::string>& command,
 }
 
 Failure ExecuteFiltered(const std::vector<std::string>& command,
-                        const std::vector<std::string>& variables, const Filter& filter) {
-  Relay out(HandleOf(Stream::kOut), filter);
-  Relay errors(HandleOf(Stream::kError), filter);
+                        const std::vector<std::string>& variables, const Filters& filters) {
+  Relay out(HandleOf(Stream::kOut), filters.out);
+  Relay errors(HandleOf(Stream::kError), filters.errors);
   if (out.Entrance() == nullptr || errors.Entrance() == nullptr) return LastFailure().value();
   // One pipe keeps the order of the two.
   const bool is_shared = IsSameTarget(HandleOf(Stream::kOut), HandleOf(Stream::kError));
