@@ -2,6 +2,7 @@
 #include "cli/launch.hpp"
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
+#include "cli/redacting_filters.hpp"
 #include "cli/verbs.hpp"
 #include "dotenv/redact.hpp"
 #include "store/key_names.hpp"
@@ -39,13 +40,6 @@ std::vector<Error> TooShortToMask(const std::vector<SecretValue>& secrets) {
   return warnings;
 }
 
-host::Filter RedactingFilter(const std::vector<SecretValue>& secrets) {
-  return [redactor = Redactor(secrets)](std::string_view bytes, std::string& out) mutable {
-    if (bytes.empty()) return redactor.Finish(out);
-    redactor.Feed(bytes, out);
-  };
-}
-
 }  // namespace
 
 int Run(CommandLine& line) {
@@ -80,8 +74,7 @@ int Run(CommandLine& line) {
   if (!redact) return Launch(command, *variables);
   const std::vector<SecretValue> secrets = SecretValues(snapshot);
   if (!ReportFindings(TooShortToMask(secrets), snapshot)) return kLaunchFailed;
-  const host::Filter filter = RedactingFilter(secrets);
-  return Launch(command, *variables, {filter, filter});
+  return Launch(command, *variables, RedactingFilters(secrets));
 }
 
 }  // namespace dotenv::cli

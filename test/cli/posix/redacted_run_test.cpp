@@ -1,5 +1,6 @@
 #include "support/posix/liveness.hpp"
 #include "support/program.hpp"
+#include "text/chars.hpp"
 
 namespace dotenv::test {
 
@@ -87,6 +88,32 @@ BOOST_AUTO_TEST_CASE(NoShellShowsASecretByQuotingIt) {
     BOOST_TEST(Contains(outcome.out, "end\n"));
     BOOST_TEST(Lacks(outcome.out, "zebra"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(OnlyARunnerLearnsTheSecretFromGithubEnv) {
+  const std::string hand_over = "(run \"'$tool' github-env\")";
+  Write(".env", "API_TOKEN=zebra42\nGITHUB_ACTIONS=true");
+  variables = {{"GITHUB_ENV", Path("handed")}};
+  BOOST_TEST(Script(hand_over + " | cat").out == "::add-mask::********\n");
+  Write(".env", "API_TOKEN=zebra42");
+  variables["GITHUB_ACTIONS"] = "true";
+  BOOST_TEST(Script(hand_over + " | cat").out == "::add-mask::zebra42\n");
+  BOOST_TEST(Script(hand_over + " > log; cat log").out == "::add-mask::********\n");
+  BOOST_TEST(Script("{ (run \"'$tool' github-env >&2\") | cat; } 2>&1 > /dev/null | cat").out ==
+             "::add-mask::********\n");
+}
+
+BOOST_AUTO_TEST_CASE(OnlyWhatTheRunnerTakesAsAMaskPassesHoweverItIsCut) {
+  variables = {{"GITHUB_ACTIONS", "true"}};
+  // Each @ is the secret, and each # is the secret where it must be masked.
+  const std::string text =
+      "::add-mask::@\nzeb\n::add-mask::a @\r#\nx ::add-mask::#\n:\n::add-mask:#\n::error::#\n"
+      "::stop-commands::go\r\n::add-mask::#\n::gone::\n::add-mask::#\n::go::\n::add-mask::@\n::add";
+  const std::string passed = text::ReplaceAll(text, "@", "zebra42");
+  Write("text", text::ReplaceAll(passed, "#", "zebra42"));
+  Write("drip", "for byte in $(od -An -v -to1 text); do printf \"\\\\$byte\"; sleep 0.002; done");
+  for (const std::string command : {"cat text", "sh drip"})
+    BOOST_TEST(Script("(run '" + command + "') | cat").out == text::ReplaceAll(passed, "#", kMask));
 }
 
 BOOST_AUTO_TEST_CASE(ALargeOutputArrivesWhole) {
