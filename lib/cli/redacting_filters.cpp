@@ -85,10 +85,14 @@ class RunnerFilter {
   std::string resume_;  // the command that the runner waits for, if commands are stopped
 };
 
-// The process's own variable counts, and not one that a file sets.
+// The process's own variables count, and not those that a file sets. `github-env` knows the runner
+// by GITHUB_ENV alone.
 bool RunnerReadsOutput() {
   const host::Environment variables = host::Environment::OfProcess();
-  return variables.Find("GITHUB_ACTIONS", host::kVariableNamesIgnoreCase) == "true" &&
+  const auto value_of = [&](std::string_view name) {
+    return variables.Find(name, host::kVariableNamesIgnoreCase).value_or("");
+  };
+  return (value_of("GITHUB_ACTIONS") == "true" || !value_of("GITHUB_ENV").empty()) &&
          !host::GoesToFile(host::Stream::kOut);
 }
 

@@ -92,11 +92,10 @@ BOOST_AUTO_TEST_CASE(NoShellShowsASecretByQuotingIt) {
 
 BOOST_AUTO_TEST_CASE(OnlyARunnerLearnsTheSecretFromGithubEnv) {
   const std::string hand_over = "(run \"'$tool' github-env\")";
-  Write(".env", "API_TOKEN=zebra42\nGITHUB_ACTIONS=true");
-  variables = {{"GITHUB_ENV", Path("handed")}};
+  Write(".env", "API_TOKEN=zebra42\nGITHUB_ACTIONS=true\nGITHUB_ENV=handed");
   BOOST_TEST(Script(hand_over + " | cat").out == "::add-mask::********\n");
   Write(".env", "API_TOKEN=zebra42");
-  variables["GITHUB_ACTIONS"] = "true";
+  variables = {{"GITHUB_ENV", Path("handed")}};
   BOOST_TEST(Script(hand_over + " | cat").out == "::add-mask::zebra42\n");
   BOOST_TEST(Script(hand_over + " > log; cat log").out == "::add-mask::********\n");
   BOOST_TEST(Script("{ (run \"'$tool' github-env >&2\") | cat; } 2>&1 > /dev/null | cat").out ==
