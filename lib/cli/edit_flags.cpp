@@ -30,7 +30,7 @@ CommandLine& WithEditingHelp(CommandLine& line, EditFlags::Reads reads) {
   std::vector<std::string_view> names{"-f,--file",          "-C,--dir",        "--profile",
                                       "--dialect",          "--encoding",      "--case-sensitive",
                                       "--case-insensitive", "--max-file-size", "--limit",
-                                      "--private-key-file", "--schema"};
+                                      "--private-key-file", "--schema",        "--file-key"};
   if (reads == EditFlags::Reads::kConfiguration) {
     names.insert(names.end(), {"--parent-depth", "--stop-at-repository", "--ignore-empty-variables",
                                "--home", "--xdg", "--appdata", "--namespace", "--keys-dir",
