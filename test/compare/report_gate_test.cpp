@@ -142,7 +142,18 @@ BOOST_AUTO_TEST_CASE(AllOfAUrlButItsCredentialsIsCompared) {
 
 BOOST_AUTO_TEST_CASE(AReportHasNoSecretPartOfAUrl) {
   const std::pair<const char*, const char*> cases[] = {
-      {"URL='pg://u:ze@zebra/zebra@h/d'", "pg://u:********@h/d"},
+      {"URL='pg://u:ze@zebra@h/d'", "pg://u:********@h/d"},
+      {"URL='pg://u:ze/zebra==@h/d'", "pg://u:********@h/d"},
+      {"URL='pg://u:zebra@h/d?user=me@zebra'", "pg://u:********@h/d?********"},
+      {"URL=mq://a:zebra@h,mq://b:zebra@i", "mq://a:********@h,mq://b:********@i"},
+      {"URL='u:zebra@tcp(h:1)/d'", "u:********@tcp(h:1)/d"},
+      {"URL='pg://u:ze@zebra/zebra@h/d'", ""},
+      {"URL=redis://h:1,password=a@zebra", ""},
+      {"URL=redis://h:1,pw=a@zebra", ""},
+      {"URL=jdbc:teradata://h/USER=u,PASSWORD=a@zebra", ""},
+      {"URL='jdbc:mysql://(host=h,password=a@zebra)/d'", ""},
+      {"URL='jdbc:db2://h:1/d:password=a@zebra;'", ""},
+      {"URL=redis://h:1,password=@zebra", ""},
       {"URL='pg://u:zebra#zebra@h/d?token=zebra#zebra'", "pg://u:********@h/d?********"},
       {"URL='jdbc:sqlserver://h:1;password=zebra'", "jdbc:sqlserver://h:1;********"},
       {"URL=https://zebra@h/", "https://********@h/"},
