@@ -19,7 +19,8 @@ struct UrlRecipe {
   bool has_insertion_outside_password = false;
 };
 
-// Nothing if a secret, or something that cannot be followed, goes anywhere but into the password.
+// Nothing if a secret, or something that cannot be followed, goes anywhere but into the password
+// or the query.
 std::optional<UrlRecipe> RecipeOf(const Store& store, const Definition& definition) {
   using syntax::NodeKind;
   const auto nodes = store.NodesOf(definition);
@@ -29,6 +30,11 @@ std::optional<UrlRecipe> RecipeOf(const Store& store, const Definition& definiti
   bool is_past_user = false;
   bool is_insertion_open = false;
   bool is_secret_open = false;
+  bool is_in_query = false;
+  // The text of an expression's string is not the URL's own.
+  const bool has_inner_text = std::any_of(nodes.begin(), nodes.end(), [](const syntax::Node& node) {
+    return node.kind == NodeKind::kOpen;
+  });
   std::size_t word_end = 0;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const syntax::Node& node = nodes[i];
@@ -37,8 +43,14 @@ std::optional<UrlRecipe> RecipeOf(const Store& store, const Definition& definiti
       is_past_user =
           is_past_user || recipe.literal.find(':', recipe.literal.find("//")) != text::kNpos;
       if (node.text.find('@') != text::kNpos) is_insertion_open = is_secret_open = false;
-    } else if (node.kind == NodeKind::kReference || node.kind == NodeKind::kCommand) {
-      const bool is_secret = node.kind == NodeKind::kCommand ||
+      is_in_query = is_in_query ||
+                    (!is_secret_open && node.text.find('=', node.text.find('?')) != text::kNpos);
+    } else if (node.kind == NodeKind::kStep && has_inner_text) {
+      return std::nullopt;
+    } else if (node.kind == NodeKind::kReference || node.kind == NodeKind::kCommand ||
+               node.kind == NodeKind::kResult) {
+      if (is_in_query) continue;
+      const bool is_secret = node.kind != NodeKind::kReference ||
                              store.Secrecy().LevelOf(node.text) != secrecy::Level::kPublic;
       if (is_secret && !is_past_user) return std::nullopt;
       if (!is_past_user) recipe.has_insertion_outside_password = true;
@@ -47,8 +59,6 @@ std::optional<UrlRecipe> RecipeOf(const Store& store, const Definition& definiti
       recipe.literal += "word";
       if (node.op != syntax::Operator::kNone)
         word_end = std::max<std::size_t>(word_end, node.jump - definition.statement->first_node);
-    } else if (node.kind == NodeKind::kStep || node.kind == NodeKind::kResult) {
-      return std::nullopt;
     }
   }
   if (is_insertion_open) recipe.has_insertion_outside_password = true;

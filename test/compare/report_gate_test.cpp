@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(SoIsAnotherNamedFileOrKeyDirectoryOrService) {
 }
 
 BOOST_AUTO_TEST_CASE(AllOfAUrlButItsCredentialsIsCompared) {
-  for (const std::string password : {"zebra", "${DB_PASSWORD}"}) {
+  for (const std::string password : {"zebra", "${DB_PASSWORD}", "$[urlencode(DB_PASSWORD)]"}) {
     const std::string file =
         text::Concat({"DB_PASSWORD=zebra\nURL=pg://app:", password, "@db:1/shop"});
     const auto gate_with = [&](std::string_view from, std::string_view to) {
@@ -167,6 +167,10 @@ BOOST_AUTO_TEST_CASE(AReportHasNoSecretPartOfAUrl) {
       {"URL='pg://u:p@h zebra'", ""},
       {"SECRET_URL=pg://u:p@zebra", ""},
       {"TOKEN=zebra\nURL=pg://u:p@h/${TOKEN}", ""},
+      {"TOKEN=zebra\nURL=pg://u:p@h/$[urlencode(TOKEN)]", ""},
+      {"TOKEN=zebra\nURL=pg://h/d?password=${TOKEN}", "pg://h/d?********"},
+      {"TOKEN=a@zebra\nURL=pg://h/d?password=${TOKEN}", ""},
+      {"TOKEN=a@zebra\nURL=pg://h/d?${TOKEN}", ""},
       {"TOKEN=zebra\nURL=pg://${TOKEN}:p@h", ""},
       {"TOKEN=zebra\nURL=pg://u:p@h/${NO:-${TOKEN}}", ""},
       {"TOKEN=pg://u:p@zebra\nURL=${TOKEN}", ""},
