@@ -116,11 +116,21 @@ SecretMarks SecretMarker::MarksOf(std::string_view key) const {
     marks.ciphertext = text::Checksum(syntax::BareCiphertext(statement.literal));
   }
   const char separator = host::kNativePaths.Separator();
-  const std::string top = repository_.ends_with(separator) ? repository_ : repository_ + separator;
-  if (!repository_.empty() && source.path.starts_with(top)) {
-    marks.repository_path = source.path.substr(top.size());
-    std::replace(marks.repository_path.begin(), marks.repository_path.end(), separator, '/');
+  const auto from_top = [separator](std::string top, const std::string& path) {
+    if (!top.ends_with(separator)) top += separator;
+    return path.starts_with(top) ? path.substr(top.size()) : "";
+  };
+  if (repository_.empty() || !host::kNativePaths.IsAbsolute(source.path)) return marks;
+  // A symlink that is pointed at another file of the checkout is a change.
+  const auto [known, is_new] = repository_paths_.try_emplace(source.path);
+  if (is_new) {
+    std::string& path = known->second;
+    path = from_top(host::Canonical(repository_).value_or(repository_),
+                    host::Canonical(source.path).value_or(""));
+    if (path.empty()) path = from_top(repository_, source.path);
+    std::replace(path.begin(), path.end(), separator, '/');
   }
+  marks.repository_path = known->second;
   return marks;
 }
 

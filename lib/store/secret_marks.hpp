@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -28,6 +29,7 @@ class SecretMarker {
 
   const Store& store_;
   std::string repository_;
+  mutable std::map<std::string, std::string> repository_paths_;  // by a source's path
   secrecy::Ledger wholly_secret_;  // the keys that are secret however their values look
 };
 

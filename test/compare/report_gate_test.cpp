@@ -192,5 +192,20 @@ BOOST_AUTO_TEST_CASE(AUrlThatHasBecomeSecretAsAWholeIsNotShown) {
   BOOST_TEST(Gate().out.starts_with("~ URL = ******** -> ********"));
 }
 
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(ASymlinkThatIsPointedElsewhereIsAChange) {
+  Write(".git", "gitdir: elsewhere");
+  Write("staging/db.env", "DB_PASSWORD=zebra");
+  Write("prod/db.env", "DB_PASSWORD=zebra");
+  Write(".env", "#include \"current/db.env\"");
+  std::filesystem::create_directory_symlink("staging", "current");
+  Approve();
+  BOOST_TEST(Gate().status == 0);
+  std::filesystem::remove("current");
+  std::filesystem::create_directory_symlink("prod", "current");
+  BOOST_TEST(Contains(Gate().out, "~ DB_PASSWORD"));
+}
+#endif
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
