@@ -22,6 +22,15 @@ std::string PathFrom(std::string_view directory, std::string_view path) {
   return host::ToUtf8(host::FromUtf8(path).lexically_relative(host::FromUtf8(directory)));
 }
 
+auto AllFiles(const store::Store& store, const std::vector<KeyState>& saved) {
+  std::map<std::pair<std::string, std::string>, std::size_t> files;
+  for (const KeyState& state : saved) {
+    if (const store::Definition* definition = Lookup(store, state.key).definition)
+      ++files[{store.SourceOf(*definition).path, state.side.origin.file}];
+  }
+  return files;
+}
+
 }  // namespace
 
 // Includes and key directories have no vote, since a change of them is what must be seen.
@@ -38,7 +47,8 @@ SavedPlaces::SavedPlaces(const store::Store& store, const std::vector<KeyState>&
       ++files[{source->path, state.outermost_file}];
     }
   }
-  FindBase(store, files);
+  // With no other keys, they are all that there is to go by.
+  FindBase(store, files.empty() ? AllFiles(store, saved) : files);
   FindMove(store, files);
 }
 

@@ -207,5 +207,14 @@ BOOST_AUTO_TEST_CASE(ASymlinkThatIsPointedElsewhereIsAChange) {
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(SecretsAloneAreNoChangeFromAnotherWorkingDirectory) {
+  Write("app/.env", "");
+  Write("mount/API_TOKEN", "zebra");
+  Write("other/API_TOKEN", "zebra");
+  Approve("app", {"--relative", "--secrets-dir", "../mount"});
+  BOOST_TEST(Gate("", {"-C", "app", "--secrets-dir", "mount"}).status == 0);
+  BOOST_TEST(Gate("", {"-C", "app", "--secrets-dir", "other"}).status == 1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
