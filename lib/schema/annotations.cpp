@@ -7,6 +7,7 @@
 #include "text/chars.hpp"
 #include "text/escape.hpp"
 #include "text/json_reader.hpp"
+#include "text/spelling.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::schema {
@@ -91,6 +92,15 @@ std::size_t AnnotationEnd(std::string_view comment, std::size_t pos) {
     if (!IsBlank(c)) before = c;
   }
   return std::min(pos, comment.size());
+}
+
+// The end of ` = false` after a switch, which must not be taken for prose.
+std::size_t SwitchValueEnd(std::string_view comment, std::size_t end) {
+  const std::size_t equals = SkipWhile(comment, end, IsBlank);
+  if (At(comment, equals) != '=') return end;
+  const std::size_t word = SkipWhile(comment, equals + 1, IsBlank);
+  const std::size_t word_end = SkipWhile(comment, word, IsNameChar);
+  return EqualsIgnoringCase(Slice(comment, word, word_end), "false") ? word_end : end;
 }
 
 bool ApplyRange(std::string_view annotation, Field& field) {
@@ -180,7 +190,7 @@ void SettleConflicts(std::string_view place, Field& field, const Complain& compl
 std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations) {
   std::size_t pos = 0;
   while (At(comment, pos) == '@') {
-    const std::size_t end = AnnotationEnd(comment, pos);
+    const std::size_t end = SwitchValueEnd(comment, AnnotationEnd(comment, pos));
     annotations.push_back(Slice(comment, pos, end));
     pos = SkipWhile(comment, end, IsBlank);
   }
@@ -188,13 +198,20 @@ std::string_view TakeAnnotations(std::string_view comment, Annotations& annotati
 }
 
 std::string_view BareForm(std::string_view annotation) {
-  const std::string_view name = annotation.substr(0, annotation.find('='));
-  const std::string_view value = annotation.substr(name.size());
-  if (value == "=true") return name;
+  const std::size_t equals = annotation.find('=');
+  if (equals == kNpos) return annotation;
+  const std::string_view name = Trim(annotation.substr(0, equals), IsBlank);
+  const std::string_view value = Trim(annotation.substr(equals + 1), IsBlank);
+  if (value == "true") return name;
   for (const auto& [one, other] : kOpposites) {
-    if (value == "=false" && (name == one || name == other)) return name == one ? other : one;
+    if (value == "false" && (name == one || name == other)) return name == one ? other : one;
   }
   return annotation;
+}
+
+bool MayMarkSecrets(std::string_view word) {
+  return word == "@defaultSensitive=true" ||
+         !NearestSpelling(word.substr(0, word.find('=')), {"@sensitive"}).empty();
 }
 
 bool IsKnownAnnotation(std::string_view word) {

@@ -22,6 +22,8 @@ using Complain =
 std::string_view TakeAnnotations(std::string_view comment, Annotations& annotations);
 /// `@sensitive` for `@sensitive=true` and `@public=false`, and so on. Any other stays as it is.
 std::string_view BareForm(std::string_view annotation);
+/// For an unknown annotation: whether it is a mistyped `@sensitive`, or varlock's for a whole file.
+bool MayMarkSecrets(std::string_view word);
 bool IsKnownAnnotation(std::string_view word);
 /// False for an annotation that format 2 lacks. In a stored file, such a word may be prose.
 bool IsInFormat2(std::string_view annotation);

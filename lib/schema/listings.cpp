@@ -5,7 +5,6 @@
 
 #include "schema/patterns.hpp"
 #include "text/chars.hpp"
-#include "text/spelling.hpp"
 #include "text/unicode.hpp"
 #include "text/utf8.hpp"
 
@@ -77,10 +76,9 @@ class ListingFinder {
 
   void StartBlock(std::size_t offset) {
     block_begin_ = offset;
-    std::copy_if(pending_.begin(), pending_.end(), std::back_inserter(found.strays),
-                 [](std::string_view each) {
-                   return IsKnownAnnotation(each) || !NearestSpelling(each, {"@sensitive"}).empty();
-                 });
+    std::copy_if(
+        pending_.begin(), pending_.end(), std::back_inserter(found.strays),
+        [](std::string_view each) { return IsKnownAnnotation(each) || MayMarkSecrets(each); });
     pending_.clear();
     lasting_.clear();
   }

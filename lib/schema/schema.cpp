@@ -50,6 +50,12 @@ class SchemaBuilder {
 
     WarnOfIncludes();
     for (const std::string_view stray : listings.strays) {
+      if (!schema::IsKnownAnnotation(stray)) {
+        Warn(stray, "", "Unknown annotation " + text::Abbreviate(stray, 60),
+             "write @sensitive directly above each key that is secret");
+        schema_.warnings.back().notice = stray.starts_with("@default");
+        continue;
+      }
       Warn(stray, "", text::Abbreviate(stray, 60) + " has no effect here",
            "start a comment with it, directly above its key or after the value; in prose, put it "
            "in quotes");

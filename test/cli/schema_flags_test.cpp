@@ -97,10 +97,10 @@ BOOST_AUTO_TEST_CASE(WithoutItsSchemaNothingIsLoaded) {
 
 BOOST_AUTO_TEST_CASE(ASwitchMayBeTrueOrFalse) {
   Write(".env", "A=zebra42\nB=zebra43\nAPI_TOKEN=shown\n");
-  Write(
-      "schema",
-      "# @sensitive=true\nA=\n# @public=false @required=true\nB=\n# @sensitive=false\nAPI_TOKEN=\n"
-      "# @required=false\nC=\n# @optional=true\nD=\n");
+  Write("schema",
+        "# @sensitive=true\nA=\n# @public = false @required=true\nB=\n# "
+        "@sensitive=false\nAPI_TOKEN=\n"
+        "# @required=false\nC=\n# @optional=true\nD=\n");
   const Outcome outcome = Tool({"explain", "--schema", "schema", "--fail-on-warning"});
   BOOST_TEST((outcome.status == 0 && outcome.err.empty()), outcome.err);
   BOOST_TEST((Lacks(outcome.out, "zebra") && Contains(outcome.out, "shown")));
@@ -128,8 +128,8 @@ BOOST_AUTO_TEST_CASE(WhatIsWrittenOfAKeyWithAFileLoadsBack) {
 BOOST_AUTO_TEST_CASE(AReportShowsTheSchemasWarningsAndMayThenShowNoValue) {
   Write(".env", "MERCHANT=zebra42\n");
   Write("other", "MERCHANT=zebra43\n");
-  for (const std::string mark :
-       {"@senstive", "@sensitive=yes", "@sensitive\n", "@sensitive=true\n", "It is @sensitive"}) {
+  for (const std::string mark : {"@senstive", "@senstive\n", "@sensitive=yes", "@sensitive\n",
+                                 "@sensitive=true\n", "It is @sensitive"}) {
     Write("schema", "# " + mark + "\nMERCHANT=\n");
     for (std::vector<std::string> line :
          std::vector<std::vector<std::string>>{{"explain"},
@@ -146,8 +146,8 @@ BOOST_AUTO_TEST_CASE(AReportShowsTheSchemasWarningsAndMayThenShowNoValue) {
       BOOST_TEST((strict.status == 1 && Lacks(strict.out + strict.err, "zebra")), mark + line[0]);
     }
   }
-  Write("schema", "# @senstive\n\nMERCHANT=\n");
-  BOOST_TEST(Contains(Tool({"explain", "--schema", "schema"}).err, "@senstive has no effect"));
+  Write("schema", "# @defaultSensitive=true\n# ---\n\nMERCHANT=\n");
+  BOOST_TEST(Contains(Tool({"explain", "--schema", "schema"}).err, "notice: Unknown annotation"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
