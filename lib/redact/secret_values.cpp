@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 #include <tuple>
 
@@ -62,7 +63,11 @@ class SecretCollector {
     const std::string_view value = store_.RefersToItself(definition)
                                        ? store_.WrittenText(definition)
                                        : store_.ValueOrText(definition);
-    if (!ledger_.HidesValue(definition.Key(), value)) return;
+    // A default such as `db.internal` is no secret just because a secret file overrides it.
+    const bool is_words = std::all_of(value.begin(), value.end(), [](char c) {
+      return text::IsLower(c) || text::IsOneOf(c, "._-/");
+    });
+    if (!(is_words ? store_.history.secrecy : ledger_).HidesValue(definition.Key(), value)) return;
     const auto add = [&](std::string_view part, bool is_guess) {
       if (!redact::IsCommon(part) && !redact::IsPunctuation(part))
         Add(definition.Key(), part, false, is_guess);

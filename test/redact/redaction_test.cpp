@@ -144,6 +144,15 @@ BOOST_AUTO_TEST_CASE(AnOverriddenSecretIsMaskedUnlessItIsACommonWord) {
   BOOST_TEST(text::ReplaceAll(out, kMask, "#") == "# # # postgres lower\n");
 }
 
+BOOST_AUTO_TEST_CASE(AWordThatASecretFileOverridesIsNoSecret) {
+  Write(".env", "HOST=db.internal\nMERCHANT=zebra42\nAPI_TOKEN=zebra");
+  Write(".env.secret", "HOST=higher\nMERCHANT=higher\nAPI_TOKEN=higher");
+  Redactor redactor(SecretValues(Load().GetSnapshot()));
+  std::string out;
+  redactor.Feed("db.internal zebra42 zebra\n", out);
+  BOOST_TEST(text::ReplaceAll(out, kMask, "#") == "db.internal # #\n");
+}
+
 // What counts as secret besides the key's value, in sorted order.
 std::string PartsOf(const Sandbox& sandbox, const std::string& key, std::string_view value) {
   sandbox.Write(key + "/" + key, value);
