@@ -7,6 +7,7 @@
 #include "redact/common_values.hpp"
 #include "secrecy/names.hpp"
 #include "secrecy/shapes.hpp"
+#include "secrecy/url_outline.hpp"
 #include "text/chars.hpp"
 #include "text/json_reader.hpp"
 #include "text/number.hpp"
@@ -66,7 +67,15 @@ std::string_view CredentialIn(std::string_view url) {
   const std::string_view user = Slice(url, begin, at);
   const std::size_t colon = user.find(':');
   if (user.find('/') < colon) return "";
-  if (colon != kNpos) return user.substr(colon + 1);
+  if (colon != kNpos) {
+    const std::string_view password = user.substr(colon + 1);
+    const std::string_view name = user.substr(0, colon);
+    // `postgres:@localhost` has no secret.
+    constexpr std::size_t kShortestToken = 16;
+    const bool is_token = secrecy::IsUserTheSecret(url.substr(0, slashes), password) &&
+                          (password.size() > 1 || name.size() >= kShortestToken);
+    return is_token ? name : password;
+  }
   return secrecy::HasSecretShape(url.substr(0, at + 1)) ? user : "";
 }
 
@@ -76,6 +85,18 @@ std::string_view AfterScheme(std::string_view header) {
   const std::string_view rest = Trim(header.substr(end), IsSpace);
   const bool is_one_word = WordEnd(rest, 0) == rest.size();
   return is_one_word && IsIn(kHeaderSchemes, header.substr(0, end)) && !IsCommon(rest) ? rest : "";
+}
+
+// As in `sort_key=created_at`, `--no-password FILE` and fetch's `credentials: include`.
+bool IsSetting(std::string_view name, std::string_view value) {
+  constexpr std::string_view kKindsOfKey[] = {"CACHE", "FOREIGN", "GROUP", "ORDER", "PARTITION",
+                                              "RANGE", "ROUTING", "ROW",   "SHARD", "SORT"};
+  constexpr std::string_view kFetchModes[] = {"include", "omit", "same-origin"};
+  const bool is_kind_of_key =
+      EndsWith(name, "KEY", true) && IsIn(kKindsOfKey, TrimEnd(name.substr(0, name.size() - 3),
+                                                               [](char c) { return !IsAlnum(c); }));
+  return is_kind_of_key || name.starts_with("--no-") || IsIn(kFetchModes, value) ||
+         secrecy::NameMayBeASetting(name, value);
 }
 
 // Of `user:password` or Oracle's `user/password`.
@@ -171,9 +192,10 @@ class LineReader {
   // name, which is at `start`, shows which that is; failing that, the one before the next name.
   bool EndsValue(std::size_t pos, std::size_t start, char separator, char sign) const {
     const char c = line_[pos];
-    const std::size_t kind = std::string_view("\"'}]").find(c);
+    const std::size_t kind = std::string_view("\"'}])").find(c);
     if (kind != kNpos) {
-      const bool is_last = pos + 1 == line_.size() || IsOneOf(line_[pos + 1], " \r,)]}");
+      const bool is_last =
+          pos + 1 == line_.size() || IsOneOf(line_[pos + 1], c == ')' ? " \r,/(" : " \r,)]}");
       return is_last && first_opened_[kind] < start;
     }
     if (IsOneOf(separator, "?&")) return IsOneOf(c, "&#") || IsSpace(c);
@@ -196,13 +218,13 @@ class LineReader {
   }
 
   void Add(std::string_view name, std::string_view value) {
-    if (!secrecy::NameMayBeASetting(name, value)) found_.emplace_back(Trim(value, IsSpace));
+    if (!IsSetting(name, value)) found_.emplace_back(Trim(value, IsSpace));
   }
 
   std::string_view line_;
   std::vector<std::string>& found_;
-  std::size_t first_opened_[4] = {line_.find('"'), line_.find('\''), line_.find('{'),
-                                  line_.find('[')};
+  std::size_t first_opened_[5] = {line_.find('"'), line_.find('\''), line_.find('{'),
+                                  line_.find('['), line_.find('(')};
   std::size_t first_semicolon_ = line_.find(';');
 };
 
@@ -242,7 +264,7 @@ void AddMembers(const Json& json, std::string_view name, std::string_view outer,
   const bool is_inside = !outer.empty() && std::any_of(value.begin(), value.end(), IsDigit) &&
                          std::any_of(value.begin(), value.end(), IsAlpha) &&
                          secrecy::NameSaysSecret(Concat({outer, "_", name}), value);
-  if ((is_named && !secrecy::NameMayBeASetting(name, value)) || is_inside) found.push_back(value);
+  if ((is_named && !IsSetting(name, value)) || is_inside) found.push_back(value);
   if (json.kind == Json::Kind::kString) AddGuesses(value, depth + 1, found);
   constexpr std::size_t kLongestName = 100;
   name = name.substr(0, kLongestName);
@@ -284,7 +306,7 @@ std::vector<std::string> GuessCredentials(std::string_view value) {
   std::vector<std::string> found{std::string(AfterScheme(value))};
   AddGuesses(value, 0, found);
   for (std::size_t i = found.size(); i-- > 0;) {
-    std::string credential(AfterScheme(found[i]));
+    std::string credential(AfterScheme(ReplaceAll(found[i], "%20", " ")));
     found.push_back(std::move(credential));
   }
   std::erase_if(found, [](const std::string& each) {

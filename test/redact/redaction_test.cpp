@@ -205,6 +205,13 @@ BOOST_AUTO_TEST_CASE(ThePasswordAloneCountsAndNothingElseOfItsValue) {
       {"Driver={SQL};Pwd=ze}!bra;B=2", "ze}!bra"},
       {R"(x {"password":"ze\";bra"})", R"(ze";bra|ze\";bra)"},
       {R"({"secret": {"name":"db","namespace":"default","value":"zebra"}})", "zebra"},
+      {"https://zebra:x-oauth-basic@h/", "zebra"},
+      {"https://zebrazebrazebra42:@h/", "zebrazebrazebra42"},
+      {"jdbc:mysql://(host=db,password=zebra)/shop", "zebra"},
+      {"Authorization=Bearer%20zebra", "Bearer%20zebra|zebra"},
+      {"https://h/?sort_key=created_at&partitionKey=customer&api_key=zebra", "zebra"},
+      {R"({"credentials":"include"})", ""},
+      {"--no-password production", ""},
       {"Server=db;Password=;Auth=none", ""},
       {"Bearer tokens are needed", ""},
       {"ab:c@d", ""}};
