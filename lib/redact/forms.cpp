@@ -145,6 +145,8 @@ void AddShellForms(std::string_view text, Forms& forms) {
   const std::string bare = WithBackslashes(text, " !\"$&'()*,;<>?[\\]^`{|}");
   forms.push_back(bare);
   forms.push_back(ReplaceAll(ReplaceAll(bare, ":~", ":\\~"), "=~", "=\\~"));
+  forms.push_back(ReplaceAll(bare, "#", "\\#"));  // zsh
+  forms.push_back(WithBackslashes(text, "\\'"));  // fish
   for (const bool only_ascii : {true, false}) forms.push_back(AnsiCForm(text, only_ascii));
 }
 

@@ -91,9 +91,10 @@ BOOST_AUTO_TEST_CASE(QuotedFormsAreMasked) {
        {R"(a'\'''\''b "<$&+é)", R"(a'"''"'b "<$&+é)", R"(a'"'"''"'"'b "<$&+é)", R"(a''b \"<\$&+é)",
         R"(a\'\'b\ \"\<\$\&+é)", R"(a\'\'b "<$&+\303\251)", R"(a''b "&lt;$&amp;+é)",
         "a&#x27;&#x27;b &quot;&lt;$&amp;+é", "a&#39;&#39;b &#34;&lt;$&amp;+é",
-        "a&#39;&#39;b &#34;&lt;$&amp;&#43;é"}) {
+        "a&#39;&#39;b &#34;&lt;$&amp;&#43;é", R"(a\'\'b "<$&+é)"}) {
     BOOST_TEST(Redacted({"a''b \"<$&+é"}, text::Concat({"[", form, "]"})) == "[#]", form);
   }
+  BOOST_TEST(Redacted({"ze#bra;"}, R"([ze\#bra\;])") == "[#]");
 }
 
 BOOST_AUTO_TEST_CASE(OnlyWhatCouldStartASecretIsHeldBack) {
