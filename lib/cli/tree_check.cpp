@@ -20,7 +20,7 @@ class TreeCheck {
       : flags_(flags),
         options_(flags.Options()),
         given_(flags.schema.read),
-        start_(host::FromUtf8(flags.directory)),
+        start_(host::FromUtf8(flags.directory.empty() ? "." : flags.directory)),
         root_(host::FromUtf8(root)),
         tree_(root, flags.limits) {
     result_.found = tree_.problems;
@@ -55,10 +55,8 @@ class TreeCheck {
         sources::SearchedParents(directory, options_, flags_.limits.parent_depth, host::kFilePaths);
     chain.insert(chain.begin(), directory);
     flags_.schema.read = SchemaFor(chain);
-    const auto shown = (start_ / host::FromUtf8(directory).lexically_relative(root_) / "")
-                           .lexically_normal()
-                           .parent_path();
-    flags_.directory = shown.empty() ? "." : host::ToUtf8(shown);
+    const std::filesystem::path below = host::FromUtf8(directory).lexically_relative(root_);
+    flags_.directory = host::ToUtf8(below == "." ? start_ : start_ == "." ? below : start_ / below);
 
     // A directory that has files for profiles alone is not meant to load without one.
     std::set<std::string> profiles;

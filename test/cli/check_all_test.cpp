@@ -31,6 +31,8 @@ BOOST_AUTO_TEST_CASE(EveryProfileOfEveryDirectoryIsLoaded) {
   const Outcome outcome = Tool({"check", "--all"});
   BOOST_TEST(outcome.status == 1);
   BOOST_TEST(Contains(outcome.out, "found with -C a --profile production\n"));
+  Write(".env.test", "A=${NONE:?}\n");
+  BOOST_TEST(Contains(Tool({"check", "--all", "-C", "a/.."}).out, "-C a/.. --profile test"));
 }
 
 BOOST_AUTO_TEST_CASE(AParentsProfileCountsBelowIt) {
