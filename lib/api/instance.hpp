@@ -38,7 +38,9 @@ struct Instance {
   /// The files of all its loads. They outlast `Clear` and assignment, because what a program read
   /// before those may have decided what it loads after them.
   sources::DependencyLog dependencies;
+  // Only the tool sets these.
   const sources::Rehearsal* rehearsal = nullptr;
+  sources::SharedListings* listings = nullptr;
 };
 
 /// The library's own way into the public classes.

@@ -28,6 +28,7 @@ class Loader {
         provider_(provider),
         bind_(bind) {
     context.rehearsal = instance.rehearsal;
+    context.listings = instance.listings;
   }
 
   std::shared_ptr<Loaded> Run() {

@@ -4,6 +4,7 @@
 #include <map>
 #include <tuple>
 
+#include "api/instance.hpp"
 #include "cli/env_tree.hpp"
 #include "host/directory.hpp"
 #include "schema/inheritance.hpp"
@@ -13,6 +14,22 @@
 
 namespace dotenv::cli {
 namespace {
+
+Findings CheckLoad(const LoadFlags& flags, LoadOptions options, sources::SharedListings* listings) {
+  options.audit_ciphertext = true;
+  options.fail_on_warning = false;
+  DotEnv env(flags.limits);
+  detail::Access::Of(env).listings = listings;
+  // The snapshot has the outcome.
+  static_cast<void>(flags.LoadInto(env, options));
+  const Snapshot snapshot = env.GetSnapshot();
+  const std::optional<Schema>& schema = flags.schema.read;
+  Findings findings{schema ? dotenv::Check(snapshot, *schema) : dotenv::Check(snapshot),
+                    snapshot.OmittedErrors()};
+  for (Error& warning : flags.OverrideWarning(snapshot))
+    findings.found.push_back(std::move(warning));
+  return findings;
+}
 
 class TreeCheck {
  public:
@@ -67,10 +84,16 @@ class TreeCheck {
     }
     if (!options_.profile.empty()) profiles = {options_.profile};
     for (const std::string& profile : profiles) {
-      Findings findings = CheckOne(flags_, profile);
+      Findings findings = CheckLoad(flags_, OptionsFor(profile), &listings_);
       result_.omitted = std::max(result_.omitted, findings.omitted);
       for (Error& error : findings.found) Count(Add(std::move(error)), profile);
     }
+  }
+
+  LoadOptions OptionsFor(const std::string& profile) const {
+    LoadOptions options = flags_.Options();
+    options.profile = profile;
+    return options;
   }
 
   std::optional<Schema> SchemaFor(const std::vector<std::string>& chain) {
@@ -125,24 +148,14 @@ class TreeCheck {
   EnvTree tree_;
   std::map<std::string, std::optional<Schema>> examples_;
   std::map<std::tuple<std::string, int, int, std::string>, Sighting> sightings_;
+  // Each load would otherwise list the directory that holds all the services.
+  sources::SharedListings listings_;
   Findings result_;
 };
 
 }  // namespace
 
-Findings CheckOne(const LoadFlags& flags, const std::string& profile) {
-  LoadOptions options = flags.Options();
-  options.audit_ciphertext = true;
-  options.fail_on_warning = false;
-  if (!profile.empty()) options.profile = profile;
-  const Snapshot snapshot = flags.Load(options);
-  const std::optional<Schema>& schema = flags.schema.read;
-  Findings findings{schema ? dotenv::Check(snapshot, *schema) : dotenv::Check(snapshot),
-                    snapshot.OmittedErrors()};
-  for (Error& warning : flags.OverrideWarning(snapshot))
-    findings.found.push_back(std::move(warning));
-  return findings;
-}
+Findings CheckOne(const LoadFlags& flags) { return CheckLoad(flags, flags.Options(), nullptr); }
 
 Findings CheckTree(LoadFlags& flags) {
   const auto root = host::Canonical(flags.directory.empty() ? "." : flags.directory);

@@ -13,8 +13,8 @@ struct Findings {
 };
 
 /// Loads what the flags name and checks it, against their schema if they have one. A warning stays
-/// a warning. `profile` replaces theirs.
-Findings CheckOne(const LoadFlags& flags, const std::string& profile = "");
+/// a warning.
+Findings CheckOne(const LoadFlags& flags);
 
 /// The same for each directory of the tree that starts at the flags' directory, with each of its
 /// profiles, and against its example and those above it. The hint of a finding says which loads

@@ -63,7 +63,9 @@ std::vector<std::string> SpellingsOf(SourceCollector& collector, const std::stri
   std::vector<std::string> names{layer};
   if (!secrecy::IsSecretFileName(layer)) return names;
   collector.Context().links.Pin(root);
-  const host::Listing found = FindSecretFiles(root);
+  SharedListings* shared = collector.Context().listings;
+  if (shared != nullptr && !shared->contains(root)) shared->emplace(root, FindSecretFiles(root));
+  const host::Listing found = shared != nullptr ? shared->at(root) : FindSecretFiles(root);
   collector.Context().DependOnListing(
       root, [](const std::string& path) { return text::Join(FindSecretFiles(path).names, "/"); },
       text::Join(found.names, "/"));

@@ -11,6 +11,7 @@
 #include "dotenv/options.hpp"
 #include "dotenv/source.hpp"
 #include "host/command.hpp"
+#include "host/directory.hpp"
 #include "sources/dependency.hpp"
 #include "sources/pinned_links.hpp"
 #include "store/log.hpp"
@@ -35,6 +36,9 @@ struct KeyOfLayer {
 struct Rehearsal {
   std::map<host::FileId, std::string> edited{};  ///< the bytes that stand for those of a file
 };
+
+/// The secret files of each directory, for many loads that are made at one time.
+using SharedListings = std::map<std::string, host::Listing>;
 
 /// What one public call keeps, however often its load has to start again. A load starts again when
 /// a symlink is swapped under it, when it finds a private key that it lacked, or when binding shows
@@ -76,6 +80,7 @@ class LoadContext {
   std::map<const Source*, SourceReading> source_readings;
   std::map<KeyOrigin, KeyOfLayer> keys_of_layers;
   const Rehearsal* rehearsal = nullptr;
+  SharedListings* listings = nullptr;
 
  private:
   std::map<host::FileId, host::Result<std::string>> streams_;
