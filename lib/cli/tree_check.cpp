@@ -15,6 +15,11 @@
 namespace dotenv::cli {
 namespace {
 
+std::string AsPrefix(const std::string& directory) {
+  const char separator = host::kNativePaths.Separator();
+  return directory.ends_with(separator) ? directory : directory + separator;
+}
+
 Findings CheckLoad(const LoadFlags& flags, LoadOptions options, sources::SharedListings* listings) {
   options.audit_ciphertext = true;
   options.fail_on_warning = false;
@@ -41,9 +46,12 @@ class TreeCheck {
         root_(host::FromUtf8(root)),
         tree_(root, flags.limits) {
     result_.found = tree_.problems;
+    for (const std::string& directory : tree_.members) NoteExample(directory);
     // With none, the check of the first directory says so.
     if (tree_.members.empty()) CheckDirectory(root);
-    for (const std::string& directory : tree_.members) CheckDirectory(directory);
+    for (const std::string& directory : tree_.members) {
+      if (!IsOnlyASharedSchema(directory)) CheckDirectory(directory);
+    }
   }
 
   Findings Finish() {
@@ -66,6 +74,34 @@ class TreeCheck {
     std::string plain_directory{};  // the last one that has it with no profile
   };
 
+  void NoteExample(const std::string& directory) {
+    if (!tree_.At(directory).has_example) return;
+    const std::optional<Schema>& example = ExampleIn(directory);
+    if (!example) return;
+    sensitive_.DeclareAll(example->SensitiveKeys());
+    for (const Schema::Field& field : example->fields)
+      listers_[field.key].insert(AsPrefix(directory));
+  }
+
+  // An example with no layer beside it, and services below it.
+  bool IsOnlyASharedSchema(const std::string& directory) {
+    const EnvTree::Directory& own = tree_.At(directory);
+    const std::string prefix = AsPrefix(directory);
+    const auto next = tree_.members.upper_bound(prefix);
+    return !own.has_plain_layer && own.profiles.empty() && !host::Stat(prefix + ".env") &&
+           next != tree_.members.end() && next->starts_with(prefix);
+  }
+
+  // A parent's file may have a key for just one of the services that read it.
+  bool IsKeyOfAnotherService(const Error& error) const {
+    const auto listers = listers_.find(error.key);
+    if (!error.message.ends_with(schema::kNotInSchema) || listers == listers_.end()) return false;
+    const auto directory = host::Canonical(std::string(host::kNativePaths.Parent(error.file)));
+    if (!directory) return false;
+    const auto next = listers->second.lower_bound(AsPrefix(*directory));
+    return next != listers->second.end() && next->starts_with(AsPrefix(*directory));
+  }
+
   void CheckDirectory(const std::string& directory) {
     const EnvTree::Directory& own = tree_.At(directory);
     std::vector<std::string> chain =
@@ -86,13 +122,23 @@ class TreeCheck {
     for (const std::string& profile : profiles) {
       Findings findings = CheckLoad(flags_, OptionsFor(profile), &listings_);
       result_.omitted = std::max(result_.omitted, findings.omitted);
-      for (Error& error : findings.found) Count(Add(std::move(error)), profile);
+      for (Error& error : findings.found) {
+        if (!IsKeyOfAnotherService(error)) Count(Add(std::move(error)), profile);
+      }
     }
   }
 
   LoadOptions OptionsFor(const std::string& profile) const {
     LoadOptions options = flags_.Options();
     options.profile = profile;
+    // A parent's file has the same secrets in every load, whichever example marks them.
+    options.declare_keys = [this, own = std::move(options.declare_keys)](
+                               const auto& keys, const auto& variables, LoadOptions& more) {
+      if (own) own(keys, variables, more);
+      for (const std::string_view key : keys) {
+        if (sensitive_.LevelOf(key) != secrecy::Level::kPublic) more.secret_keys.emplace_back(key);
+      }
+    };
     return options;
   }
 
@@ -122,8 +168,9 @@ class TreeCheck {
   }
 
   Sighting& Add(Error error) {
+    const std::string file = host::Canonical(error.file).value_or(error.file);
     const auto [seen, is_new] = sightings_.try_emplace(
-        {error.file, error.line, error.column, error.message}, Sighting{result_.found.size()});
+        {file, error.line, error.column, error.message}, Sighting{result_.found.size()});
     if (is_new) result_.found.push_back(std::move(error));
     return seen->second;
   }
@@ -147,6 +194,9 @@ class TreeCheck {
   const std::filesystem::path root_;
   EnvTree tree_;
   std::map<std::string, std::optional<Schema>> examples_;
+  secrecy::Ledger sensitive_;  // by any example
+  std::map<std::string, std::set<std::string>>
+      listers_;  // the directories whose examples list a key
   std::map<std::tuple<std::string, int, int, std::string>, Sighting> sightings_;
   // Each load would otherwise list the directory that holds all the services.
   sources::SharedListings listings_;

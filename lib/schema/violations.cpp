@@ -7,6 +7,7 @@
 #include "host/file.hpp"
 #include "schema/expansion.hpp"
 #include "schema/field_names.hpp"
+#include "schema/inheritance.hpp"
 #include "schema/schema_types.hpp"
 #include "store/key_names.hpp"
 #include "text/chars.hpp"
@@ -35,7 +36,7 @@ class SchemaChecker {
     found.insert(found.end(), expanded_.faults.begin(), expanded_.faults.end());
     for (const std::string_view key : unknown_.Keys()) {
       if (!unknown_.MayName(key)) continue;
-      found.push_back(unknown_.Warning(key, " is not in the schema", unknown_.NearestField(key),
+      found.push_back(unknown_.Warning(key, schema::kNotInSchema, unknown_.NearestField(key),
                                        "add it to the schema, or delete it"));
     }
   }

@@ -83,6 +83,24 @@ BOOST_AUTO_TEST_CASE(ASharedFaultIsReportedOnce) {
   BOOST_TEST(Tool({"check", "--all", "--format", "gitlab"}).Json().size() == 3U);
 }
 
+BOOST_AUTO_TEST_CASE(TheTopMayHoldJustTheSharedSchemaOrOneServicesKeys) {
+  Write(".env.example", "REGION=\n");
+  for (const std::string service : {"a", "b"}) {
+    Write(service + "/.env", "REGION=eu\n");
+    Write(service + "/.env.example", "# @optional\nPORT_" + service + "=\n");
+  }
+  BOOST_TEST(FoundByAll(*this).empty());
+  Write(".env", "REGION=eu\nPORT_a=1\nPORT_b=2\nPORT_c=3\n");
+  BOOST_TEST(FoundByAll(*this) == Lines{".env PORT_c"});
+}
+
+BOOST_AUTO_TEST_CASE(WhatOneExampleMarksIsSecretInEveryLoad) {
+  Write(".env", "MERCHANT=abc$zebra42\n");
+  Write("a/.env.example", "# @sensitive\nMERCHANT=\n");
+  BOOST_TEST(FoundByAll(*this) == Lines{".env MERCHANT"});
+  BOOST_TEST(Lacks(Tool({"check", "--all"}).out, "zebra42"));
+}
+
 BOOST_AUTO_TEST_CASE(ABrokenExampleHidesNoOtherFault) {
   Write("a/.env.example", "A='\n");
   Write("a/.env", "B=${NONE:?}\n");
@@ -98,6 +116,15 @@ BOOST_AUTO_TEST_CASE(ANestedRepositoryIsPassedOver) {
 }
 
 #ifndef _WIN32
+BOOST_AUTO_TEST_CASE(AFileThatSeveralLinkToIsOneFile) {
+  Write("shared", "A=${NONE:?}\n");
+  for (const std::string service : {"a", "b"}) {
+    std::filesystem::create_directory(service);
+    std::filesystem::create_symlink("../shared", service + "/.env");
+  }
+  BOOST_TEST(FoundByAll(*this) == Lines{"a/.env A"});
+}
+
 BOOST_AUTO_TEST_CASE(WhatGitIgnoresIsPassedOver) {
   Write(".gitignore", "node_modules/\n.env.local\n.env.scratch\n");
   for (const char* file : {"node_modules/x/.env", ".env.scratch", "nested/.env", "gone/.env"})
