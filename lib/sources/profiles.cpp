@@ -18,9 +18,9 @@ using namespace text;
 constexpr std::size_t kMostProfilesNamed = 8;
 constexpr std::size_t kLongestProfile = 128;
 
-constexpr std::string_view kOtherSuffixes[] = {"local",  "secret", "example", "sample", "template",
-                                               "dist",   "schema", "keys",    "vault",  "bak",
-                                               "backup", "old",    "orig",    "swp"};
+constexpr std::string_view kOtherSuffixes[] = {
+    "local",  "secret", "example", "sample", "template", "dist", "schema", "keys", "vault", "bak",
+    "backup", "old",    "orig",    "swp",    "tpl",      "tmpl", "enc",    "gpg",  "age"};
 
 // People shorten a profile's name at least as often as they mistype it.
 std::string_view Nearest(std::string_view profile, const std::vector<std::string_view>& known) {

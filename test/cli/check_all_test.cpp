@@ -24,7 +24,7 @@ BOOST_AUTO_TEST_CASE(EveryProfileOfEveryDirectoryIsLoaded) {
   BOOST_TEST(Tool({"check", "--all", "--fail-on-notice"}).status == 0);
   Write("a/.env.production", "B=${NONE:?}\n");
   Write("deep/b/.env.ci.local", "C=${NONE:?}\n");
-  Write("a/.env.bak", "'");
+  for (const char* copy : {"a/.env.bak", "a/.env.production.gpg", "a/.env.tpl"}) Write(copy, "'");
   BOOST_TEST(Tool({"check", "-C", "a"}).status == 0);
   BOOST_TEST(FoundByAll(*this) == (Lines{"a/.env.production B", "deep/b/.env.ci.local C"}));
   BOOST_TEST(FoundByAll(*this, {"-C", "a"}) == Lines{"a/.env.production B"});
