@@ -35,7 +35,11 @@ class EditedKey {
     while (top != nullptr && !IsOurs(*top) && top->previous != store::kNoId &&
            store_.RefersToItself(*top))
       top = &store_.definitions[top->previous];
-    if (!has_value_ || (top != nullptr && (IsOurs(*top) || UsesOurs(*top)))) return std::nullopt;
+    // Ours is missing if the load has refused its file.
+    const Definition* ours = FindOurs();
+    if (!has_value_ || ours == nullptr) return std::nullopt;
+    if (top != nullptr && (!RankOf(store_, *top).Beats(RankOf(store_, *ours)) || UsesOurs(*top)))
+      return std::nullopt;
     return About(top, "was set, but ", "this later definition", " overrides it");
   }
 
@@ -99,6 +103,12 @@ class EditedKey {
   bool IsOurs(const Definition& definition) const {
     return IsKey(definition.Key()) && IsInFile(definition);
   }
+  const Definition* FindOurs() const {
+    auto id = store_.index.Find(key_);
+    while (id != store::kNoId && !IsOurs(store_.definitions[id]))
+      id = store_.definitions[id].previous;
+    return id != store::kNoId ? &store_.definitions[id] : nullptr;
+  }
   bool UsesOurs(const Definition& definition) const {
     const auto uses = store_.UsesOf(definition);
     return std::any_of(uses.begin(), uses.end(), [this](const store::UseRecord& use) {
@@ -148,15 +158,16 @@ std::vector<Error> FaultsOf(const EditFlags& flags, const Snapshot& loaded) {
   return faults;
 }
 
-// With those of `key`, even if it had them before. An edit moves lines, so those do not count.
-std::vector<Error> NewFaults(const EditFlags& flags, const Snapshot& after,
+// With those of `key` and the files that are refused, even if they were there before. An edit moves
+// lines, so those do not count.
+std::vector<Error> NewFaults(const EditFlags& flags, const Snapshot& before, const Snapshot& after,
                              std::string_view key = "") {
-  const auto identity = [](const Error& each) { return std::tuple(each.file, each.message); };
-  std::set<std::tuple<std::string, std::string>> old;
-  for (const Error& each : FaultsOf(flags, flags.Before())) old.insert(identity(each));
+  std::set<std::pair<std::string, std::string>> old;
+  for (const Error& each : FaultsOf(flags, before)) old.emplace(each.file, each.message);
   std::vector<Error> faults = FaultsOf(flags, after);
   std::erase_if(faults, [&](const Error& each) {
-    return (key.empty() || each.key != key) && old.contains(identity(each));
+    const bool always_counts = each.key.empty() ? each.fatal && each.line == 0 : each.key == key;
+    return !always_counts && old.contains({each.file, each.message});
   });
   return faults;
 }
@@ -188,7 +199,9 @@ std::vector<Error> RivalsOfNewValue(const EditFlags& flags, std::string_view key
           })
           .and_then([&](const edit::Draft& draft) { return draft.Set(key, value); });
   if (!info || !edited) return {};
-  std::vector<Error> rivals = NewFaults(flags, flags.Rehearse({{{info->id, *edited}}}));
+  // A higher layer would hide the conflict only from those who have that layer.
+  std::vector<Error> rivals =
+      NewFaults(flags, flags.RehearseAlone(), flags.RehearseAlone({{{info->id, *edited}}}));
   std::erase_if(rivals, [](const Error& each) { return each.hint != eval::kHintAtRivalNames; });
   for (Error& each : rivals) {
     each.message = text::Concat(
@@ -203,7 +216,7 @@ std::vector<Error> RivalsOfNewValue(const EditFlags& flags, std::string_view key
 
 std::vector<Error> EffectsOfSet(const EditFlags& flags, const Snapshot& after,
                                 std::string_view key) {
-  std::vector<Error> found = AsWarnings(NewFaults(flags, after, key));
+  std::vector<Error> found = AsWarnings(NewFaults(flags, flags.Before(), after, key));
   const EditedKey edited(flags, after, key);
   for (const auto& finding : {edited.Overridden(), edited.UndeclaredFile()}) {
     if (finding) found.push_back(*finding);
@@ -213,7 +226,7 @@ std::vector<Error> EffectsOfSet(const EditFlags& flags, const Snapshot& after,
 
 std::vector<Error> EffectsOfUnset(const EditFlags& flags, const Snapshot& after,
                                   std::string_view key) {
-  std::vector<Error> found = AsWarnings(NewFaults(flags, after));
+  std::vector<Error> found = AsWarnings(NewFaults(flags, flags.Before(), after));
   if (const auto notice = EditedKey(flags, after, key).StillSet()) found.push_back(*notice);
   return found;
 }
@@ -225,7 +238,7 @@ std::vector<Error> EffectsOfSync(const EditFlags& flags, const std::vector<std::
   std::vector<Error> found;
   std::set<std::tuple<std::string, std::string, int>> seen;
   for (const std::string& profile : profiles) {
-    const Snapshot loaded = flags.Rehearse({}, profile);
+    const Snapshot loaded = flags.Rehearse(profile);
     for (const std::string& key : added) {
       const auto warning = EditedKey(flags, loaded, key).Overriding();
       if (warning && seen.emplace(key, warning->file, warning->line).second)

@@ -13,6 +13,7 @@
 #include "sources/layers.hpp"
 #include "sources/private_keys.hpp"
 #include "sources/profiles.hpp"
+#include "sources/roots.hpp"
 #include "sources/standalone_file.hpp"
 
 namespace dotenv::cli {
@@ -169,20 +170,44 @@ bool EditFlags::IsLayer() const {
   return std::find(layers.begin(), layers.end(), host::ToUtf8(file_.filename())) != layers.end();
 }
 
-Snapshot EditFlags::Rehearse(const sources::Rehearsal& rehearsal,
-                             const std::string& profile) const {
+LoadOptions EditFlags::AnnotatedOptions() const {
   LoadOptions options = load_.Options();
   for (const Schema& schema : AnnotationsFor(file_, false)) schema.AddTo(options);
+  if (line_.WasGiven("--schema")) return options;
+  const std::string directory = host::Absolute(host::ToUtf8(DirectoryOf(file_))).value_or("");
+  for (const std::string& parent :
+       sources::SearchedParents(directory, options, load_.limits.parent_depth, host::kFilePaths)) {
+    const std::filesystem::path example = host::FromUtf8(parent) / ".env.example";
+    if (sources::IsReadOnce(example)) continue;
+    if (const auto schema = Schema::Load(example, options, load_.limits)) schema->AddTo(options);
+  }
+  return options;
+}
+
+Snapshot EditFlags::Rehearse(const std::string& profile) const {
+  LoadOptions options = AnnotatedOptions();
+  options.profile = profile.empty() ? Profile() : profile;
+  return RehearseWith(std::move(options), IsLayer(), {});
+}
+
+Snapshot EditFlags::RehearseAlone(const sources::Rehearsal& rehearsal) const {
+  LoadOptions options = AnnotatedOptions();
+  options.environment_wins = options.do_not_override_existing = false;
+  options.overrides.clear();
+  return RehearseWith(std::move(options), false, rehearsal);
+}
+
+Snapshot EditFlags::RehearseWith(LoadOptions options, bool with_layers,
+                                 const sources::Rehearsal& rehearsal) const {
   options.allow_command_subst = options.fail_on_warning = options.no_decrypt = false;
   options.require_files = false;
   options.required_files.clear();
   options.without_keys = true;
-  options.profile = profile.empty() ? Profile() : profile;
   DotEnv env(load_.limits);
   detail::Access::Of(env).rehearsal = &rehearsal;
   // The snapshot has the outcome.
-  static_cast<void>(IsLayer() ? env.LoadLayered(DirectoryOf(file_), options)
-                              : env.LoadFiles({file_}, options));
+  static_cast<void>(with_layers ? env.LoadLayered(DirectoryOf(file_), options)
+                                : env.LoadFiles({file_}, options));
   return env.GetSnapshot();
 }
 

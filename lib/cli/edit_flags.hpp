@@ -31,19 +31,23 @@ class EditFlags {
   /// schema or else the `.env.example` beside it. Only `secret_keys` and `public_keys` count.
   LoadOptions MarksFor(const std::filesystem::path& file) const;
 
-  /// The load that reads the file, by the same options and annotations: with every layer if it is
-  /// one, else alone. It runs no command, and leaves unknown what it has no key for. `profile`
-  /// replaces the file's own.
-  Snapshot Rehearse(const sources::Rehearsal& rehearsal = {},
-                    const std::string& profile = "") const;
+  /// The user's options with those annotations, and without `--schema` the parents' examples too.
+  LoadOptions AnnotatedOptions() const;
+  /// The load that reads the file, by those options: with every layer if it is one, else alone. It
+  /// runs no command, and leaves unknown what it has no key for. `profile` replaces the file's own.
+  Snapshot Rehearse(const std::string& profile = "") const;
   /// What that gave when this was first called, which must be before the edit.
   const Snapshot& Before() const;
+  /// The same load of the file with nothing above or below it.
+  Snapshot RehearseAlone(const sources::Rehearsal& rehearsal = {}) const;
   /// The other profiles whose loads read the file.
   std::set<std::string> OtherProfiles() const;
 
  private:
   std::string OptionThatPointsElsewhere() const;
   std::vector<Schema> AnnotationsFor(const std::filesystem::path& file, bool warns) const;
+  Snapshot RehearseWith(LoadOptions options, bool with_layers,
+                        const sources::Rehearsal& rehearsal) const;
   std::string Profile() const;
   bool IsLayer() const;
 

@@ -26,16 +26,16 @@ int Sync(CommandLine& line) {
   if (const auto stop = flags.Parse()) return *stop;
   const Schema schema = flags.Load().schema.read.value_or(Schema());
 
-  LoadOptions options = flags.Load().Options();
+  LoadOptions options = flags.AnnotatedOptions();
   // What is missing may be the cause of these.
   options.require_files = options.fail_on_warning = options.strict_undefined = false;
   options.required_files.clear();
-  const auto done =
-      AddMissingKeys(flags.File(), schema, flags.Load().Load(options), flags.Options());
+  const Snapshot before = flags.Load().Load(options);
+  const auto done = AddMissingKeys(flags.File(), schema, before, flags.Options());
   if (!done) return PrintFailure(done.error());
   PrintDiagnostics(EffectsOfSync(flags, done->added));
 
-  const Snapshot now = flags.Load().Load(options);
+  const Snapshot now = done->added.empty() ? before : flags.Load().Load(options);
   PrintDiagnostics(schema.warnings);
   PrintDiagnostics(now.GetErrors(), now.OmittedErrors());
   const std::string name = host::ToUtf8(flags.File().lexically_normal());

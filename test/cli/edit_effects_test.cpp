@@ -46,6 +46,9 @@ BOOST_AUTO_TEST_CASE(SetRefusesASecondNameInOneFile) {
     BOOST_TEST(Contains(outcome.err, "was not set, because the next load would fail"));
     BOOST_TEST(Lacks(outcome.err, "zebra42"));
   }
+  Write(".env.local", "PW=higher\n");
+  BOOST_TEST(Tool({"set", "PW", "x", "--set", "PW=y"}).status == 1);
+  Write(".env.local", "");
   BOOST_TEST(Read(".env") == before);
   BOOST_TEST(Tool({"set", "PW", ""}).status == 0);
 
@@ -114,6 +117,29 @@ BOOST_AUTO_TEST_CASE(SyncOfOneFileNamesAParentAndALowerFileKey) {
   BOOST_TEST(Contains(said, ".env:1:1: warning: HOST was added, and overrides"));
   BOOST_TEST(Contains(said, ".env:2:1: warning: PW was added, and overrides"));
 }
+
+BOOST_AUTO_TEST_CASE(AParentsExampleCountsToo) {
+  Write(".env.example", "# @sensitive\nMERCHANT=\n");
+  Write("svc/password", "x");
+  Write("svc/.env", "MERCHANT_FILE=password\n");
+  BOOST_TEST(Tool({"set", "-C", "svc", "MERCHANT", "x"}).status == 1);
+  Write("svc/.env", "MERCHANT=abc$zebra42\n");
+  Write("svc/.env.example", "A=1\n");
+  const std::string said = Tool({"sync", "-C", "svc"}).err;
+  BOOST_TEST((Contains(said, "undefined variable") && Lacks(said, "zebra42")), said);
+}
+
+#ifndef _WIN32
+BOOST_AUTO_TEST_CASE(AFileThatTheLoadRefusesIsNamed) {
+  Write(".env", "A=1\n");
+  Write(".env.secret", "A=2\n");
+  std::filesystem::permissions(".env.secret", std::filesystem::perms(0644));
+  for (const char* file : {".env", ".env.secret"}) {
+    const std::string said = Tool({"set", "-f", file, "A", "3"}).err;
+    BOOST_TEST((Contains(said, "is open to others") && Lacks(said, "overrides")), said);
+  }
+}
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
