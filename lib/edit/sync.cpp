@@ -7,6 +7,7 @@
 #include "base/key_index.hpp"
 #include "edit/edit_file.hpp"
 #include "sources/standalone_file.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv {
@@ -72,7 +73,10 @@ tl::expected<SyncResult, LoadError> AddMissingKeys(const std::filesystem::path& 
   std::vector<const Schema::Field*> missing;
   edit::Creation creation{.allowed = true, .is_secret = options.secret};
   for (const Schema::Field& field : schema.fields) {
-    if (field.passage.empty() || store.Winner(field.key) != nullptr) continue;
+    // An example may list a key's `KEY_FILE` too, which would contradict its value.
+    if (field.passage.empty() || store.Winner(field.key) != nullptr ||
+        IsSpentName(store, field.key))
+      continue;
     if (store::Lookup(store, field.key).Exists()) {
       result.in_environment.push_back(field.key);
     } else {

@@ -141,5 +141,12 @@ BOOST_AUTO_TEST_CASE(AFileThatTheLoadRefusesIsNamed) {
 }
 #endif
 
+BOOST_AUTO_TEST_CASE(SyncAddsNoSecondNameOfAKeyThatHasAValue) {
+  Write(".env.example", "PW_FILE=/run/pw\n# @sensitive\nPW=\n");
+  Write(".env", "PW=real\n");
+  const Outcome outcome = Tool({"sync"});
+  BOOST_TEST(outcome.out + outcome.err == "Nothing to add\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
