@@ -1,11 +1,13 @@
 #include <algorithm>
 
+#include "api/instance.hpp"
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/shells.hpp"
 #include "cli/verbs.hpp"
 #include "dotenv/edit.hpp"
 #include "host/environment.hpp"
+#include "store/key_names.hpp"
 #include "text/chars.hpp"
 #include "text/json_writer.hpp"
 #include "text/utf8.hpp"
@@ -85,6 +87,15 @@ int Print(CommandLine& line) {
   const Snapshot snapshot = flags.LoadAndReport();
   if (!(snapshot.Ok() && flags.schema.Admits(snapshot)) && !keep_going) return kConfigurationFault;
   Entries entries = EntriesToWrite(snapshot);
+  if (format == "fish" || format == "powershell" || (format == "shell" && exported)) {
+    // The shell has our variables, and a program there would refuse `KEY_FILE` beside `KEY`.
+    const store::Store& store = detail::Access::Of(snapshot);
+    for (const auto& [name, value] : store.environment.Raw().Variables()) {
+      const std::string_view key = IsAlias(store, name) ? name : KeyOfFileKey(store, name);
+      if (IsSpentName(store, name) && store.FindStored(KeyOfAlias(store, key)) != nullptr)
+        entries.emplace_back(name, "");
+    }
+  }
   if (sorted) std::sort(entries.begin(), entries.end());
 
   std::vector<Error> problems;

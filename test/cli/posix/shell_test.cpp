@@ -167,5 +167,15 @@ BOOST_AUTO_TEST_CASE(AnEditReadsNoPipeAndRunsNoCommand) {
   BOOST_TEST(!std::filesystem::exists("ran"));
 }
 
+BOOST_AUTO_TEST_CASE(AShellIsLeftWithOneNameOfAKey) {
+  Write(".env", "");
+  Write("password", "zebra42");
+  variables["PW_FILE"] = "password";
+  const Outcome outcome =
+      Shell(*this, R"x(eval "$("$0" print --format shell --export --file-key PW --env-wins)"
+                       "$0" get PW --file-key PW --env-wins)x");
+  BOOST_TEST(outcome.out + outcome.err == "zebra42\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace dotenv::test
