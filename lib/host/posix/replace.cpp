@@ -23,6 +23,8 @@ Result<bool> WriteDraft(const std::string& draft, const std::string& path, std::
 
   const mode_t mode = exists || make_private ? 0600 : 0666;
   Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+  if (!file.IsOpen() && errno == EACCES)
+    return tl::make_unexpected(Failure{Fault::kDenied, "this user may not write its directory"});
   struct stat fresh {};
   if (!file.IsOpen() || ::fstat(file.Get(), &fresh) != 0 || !WriteAll(file.Get(), content)) {
     return LastFailure();

@@ -54,6 +54,13 @@ BOOST_AUTO_TEST_CASE(ADirectoryNeedNotBeReadable) {
     BOOST_REQUIRE(!created);
     BOOST_TEST(Contains(created.error().errors.at(0).message, "may not read its directory"));
   }
+  chmod("app", 0555);
+  {
+    const Unprivileged user;
+    const auto set = SetValue("app/.env", "A", "4");
+    BOOST_REQUIRE(!set);
+    BOOST_TEST(Contains(set.error().errors.at(0).message, "may not write its directory"));
+  }
   chmod("app", 0755);
   BOOST_TEST(Read("app/.env") == "A=2\n");
   BOOST_TEST(CountEntries("app") == 1);
