@@ -16,6 +16,7 @@
 #include "syntax/ciphertext.hpp"
 #include "text/chars.hpp"
 #include "text/escape.hpp"
+#include "text/utf8.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -28,6 +29,17 @@ std::string DescribeAssignment(std::string_view word) {
   const bool is_key = text::IsName(name) && !word.ends_with('=');
   return text::Concat({"expected KEY VALUE with no = between them, as in: dotenvctl set ",
                        is_key ? name : "KEY", " VALUE"});
+}
+
+// In `API_TOKEN: abc`, the value has run into the key.
+LoadError WithoutKeyTail(LoadError failure, std::string_view key) {
+  const std::size_t end = key.find_first_of(": \t\n");
+  if (end == text::kNpos) return failure;
+  for (Error& each : failure.errors) {
+    each.message = text::ReplaceAll(each.message, text::Abbreviate(key),
+                                    text::Concat({key.substr(0, end + 1), kMask}));
+  }
+  return failure;
 }
 
 // A command that failed gives no input, and that must not erase a secret.
@@ -152,7 +164,7 @@ int Set(CommandLine& line) {
   const auto done =
       encrypt ? SetEncryptedValue(flags.File(), *key, *value, options)
               : SetValue(flags.File(), *key, *value, options).map([] { return CipherEdit(); });
-  if (!done) return PrintFailure(done.error());
+  if (!done) return PrintFailure(WithoutKeyTail(done.error(), *key));
   PrintNotices(*done);
   const Snapshot loaded = flags.Rehearse();
   PrintDiagnostics(EffectsOfSet(flags, loaded, *key));

@@ -126,6 +126,10 @@ BOOST_AUTO_TEST_CASE(AnAssignmentInPlaceOfTheKeyIsNotRepeated) {
     const std::string said = Tool(line, "x").err;
     BOOST_TEST((Contains(said, "no =") && Lacks(said, "zebra42")), said);
   }
+  for (const char* key : {"API_TOKEN:zebra42", "API_TOKEN zebra42"}) {
+    const std::string said = Tool({"set", key, "x"}).err;
+    BOOST_TEST((Contains(said, "API_TOKEN") && Lacks(said, "zebra42")), said);
+  }
   BOOST_TEST(Read(".env") == "A=0\n");
 }
 
