@@ -9,7 +9,7 @@
 #include "api/instance.hpp"
 #include "base/failure.hpp"
 #include "dotenv/field.hpp"
-#include "sources/profiles.hpp"
+#include "host/path.hpp"
 #include "store/key_names.hpp"
 #include "text/utf8.hpp"
 
@@ -58,9 +58,11 @@ bool IsEmptied(const store::Store& store, std::string_view key, const Declaratio
 
 // One of the files of the load's profile, or null.
 const store::Source* FileOfProfile(const store::Store& store) {
+  if (store.policy.profile.empty()) return nullptr;
+  const std::string own = ".env." + store.policy.profile;
   for (const auto& source : store.sources) {
-    if (!store.policy.profile.empty() && source->layer == store::Layer::kFiles &&
-        sources::ProfileOf(host::kNativePaths.FileName(source->path)) == store.policy.profile)
+    const std::string_view name = host::kNativePaths.FileName(source->path);
+    if (source->layer == store::Layer::kFiles && (name == own || name == own + ".local"))
       return source.get();
   }
   return nullptr;

@@ -77,14 +77,16 @@ BOOST_AUTO_TEST_CASE(ReadersSeeTheValuesOfOneLoad) {
 }
 
 BOOST_AUTO_TEST_CASE(AProfileFromAKeyMayChangeButNotLoseItsFile) {
-  Write(".env", "STAGE=live\nDB_LOGIN=x");
-  Write(".env.live", "PORT=443");
-  Live<ShopConfig> live(".", Isolated({.profile_key = "STAGE"}), Quick());
-  BOOST_TEST(live.Reload().has_value());
-  std::filesystem::remove(".env.live");
-  BOOST_TEST((!live.Reload() && live.Current()->port == 443));
-  Write(".env", "STAGE=other\nDB_LOGIN=x");
-  BOOST_TEST((live.Reload() && live.Current()->port == 8080));
+  for (const std::string profile : {"live", "dist"}) {
+    Write(".env", "DB_LOGIN=x\nSTAGE=" + profile);
+    Write(".env." + profile, "PORT=443");
+    Live<ShopConfig> live(".", Isolated({.profile_key = "STAGE"}), Quick());
+    BOOST_TEST(live.Reload().has_value());
+    std::filesystem::remove(".env." + profile);
+    BOOST_TEST((!live.Reload() && live.Current()->port == 443));
+    Write(".env", "STAGE=other\nDB_LOGIN=x");
+    BOOST_TEST((live.Reload() && live.Current()->port == 8080));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
