@@ -195,8 +195,8 @@ class TreeCheck {
   EnvTree tree_;
   std::map<std::string, std::optional<Schema>> examples_;
   secrecy::Ledger sensitive_;  // by any example
-  std::map<std::string, std::set<std::string>>
-      listers_;  // the directories whose examples list a key
+  // For each key, the directories whose examples list it.
+  std::map<std::string, std::set<std::string>> listers_;
   std::map<std::tuple<std::string, int, int, std::string>, Sighting> sightings_;
   // Each load would otherwise list the directory that holds all the services.
   sources::SharedListings listings_;
