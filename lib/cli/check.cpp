@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <system_error>
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"

@@ -1,6 +1,7 @@
 #include "cli/env_tree.hpp"
 
 #include <filesystem>
+#include <system_error>
 
 #include "cli/git_index.hpp"
 #include "host/directory.hpp"
