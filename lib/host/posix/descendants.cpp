@@ -40,10 +40,11 @@ Descendants::Descendants() {
   // Orphans become our children, and so can be found.
   ::prctl(PR_SET_CHILD_SUBREAPER, 1UL, 0UL, 0UL, 0UL);
   // When our end closes either half of this pipe, the other half has the kernel kill the group.
+  // With the owner set before O_ASYNC, gVisor kills it at once.
   for (const int fd : {tripwire_.reader.Get(), tripwire_.writer.Get()}) {
+    ::fcntl(fd, F_SETFL, O_ASYNC);
     ::fcntl(fd, F_SETOWN, -::getpid());
     ::fcntl(fd, F_SETSIG, SIGKILL);
-    ::fcntl(fd, F_SETFL, O_ASYNC);
   }
 #endif
 }

@@ -90,6 +90,22 @@ BOOST_AUTO_TEST_CASE(ACommandEndsWithItsSupervisor) {
            DOTENV_TOOL});
   BOOST_TEST(process.Ends());
 }
+
+Outcome UnderGvisor(const ToolSandbox& sandbox, const std::string& command) {
+  return sandbox.Execute({"/bin/sh", "-c",
+                          "runsc --network=none --ignore-cgroups do " + command + " | cat",
+                          DOTENV_TOOL});
+}
+
+boost::test_tools::assertion_result HasGvisor(boost::unit_test::test_unit_id /*id*/) {
+  return UnderGvisor(ToolSandbox(), "echo works").out == "works\n";
+}
+
+BOOST_AUTO_TEST_CASE(ACommandLivesUnderGvisor, *boost::unit_test::precondition(HasGvisor)) {
+  Write("f", "A=$(echo hi)");
+  const Outcome outcome = UnderGvisor(*this, R"x("$0" get A -f - --allow-commands <f)x");
+  BOOST_TEST(outcome.out + outcome.err == "hi\n");
+}
 #endif
 
 BOOST_AUTO_TEST_SUITE_END()
