@@ -117,7 +117,8 @@ std::optional<std::string> FromWorkingDirectory(const std::string& path) {
 
 Result<std::string> Canonical(const std::string& path) {
   error_code error;
-  return TextOrFailure(fs::canonical(ToPath(path), error), error);
+  // On Windows, Boost 1.74 writes the root with the other separator.
+  return TextOrFailure(fs::canonical(ToPath(path), error).make_preferred(), error);
 }
 
 std::optional<std::string> ReadSymlink(const std::string& path) {
