@@ -7,8 +7,8 @@
 #include "host/directory.hpp"
 #include "secrecy/names.hpp"
 #include "sources/profiles.hpp"
-#include "sources/roots.hpp"
 #include "store/log.hpp"
+#include "store/secret_marks.hpp"
 
 namespace dotenv::cli {
 namespace {
@@ -22,16 +22,11 @@ bool IsAtOrBelow(std::string_view path, std::string_view top) {
   return path == top;
 }
 
-bool IsRepositoryTop(const std::string& directory) {
-  return host::Stat(host::kNativePaths.Resolve(directory, ".git")).has_value();
-}
-
 }  // namespace
 
 EnvTree::EnvTree(const std::string& root, const Limits& limits) {
-  const auto parents = sources::ParentsInRepository(root, host::kValuePaths);
-  const std::string top = !parents ? "" : parents->empty() ? root : parents->back();
-  const auto files = parents ? GitIndex::UnignoredEnvFiles(top, limits) : std::nullopt;
+  const std::string top = store::CheckoutOf(root);
+  const auto files = !top.empty() ? GitIndex::UnignoredEnvFiles(top, limits) : std::nullopt;
   if (files) {
     listed_top_ = top;
     for (const std::string& file : *files) {
@@ -40,7 +35,7 @@ EnvTree::EnvTree(const std::string& root, const Limits& limits) {
     }
     return;
   }
-  if (parents) {
+  if (!top.empty()) {
     problems.push_back(store::AsNotice(
         {.message = "Git did not say what it ignores, so every directory was checked",
          .hint = "see that git is installed, and that git status works"}));
@@ -70,7 +65,7 @@ void EnvTree::Walk(const std::string& root) {
       std::error_code unknown;
       if (entry->is_symlink(unknown) || !entry->is_directory(unknown)) {
         if (Note(path)) members.insert(directory);
-      } else if (name != ".git" && !IsRepositoryTop(path)) {
+      } else if (name != ".git" && !host::IsRepositoryTop(path)) {
         pending.push_back(std::move(path));
       }
     }

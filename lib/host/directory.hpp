@@ -54,6 +54,11 @@ auto RetryRelativeIfDenied(const std::string& path, Call call) {
   return relative ? call(*relative) : std::move(result);
 }
 
+/// Whether the directory has `.git`, which in a worktree or a submodule is a file.
+inline bool IsRepositoryTop(std::string_view directory, const PathRules& rules = kNativePaths) {
+  return Stat(rules.Resolve(directory, ".git")).has_value();
+}
+
 /// With every symlink resolved.
 Result<std::string> Canonical(const std::string& path);
 /// Nothing unless `path` is a symlink.

@@ -15,7 +15,7 @@ std::filesystem::path RepositoryRoot(const std::filesystem::path& directory) {
   std::string current =
       host::Absolute(directory.empty() ? "." : host::ToUtf8(directory)).value_or("");
   while (!current.empty()) {
-    if (host::Stat(kNativePaths.Resolve(current, ".git"))) {
+    if (host::IsRepositoryTop(current)) {
       if (nearest.empty()) nearest = current;
       outermost = current;
     }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/file.hpp"
+#include "host/directory.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::sources {
@@ -48,7 +48,7 @@ std::optional<std::vector<std::string>> ParentsInRepository(const std::string& b
                                                             host::PathRules rules) {
   std::vector<std::string> parents;
   const bool is_in_one = WalkUp(base, rules, parents, [&](const std::string& directory) {
-    return host::Stat(rules.Resolve(directory, ".git")).has_value();
+    return host::IsRepositoryTop(directory, rules);
   });
   return is_in_one ? std::optional(std::move(parents)) : std::nullopt;
 }

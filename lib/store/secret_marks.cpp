@@ -86,7 +86,7 @@ std::string CheckoutOf(std::string_view path) {
   using host::kNativePaths;
   for (std::size_t size = text::kNpos; !path.empty() && path.size() < size;
        path = kNativePaths.Parent(path)) {
-    if (host::Stat(kNativePaths.Resolve(path, ".git"))) return std::string(path);
+    if (host::IsRepositoryTop(path)) return std::string(path);
     size = path.size();
   }
   return "";
