@@ -13,13 +13,8 @@
 namespace dotenv::cli {
 namespace {
 
-bool IsAtOrBelow(std::string_view path, std::string_view top) {
-  while (path.size() > top.size()) {
-    const std::string_view parent = host::kNativePaths.Parent(path);
-    if (parent.size() == path.size()) break;
-    path = parent;
-  }
-  return path == top;
+bool IsAtOrBelow(const std::string& path, const std::string& top) {
+  return host::kNativePaths.AsPrefix(path).starts_with(host::kNativePaths.AsPrefix(top));
 }
 
 }  // namespace

@@ -15,10 +15,7 @@
 namespace dotenv::cli {
 namespace {
 
-std::string AsPrefix(const std::string& directory) {
-  const char separator = host::kNativePaths.Separator();
-  return directory.ends_with(separator) ? directory : directory + separator;
-}
+using host::kNativePaths;
 
 Findings CheckLoad(const LoadFlags& flags, LoadOptions options, sources::SharedListings* listings) {
   options.audit_ciphertext = true;
@@ -80,13 +77,13 @@ class TreeCheck {
     if (!example) return;
     sensitive_.DeclareAll(example->SensitiveKeys());
     for (const Schema::Field& field : example->fields)
-      listers_[field.key].insert(AsPrefix(directory));
+      listers_[field.key].insert(kNativePaths.AsPrefix(directory));
   }
 
   // An example with no layer beside it, and services below it.
   bool IsOnlyASharedSchema(const std::string& directory) {
     const EnvTree::Directory& own = tree_.At(directory);
-    const std::string prefix = AsPrefix(directory);
+    const std::string prefix = kNativePaths.AsPrefix(directory);
     const auto next = tree_.members.upper_bound(prefix);
     return !own.has_plain_layer && own.profiles.empty() && !host::Stat(prefix + ".env") &&
            next != tree_.members.end() && next->starts_with(prefix);
@@ -96,10 +93,11 @@ class TreeCheck {
   bool IsKeyOfAnotherService(const Error& error) const {
     const auto listers = listers_.find(error.key);
     if (!error.message.ends_with(schema::kNotInSchema) || listers == listers_.end()) return false;
-    const auto directory = host::Canonical(std::string(host::kNativePaths.Parent(error.file)));
+    const auto directory = host::Canonical(std::string(kNativePaths.Parent(error.file)));
     if (!directory) return false;
-    const auto next = listers->second.lower_bound(AsPrefix(*directory));
-    return next != listers->second.end() && next->starts_with(AsPrefix(*directory));
+    const std::string prefix = kNativePaths.AsPrefix(*directory);
+    const auto next = listers->second.lower_bound(prefix);
+    return next != listers->second.end() && next->starts_with(prefix);
   }
 
   void CheckDirectory(const std::string& directory) {

@@ -29,6 +29,12 @@ struct PathRules {
   /// All after the last separator.
   std::string_view FileName(std::string_view path) const;
 
+  /// With one final separator, so that all below the directory starts with it.
+  std::string AsPrefix(std::string directory) const {
+    if (!directory.ends_with(Separator())) directory += Separator();
+    return directory;
+  }
+
   /// The size of `/`, `C:`, `C:\` or `\\server\share\` at the start.
   std::size_t RootSize(std::string_view path) const;
 };

@@ -115,10 +115,9 @@ SecretMarks SecretMarker::MarksOf(std::string_view key) const {
   } else if (statement.IsEncrypted()) {
     marks.ciphertext = text::Checksum(syntax::BareCiphertext(statement.literal));
   }
-  const char separator = host::kNativePaths.Separator();
-  const auto from_top = [separator](std::string top, const std::string& path) {
-    if (!top.ends_with(separator)) top += separator;
-    return path.starts_with(top) ? path.substr(top.size()) : "";
+  const auto from_top = [](const std::string& top, const std::string& path) {
+    const std::string prefix = host::kNativePaths.AsPrefix(top);
+    return path.starts_with(prefix) ? path.substr(prefix.size()) : "";
   };
   if (repository_.empty() || !host::kNativePaths.IsAbsolute(source.path)) return marks;
   // A symlink that is pointed at another file of the checkout is a change.
@@ -128,7 +127,7 @@ SecretMarks SecretMarker::MarksOf(std::string_view key) const {
     path = from_top(host::Canonical(repository_).value_or(repository_),
                     host::Canonical(source.path).value_or(""));
     if (path.empty()) path = from_top(repository_, source.path);
-    std::replace(path.begin(), path.end(), separator, '/');
+    std::replace(path.begin(), path.end(), host::kNativePaths.Separator(), '/');
   }
   marks.repository_path = known->second;
   return marks;
