@@ -1,14 +1,14 @@
 #include "cli/shells.hpp"
 
 #include "text/chars.hpp"
+#include "text/escape.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::cli {
 
 std::string FishAssignment(std::string_view key, std::string_view value) {
-  const std::string escaped = text::ReplaceAll(text::ReplaceAll(value, "\\", "\\\\"), "'", "\\'");
-  return text::Concat({"set -gx ", key, " '", escaped, "'\n"});
+  return text::Concat({"set -gx ", key, " '", text::WithBackslashes(value, "\\'"), "'\n"});
 }
 
 std::string PowerShellAssignment(std::string_view key, std::string_view value) {

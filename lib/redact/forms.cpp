@@ -5,6 +5,7 @@
 
 #include "dotenv/redact.hpp"
 #include "text/chars.hpp"
+#include "text/escape.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
 
@@ -124,12 +125,6 @@ std::string AnsiCForm(std::string_view text, bool only_ascii) {
     pos += size;
   }
   return quoted;
-}
-
-std::string WithBackslashes(std::string_view text, std::string_view before) {
-  std::string escaped;
-  for (const char c : text) escaped.append(IsOneOf(c, before) ? "\\" : "").append(1, c);
-  return escaped;
 }
 
 // Each is without the quotes around it, since the secret may be only a part of the word.

@@ -69,6 +69,12 @@ std::string ShellWord(std::string_view text) {
   return Concat({"'", ReplaceAll(text, "'", R"('"'"')"), "'"});
 }
 
+std::string WithBackslashes(std::string_view text, std::string_view before) {
+  std::string escaped;
+  for (const char c : text) escaped.append(IsOneOf(c, before) ? "\\" : "").append(1, c);
+  return escaped;
+}
+
 std::string PercentEncode(std::string_view text, bool (*keep)(char)) {
   std::string encoded;
   for (const char c : text) {

@@ -15,6 +15,9 @@ std::string JsonString(std::string_view text);
 /// One word of a POSIX shell.
 std::string ShellWord(std::string_view text);
 
+/// Puts a backslash before each character that `before` has.
+std::string WithBackslashes(std::string_view text, std::string_view before);
+
 /// With `%XX` for each byte that `keep` does not accept.
 std::string PercentEncode(std::string_view text, bool (*keep)(char));
 
