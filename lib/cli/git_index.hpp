@@ -32,9 +32,6 @@ class GitIndex {
   std::map<std::string, std::string> blobs;
 
  private:
-  std::optional<std::string> Run(std::string directory, const std::string& command,
-                                 std::size_t max_output) const;
-
   Limits limits_;
 };
 
