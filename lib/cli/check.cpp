@@ -1,11 +1,11 @@
 #include <algorithm>
-#include <system_error>
 
 #include "cli/load_flags.hpp"
 #include "cli/output.hpp"
 #include "cli/report_flags.hpp"
 #include "cli/tree_check.hpp"
 #include "cli/verbs.hpp"
+#include "host/file.hpp"
 #include "host/path.hpp"
 
 namespace dotenv::cli {
@@ -20,8 +20,8 @@ void PlaceInRepository(const LoadFlags& flags, ReportOptions& report) {
   report.default_file = report.relative_to;
   for (const auto& file :
        {host::FromUtf8(flags.schema.file), first, first.parent_path() / ".env.example"}) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(file, ignored)) continue;
+    const auto info = host::Stat(host::ToUtf8(file));
+    if (!info || info->type != host::FileType::kRegular) continue;
     report.default_file = file;
     break;
   }
