@@ -13,7 +13,7 @@ endif()
 get_target_property(DOTENV_LIBRARY_TYPE dotenv TYPE)
 configure_package_config_file(cmake/DotEnvConfig.cmake.in DotEnvConfig.cmake
   INSTALL_DESTINATION "${package_dir}")
-# Like the soname, it changes with each minor version.
+# Source stays compatible, so any later release will do.
 write_basic_package_version_file(DotEnvConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/DotEnvConfig.cmake" "${PROJECT_BINARY_DIR}/DotEnvConfigVersion.cmake"
   DESTINATION "${package_dir}")
