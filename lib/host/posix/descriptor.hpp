@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -54,6 +55,11 @@ auto RetryIfInterrupted(Call call) {
 
 /// On failure `errno` says why.
 bool WriteAll(int fd, std::string_view bytes);
+/// Makes what was written survive a loss of power. On failure `errno` says why.
+bool Flush(int fd);
+
+/// Every open descriptor is below it, and it is small where the limit is huge. Async-signal-safe.
+std::optional<int> DescriptorTableSize();
 
 /// The array that `exec` takes. It points into `strings`.
 inline std::vector<char*> NullTerminated(const std::vector<std::string>& strings) {

@@ -57,21 +57,6 @@ std::optional<std::uint32_t> EntryOwner(const std::string& path) {
 
 std::uint32_t CurrentUser() { return ::geteuid(); }
 
-bool WriteAll(int fd, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(fd, bytes.data(), bytes.size());
-    if (count >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(count));
-    } else if (errno == EAGAIN) {
-      pollfd writable{fd, POLLOUT, 0};
-      ::poll(&writable, 1, -1);
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
-}
-
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   const bool report = symlinks == Symlinks::kReport;
   const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY | (report ? O_NOFOLLOW : 0);

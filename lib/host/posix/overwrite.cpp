@@ -16,7 +16,7 @@ Result<std::string> SaveCopy(const std::string& path, std::string_view content) 
   std::string copy = path + ".dotenv-backup-XXXXXX";
   const Descriptor file(::mkostemp(copy.data(), O_CLOEXEC));
   if (!file.IsOpen()) return LastFailure();
-  if (WriteAll(file.Get(), content) && ::fsync(file.Get()) == 0) return copy;
+  if (WriteAll(file.Get(), content) && Flush(file.Get())) return copy;
   auto failure = LastFailure();
   ::unlink(copy.c_str());
   return failure;
@@ -25,7 +25,7 @@ Result<std::string> SaveCopy(const std::string& path, std::string_view content) 
 // Cutting comes last, so that the old content can be put back without new space.
 bool Fill(int file, std::string_view content) {
   return ::lseek(file, 0, SEEK_SET) == 0 && WriteAll(file, content) &&
-         ::ftruncate(file, static_cast<off_t>(content.size())) == 0 && ::fsync(file) == 0;
+         ::ftruncate(file, static_cast<off_t>(content.size())) == 0 && Flush(file);
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ Result<bool> WriteDraft(const std::string& draft, const std::string& path, std::
       return LastFailure();
     }
   }
-  if (::fsync(file.Get()) != 0 || ::close(file.Release()) != 0) return LastFailure();
+  if (!Flush(file.Get()) || ::close(file.Release()) != 0) return LastFailure();
   return true;
 }
 
@@ -96,7 +96,7 @@ Result<void> FileEditor::Replace(std::string_view old_content, std::string_view 
   if (replaced.value_or(false) && std::rename(draft.c_str(), path_.c_str()) != 0)
     replaced = errno == EBUSY ? Result<bool>(false) : LastFailure();
   if (replaced.value_or(false)) {
-    ::fsync(static_cast<int>(lock_));
+    Flush(static_cast<int>(lock_));
     return {};
   }
   ::unlink(draft.c_str());

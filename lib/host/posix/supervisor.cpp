@@ -1,7 +1,6 @@
 #include "host/posix/supervisor.hpp"
 
 #include <sys/select.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 
 #ifdef __linux__
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #endif
 
 #include "host/deadline.hpp"
@@ -30,7 +30,10 @@ void CloseBetween(int first, int end, long descriptor_limit) {
 #ifdef SYS_close_range
   if (first >= end || ::syscall(SYS_close_range, first, end - 1, 0) == 0) return;
 #endif
-  for (int fd = first; fd < end && fd < descriptor_limit; ++fd) ::close(fd);
+  // The limit may be two thousand million.
+  const std::optional<int> table_size = DescriptorTableSize();
+  const long bound = table_size ? *table_size : descriptor_limit;
+  for (int fd = first; fd < end && fd < bound; ++fd) ::close(fd);
 }
 
 // Leaves the shell's standard three, and our own, which it will not inherit.

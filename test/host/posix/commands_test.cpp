@@ -7,6 +7,7 @@
 #include <dotenv/report.hpp>
 #include <fstream>
 
+#include "host/posix/descriptor.hpp"
 #include "support/sandbox.hpp"
 
 namespace dotenv::test {
@@ -107,6 +108,12 @@ BOOST_AUTO_TEST_CASE(NothingIsLeftInTheHostOrLeakedToTheChild) {
   BOOST_TEST((std::signal(SIGCHLD, before) == handler));
   BOOST_TEST(waitpid(-1, nullptr, WNOHANG) == -1);
   close(inheritable);
+}
+
+BOOST_AUTO_TEST_CASE(TheDescriptorsToCloseEndNearTheHighestOpenOne) {
+  const host::Descriptor high(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 200));
+  const int size = host::DescriptorTableSize().value_or(0);
+  BOOST_TEST((high.IsOpen() && size > high.Get() && size < 1000), size);
 }
 
 BOOST_AUTO_TEST_CASE(AHostThatIgnoresSigchldStillGetsTheStatus) {
