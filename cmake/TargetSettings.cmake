@@ -9,6 +9,10 @@ function(dotenv_configure_target target)
     # Otherwise `stat` fails on a 32-bit system wherever inode numbers are large.
     target_compile_definitions(${target} PRIVATE _FILE_OFFSET_BITS=64)
   endif()
+  if(APPLE)
+    # Otherwise `select` refuses a descriptor above 1,023.
+    target_compile_definitions(${target} PRIVATE _DARWIN_UNLIMITED_SELECT)
+  endif()
   # An installed file must still find a Boost outside the system's paths.
   set_target_properties(${target} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   if(MSVC)

@@ -1,9 +1,11 @@
 #include "host/file.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
+#include <sys/select.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
+
+#include <vector>
 
 #include "host/directory.hpp"
 #include "host/posix/attributes.hpp"
@@ -44,6 +46,15 @@ Result<FileInfo> Inspect(const std::string& path, int flags) {
     if (::fstatat(AT_FDCWD, route.c_str(), &status, flags) != 0) return LastFailure();
     return ToInfo(status);
   });
+}
+
+// It waits for one slice of time at most. On macOS, `poll` reports neither the end of a named FIFO
+// nor anything about a device.
+bool StreamIsReady(int fd) {
+  std::vector<fd_set> sets(static_cast<std::size_t>(fd / FD_SETSIZE) + 1);
+  FD_SET(fd % FD_SETSIZE, &sets.back());
+  timeval slice{0, Deadline::kSliceMilliseconds * 1000};
+  return ::select(fd + 1, sets.data(), nullptr, nullptr, &slice) > 0;
 }
 
 }  // namespace
@@ -106,8 +117,7 @@ Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,
     if (info_.type == FileType::kStream) {
       // A FIFO that has no writer yet reads as empty, so wait before reading.
       if (deadline.Passed()) return tl::make_unexpected(Failure{Fault::kTimedOut});
-      pollfd readable{fd, POLLIN, 0};
-      if (::poll(&readable, 1, Deadline::kSliceMilliseconds) <= 0) continue;
+      if (!StreamIsReady(fd)) continue;
     }
     const ssize_t count = ::read(fd, buffer, size);
     if (count >= 0) return static_cast<std::size_t>(count);

@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "host/file.hpp"
+#include "host/posix/descriptor.hpp"
 #include "support/posix/users.hpp"
 #include "support/sandbox.hpp"
 
@@ -96,6 +97,29 @@ BOOST_AUTO_TEST_CASE(AFifoIsReadOnceUnderADeadline) {
   limits.fifo_timeout = 30s;
   BOOST_TEST(Contains(Log(Parse("#include \"/dev/zero\"")), "(max_file_size)"));
 }
+
+BOOST_AUTO_TEST_CASE(AFifoEndsWhenItsWriterLeavesEvenWithNothingWritten) {
+  BOOST_REQUIRE(mkfifo("pipe", 0600) == 0);
+  std::thread writer([] { std::ofstream("pipe") << ""; });
+  BOOST_TEST(Problems(Parse("#include \"pipe\"\n#include \"/dev/null\"")) == "");
+  writer.join();
+}
+
+// The `select` of qemu-user has room for 1,024 descriptors only.
+#ifndef DOTENV_UNDER_QEMU
+BOOST_AUTO_TEST_CASE(AFifoIsReadInAProgramWithManyOpenFiles) {
+  rlimit before{};
+  getrlimit(RLIMIT_NOFILE, &before);
+  const rlimit raised{2000, before.rlim_max};
+  BOOST_REQUIRE(setrlimit(RLIMIT_NOFILE, &raised) == 0 && mkfifo("pipe", 0600) == 0);
+  std::vector<host::Descriptor> taken(1500);
+  for (host::Descriptor& each : taken) each = host::Descriptor(dup(STDERR_FILENO));
+  std::thread writer([] { std::ofstream("pipe") << "A=1"; });
+  BOOST_TEST(Values(Parse("#include \"pipe\"")) == "A=1");
+  writer.join();
+  setrlimit(RLIMIT_NOFILE, &before);
+}
+#endif
 
 BOOST_AUTO_TEST_CASE(AFileThatChangesAfterItIsOpened) {
   const auto read_after = [this](const std::function<void()>& change) {
