@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "host/posix/signals.hpp"
+#include "host/posix/terminal.hpp"
 
 namespace dotenv::host {
 namespace {
@@ -19,7 +20,12 @@ volatile std::sig_atomic_t waking_fd = -1;
 
 // What a terminal sends reaches the child too, except for the hangup of a session's leader.
 bool IsForUsAlone(const siginfo_t& info) {
+#ifdef __APPLE__
+  // Here `si_code` is 0, whoever sent the signal.
+  const bool is_sent = !SeemsFromTerminal(info.si_signo, info.si_pid);
+#else
   const bool is_sent = info.si_code == SI_USER || info.si_code == SI_QUEUE || info.si_code < 0;
+#endif
   return is_sent || info.si_signo == SIGALRM ||
          (info.si_signo == SIGHUP && ::getsid(0) == ::getpid());
 }

@@ -67,4 +67,13 @@ void Terminal::SetModes(const std::optional<termios>& modes) const {
   if (modes) ::tcsetattr(Fd(), TCSANOW, &*modes);
 }
 
+// A terminal signals only its foreground group, and the program that drives it is in another
+// session.
+bool SeemsFromTerminal(int signal, pid_t sender) {
+  if (signal != SIGINT && signal != SIGQUIT && signal != SIGWINCH) return false;
+  if (sender > 0 && ::getsid(sender) == ::getsid(0)) return false;
+  const Descriptor terminal(::open("/dev/tty", O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+  return ::tcgetpgrp(terminal.Get()) == ::getpgrp();
+}
+
 }  // namespace dotenv::host

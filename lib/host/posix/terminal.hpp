@@ -41,4 +41,8 @@ class Terminal {
   std::optional<termios> command_modes_;
 };
 
+/// Whether a signal probably came from the terminal, for a system that does not say. `sender` is 0
+/// if unknown. Async-signal-safe.
+bool SeemsFromTerminal(int signal, pid_t sender);
+
 }  // namespace dotenv::host
