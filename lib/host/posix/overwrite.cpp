@@ -30,16 +30,6 @@ bool Fill(int file, std::string_view content) {
 
 }  // namespace
 
-bool IsMountPoint([[maybe_unused]] const std::string& path) {
-#if defined(STATX_ATTR_MOUNT_ROOT) && defined(__GLIBC__)
-  struct statx status {};
-  return ::statx(AT_FDCWD, path.c_str(), 0, 0, &status) == 0 &&
-         (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0;
-#else
-  return false;
-#endif
-}
-
 Result<void> Overwrite(const std::string& path, std::string_view old_content,
                        std::string_view content) {
   const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));

@@ -9,6 +9,7 @@
 #include "host/directory.hpp"
 #include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
+#include "host/posix/mounts.hpp"
 #include "host/posix/overwrite.hpp"
 
 namespace dotenv::host {

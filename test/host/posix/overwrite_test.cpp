@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "dotenv/edit.hpp"
+#include "host/posix/mounts.hpp"
 #include "support/posix/mounts.hpp"
 #include "support/posix/users.hpp"
 #include "support/program.hpp"
@@ -27,6 +28,28 @@ BOOST_AUTO_TEST_CASE(ABindMountedFileIsEditedInPlace, *boost::unit_test::precond
   BOOST_TEST(outcome.status == 0, outcome.err);
   BOOST_TEST(Read("host.env") == "# mine\nA=1\n");
   BOOST_TEST(CountEntries("app") == 1);
+}
+
+BOOST_AUTO_TEST_CASE(EditsThroughSeveralMountsOfAFileAreAllKept,
+                     *boost::unit_test::precondition(CanMount)) {
+  for (const char* name : {"host.env", "a/.env", "b/.env", "c d/.env"}) Write(name, "");
+  const Outcome outcome = WithOwnMounts(*this, R"(
+      for d in a b 'c d'; do mount --bind host.env "$d/.env"; done
+      for d in a b 'c d'; do
+        for n in $(seq 20); do "$0" set -f "$d/.env" "K${d% d}$n" 1; done &
+      done; wait)");
+  BOOST_TEST(outcome.err == "");
+  const std::string kept = Read("host.env");
+  BOOST_TEST(std::count(kept.begin(), kept.end(), '=') == 60);
+}
+
+BOOST_AUTO_TEST_CASE(TheMountTableIsReadByItsFifthField) {
+  const std::string table =
+      "22 1 8:1 / / rw - ext4 /dev/sda1 rw\n"
+      "40 22 8:1 /host/.env /my\\040app\\134/.env rw shared:1 - ext4 /dev/sda1 rw\n";
+  BOOST_TEST(host::ListsMountPoint(table, "/my app\\/.env"));
+  for (const char* other : {"/host/.env", "/my app\\", "/dev/sda1", "/my\\040app\\134/.env"})
+    BOOST_TEST(!host::ListsMountPoint(table, other), other);
 }
 
 BOOST_AUTO_TEST_CASE(AColleaguesFileKeepsItsOwner, *boost::unit_test::precondition(IsRoot)) {
