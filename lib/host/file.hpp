@@ -72,6 +72,10 @@ class InputFile {
 
   /// Whether nobody has access but its owner and, by its access list, the current user.
   bool IsPrivate() const;
+  /// The command that would make it so.
+  std::string CommandToMakePrivate() const {
+    return (info_.mode & 077) != 0 ? "chmod 600" : "chmod -N";
+  }
   bool IsOnReadOnlyMount() const;
 
   /// All of it. A regular file whose size changes meanwhile is read again, a few times at most.

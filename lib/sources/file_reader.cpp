@@ -36,10 +36,11 @@ std::optional<Error> CheckTrust(const FileRequest& request, const host::FileInfo
 
 std::optional<Error> CheckPrivate(const FileRequest& request, const host::InputFile& file) {
   if (file.IsPrivate()) return std::nullopt;
-  return Error{
-      .kind = ErrorKind::kSecurity,
-      .message = "Secret file " + request.path + " is open to others; its mode must be 600",
-      .hint = "run chmod 600 on it"};
+  return Error{.kind = ErrorKind::kSecurity,
+               .message = "Secret file " + request.path + " is open to others" +
+                          ((file.Info().mode & 077) != 0 ? "; its mode must be 600"
+                                                         : " through its access list"),
+               .hint = "run " + file.CommandToMakePrivate() + " on it"};
 }
 
 bool IsInUnsearchableRoot(const FileRequest& request) {

@@ -116,11 +116,12 @@ PrivateKeys::KeyText PrivateKeys::ReadAnew(const std::string& path) {
   dependency.digest = Digest(*bytes);
   // A pod that is not root can read a mounted secret only because others can too.
   if (!bytes->empty() && !file->IsPrivate() && !file->IsOnReadOnlyMount()) {
-    warnings.push_back({.file = path,
-                        .kind = ErrorKind::kWarning,
-                        .message = "The key file " + path + " is open to others",
-                        .hint = "run chmod 600 on it, or mount it read-only",
-                        .fatal = false});
+    warnings.push_back(
+        {.file = path,
+         .kind = ErrorKind::kWarning,
+         .message = "The key file " + path + " is open to others",
+         .hint = "run " + file->CommandToMakePrivate() + " on it, or mount it read-only",
+         .fatal = false});
   }
   NarrowInPlace(*bytes);
   return std::move(*bytes);

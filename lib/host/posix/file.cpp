@@ -92,11 +92,8 @@ InputFile::~InputFile() {
   if (handle_ != kClosed) ::close(static_cast<int>(handle_));
 }
 
-// With an access list, the mode's group bits are only a ceiling for the list's entries.
 bool InputFile::IsPrivate() const {
-  if ((info_.mode & 077) == 0) return true;
-  return (info_.mode & 07) == 0 &&
-         AccessListAdmitsOnly(static_cast<int>(handle_), {info_.owner, CurrentUser()});
+  return AdmitsOnly(static_cast<int>(handle_), info_.mode, {info_.owner, CurrentUser()});
 }
 
 bool InputFile::IsOnReadOnlyMount() const {

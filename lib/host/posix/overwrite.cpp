@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "host/directory.hpp"
+#include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
 
 namespace dotenv::host {
@@ -16,7 +17,7 @@ Result<std::string> SaveCopy(const std::string& path, std::string_view content) 
   std::string copy = path + ".dotenv-backup-XXXXXX";
   const Descriptor file(::mkostemp(copy.data(), O_CLOEXEC));
   if (!file.IsOpen()) return LastFailure();
-  if (WriteAll(file.Get(), content) && Flush(file.Get())) return copy;
+  if (DropGrants(file.Get()) && WriteAll(file.Get(), content) && Flush(file.Get())) return copy;
   auto failure = LastFailure();
   ::unlink(copy.c_str());
   return failure;

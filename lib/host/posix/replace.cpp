@@ -15,7 +15,7 @@
 namespace dotenv::host {
 namespace {
 
-// False if the draft cannot have the file's owner and group.
+// False if the draft cannot have the file's owner, group and attributes.
 Result<bool> WriteDraft(const std::string& draft, const std::string& path, std::string_view content,
                         bool make_private) {
   struct stat old {};
@@ -27,15 +27,15 @@ Result<bool> WriteDraft(const std::string& draft, const std::string& path, std::
   if (!file.IsOpen() && errno == EACCES)
     return tl::make_unexpected(Failure{Fault::kDenied, "this user may not write its directory"});
   struct stat fresh {};
-  if (!file.IsOpen() || ::fstat(file.Get(), &fresh) != 0 || !WriteAll(file.Get(), content)) {
+  if (!file.IsOpen() || ::fstat(file.Get(), &fresh) != 0 ||
+      (mode == 0600 && !DropGrants(file.Get())) || !WriteAll(file.Get(), content)) {
     return LastFailure();
   }
   if (exists) {
     const bool same_owner = fresh.st_uid == old.st_uid && fresh.st_gid == old.st_gid;
     if (!same_owner && ::fchown(file.Get(), old.st_uid, old.st_gid) != 0) return false;
-    if (!CopyAttributes(path, file.Get()) || ::fchmod(file.Get(), old.st_mode & 07777) != 0) {
-      return LastFailure();
-    }
+    if (!CopyAttributes(path, file.Get())) return false;
+    if (::fchmod(file.Get(), old.st_mode & 07777) != 0) return LastFailure();
   }
   if (!Flush(file.Get()) || ::close(file.Release()) != 0) return LastFailure();
   return true;
@@ -115,6 +115,8 @@ Result<void> MakePrivate(const std::string& path) {
     if (::stat(route.c_str(), &now) != 0) return LastFailure();
     if ((now.st_mode & 077) != 0 && ::chmod(route.c_str(), now.st_mode & 0600) != 0)
       return LastFailure();
+    const Descriptor file(::open(route.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!DropGrants(file.Get())) return LastFailure();
     return {};
   });
 }

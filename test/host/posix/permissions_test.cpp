@@ -5,8 +5,9 @@
 
 #include <dotenv/edit.hpp>
 
+#include "host/file.hpp"
 #include "support/posix/users.hpp"
-#include "support/sandbox.hpp"
+#include "support/program.hpp"
 #include "support/shop_config.hpp"
 
 namespace dotenv::test {
@@ -184,6 +185,28 @@ BOOST_AUTO_TEST_CASE(AnEditKeepsExtendedAttributes,
   const std::string before = attributes();
   BOOST_TEST((SetValue(".env", "B", "2") && UnsetValue(".env", "A")));
   BOOST_TEST(attributes() == before);
+}
+#endif
+
+#ifdef __APPLE__
+BOOST_FIXTURE_TEST_CASE(AnAccessListCountsWhateverTheModeIs, ToolSandbox) {
+  const auto allow = [this](const std::string& entry, const char* path) {
+    BOOST_REQUIRE(Execute({"/bin/sh", "-c", "/bin/chmod +a \"" + entry + "\" " + path}).status ==
+                  0);
+  };
+  Write(".env.secret", "K=1");
+  allow("$(id -un) allow read", ".env.secret");
+  allow("everyone allow readattr", ".env.secret");
+  allow("everyone deny execute", ".env.secret");
+  BOOST_TEST(Problems(Load()) == "");
+  allow("everyone allow read", ".env.secret");
+  BOOST_TEST(SetValue(".env.secret", "K", "2").has_value());
+  BOOST_TEST(Contains(Log(Load()), "through its access list"));
+
+  fs::create_directory("shared");
+  allow("everyone allow read,file_inherit", "shared");
+  BOOST_TEST(SetValue("shared/.env.secret", "K", "3").has_value());
+  BOOST_TEST(host::InputFile::Open("shared/.env.secret").value().IsPrivate());
 }
 #endif
 
