@@ -97,7 +97,8 @@ class DOTENV_API Config {
   tl::expected<Resolved, LoadError> Evaluate(const Platform& platform) const;
 
   /// An ES module that evaluates the configuration through the adapter `runtime_module`.
-  /// No published version of the default one has the functions that it imports.
+  /// No published version of the default one has the functions that it imports. If the
+  /// configuration is too deep for this thread's stack, the module throws an error that says so.
   std::string EmitJavaScript(std::string_view runtime_module = "@b9g/platform/runtime") const;
   /// The same with an adapter for Node.js inside. `out_dir` is as for `HostPlatform`.
   [[nodiscard]] std::string EmitStandaloneJavaScript(

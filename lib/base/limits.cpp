@@ -27,4 +27,10 @@ Error NestingError(std::size_t max_nesting, std::string_view hint) {
   return LimitError("Nesting is deeper than", std::to_string(max_nesting), "max_nesting", hint);
 }
 
+Error StackError(std::string_view hint) {
+  return {.kind = ErrorKind::kSecurity,
+          .message = "Nesting is deeper than this thread's stack allows",
+          .hint = std::string(hint).append(", or use a thread with a larger stack")};
+}
+
 }  // namespace dotenv::base

@@ -16,5 +16,7 @@ Error LimitError(std::string_view subject, std::string_view amount, std::string_
                  std::string_view hint);
 
 Error NestingError(std::size_t max_nesting, std::string_view hint);
+/// For input that is within the limits, but would overflow the stack.
+Error StackError(std::string_view hint);
 
 }  // namespace dotenv::base

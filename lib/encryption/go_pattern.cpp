@@ -1,11 +1,13 @@
 #include "encryption/go_pattern.hpp"
 
+#include <algorithm>
 #include <regex>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "encryption/codes.hpp"
+#include "host/stack.hpp"
 #include "text/chars.hpp"
 #include "text/number.hpp"
 #include "text/utf8.hpp"
@@ -23,6 +25,10 @@ constexpr std::size_t kMostStates = 4096;
 constexpr std::size_t kMostSteps = std::size_t{1} << 26;
 constexpr std::size_t kMostRepeats = 1000;  // Go's limit
 constexpr std::size_t kStatesAround = 8;    // of the search for the pattern
+
+// `std::regex` recurses for each of these. They are about twice what an optimised build takes.
+constexpr std::size_t kStackForState = 256;
+constexpr std::size_t kStackForGroup = 1024;
 
 // The other standard libraries throw when backtracking gets out of hand.
 #ifdef __GLIBCXX__
@@ -50,6 +56,7 @@ class Translator {
       Accept(states <= kMostStates);
     }
     Accept(groups_.empty());
+    Accept(!host::StackGuard().IsLow(states * kStackForState + deepest_ * kStackForGroup));
   }
 
   std::string result;
@@ -176,6 +183,7 @@ class Translator {
       Accept(end == ':');
     }
     groups_.push_back(outer);
+    deepest_ = std::max(deepest_, groups_.size());
     Add("(?:", 2);
   }
 
@@ -207,6 +215,7 @@ class Translator {
   std::string_view pattern_;
   std::size_t pos_ = 0;
   std::vector<Group> groups_;
+  std::size_t deepest_ = 0;
   bool ignores_case_ = false;
   std::size_t last_size_ = 0;  // the states of what a repeat would apply to
 };

@@ -39,7 +39,8 @@ Outcome<std::vector<SopsRole>> ApplySopsRule(const EncryptedFile& file,
     return Fail(text::Concat({"the pattern of sops_", rule.name,
                               " is not supported, is too large, or is invalid"}),
                 "to SOPS an invalid one matches nothing, so see that no secret is in the clear; "
-                "write it with no \\p, and with only ASCII in brackets and after (?i)");
+                "write it with no \\p, and with only ASCII in brackets and after (?i); a long one "
+                "needs a thread with a large stack");
   };
   if (!matches) return refusal();
 

@@ -50,27 +50,35 @@ class Emitter {
 
   void Write(const Json& value, std::size_t depth) {
     if (value.kind == Json::Kind::kString) {
-      code += Typed(program_.fields[next_field_++], value.key);
+      code_ += Typed(program_.fields[next_field_++], value.key);
     } else if (value.kind == Json::Kind::kOther) {
-      code += value.text;
-    } else {
+      code_ += value.text;
+    } else if (!IsTooDeep()) {
       const bool is_object = value.kind == Json::Kind::kObject;
-      code += is_object ? '{' : '[';
+      code_ += is_object ? '{' : '[';
       for (const Json& child : value.children) {
-        code.append("\n").append(2 * depth + 2, ' ');
-        if (is_object) code.append(PropertyName(child.key)).append(": ");
+        code_.append("\n").append(2 * depth + 2, ' ');
+        if (is_object) code_.append(PropertyName(child.key)).append(": ");
         Write(child, depth + 1);
-        code += ',';
+        code_ += ',';
       }
-      if (!value.children.empty()) code.append("\n").append(2 * depth, ' ');
-      code += is_object ? '}' : ']';
+      if (!value.children.empty()) code_.append("\n").append(2 * depth, ' ');
+      code_ += is_object ? '}' : ']';
     }
   }
 
-  std::string code;
+  // Emitting cannot fail, so where it ran out of stack, the module does.
+  std::string Export() const {
+    if (!is_too_deep_) return Concat({"export default ", code_, ";\n"});
+    return Concat(
+        {"throw new Error(", JsonString(base::StackError("").message), ");\nexport default {};\n"});
+  }
+
   bool uses_homedir = false;
 
  private:
+  bool IsTooDeep() { return is_too_deep_ = is_too_deep_ || stack_.IsLow(); }
+
   std::string Typed(const Field& field, std::string_view key) {
     std::string text = Term(field.expression, true);
     if (field.type == FieldType::kNumber && checks_numbers_) {
@@ -106,7 +114,7 @@ class Emitter {
         uses_homedir = true;
         return "await homedir()";
       case Kind::kGroup:
-        return Group(expression.alternatives, required);
+        return IsTooDeep() ? "" : Group(expression.alternatives, required);
       default:
         return JsonString(expression.text);
     }
@@ -131,7 +139,10 @@ class Emitter {
 
   const Program& program_;
   bool checks_numbers_;
+  std::string code_;
   std::size_t next_field_ = 0;
+  host::StackGuard stack_;
+  bool is_too_deep_ = false;
 };
 
 }  // namespace
@@ -141,7 +152,7 @@ std::string Config::EmitJavaScript(std::string_view runtime_module) const {
   emitter.Write(program_->document, 0);
   return Concat({"import { env, envOr, outdir, tmpdir, joinPath",
                  emitter.uses_homedir ? ", homedir" : "", " } from ", JsonString(runtime_module),
-                 ";\n\nexport default ", emitter.code, ";\n"});
+                 ";\n\n", emitter.Export()});
 }
 
 std::string Config::EmitStandaloneJavaScript(const std::filesystem::path& out_dir) const {
@@ -150,8 +161,8 @@ std::string Config::EmitStandaloneJavaScript(const std::filesystem::path& out_di
   const std::string given = host::ToUtf8(out_dir);
   const std::string directory =
       given.empty() ? "." : host::Absolute(given, host::kValuePaths).value_or(given);
-  return Concat({"const defaultOutdir = ", JsonString(directory), ";\n", kInlineRuntime,
-                 "\nexport default ", emitter.code, ";\n"});
+  return Concat({"const defaultOutdir = ", JsonString(directory), ";\n", kInlineRuntime, "\n",
+                 emitter.Export()});
 }
 
 }  // namespace dotenv::config

@@ -17,21 +17,29 @@ struct Value {
 };
 
 // Nothing when its variables are unset.
-using Outcome = tl::expected<std::optional<Value>, std::string>;
+using Outcome = tl::expected<std::optional<Value>, Error>;
+
+Error Unavailable(std::string message) {
+  return {.kind = ErrorKind::kStrict,
+          .message = std::move(message),
+          .hint = "set it, or give a fallback: ($NAME || fallback)"};
+}
 
 Outcome FromDirectory(std::string_view name, Platform::Directory directory) {
   if (!directory)
-    return tl::make_unexpected(Concat({name, " is not available: ", directory.error()}));
+    return tl::make_unexpected(
+        Unavailable(Concat({name, " is not available: ", directory.error()})));
   return Value{std::move(*directory)};
 }
 
-Outcome Evaluate(const Expression& expression, const Platform& platform);
+Outcome Evaluate(const Expression& expression, const Platform& platform, host::StackGuard stack);
 
-Outcome EvaluateBase(const Expression& expression, const Platform& platform) {
+Outcome EvaluateBase(const Expression& expression, const Platform& platform,
+                     host::StackGuard stack) {
   switch (expression.kind) {
     case Kind::kVariable: {
       auto value = platform.Env(expression.text);
-      if (!value) return tl::make_unexpected(std::move(value.error()));
+      if (!value) return tl::make_unexpected(Unavailable(std::move(value.error())));
       return *value ? Outcome(Value{std::move(**value), expression.text}) : std::nullopt;
     }
     case Kind::kOutDir:
@@ -41,8 +49,10 @@ Outcome EvaluateBase(const Expression& expression, const Platform& platform) {
     case Kind::kHomeDir:
       return FromDirectory("__homedir__", platform.HomeDir());
     case Kind::kGroup:
+      if (stack.IsLow()) return tl::make_unexpected(base::StackError(kHintForDeepGroups));
       for (const Expression& alternative : expression.alternatives) {
-        if (Outcome outcome = Evaluate(alternative, platform); !outcome || *outcome) return outcome;
+        if (Outcome outcome = Evaluate(alternative, platform, stack); !outcome || *outcome)
+          return outcome;
       }
       return std::nullopt;
     default:
@@ -50,8 +60,8 @@ Outcome EvaluateBase(const Expression& expression, const Platform& platform) {
   }
 }
 
-Outcome Evaluate(const Expression& expression, const Platform& platform) {
-  Outcome outcome = EvaluateBase(expression, platform);
+Outcome Evaluate(const Expression& expression, const Platform& platform, host::StackGuard stack) {
+  Outcome outcome = EvaluateBase(expression, platform, stack);
   if (outcome && *outcome && !expression.suffix.empty()) {
     std::vector<std::string> segments{std::move((*outcome)->text)};
     segments.insert(segments.end(), expression.suffix.begin(), expression.suffix.end());
@@ -94,15 +104,11 @@ class Resolver {
   std::string Resolve(const Field& field, const Json& at) {
     const std::size_t limit = program_.limits.max_total_size;
     if (total_size_ > limit) return "null";
-    const Outcome outcome = Evaluate(field.expression, platform_);
-    if (!outcome || !*outcome) {
-      return Fail({.kind = ErrorKind::kStrict,
-                   .message = outcome ? "Required variable " + *field.expression.LastResort() +
-                                            " is not set"
-                                      : outcome.error(),
-                   .hint = "set it, or give a fallback: ($NAME || fallback)"},
-                  at);
-    }
+    const Outcome outcome = Evaluate(field.expression, platform_, {});
+    if (!outcome) return Fail(outcome.error(), at);
+    if (!*outcome)
+      return Fail(
+          Unavailable("Required variable " + *field.expression.LastResort() + " is not set"), at);
     const auto& [text, variable] = **outcome;
     total_size_ += text.size();
     if (total_size_ > limit) {

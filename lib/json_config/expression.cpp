@@ -4,6 +4,7 @@
 
 #include "base/limits.hpp"
 #include "host/directory.hpp"
+#include "host/stack.hpp"
 #include "text/chars.hpp"
 #include "text/utf8.hpp"
 
@@ -132,10 +133,9 @@ class Parser {
   }
 
   Parsed ParseGroup(std::size_t depth) {
-    if (depth > context_.max_nesting) {
-      return tl::make_unexpected(
-          base::NestingError(context_.max_nesting, "write the fallbacks in a row"));
-    }
+    if (depth > context_.max_nesting)
+      return tl::make_unexpected(base::NestingError(context_.max_nesting, kHintForDeepGroups));
+    if (stack_.IsLow()) return tl::make_unexpected(base::StackError(kHintForDeepGroups));
     Expression group{Kind::kGroup};
     bool reachable = true;
     ++pos_;
@@ -159,6 +159,7 @@ class Parser {
 
   std::string_view text_;
   const ExpressionContext& context_;
+  host::StackGuard stack_;
   std::size_t pos_ = 0;
 };
 

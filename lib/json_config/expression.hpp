@@ -15,8 +15,9 @@ struct Expression {
 
   /// The variable that it has no value without, or null if it always has one.
   const std::string* LastResort() const {
-    if (kind == Kind::kGroup) return alternatives.back().LastResort();
-    return kind == Kind::kVariable ? &text : nullptr;
+    const Expression* last = this;
+    while (last->kind == Kind::kGroup) last = &last->alternatives.back();
+    return last->kind == Kind::kVariable ? &last->text : nullptr;
   }
 
   Kind kind = Kind::kLiteral;
@@ -24,6 +25,8 @@ struct Expression {
   std::vector<Expression> alternatives{};  ///< of a group; all but the last may be unset
   std::vector<std::string> suffix{};
 };
+
+inline constexpr std::string_view kHintForDeepGroups = "write the fallbacks in a row";
 
 struct ExpressionContext {
   FieldType type = FieldType::kString;  ///< unless the expression has an annotation

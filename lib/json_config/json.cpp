@@ -4,6 +4,7 @@
 
 #include "base/failure.hpp"
 #include "base/limits.hpp"
+#include "host/stack.hpp"
 #include "sources/file_reader.hpp"
 #include "text/encoding.hpp"
 
@@ -19,7 +20,8 @@ tl::expected<Json, LoadError> ParseJson(const std::string& file, std::string byt
   const std::string source = text::DecodeLines(std::move(bytes), options.encoding);
 
   std::vector<text::Position> repeated_keys;
-  auto root = text::ReadJson(source, limits.max_nesting, repeated_keys);
+  auto root = text::ReadJson(source, limits.max_nesting, repeated_keys,
+                             [stack = host::StackGuard()] { return stack.IsLow(); });
   if (!root) {
     root.error().file = file;
     return base::FailWith(std::move(root.error()));

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/limits.hpp"
+#include "host/stack.hpp"
 #include "json_config/expression.hpp"
 #include "json_config/json.hpp"
 
@@ -31,10 +33,15 @@ class Findings {
  public:
   explicit Findings(const Program& program) : program_(program) {}
 
-  /// Calls `visit` for each child of `parent`, with the place moved to it.
+  /// Calls `visit` for each child of `parent`, with the place moved to it. Once the stack has run
+  /// low, the walk has failed and goes no further.
   template <typename Visit>
   void ForEachChild(const Json& parent, Visit visit) {
-    for (std::size_t i = 0; i < parent.children.size(); ++i) {
+    if (!parent.children.empty() && stack_.IsLow()) {
+      is_cut_short_ = true;
+      Add(base::StackError("flatten the document"), parent);
+    }
+    for (std::size_t i = 0; i < parent.children.size() && !is_cut_short_; ++i) {
       path_.emplace_back(&parent, i);
       visit(parent.children[i], i);
       path_.pop_back();
@@ -49,6 +56,8 @@ class Findings {
  private:
   const Program& program_;
   std::vector<std::pair<const Json*, std::size_t>> path_;
+  host::StackGuard stack_;
+  bool is_cut_short_ = false;
 };
 
 /// The JSON of a number field's value, or nothing if it is no such number.

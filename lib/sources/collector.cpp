@@ -266,13 +266,14 @@ void SourceCollector::Include(std::uint32_t source_id, const syntax::Statement& 
   const store::Source& source = *load_.store.sources[source_id];
   const store::Site site{source_id, directive.begin};
   if (reader_.Exhausted()) return;
+  constexpr std::string_view kHint = "include the files from one place";
   if (depth > load_.limits.max_include_depth) {
-    return load_.log.Report(
-        base::LimitError("Includes are nested deeper than",
-                         std::to_string(load_.limits.max_include_depth), "max_include_depth",
-                         "include the files from one place"),
-        site);
+    return load_.log.Report(base::LimitError("Includes are nested deeper than",
+                                             std::to_string(load_.limits.max_include_depth),
+                                             "max_include_depth", kHint),
+                            site);
   }
+  if (stack_.IsLow()) return load_.log.Report(base::StackError(kHint), site);
   auto path = source.is_file ? Resolve(kNativePaths.Parent(source.path), directive.literal)
                              : Absolute(directive.literal, site);
   if (!path) return;

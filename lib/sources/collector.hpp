@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "dotenv/source.hpp"
+#include "host/stack.hpp"
 #include "sources/file_reader.hpp"
 #include "sources/unsealer.hpp"
 
@@ -57,6 +58,7 @@ class SourceCollector {
   LoadContext& context_;
   FileReader reader_;
   Unsealer unsealer_;
+  host::StackGuard stack_;
 };
 
 }  // namespace dotenv::sources

@@ -104,9 +104,12 @@ void Builder::Command(std::string_view command, std::size_t offset) {
 }
 
 bool Builder::Enter(std::size_t offset) {
-  if (++depth_ <= options_.max_nesting) return true;
+  const bool is_within_limit = ++depth_ <= options_.max_nesting;
+  if (is_within_limit && !stack_.IsLow()) return true;
   current_.kind = StatementKind::kBroken;
-  const Error error = base::NestingError(options_.max_nesting, "split the value into several keys");
+  constexpr std::string_view kHint = "split the value into several keys";
+  const Error error =
+      is_within_limit ? base::StackError(kHint) : base::NestingError(options_.max_nesting, kHint);
   Report(offset, error.kind, error.fatal, error.message, error.hint);
   return false;
 }

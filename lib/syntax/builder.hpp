@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "base/arena.hpp"
+#include "host/stack.hpp"
 #include "syntax/tree.hpp"
 #include "text/chars.hpp"
 
@@ -119,6 +120,7 @@ class Builder {
 
   Statement current_;
   std::size_t depth_ = 0;
+  host::StackGuard stack_;
   // Pending text is a view of the source until a second piece makes a copy necessary.
   std::string_view pending_view_;
   std::string pending_copy_;

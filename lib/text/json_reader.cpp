@@ -15,8 +15,8 @@ namespace {
 // Each `Read` method returns false after it has set `error`, and leaves the offset at the fault.
 class Reader {
  public:
-  Reader(std::string_view source, std::size_t max_nesting)
-      : source_(source), max_nesting_(max_nesting) {}
+  Reader(std::string_view source, std::size_t max_nesting, std::function<bool()> is_stack_low)
+      : source_(source), max_nesting_(max_nesting), is_stack_low_(std::move(is_stack_low)) {}
 
   bool ReadDocument(Json& root) {
     if (!ReadGap() || !ReadValue(root, 0) || !ReadGap()) return false;
@@ -64,8 +64,10 @@ class Reader {
   }
 
   bool ReadChildren(Json& parent, std::size_t depth) {
-    if (depth > max_nesting_) {
-      error = base::NestingError(max_nesting_, "flatten the document");
+    if (depth > max_nesting_ || (is_stack_low_ && is_stack_low_())) {
+      constexpr std::string_view kHint = "flatten the document";
+      error =
+          depth > max_nesting_ ? base::NestingError(max_nesting_, kHint) : base::StackError(kHint);
       return false;
     }
     const bool is_object = source_[pos_++] == '{';
@@ -198,6 +200,7 @@ class Reader {
 
   std::string_view source_;
   std::size_t max_nesting_;
+  std::function<bool()> is_stack_low_;
   std::size_t pos_ = 0;
   PositionIndex positions_;
 };
@@ -210,8 +213,9 @@ const Json* Json::Member(std::string_view name) const {
 }
 
 tl::expected<Json, Error> ReadJson(std::string_view source, std::size_t max_nesting,
-                                   std::vector<Position>& repeated_keys) {
-  Reader reader(source, max_nesting);
+                                   std::vector<Position>& repeated_keys,
+                                   std::function<bool()> is_stack_low) {
+  Reader reader(source, max_nesting, std::move(is_stack_low));
   Json root;
   if (!reader.ReadDocument(root)) {
     reader.error.line = reader.Here().line;

@@ -29,8 +29,9 @@ struct Json {
 };
 
 /// RFC 8259, with comments and trailing commas. Lines end with `\n`. The error has a position, and
-/// quotes none of the text, which may be secret.
+/// quotes none of the text, which may be secret. With a high `max_nesting`, pass `is_stack_low`.
 tl::expected<Json, Error> ReadJson(std::string_view source, std::size_t max_nesting,
-                                   std::vector<Position>& repeated_keys);
+                                   std::vector<Position>& repeated_keys,
+                                   std::function<bool()> is_stack_low = {});
 
 }  // namespace dotenv::text
