@@ -11,8 +11,25 @@
 // What a thread inside somebody else's program must mind.
 namespace dotenv::host {
 
-/// The thread takes no signal that is sent to the process, whatever the program blocks later.
-std::thread StartBackgroundThread(std::function<void()> run);
+/// The thread takes no signal that is sent to the process, whatever the program blocks later. It
+/// has the stack of a usual main thread, so that it can load whatever that can.
+class BackgroundThread {
+ public:
+  /// Throws `std::system_error` if it cannot start.
+  explicit BackgroundThread(std::function<void()> run);
+  BackgroundThread(const BackgroundThread&) = delete;
+  BackgroundThread& operator=(const BackgroundThread&) = delete;
+  /// Waits for it to end.
+  ~BackgroundThread();
+
+ private:
+  std::function<void()> run_;
+#ifdef _WIN32
+  std::thread thread_;
+#else
+  pthread_t thread_{};
+#endif
+};
 
 /// It differs after a `fork`, which leaves the other threads behind.
 std::int64_t ProcessId();

@@ -47,8 +47,7 @@ LoadResult Reloader::Reload() {
 void Reloader::Watch() {
   KeepDirectory(host::WorkingDirectory().value_or(""));
   const std::lock_guard lock(wait_mutex_);
-  if (!stopping_ && !watcher_.joinable())
-    watcher_ = host::StartBackgroundThread([this] { WatchLoop(); });
+  if (!stopping_ && !watcher_) watcher_.emplace([this] { WatchLoop(); });
 }
 
 void Reloader::Stop() {
@@ -57,7 +56,7 @@ void Reloader::Stop() {
     stopping_ = true;
   }
   stop_requested_.notify_all();
-  if (watcher_.joinable()) watcher_.join();
+  watcher_.reset();
 }
 
 void Reloader::KeepDirectory(const std::string& directory) {

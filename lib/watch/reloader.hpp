@@ -5,7 +5,7 @@
 #include <condition_variable>
 #include <list>
 #include <mutex>
-#include <thread>
+#include <optional>
 #include <vector>
 
 #include "dotenv/live_config.hpp"
@@ -78,7 +78,7 @@ class Reloader {
   std::atomic<bool> stopping_ = false;
   std::mutex wait_mutex_;
   std::condition_variable stop_requested_;
-  std::thread watcher_;
+  std::optional<host::BackgroundThread> watcher_;
 };
 
 }  // namespace dotenv::watch

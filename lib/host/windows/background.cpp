@@ -6,7 +6,11 @@
 
 namespace dotenv::host {
 
-std::thread StartBackgroundThread(std::function<void()> run) { return std::thread(std::move(run)); }
+// Every thread gets the stack that the program's header asks for.
+BackgroundThread::BackgroundThread(std::function<void()> run)
+    : run_(std::move(run)), thread_(std::ref(run_)) {}
+
+BackgroundThread::~BackgroundThread() { thread_.join(); }
 
 std::int64_t ProcessId() { return ::GetCurrentProcessId(); }
 

@@ -9,6 +9,7 @@
 #include "host/posix/signals.hpp"
 #include "support/live.hpp"
 #include "support/sandbox.hpp"
+#include "support/shapes.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(daemon, Sandbox)
@@ -35,6 +36,20 @@ BOOST_AUTO_TEST_CASE(TheWatcherLeavesSignalsToTheHost) {
     BOOST_TEST(Reaches(live, "A", std::to_string(signal) + "s"));
     BOOST_TEST(host::TakeSignal(signal));
   }
+}
+
+BOOST_AUTO_TEST_CASE(TheWatcherLoadsWhatIsTooDeepForAUsualThread) {
+#ifdef __GLIBC__
+  // As with musl.
+  pthread_attr_t small;
+  pthread_attr_init(&small);
+  pthread_attr_setstacksize(&small, std::size_t{128} << 10);
+  BOOST_REQUIRE(pthread_setattr_default_np(&small) == 0);
+#endif
+  Write(".env", "A=$[" + Repeat("1||1&&1==1<1+1*(", 500) + "1" + Repeat(")", 500) + "]");
+  LiveConfig live(Layers, Quick({.limits = {.max_nesting = 1024}}));
+  live.Watch();
+  BOOST_TEST(Reaches(live, "A", "true"));
 }
 
 // Whether `work` returns true in a forked child. One that hangs is killed.
