@@ -5,6 +5,8 @@ function(dotenv_configure_target target)
   target_compile_definitions(${target} PRIVATE DOTENV_VERSION="${PROJECT_VERSION}")
   if(WIN32)
     target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+    # Otherwise Boost.Nowide's header has MSVC link a library that we do not need.
+    target_compile_definitions(${target} PRIVATE BOOST_ALL_NO_LIB)
   else()
     # Otherwise `stat` fails on a 32-bit system wherever inode numbers are large.
     target_compile_definitions(${target} PRIVATE _FILE_OFFSET_BITS=64)
