@@ -40,7 +40,7 @@ Result<Listing> List(const std::string& path, std::size_t max_entries,
   Listing listing;
   std::set<std::string> names;
   error_code error;
-  fs::directory_iterator entry(ToPath(path), error);
+  fs::directory_iterator entry(ToPath(kNativePaths.ForSystem(path)), error);
   for (std::size_t seen = 0; !error && entry != fs::directory_iterator(); entry.increment(error)) {
     if (++seen > max_entries) {
       listing.complete = false;
@@ -124,7 +124,7 @@ Result<std::string> Canonical(const std::string& path) {
 std::optional<std::string> ReadSymlink(const std::string& path) {
   auto target = RetryRelativeIfDenied(path, [](const std::string& route) {
     error_code error;
-    return TextOrFailure(fs::read_symlink(ToPath(route), error), error);
+    return TextOrFailure(fs::read_symlink(ToPath(kNativePaths.ForSystem(route)), error), error);
   });
   return target && !target->empty() ? std::optional(std::move(*target)) : std::nullopt;
 }

@@ -76,6 +76,16 @@ std::string PathRules::Resolve(std::string_view base, std::string_view path) con
   return resolved;
 }
 
+std::string PathRules::ForSystem(std::string_view path) const {
+  constexpr std::size_t kLongestDirectory = 247;
+  if (!windows || path.size() <= kLongestDirectory || !IsAbsolute(path)) return std::string(path);
+  // That form is taken literally, so it must have no `..` and no `/`.
+  const std::string plain = Resolve("", path);
+  if (HasDrive(plain)) return R"(\\?\)" + plain;
+  const bool is_device = HasAt(plain, 2, "?\\") || HasAt(plain, 2, ".\\");
+  return is_device ? std::string(path) : R"(\\?\UNC)" + plain.substr(1);
+}
+
 std::string_view PathRules::FileName(std::string_view path) const {
   const std::size_t root = RootSize(path);
   std::size_t start = path.size();

@@ -35,6 +35,9 @@ struct PathRules {
     return directory;
   }
 
+  /// On Windows a long path opens only in its `\\?\` form. Any other stays as it is.
+  std::string ForSystem(std::string_view path) const;
+
   /// The size of `/`, `C:`, `C:\` or `\\server\share\` at the start.
   std::size_t RootSize(std::string_view path) const;
 };

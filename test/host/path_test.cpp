@@ -1,5 +1,7 @@
 #include "host/path.hpp"
 
+#include <dotenv/edit.hpp>
+
 #include "support/sandbox.hpp"
 
 namespace dotenv::test {
@@ -20,6 +22,29 @@ BOOST_AUTO_TEST_CASE(PathsByEitherPlatformsRules) {
   BOOST_TEST(windows.Parent(R"(\\host\share\a)") == R"(\\host\share\)");
   BOOST_TEST(windows.FileName("C:a.txt") == "a.txt");
   BOOST_TEST(!windows.IsAbsolute("/etc"));
+}
+
+BOOST_AUTO_TEST_CASE(WindowsGetsALongPathInItsPrefixedForm) {
+  const host::PathRules windows{true};
+  const std::string name(250, 'n');
+  BOOST_TEST(windows.ForSystem("C:/x/../" + name) == R"(\\?\C:\)" + name);
+  BOOST_TEST(windows.ForSystem(R"(\\host\share\)" + name) == R"(\\?\UNC\host\share\)" + name);
+  for (const std::string& path :
+       {std::string("C:/short"), name, R"(\\?\C:\)" + name, R"(\\.\pipe\)" + name})
+    BOOST_TEST(windows.ForSystem(path) == path);
+  BOOST_TEST(host::PathRules{false}.ForSystem("/" + name) == "/" + name);
+}
+
+BOOST_AUTO_TEST_CASE(ALongPathIsLoadedListedAndEdited) {
+  const std::string directory = Path(std::string(140, 'a') + "/" + std::string(140, 'b'));
+  const auto on_disk = [](const std::string& path) {
+    return host::FromUtf8(host::kNativePaths.ForSystem(path));
+  };
+  for (const std::string& each : {Path(std::string(140, 'a')), directory})
+    std::filesystem::create_directory(on_disk(each));
+  for (const char* value : {"1", "2"})
+    BOOST_TEST(SetValue(host::FromUtf8(directory + "/K"), "A", value).has_value());
+  BOOST_TEST(Values(Parse("", {.key_directories = {{host::FromUtf8(directory)}}})) == "K=A=2");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -41,7 +41,7 @@ std::uint32_t CurrentUser() { return 0; }
 
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   if (symlinks == Symlinks::kReport) {
-    const DWORD attributes = ::GetFileAttributesW(Widen(path).c_str());
+    const DWORD attributes = ::GetFileAttributesW(WidenPath(path).c_str());
     if (attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0) {
       return tl::make_unexpected(Failure{Fault::kSymlink});
     }

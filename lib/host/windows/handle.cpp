@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/nowide/convert.hpp>
 
+#include "host/path.hpp"
 #include "text/chars.hpp"
 
 namespace dotenv::host {
@@ -12,13 +13,10 @@ std::string Narrow(std::wstring_view text) {
   return boost::nowide::narrow(text.data(), text.size());
 }
 
+std::wstring WidenPath(std::string_view path) { return Widen(kNativePaths.ForSystem(path)); }
+
 Handle OpenShared(const std::string& path, DWORD access, DWORD disposition, DWORD flags) {
-  // Past MAX_PATH, only the prefixed form of a path opens.
-  std::string spelled = path;
-  if (path.size() >= MAX_PATH && !path.starts_with(R"(\\?\)")) {
-    spelled = path.starts_with(R"(\\)") ? R"(\\?\UNC)" + path.substr(1) : R"(\\?\)" + path;
-  }
-  return Handle(::CreateFileW(Widen(spelled).c_str(), access,
+  return Handle(::CreateFileW(WidenPath(path).c_str(), access,
                               FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
                               disposition, flags, nullptr));
 }

@@ -42,6 +42,8 @@ inline HANDLE ToHandle(std::intptr_t stored) { return reinterpret_cast<HANDLE>(s
 
 std::wstring Widen(std::string_view text);
 std::string Narrow(std::wstring_view text);
+/// Every path goes to the system through this, so that it may be long.
+std::wstring WidenPath(std::string_view path);
 
 /// Opens a file so that others may still read, write, rename and delete it.
 Handle OpenShared(const std::string& path, DWORD access, DWORD disposition,

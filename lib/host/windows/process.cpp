@@ -85,12 +85,12 @@ BatchCopy::BatchCopy(const std::string& path) {
       path_ = candidate;
       return;
     }
-    ::DeleteFileW(Widen(candidate).c_str());
+    ::DeleteFileW(WidenPath(candidate).c_str());
   }
 }
 
 BatchCopy::~BatchCopy() {
-  if (!path_.empty()) ::DeleteFileW(Widen(path_).c_str());
+  if (!path_.empty()) ::DeleteFileW(WidenPath(path_).c_str());
 }
 
 }  // namespace dotenv::host

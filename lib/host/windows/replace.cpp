@@ -82,7 +82,7 @@ Result<void> WriteDraft(const std::wstring& draft, const std::wstring& path,
 
 // The lock is a file that nobody else may open, and that goes when its handle does.
 Result<FileEditor> FileEditor::Lock(const std::string& path, const FileEditor* /*held*/) {
-  const std::wstring lock_path = Widen(path + ".dotenv-lock");
+  const std::wstring lock_path = WidenPath(path + ".dotenv-lock");
   Handle lock;
   const bool locked = RetryWhileBusy(1000, [&] {
     lock = Handle(::CreateFileW(lock_path.c_str(), GENERIC_WRITE | DELETE, 0, nullptr, OPEN_ALWAYS,
@@ -99,8 +99,8 @@ FileEditor::~FileEditor() {
 
 Result<void> FileEditor::Replace(std::string_view /*old_content*/, std::string_view content,
                                  bool make_private) const {
-  const std::wstring draft = Widen(DraftPath());
-  const std::wstring path = Widen(path_);
+  const std::wstring draft = WidenPath(DraftPath());
+  const std::wstring path = WidenPath(path_);
   ::DeleteFileW(draft.c_str());
   Result<void> done = WriteDraft(draft, path, content, make_private);
   const auto move = [&] {
@@ -113,7 +113,7 @@ Result<void> FileEditor::Replace(std::string_view /*old_content*/, std::string_v
 }
 
 Result<void> FileEditor::Remove() const {
-  if (::DeleteFileW(Widen(path_).c_str()) == 0) return LastFailure();
+  if (::DeleteFileW(WidenPath(path_).c_str()) == 0) return LastFailure();
   return {};
 }
 
