@@ -122,6 +122,7 @@ Result<std::string> Canonical(const std::string& path) {
 }
 
 std::optional<std::string> ReadSymlink(const std::string& path) {
+  if (kNativePaths.IsNamedPipe(path)) return std::nullopt;
   auto target = RetryRelativeIfDenied(path, [](const std::string& route) {
     error_code error;
     return TextOrFailure(fs::read_symlink(ToPath(kNativePaths.ForSystem(route)), error), error);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -23,7 +24,8 @@ using Result = tl::expected<T, Failure>;
 
 enum class FileType { kRegular, kDirectory, kStream };
 
-using FileId = std::pair<std::uint64_t, std::uint64_t>;
+/// A volume, then a number of up to 128 bits.
+using FileId = std::array<std::uint64_t, 3>;
 
 /// Windows has no modes or numeric owners: there every file is private and the current user's.
 struct FileInfo {

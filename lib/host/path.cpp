@@ -57,6 +57,13 @@ bool PathRules::IsAbsolute(std::string_view path) const {
   return RootSize(path) >= (windows ? 3U : 1U);
 }
 
+bool PathRules::IsNamedPipe(std::string_view path) const {
+  if (!windows || !IsSeparator(At(path, 0)) || !IsSeparator(At(path, 1))) return false;
+  const std::size_t share = SkipWhile(path, 2, [this](char c) { return !IsSeparator(c); }) + 1;
+  return share + 5 < path.size() && EqualsIgnoringCase(path.substr(share, 4), "pipe") &&
+         IsSeparator(path[share + 4]);
+}
+
 std::string PathRules::Resolve(std::string_view base, std::string_view path) const {
   std::string_view root = path.substr(0, RootSize(path));
   const std::string_view tail = path.substr(root.size());

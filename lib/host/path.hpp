@@ -18,6 +18,8 @@ struct PathRules {
 
   /// Whether it names the same place from any working directory and drive.
   bool IsAbsolute(std::string_view path) const;
+  /// Whether it is one of Windows's named pipes. Any look at one uses up a connection.
+  bool IsNamedPipe(std::string_view path) const;
   /// Whether it is `~`, or starts with that and a separator.
   bool StartsAtHome(std::string_view path) const {
     return path.starts_with('~') && (path.size() == 1 || IsSeparator(path[1]));

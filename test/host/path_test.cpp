@@ -22,6 +22,9 @@ BOOST_AUTO_TEST_CASE(PathsByEitherPlatformsRules) {
   BOOST_TEST(windows.Parent(R"(\\host\share\a)") == R"(\\host\share\)");
   BOOST_TEST(windows.FileName("C:a.txt") == "a.txt");
   BOOST_TEST(!windows.IsAbsolute("/etc"));
+  BOOST_TEST((windows.IsNamedPipe(R"(\\.\pipe\a)") && windows.IsNamedPipe("//host/PIPE/a/b")));
+  for (const char* other : {R"(\\host\pipes\a)", R"(\\.\pipe\)", R"(C:\pipe\a)", R"(\\host)"})
+    BOOST_TEST(!windows.IsNamedPipe(other), other);
 }
 
 BOOST_AUTO_TEST_CASE(WindowsGetsALongPathInItsPrefixedForm) {

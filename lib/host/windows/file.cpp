@@ -1,8 +1,11 @@
 #include "host/file.hpp"
 
 #include <algorithm>
+#include <functional>
 
+#include "host/path.hpp"
 #include "host/windows/handle.hpp"
+#include "text/chars.hpp"
 
 namespace dotenv::host {
 namespace {
@@ -20,27 +23,40 @@ Result<FileInfo> DescribeHandle(HANDLE file) {
   BY_HANDLE_FILE_INFORMATION details;
   if (::GetFileInformationByHandle(file, &details) == 0) return LastFailure();
   const bool is_directory = (details.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
-  return FileInfo{
-      .type = is_directory ? FileType::kDirectory : FileType::kRegular,
-      .id = {details.dwVolumeSerialNumber, Join(details.nFileIndexHigh, details.nFileIndexLow)},
-      .size = Join(details.nFileSizeHigh, details.nFileSizeLow),
-      .modified = NanosecondsSince1970(details.ftLastWriteTime)};
+  return FileInfo{.type = is_directory ? FileType::kDirectory : FileType::kRegular,
+                  .id = IdOf(file),
+                  .size = Join(details.nFileSizeHigh, details.nFileSizeLow),
+                  .modified = NanosecondsSince1970(details.ftLastWriteTime)};
+}
+
+// What has no id, such as a pipe, is known by its path. No volume has the number that it gets.
+FileInfo Identified(FileInfo info, const std::string& path) {
+  if (info.id == FileId{})
+    info.id = {~std::uint64_t{0}, std::hash<std::string>()(text::ToUpper(path)), 0};
+  return info;
 }
 
 }  // namespace
 
 Result<FileInfo> Stat(const std::string& path) {
+  if (kNativePaths.IsNamedPipe(path)) {
+    if (::WaitNamedPipeW(Widen(path).c_str(), 1) == 0 && ::GetLastError() != ERROR_SEM_TIMEOUT)
+      return LastFailure();
+    return Identified({.type = FileType::kStream}, path);
+  }
   const Handle file =
       OpenShared(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS);
   if (!file.IsOpen()) return LastFailure();
-  return DescribeHandle(file.Get());
+  return DescribeHandle(file.Get()).map([&](const FileInfo& info) {
+    return Identified(info, path);
+  });
 }
 
 std::optional<std::uint32_t> EntryOwner(const std::string& /*path*/) { return std::nullopt; }
 std::uint32_t CurrentUser() { return 0; }
 
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
-  if (symlinks == Symlinks::kReport) {
+  if (symlinks == Symlinks::kReport && !kNativePaths.IsNamedPipe(path)) {
     const DWORD attributes = ::GetFileAttributesW(WidenPath(path).c_str());
     if (attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0) {
       return tl::make_unexpected(Failure{Fault::kSymlink});
@@ -48,7 +64,9 @@ Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   }
   Handle file = OpenShared(path, GENERIC_READ, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS);
   if (!file.IsOpen()) return LastFailure();
-  return Adopt(file.Release());
+  auto opened = Adopt(file.Release());
+  if (opened) opened->info_ = Identified(opened->info_, path);
+  return opened;
 }
 
 Result<InputFile> InputFile::StandardInput() {

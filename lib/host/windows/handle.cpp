@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/nowide/convert.hpp>
+#include <cstring>
 
 #include "host/path.hpp"
 #include "text/chars.hpp"
@@ -19,6 +20,21 @@ Handle OpenShared(const std::string& path, DWORD access, DWORD disposition, DWOR
   return Handle(::CreateFileW(WidenPath(path).c_str(), access,
                               FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
                               disposition, flags, nullptr));
+}
+
+FileId IdOf(HANDLE file) {
+  if (::GetFileType(file) != FILE_TYPE_DISK) return {};
+  FileId id{};
+  // The short id is not unique on ReFS, but FAT and some servers have no other.
+  if (FILE_ID_INFO wide{};
+      ::GetFileInformationByHandleEx(file, FileIdInfo, &wide, sizeof wide) != 0) {
+    id[0] = wide.VolumeSerialNumber;
+    std::memcpy(&id[1], &wide.FileId, sizeof wide.FileId);
+  } else if (BY_HANDLE_FILE_INFORMATION details{};
+             ::GetFileInformationByHandle(file, &details) != 0) {
+    id = {details.dwVolumeSerialNumber, details.nFileIndexLow, details.nFileIndexHigh};
+  }
+  return id[1] == 0 && id[2] == 0 ? FileId{} : id;
 }
 
 tl::unexpected<Failure> FailureOf(DWORD error) {

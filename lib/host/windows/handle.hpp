@@ -49,6 +49,9 @@ std::wstring WidenPath(std::string_view path);
 Handle OpenShared(const std::string& path, DWORD access, DWORD disposition,
                   DWORD flags = FILE_ATTRIBUTE_NORMAL);
 
+/// All zeros for a pipe or a device, and on a file system that has no ids.
+FileId IdOf(HANDLE file);
+
 tl::unexpected<Failure> FailureOf(DWORD error);
 inline tl::unexpected<Failure> LastFailure() { return FailureOf(::GetLastError()); }
 

@@ -45,14 +45,8 @@ void Relay::Pass(Handle exit, HANDLE target, const Filter& filter) {
 bool IsSameTarget(HANDLE a, HANDLE b) {
   DWORD mode = 0;
   if (a == b || (::GetConsoleMode(a, &mode) != 0 && ::GetConsoleMode(b, &mode) != 0)) return true;
-  BY_HANDLE_FILE_INFORMATION first{};
-  BY_HANDLE_FILE_INFORMATION second{};
-  return ::GetFileType(a) == FILE_TYPE_DISK && ::GetFileType(b) == FILE_TYPE_DISK &&
-         ::GetFileInformationByHandle(a, &first) != 0 &&
-         ::GetFileInformationByHandle(b, &second) != 0 &&
-         first.dwVolumeSerialNumber == second.dwVolumeSerialNumber &&
-         first.nFileIndexHigh == second.nFileIndexHigh &&
-         first.nFileIndexLow == second.nFileIndexLow;
+  const FileId id = IdOf(a);
+  return id != FileId{} && id == IdOf(b);
 }
 
 }  // namespace dotenv::host

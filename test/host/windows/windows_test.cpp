@@ -1,9 +1,12 @@
 #include <dotenv/edit.hpp>
+#include <random>
 
 #include "host/environment.hpp"
 #include "host/path.hpp"
+#include "host/stack.hpp"
 #include "support/live.hpp"
 #include "support/program.hpp"
+#include "support/shapes.hpp"
 #include "support/windows/start.hpp"
 
 namespace dotenv::test {
@@ -135,6 +138,48 @@ BOOST_AUTO_TEST_CASE(SetReplacesTheFileRatherThanRewritingIt) {
   BOOST_TEST(Read(".env") == "A=1\r\nB=2\r\n");
   BOOST_TEST((host::Stat(Path(".env")).value().id != before));
   BOOST_TEST(Load().GetValue("K") == "3");
+}
+
+// Gives its text to the first that connects, and to nobody else.
+class OneShotPipe {
+ public:
+  explicit OneShotPipe(const std::string& text)
+      : path(R"(\\.\pipe\dotenv-)" + std::to_string(std::random_device()())) {
+    host::Handle pipe(::CreateNamedPipeW(host::Widen(path).c_str(), PIPE_ACCESS_OUTBOUND, 0, 1,
+                                         4096, 0, 0, nullptr));
+    BOOST_REQUIRE(pipe.IsOpen());
+    std::thread([pipe = std::move(pipe), text] {
+      ::ConnectNamedPipe(pipe.Get(), nullptr);
+      host::WriteAll(pipe.Get(), text);
+      ::FlushFileBuffers(pipe.Get());
+    }).detach();
+  }
+
+  const std::string path;
+};
+
+BOOST_AUTO_TEST_CASE(EachPipeGivesItsOwnBytes) {
+  const OneShotPipe token("t");
+  const OneShotPipe inner("C=3");
+  const OneShotPipe outer("B=2\n#include '" + inner.path + "'");
+  const OneShotPipe first("A=1\nTOKEN_FILE='" + token.path + "'");
+  DotEnv env;
+  BOOST_TEST(env.LoadFiles({first.path, outer.path}, {.file_keys = {"TOKEN"}}).has_value(),
+             Log(env));
+  for (const auto& [key, value] : Variables{{"A", "1"}, {"B", "2"}, {"C", "3"}, {"TOKEN", "t"}})
+    BOOST_TEST(env.GetValue(key) == value);
+}
+
+BOOST_AUTO_TEST_CASE(ADeepValueIsRefusedBeforeTheStackEnds) {
+  limits.max_nesting = 1024;
+  const std::string text =
+      "A=$[" + Repeat("1||1&&1==1<1+1*(", 1000) + "1" + Repeat(")", 1000) + "]";
+  // It leaves less than 200 KiB.
+  const std::function<std::string()> descend = [&] {
+    const volatile char frame[1 << 16] = {};
+    return host::StackGuard().IsLow(150 << 10) ? Log(Parse(text)) : descend() + frame[0];
+  };
+  BOOST_TEST(Contains(descend(), "this thread's stack allows"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
