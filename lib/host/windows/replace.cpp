@@ -29,13 +29,13 @@ bool RetryWhileBusy(int milliseconds, Attempt attempt) {
   return true;
 }
 
-// The owner and access list of the old file, or for a new private one, its owner and the system.
-Result<Security> SecurityFor(const std::wstring& path, bool exists, bool make_private) {
+// Those parts of the old file's security, or for a new private one, its owner and the system.
+Result<Security> SecurityFor(const std::wstring& path, SECURITY_INFORMATION parts, bool exists,
+                             bool make_private) {
   PSECURITY_DESCRIPTOR descriptor = nullptr;
   if (exists) {
-    const DWORD error = ::GetNamedSecurityInfoW(
-        path.c_str(), SE_FILE_OBJECT, OWNER_SECURITY_INFORMATION | DACL_SECURITY_INFORMATION,
-        nullptr, nullptr, nullptr, nullptr, &descriptor);
+    const DWORD error = ::GetNamedSecurityInfoW(path.c_str(), SE_FILE_OBJECT, parts, nullptr,
+                                                nullptr, nullptr, nullptr, &descriptor);
     if (error != ERROR_SUCCESS && error != ERROR_NOT_SUPPORTED) return FailureOf(error);
   } else if (make_private) {
     HANDLE raw_token = nullptr;
@@ -66,15 +66,22 @@ Result<void> WriteDraft(const std::wstring& draft, const std::wstring& path,
   const DWORD attributes = ::GetFileAttributesW(path.c_str());
   const bool exists = attributes != INVALID_FILE_ATTRIBUTES;
   if (exists && (attributes & FILE_ATTRIBUTE_READONLY) != 0) return FailureOf(ERROR_ACCESS_DENIED);
-  const auto security = SecurityFor(path, exists, make_private);
-  if (!security) return tl::make_unexpected(security.error());
-
-  SECURITY_ATTRIBUTES creation{sizeof creation, security->get(), FALSE};
   const DWORD kept = exists ? attributes & (FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM) : 0;
-  const Handle file(::CreateFileW(draft.c_str(), GENERIC_WRITE, 0, &creation, CREATE_NEW,
-                                  kept | FILE_ATTRIBUTE_ARCHIVE, nullptr));
-  if (!file.IsOpen() || !WriteAll(file.Get(), content) || ::FlushFileBuffers(file.Get()) == 0)
-    return LastFailure();
+
+  // Giving a file to another owner takes a privilege. Without that, only the access list stays.
+  Handle file;
+  for (const SECURITY_INFORMATION owner :
+       {SECURITY_INFORMATION{OWNER_SECURITY_INFORMATION}, SECURITY_INFORMATION{0}}) {
+    const auto security =
+        SecurityFor(path, owner | DACL_SECURITY_INFORMATION, exists, make_private);
+    if (!security) return tl::make_unexpected(security.error());
+    SECURITY_ATTRIBUTES creation{sizeof creation, security->get(), FALSE};
+    file = Handle(::CreateFileW(draft.c_str(), GENERIC_WRITE, 0, &creation, CREATE_NEW,
+                                kept | FILE_ATTRIBUTE_ARCHIVE, nullptr));
+    if (file.IsOpen()) break;
+    if (owner == 0 || ::GetLastError() != ERROR_INVALID_OWNER) return LastFailure();
+  }
+  if (!WriteAll(file.Get(), content) || ::FlushFileBuffers(file.Get()) == 0) return LastFailure();
   return {};
 }
 
