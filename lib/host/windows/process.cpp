@@ -12,7 +12,8 @@ namespace {
 
 bool SetLimitFlags(const Handle& job, DWORD flags) {
   JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
-  limits.BasicLimitInformation.LimitFlags = flags;
+  // Otherwise a program that asks to start one outside the job, as for a daemon, is refused.
+  limits.BasicLimitInformation.LimitFlags = flags | JOB_OBJECT_LIMIT_BREAKAWAY_OK;
   return ::SetInformationJobObject(job.Get(), JobObjectExtendedLimitInformation, &limits,
                                    sizeof limits) != 0;
 }

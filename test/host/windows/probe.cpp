@@ -2,6 +2,7 @@
 //   probe args WORD...   prints each in brackets      probe env NAME   prints the variable
 //   probe exit STATUS                                 probe flood      prints without end
 //   probe linger         writes its process id to the file "pid", and sleeps
+//   probe break-away     starts a program outside its job, and fails if that is refused
 
 #include <fstream>
 
@@ -24,6 +25,16 @@ int main(int argc, char** argv) {
   if (words.size() == 1 && words[0] == "linger") {
     std::ofstream("pid") << ::GetCurrentProcessId() << '\n';
     ::Sleep(INFINITE);
+  }
+  if (words.size() == 1 && words[0] == "break-away") {
+    std::wstring line = L"cmd /C exit";
+    STARTUPINFOW startup{};
+    startup.cb = sizeof startup;
+    PROCESS_INFORMATION started{};
+    return ::CreateProcessW(nullptr, line.data(), nullptr, nullptr, FALSE,
+                            CREATE_BREAKAWAY_FROM_JOB, nullptr, nullptr, &startup, &started) != 0
+               ? 0
+               : 1;
   }
   return Write(Stream::kOut, out) ? 0 : 1;
 }

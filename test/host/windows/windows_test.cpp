@@ -131,6 +131,12 @@ BOOST_AUTO_TEST_CASE(RunTakesItsChildWithItWhenKilled) {
   BOOST_TEST(LingererEnds());
 }
 
+BOOST_AUTO_TEST_CASE(AProgramMayLeaveItsJob) {
+  BOOST_TEST(Tool({"run", "--", "my tools/probe", "break-away"}).status == 0);
+  CheckRows(*this, {{R"(A=$("my tools\\probe.exe" break-away))", "A="}},
+            {.allow_command_subst = true});
+}
+
 BOOST_AUTO_TEST_CASE(SetReplacesTheFileRatherThanRewritingIt) {
   Write(".env", "A=1\r\n");
   const auto before = host::Stat(Path(".env")).value().id;
