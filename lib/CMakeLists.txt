@@ -23,9 +23,12 @@ function(add_public_library target name)
     EXPORT_NAME ${name}
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-    POSITION_INDEPENDENT_CODE ON
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
+  # Unless told otherwise, the static library can be linked into a shared one.
+  if(NOT DEFINED CMAKE_POSITION_INDEPENDENT_CODE)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
   if(BUILD_SHARED_LIBS AND WIN32)
     target_compile_definitions(${target} PRIVATE "DOTENV_API=__declspec(dllexport)")
   elseif(BUILD_SHARED_LIBS)
