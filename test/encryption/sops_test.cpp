@@ -141,7 +141,8 @@ BOOST_AUTO_TEST_CASE(APatternIsMatchedAsInGoOrRefused) {
 BOOST_AUTO_TEST_CASE(IdentitiesArePooled) {
   const std::string keys =
       Concat({"# created\r\n", kOtherAgeIdentity, "\r\n", kAgeIdentity, "\r\n"});
-  for (const char* name : {"named", "chosen/sops/age/keys.txt", "home/.config/sops/age/keys.txt"})
+  for (const char* name : {"named", "chosen/sops/age/keys.txt", "home/.config/sops/age/keys.txt",
+                           "home/Library/Application Support/sops/age/keys.txt"})
     Write(name, keys);
   for (Variables each :
        std::vector<Variables>{{{"SOPS_AGE_KEY", Concat({kOtherAgeIdentity, " ", kAgeIdentity})}},

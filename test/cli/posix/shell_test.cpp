@@ -93,6 +93,7 @@ BOOST_AUTO_TEST_CASE(RunFindsAndRefusesWhatEnvDoes) {
 BOOST_AUTO_TEST_CASE(AClosedOrFullStandardOutputIsAFailure) {
   Write("f", "A=1");
   for (const std::string redirection : {">&-", ">/dev/full"}) {
+    if (redirection == ">/dev/full" && !std::filesystem::exists("/dev/full")) continue;
     const Outcome outcome = Shell(*this, "\"$0\" print -f f " + redirection);
     BOOST_TEST(outcome.status == 1);
     BOOST_TEST(Contains(outcome.err, "cannot write to standard output"));
@@ -162,7 +163,7 @@ BOOST_AUTO_TEST_CASE(AnEditReadsNoPipeAndRunsNoCommand) {
   const Outcome outcome = Shell(*this, R"(mkfifo .env.local pipe
     echo layer > .env.local & echo secret > pipe &
     "$0" set K 2 --file-key PW --allow-commands && "$0" unset K --file-key PW &&
-    timeout 10 cat .env.local pipe)");
+    $(command -v timeout > /dev/null && echo timeout 10) cat .env.local pipe)");
   BOOST_TEST(outcome.out + outcome.err == "layer\nsecret\n");
   BOOST_TEST(!std::filesystem::exists("ran"));
 }
