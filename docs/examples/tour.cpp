@@ -52,7 +52,7 @@ void Schemas() {
     dotenv::LoadOptions options;
     schema->AddTo(options);  // @sensitive, @public and KEY_FILE
     dotenv::DotEnv env;
-    env.LoadLayered(".", options);  // Check reports its errors too
+    static_cast<void>(env.LoadLayered(".", options));  // Check reports its errors too
     std::cout << dotenv::RenderDiagnostics(dotenv::Check(env.GetSnapshot(), *schema));
   }
 }

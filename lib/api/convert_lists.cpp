@@ -100,9 +100,8 @@ class Splitter {
   // Single quotes are often part of an item, as in `'self',cdn.example`. They come off only in a
   // list that needs them for a separator.
   void Unquote(const std::vector<std::string*>& items) const {
-    const bool has_single = std::any_of(items.begin(), items.end(), [&](const std::string* item) {
-      return IsQuoted(*item, '\'') && OccursIn(*item);
-    });
+    bool has_single = false;
+    for (const std::string* item : items) has_single |= IsQuoted(*item, '\'') && OccursIn(*item);
     for (std::string* item : items) {
       if (!IsQuoted(*item, '"') && !(has_single && IsQuoted(*item, '\''))) continue;
       const std::string twice(2, item->front());

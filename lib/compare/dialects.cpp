@@ -106,7 +106,7 @@ tl::expected<DialectComparison, LoadError> CompareDialectsWith(
     return each.dialect == Dialect::kNative;
   });
   Snapshot native = compared != readings.end() ? compared->snapshot : Snapshot();
-  if (compared == readings.end()) read_as(Dialect::kNative, native);
+  if (compared == readings.end()) static_cast<void>(read_as(Dialect::kNative, native));
   AddDisagreements(readings, native, comparison);
   return comparison;
 }

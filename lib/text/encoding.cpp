@@ -114,7 +114,8 @@ char32_t FromCodePage(char32_t byte, Encoding encoding) {
   if (byte < 0x80) return byte;
   if (encoding == Encoding::kAscii) return kInvalidCharacter;
   if (encoding == Encoding::kLatin1 || byte >= 0xA0) return byte;
-  return kWindows1252[byte - 0x80] != 0 ? kWindows1252[byte - 0x80] : kInvalidCharacter;
+  const auto code = static_cast<char32_t>(kWindows1252[byte - 0x80]);
+  return code != 0 ? code : kInvalidCharacter;
 }
 
 char32_t ToCodePage(char32_t code, Encoding encoding) {

@@ -219,7 +219,7 @@ bool Reloader::ReloadIfSettled() {
   if (stopping_ || FailedForExit(loaded.result)) return true;
   const auto changed = [](Observation& each) { return each.Refresh(); };
   if (FilesChanged() || std::any_of(settled.begin(), settled.end(), changed)) return false;
-  ValidateAndPublish(loaded);
+  static_cast<void>(ValidateAndPublish(loaded));
   // A callback's exception has nowhere to go on this thread, so `on_error` hears of it, once.
   const auto run_callbacks = [this] {
     RunCallbacks();
@@ -227,7 +227,7 @@ bool Reloader::ReloadIfSettled() {
   };
   if (const LoadResult ran = Guarded("A callback", run_callbacks); !ran && options_.on_error) {
     callbacks_.emplace_back([this, failure = ran.error()] { options_.on_error(failure); });
-    Guarded("A callback", run_callbacks);
+    static_cast<void>(Guarded("A callback", run_callbacks));
   }
   return true;
 }

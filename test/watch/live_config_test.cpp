@@ -342,7 +342,7 @@ BOOST_AUTO_TEST_CASE(ACallbackThatThrowsStopsNoOther) {
       Quick({.on_change = [&](const Snapshot& now, const Changes&) { told += *now.Find("A"); },
              .on_recovery = [](const Snapshot&) { throw std::runtime_error("no"); }}));
   FailOnce(*this, live);
-  BOOST_CHECK_THROW(live.Reload(), std::runtime_error);
+  BOOST_CHECK_THROW(static_cast<void>(live.Reload()), std::runtime_error);
   BOOST_TEST(told == "2");
 }
 
