@@ -46,7 +46,9 @@ function(dotenv_link_statically target linked)
   dotenv_link_encryption(${target} ${crypto})
   target_link_libraries(${target} PRIVATE "${DOTENV_ARCHIVE_filesystem}")
   target_link_options(${target} PRIVATE -static "LINKER:--gc-sections")
-  if(DOTENV_HAS_ENCRYPTION)
+  include(CheckCXXSymbolExists)
+  check_cxx_symbol_exists(__GLIBC__ features.h DOTENV_HAS_GLIBC)
+  if(DOTENV_HAS_ENCRYPTION AND DOTENV_HAS_GLIBC)
     target_link_options(${target} PRIVATE
       "LINKER:--wrap=dlopen,--defsym=__wrap_dlopen=DotenvFailWithNull"
       "LINKER:--wrap=gethostbyname,--defsym=__wrap_gethostbyname=DotenvFailWithNull"
