@@ -167,11 +167,11 @@ class OneShotPipe {
 BOOST_AUTO_TEST_CASE(EachPipeGivesItsOwnBytes) {
   const OneShotPipe token("t");
   const OneShotPipe inner("C=3");
-  const OneShotPipe outer("B=2\n#include '" + inner.path + "'");
+  const OneShotPipe outer("B=2\n#include \"" + inner.path + "\"");
   const OneShotPipe first("A=1\nTOKEN_FILE='" + token.path + "'");
   DotEnv env;
-  BOOST_TEST(env.LoadFiles({first.path, outer.path}, {.file_keys = {"TOKEN"}}).has_value(),
-             Log(env));
+  const LoadResult loaded = env.LoadFiles({first.path, outer.path}, {.file_keys = {"TOKEN"}});
+  BOOST_TEST(loaded.has_value(), Log(env));
   for (const auto& [key, value] : Variables{{"A", "1"}, {"B", "2"}, {"C", "3"}, {"TOKEN", "t"}})
     BOOST_TEST(env.GetValue(key) == value);
 }
