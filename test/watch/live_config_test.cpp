@@ -266,7 +266,9 @@ BOOST_AUTO_TEST_CASE(APassingFailureIsRetriedAndTheRecoveryTold) {
   failures_left = 1;
   BOOST_TEST(!live.Reload());
   BOOST_TEST(Eventually([&] { return recoveries == 2; }));
-  Write(".env", "A=two");
+  // Written in place, it might be seen empty, which is one more error.
+  Write("next", "A=two");
+  std::filesystem::rename("next", ".env");
   BOOST_TEST(Reaches(live, "A", "two"));
   BOOST_TEST((errors == 2 && recoveries == 2));
 }

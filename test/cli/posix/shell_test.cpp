@@ -60,7 +60,10 @@ BOOST_AUTO_TEST_CASE(RunFindsAndRefusesWhatEnvDoes) {
   Write("plain/x", "#!/bin/sh\necho plain");
   write_program("good/x", "#!/bin/sh\necho good");
   write_program("x", "#!/bin/sh\necho here");
+#if defined(__GLIBC__) || defined(__APPLE__)
+  // musl gives no such file to the shell, and this machine's `env` may not be musl's.
   write_program("bare/x", "echo bare");
+#endif
   write_program("orphan/x", "#!/gone\n");
   std::filesystem::create_directory("loop");
   std::filesystem::create_symlink("x", "loop/x");

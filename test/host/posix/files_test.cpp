@@ -167,8 +167,8 @@ BOOST_AUTO_TEST_CASE(NoFreeDescriptors) {
     const DotEnv env = Parse("#include \"f\"\nB=$(echo x)", {.allow_command_subst = true});
     setrlimit(RLIMIT_NOFILE, &before);
     loaded = env.GetSnapshot().Ok();
-    BOOST_TEST(
-        (loaded ? Contains(Values(env), "A=1|B=x") : Contains(Log(env), "Too many open files")));
+    BOOST_TEST((loaded ? Contains(Values(env), "A=1|B=x")
+                       : Contains(Log(env), std::generic_category().message(EMFILE))));
     BOOST_TEST((spare > 0 || !loaded));
   }
   BOOST_TEST(loaded);
