@@ -79,7 +79,9 @@ Result<DWORD> RunToEnd(const std::vector<std::string>& command,
   const auto line = CommandLineFor(copy.Path().empty() ? program : copy.Path(), command);
   if (!line) return tl::make_unexpected(line.error());
 
-  const Handle job = MakeKillingJob();
+  // The program may start a daemon outside the job, as it could without us. A `$(command)` may not,
+  // because Git Bash would then take all that it starts out of the deadline's reach.
+  const Handle job = MakeKillingJob(JOB_OBJECT_LIMIT_BREAKAWAY_OK);
   std::wstring wide_line = Widen(*line);
   std::wstring environment = EnvironmentBlock(variables);
   STARTUPINFOW startup{};

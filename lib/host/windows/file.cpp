@@ -101,7 +101,9 @@ Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,
   }
   const auto wanted = static_cast<DWORD>(std::min<std::size_t>(size, MAXDWORD));
   if (::ReadFile(file, buffer, wanted, &count, nullptr) != 0) return count;
-  if (::GetLastError() == ERROR_BROKEN_PIPE || ::GetLastError() == ERROR_HANDLE_EOF) return 0;
+  const DWORD error = ::GetLastError();
+  if (error == ERROR_BROKEN_PIPE || error == ERROR_PIPE_NOT_CONNECTED || error == ERROR_HANDLE_EOF)
+    return 0;
   return LastFailure();
 }
 

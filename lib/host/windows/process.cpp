@@ -12,8 +12,7 @@ namespace {
 
 bool SetLimitFlags(const Handle& job, DWORD flags) {
   JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
-  // Otherwise a program that asks to start one outside the job, as for a daemon, is refused.
-  limits.BasicLimitInformation.LimitFlags = flags | JOB_OBJECT_LIMIT_BREAKAWAY_OK;
+  limits.BasicLimitInformation.LimitFlags = flags;
   return ::SetInformationJobObject(job.Get(), JobObjectExtendedLimitInformation, &limits,
                                    sizeof limits) != 0;
 }
@@ -46,13 +45,13 @@ std::wstring EnvironmentBlock(const std::vector<std::string>& variables) {
   return block.append(2, L'\0');
 }
 
-Handle MakeKillingJob() {
+Handle MakeKillingJob(DWORD further_flags) {
   Handle job(::CreateJobObjectW(nullptr, nullptr));
-  return job.IsOpen() && SetLimitFlags(job, JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE) ? std::move(job)
-                                                                                : Handle();
+  const DWORD flags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | further_flags;
+  return job.IsOpen() && SetLimitFlags(job, flags) ? std::move(job) : Handle();
 }
 
-void SpareProcesses(const Handle& job) { SetLimitFlags(job, 0); }
+void SpareProcesses(const Handle& job) { SetLimitFlags(job, JOB_OBJECT_LIMIT_BREAKAWAY_OK); }
 
 std::string SystemShell() {
   wchar_t directory[MAX_PATH];

@@ -16,7 +16,7 @@ std::string QuoteArgument(std::string_view argument, std::string_view needs_quot
 std::wstring EnvironmentBlock(const std::vector<std::string>& variables);
 
 /// A job whose processes die when its last handle is closed, as happens when this process dies.
-Handle MakeKillingJob();
+Handle MakeKillingJob(DWORD further_flags = 0);
 /// Lets them live on after all.
 void SpareProcesses(const Handle& job);
 

@@ -131,9 +131,9 @@ BOOST_AUTO_TEST_CASE(RunTakesItsChildWithItWhenKilled) {
   BOOST_TEST(LingererEnds());
 }
 
-BOOST_AUTO_TEST_CASE(AProgramMayLeaveItsJob) {
+BOOST_AUTO_TEST_CASE(AProgramMayLeaveTheJobOfRunButNotOfACommand) {
   BOOST_TEST(Tool({"run", "--", "my tools/probe", "break-away"}).status == 0);
-  CheckRows(*this, {{R"(A=$("my tools\\probe.exe" break-away))", "A="}},
+  CheckRows(*this, {{R"(A=$("my tools\\probe.exe" break-away))", "A=", "command@1:3"}},
             {.allow_command_subst = true});
 }
 
@@ -158,6 +158,7 @@ class OneShotPipe {
       ::ConnectNamedPipe(pipe.Get(), nullptr);
       host::WriteAll(pipe.Get(), text);
       ::FlushFileBuffers(pipe.Get());
+      ::DisconnectNamedPipe(pipe.Get());
     }).detach();
   }
 
