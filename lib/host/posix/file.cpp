@@ -36,6 +36,10 @@ FileInfo ToInfo(const struct stat& status) {
   info.changed = Nanoseconds(status.st_ctim);
 #endif
   info.mode = status.st_mode & 07777U;
+#ifdef __APPLE__
+  // A pipe that has no name claims the mode 660, though no group can reach it.
+  if (S_ISFIFO(status.st_mode) && status.st_dev == 0) info.mode = 0600;
+#endif
   info.owner = status.st_uid;
   return info;
 }
