@@ -19,7 +19,8 @@ function(dotenv_configure_target target)
   set_target_properties(${target} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   if(MSVC)
     target_compile_options(${target} PRIVATE
-      /W4 /utf-8 /bigobj /permissive- $<$<BOOL:${DOTENV_WARNINGS_AS_ERRORS}>:/WX>)
+      /W4 /utf-8 /bigobj /permissive- $<$<CXX_COMPILER_ID:MSVC>:/Zc:preprocessor>
+      $<$<BOOL:${DOTENV_WARNINGS_AS_ERRORS}>:/WX>)
     target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
   else()
     target_compile_options(${target} PRIVATE
