@@ -26,7 +26,7 @@ FileInfo ToInfo(const struct stat& status) {
   if (!S_ISREG(status.st_mode)) {
     info.type = S_ISDIR(status.st_mode) ? FileType::kDirectory : FileType::kStream;
   }
-  info.id = {status.st_dev, status.st_ino};
+  info.id = {static_cast<std::uint64_t>(status.st_dev), status.st_ino};
   info.size = static_cast<std::uint64_t>(status.st_size);
 #ifdef __APPLE__
   info.modified = Nanoseconds(status.st_mtimespec);
