@@ -1,7 +1,6 @@
 #include "cli/env_tree.hpp"
 
-#include <filesystem>
-#include <system_error>
+#include <limits>
 
 #include "cli/git_index.hpp"
 #include "host/directory.hpp"
@@ -48,26 +47,28 @@ const EnvTree::Directory& EnvTree::At(const std::string& path) {
 }
 
 void EnvTree::Walk(const std::string& root) {
-  namespace fs = std::filesystem;
   for (std::vector<std::string> pending{root}; !pending.empty();) {
     const std::string directory = std::move(pending.back());
     pending.pop_back();
-    std::error_code error;
-    for (fs::directory_iterator entry(host::FromUtf8(directory), error), end;
-         !error && entry != end; entry.increment(error)) {
-      const std::string name = host::ToUtf8(entry->path().filename());
+    const auto listing = host::ListDirectory(directory, std::numeric_limits<std::size_t>::max(),
+                                             [](std::string_view name) { return name != ".git"; });
+    const std::vector<std::string> names = listing.value_or(host::Listing()).names;
+    for (const std::string& name : names) {
       std::string path = host::kNativePaths.Resolve(directory, name);
-      std::error_code unknown;
-      if (entry->is_symlink(unknown) || !entry->is_directory(unknown)) {
-        if (Note(path)) members.insert(directory);
-      } else if (name != ".git" && !host::IsRepositoryTop(path)) {
+      const auto info = host::Stat(path);
+      // What this user may not look at is reported when its turn comes.
+      const bool may_be_directory = info ? info->type == host::FileType::kDirectory
+                                         : info.error().fault == host::Fault::kDenied;
+      if (Note(path)) {
+        members.insert(directory);
+      } else if (may_be_directory && !host::ReadSymlink(path) && !host::IsRepositoryTop(path)) {
         pending.push_back(std::move(path));
       }
     }
-    if (!error) continue;
+    if (listing) continue;
     problems.push_back({.file = directory,
                         .kind = ErrorKind::kWarning,
-                        .message = "This directory was not checked: " + error.message(),
+                        .message = "This directory was not checked: " + listing.error().reason,
                         .hint = "change its mode, or start below it",
                         .fatal = false});
   }

@@ -2,7 +2,7 @@
 
 #include <dotenv/edit.hpp>
 
-#include "support/sandbox.hpp"
+#include "support/program.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(path, Sandbox)
@@ -38,7 +38,7 @@ BOOST_AUTO_TEST_CASE(WindowsGetsALongPathInItsPrefixedForm) {
   BOOST_TEST(host::PathRules{false}.ForSystem("/" + name) == "/" + name);
 }
 
-BOOST_AUTO_TEST_CASE(ALongPathIsLoadedListedAndEdited) {
+BOOST_FIXTURE_TEST_CASE(ALongPathIsLoadedListedEditedAndChecked, ToolSandbox) {
   const std::string directory = Path(std::string(140, 'a') + "/" + std::string(140, 'b'));
   const auto on_disk = [](const std::string& path) {
     return host::FromUtf8(host::kNativePaths.ForSystem(path));
@@ -48,6 +48,8 @@ BOOST_AUTO_TEST_CASE(ALongPathIsLoadedListedAndEdited) {
   for (const char* value : {"1", "2"})
     BOOST_TEST(SetValue(host::FromUtf8(directory + "/K"), "A", value).has_value());
   BOOST_TEST(Values(Parse("", {.key_directories = {{host::FromUtf8(directory)}}})) == "K=A=2");
+  std::ofstream(on_disk(directory + "/.env")) << "broken line";
+  BOOST_TEST(Contains(Tool({"check", "--all", "--parent-depth", "0"}).out, "1 error"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
