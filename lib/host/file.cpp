@@ -1,6 +1,9 @@
 #include "host/file.hpp"
 
 #include <algorithm>
+#include <thread>
+
+#include "host/fifo.hpp"
 
 namespace dotenv::host {
 
@@ -19,11 +22,17 @@ Result<std::string> InputFile::ReadToEnd(std::size_t max_size, const Deadline& d
   // Asking for one byte more than the file has shows its end without a second read.
   std::string bytes(regular ? static_cast<std::size_t>(info_.size) + 1 : 4096, '\0');
   std::size_t size = 0;
+  bool awaits_writer = false;
   while (true) {
     const auto count = ReadSome(bytes.data() + size, bytes.size() - size, deadline);
     if (!count) return tl::make_unexpected(count.error());
     size += *count;
     if (size > max_size) return tl::make_unexpected(Failure{Fault::kTooLarge});
+    awaits_writer = size == 0 && !regular && (awaits_writer || MayAwaitWriter(handle_));
+    if (awaits_writer) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      continue;
+    }
     if (*count == 0 || (regular && size == info_.size)) break;
     if (size == bytes.size()) bytes.resize(std::min(size * 2 + 4096, max_size + 1));
   }

@@ -1,13 +1,19 @@
 #include "host/file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/select.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 
+#ifdef __linux__
+#include <sys/vfs.h>
+#endif
+
 #include <vector>
 
 #include "host/directory.hpp"
+#include "host/fifo.hpp"
 #include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
 
@@ -71,6 +77,27 @@ std::optional<std::uint32_t> EntryOwner(const std::string& path) {
 }
 
 std::uint32_t CurrentUser() { return ::geteuid(); }
+
+// Linux itself tells a new reader of no end until a writer has come and gone.
+bool MayAwaitWriter([[maybe_unused]] std::intptr_t handle) {
+#ifdef __linux__
+  constexpr int kUnnamedPipes = 0x50495045;
+  const int fd = static_cast<int>(handle);
+  struct stat status {};
+  struct statfs file_system {};
+  // Whoever opened it to block has already waited.
+  if ((::fcntl(fd, F_GETFL) & O_NONBLOCK) == 0 || ::fstat(fd, &status) != 0 ||
+      !S_ISFIFO(status.st_mode) || ::fstatfs(fd, &file_system) != 0 ||
+      file_system.f_type == kUnnamedPipes)
+    return false;
+  const std::string path = "/proc/self/fd/" + std::to_string(fd);
+  const Descriptor again(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  pollfd ended{again.Get(), POLLIN, 0};
+  return ::poll(&ended, 1, 0) > 0;
+#else
+  return false;
+#endif
+}
 
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   const bool report = symlinks == Symlinks::kReport;

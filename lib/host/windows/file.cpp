@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "host/fifo.hpp"
 #include "host/path.hpp"
 #include "host/windows/handle.hpp"
 #include "text/chars.hpp"
@@ -54,6 +55,7 @@ Result<FileInfo> Stat(const std::string& path) {
 
 std::optional<std::uint32_t> EntryOwner(const std::string& /*path*/) { return std::nullopt; }
 std::uint32_t CurrentUser() { return 0; }
+bool MayAwaitWriter(std::intptr_t /*handle*/) { return false; }
 
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   if (symlinks == Symlinks::kReport && !kNativePaths.IsNamedPipe(path)) {

@@ -9,6 +9,7 @@
 
 #include "host/file.hpp"
 #include "host/posix/descriptor.hpp"
+#include "support/posix/gvisor.hpp"
 #include "support/posix/users.hpp"
 #include "support/sandbox.hpp"
 
@@ -95,10 +96,17 @@ BOOST_AUTO_TEST_CASE(AFifoIsReadOnceUnderADeadline) {
   limits.fifo_timeout = 50ms;
   BOOST_TEST(Contains(Log(Parse("#include \"pipe\"")), "(fifo_timeout)"));
   limits.fifo_timeout = 30s;
+  std::thread later([] {
+    std::this_thread::sleep_for(100ms);
+    std::ofstream("pipe") << "A=again";
+  });
+  BOOST_TEST(Values(Parse("#include \"pipe\"")) == "A=again");
+  later.join();
   BOOST_TEST(Contains(Log(Parse("#include \"/dev/zero\"")), "(max_file_size)"));
 }
 
-BOOST_AUTO_TEST_CASE(AFifoEndsWhenItsWriterLeavesEvenWithNothingWritten) {
+BOOST_AUTO_TEST_CASE(AFifoEndsWhenItsWriterLeavesEvenWithNothingWritten,
+                     *boost::unit_test::precondition(IsOutsideGvisor)) {
   BOOST_REQUIRE(mkfifo("pipe", 0600) == 0);
   std::thread writer([] { std::ofstream("pipe") << ""; });
   BOOST_TEST(Problems(Parse("#include \"pipe\"\n#include \"/dev/null\"")) == "");

@@ -1,5 +1,6 @@
 #include <csignal>
 
+#include "support/posix/gvisor.hpp"
 #include "support/posix/liveness.hpp"
 #include "support/program.hpp"
 
@@ -81,7 +82,8 @@ BOOST_AUTO_TEST_CASE(ADaemonsChildMayTidyUp, *boost::unit_test::precondition(Can
   BOOST_TEST(Read("screen") == "tidy\n");
 }
 
-BOOST_AUTO_TEST_CASE(ACommandEndsWithItsSupervisor) {
+BOOST_AUTO_TEST_CASE(ACommandEndsWithItsSupervisor,
+                     *boost::unit_test::precondition(IsOutsideGvisor)) {
   Liveness process;
   Write("f", "A=$(" + Stubborn() + "echo $PPID >supervisor; sleep 999)");
   Execute({"/bin/sh", "-c",
