@@ -87,7 +87,7 @@ std::string JsonForm(std::string_view text, const JsonStyle& style) {
     const char c = text[pos];
     const bool is_extra = IsOneOf(c, style.also_escaped);
     if (c == '/' ? is_extra : !is_extra && IsOneOf(c, kShortEscapes)) {
-      json.append("\\").append(1, kEscapeLetters[kShortEscapes.find(c)]);
+      json.append("\\").append(1, At(kEscapeLetters, kShortEscapes.find(c)));
     } else if (code == kInvalidCharacter ||
                !(is_extra || code < 0x20 || (style.only_ascii && code > 0x7E))) {
       json += text.substr(pos, size);
@@ -113,7 +113,7 @@ std::string AnsiCForm(std::string_view text, bool only_ascii) {
     const bool is_octal = is_control || code == kInvalidCharacter || (only_ascii && code > 0x7E);
     for (const char c : text.substr(pos, size)) {
       if (IsOneOf(c, kShortEscapes)) {
-        quoted.append("\\").append(1, kEscapeLetters[kShortEscapes.find(c)]);
+        quoted.append("\\").append(1, At(kEscapeLetters, kShortEscapes.find(c)));
       } else if (is_octal) {
         quoted += '\\';
         for (const int shift : {6, 3, 0})
