@@ -22,7 +22,7 @@ using namespace std::chrono_literals;
 BOOST_AUTO_TEST_CASE(AnOpenSecretIsRefusedByAnyRoute) {
   Write("s/.env.SeCrEt", "K=1");
   fs::create_symlink("s/.env.SeCrEt", "alias");
-  for (const mode_t mode : {0640U, 0604U, 0610U, 0600U, 0400U}) {
+  for (const mode_t mode : std::vector<mode_t>{0640U, 0604U, 0610U, 0600U, 0400U}) {
     chmod("s/.env.SeCrEt", mode);
     const bool open = (mode & 077) != 0;
     BOOST_TEST(Problems(Load({}, "s")) == (open ? "security!@0:0" : ""));

@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(AColleaguesFileKeepsItsOwner, *boost::unit_test::preconditi
   Write("app/.env", "A=a long value\n");
   BOOST_REQUIRE(chown("app/.env", kStranger, getegid()) == 0);
   chmod("app/.env", 0664);
-  for (const mode_t mode : {0777U, 01777U}) {
+  for (const mode_t mode : std::vector<mode_t>{0777U, 01777U}) {
     chmod("app", mode);
     const Unprivileged user;
     BOOST_TEST(SetValue("app/.env", "A", std::to_string(mode)).has_value());
@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(TheCopyGoesElsewhereIfTheDirectoryIsLocked) {
   chmod("app/f", 0666);
   chmod("app", 0555);
   const ScopedVariable temporary("TMPDIR", Path("tmp"));
-  for (const mode_t mode : {0555U, 0777U}) {
+  for (const mode_t mode : std::vector<mode_t>{0555U, 0777U}) {
     chmod("tmp", mode);
     const Unprivileged user;
     BOOST_TEST(host::Overwrite(Path("app/f"), "old", "new").has_value() == (mode == 0777U));
