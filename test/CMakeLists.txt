@@ -28,6 +28,10 @@ function(dotenv_add_test_program target)
   # Suites share most of their templates, so in batches they compile three times as fast.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${DOTENV_BATCH_TESTS} UNITY_BUILD_BATCH_SIZE 10)
   target_compile_options(${target} PRIVATE $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND Boost_VERSION VERSION_GREATER_EQUAL 1.89)
+    # With Boost 1.91, GCC warns of a conversion inside BOOST_TEST wherever the message has several parts.
+    target_compile_options(${target} PRIVATE -Wno-conversion)
+  endif()
   target_link_options(${target} PRIVATE ${DOTENV_TEST_LINK_OPTIONS})
   foreach(source IN LISTS ARGN ITEMS support/main.cpp)
     if(NOT source MATCHES "_test\\.cpp$" OR source MATCHES "/windows/[a-z_]+\\.cpp$")

@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(ASmallLoadRarelyCopiesTheEarlierKeys) {
   int copies = 0;
   for (int turn = 0; turn < 200; ++turn) {
     const HeapMeter meter;
-    BOOST_REQUIRE(env.LoadString("A=1", {.environment = {{}}}));
+    BOOST_REQUIRE(env.LoadString("A=1", {.environment = Variables()}));
     if (meter.Peak() > 50'000) ++copies;
   }
   BOOST_TEST(copies <= 3);
@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(ALoadThatRunsOutOfMemoryLosesNoEarlierKey) {
       DotEnv env = Parse(Numbered("K@=old\n", 100) + "B=${K1}\n");
       if (loads_twice) BOOST_REQUIRE(env.LoadString("K2=older"));
       const auto before = env.AsDictionary();
-      const LoadOptions options{.environment = {{}}};
+      const LoadOptions options{.environment = Variables()};
       try {
         const HeapMeter meter;
         meter.FailAt(allocation);
