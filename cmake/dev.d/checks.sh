@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# cmake/dev lint, sanitize, test-etcd and fuzz
+# cmake/dev lint, lint-platforms, sanitize, test-etcd and fuzz
 
 # With sanitizers, Clang compiles over twice as fast as GCC. It lacks GCC's macros for them.
 sanitized=(-DCMAKE_CXX_COMPILER=clang++ -DDOTENV_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1
@@ -47,7 +47,8 @@ command_lint() {
     libbenchmark-dev git clang libc++-dev clang-format clang-tidy shellcheck mypy flake8
   sources '*.cpp' '*.hpp' '*.cc' | xargs clang-format --dry-run --Werror
   clang++ -std=c++20 -fsyntax-only -Iinclude -Xclang -verify -Xclang -verify-ignore-unexpected=note test/api/misuse.cc
-  shellcheck --external-sources cmake/dev .ci/run test/install/run lib/cli/completion.bash cmake/dev.d/*.sh
+  shellcheck --external-sources cmake/dev .ci/run test/install/{run,package-managers,consumer.sh} \
+    lib/cli/completion.bash cmake/dev.d/*.sh
   sources '*.py' | xargs flake8 --max-line-length 100
   sources '*.py' | xargs mypy --strict --cache-dir build-lint/mypy
   configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_TEST_INTEGRATIONS=ON \
@@ -62,6 +63,29 @@ command_lint() {
   sources 'lib/*.cpp' | grep -v /windows/ |
     xargs -P "$jobs" -n 8 clang++ -std=c++20 -fsyntax-only -Iinclude -Ilib -DDOTENV_VERSION='""' -DDOTENV_HAS_ENCRYPTION \
       -stdlib=libc++ -fmodules -fmodules-cache-path=build-lint/modules
+}
+
+# tidy_for TARGET COMPILER_OPTION... <FILES
+tidy_for() {
+  tidy --checks=-bugprone-suspicious-include -- --target="$1" -std=c++20 -Wall -Wextra -Wconversion -Iinclude -Ilib -Itest \
+    -nostdinc -nostdinc++ -isystem /usr/include/c++/v1 -isystem "$(clang++ -print-resource-dir)/include" "${@:2}" \
+    -idirafter /usr/include -DDOTENV_{TOOL,TEST_DATA,COMPLETION}='""'
+}
+
+# A quick guard for the code that only the macOS and musl rows of the matrix compile.
+command_lint_platforms() {
+  need "${build_packages[@]}" "${test_packages[@]}" git clang libc++-dev clang-tidy shellcheck
+  need_zig
+  from_conda actionlint actionlint
+  "$downloads/actionlint/bin/actionlint"
+  local headers=$downloads/zig/lib/zig/libc/include unit=build-lint/posix.cpp
+  mkdir -p build-lint
+  # Boost.Process 1.74 does not compile for macOS.
+  sources 'lib/host/posix/*.cpp' ':!*/command.cpp' | sed "s|.*|#include \"$PWD/&\"|" >"$unit"
+  { echo "$unit" && git grep -l 'ifdef __APPLE__' 'test/*.cpp'; } |
+    tidy_for arm64-apple-macos13 -isystem"$headers/any-macos-any"
+  echo "$unit" | tidy_for x86_64-linux-musl -D_LIBCPP_HAS_MUSL_LIBC \
+    -isystem"$headers"/{x86_64-linux-musl,generic-musl,x86-linux-any,any-linux-any}
 }
 
 command_fuzz() {

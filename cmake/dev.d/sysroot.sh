@@ -48,6 +48,21 @@ unpack_boost() {
   rm ./*.deb
 }
 
+# Builds libcrypto from Debian's source package, with only what we use, in usr/.
+# build_openssl CONFIGURE_ARGUMENT...
+build_openssl() {
+  unpack_source "openssl/$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" --strip-components=1
+  perl Configure "$@" CFLAGS='-O0 -w' \
+    no-{shared,module,tests,asm,engine,sock,ssl,tls,dtls,legacy,cms,cmp,ct,ocsp,srp,ts} \
+    no-{deprecated,aria,bf,blake2,camellia,cast,cmac,comp,des,dh,dsa,ec2m,idea,md4,ocb,rc2,rc4,rmd160} \
+    no-{scrypt,seed,siphash,siv,sm2,sm3,sm4,whirlpool} >/dev/null
+  make --silent --jobs "$jobs" build_generated
+  make --silent --jobs "$jobs" libcrypto.a
+  mkdir -p usr/{include/openssl,lib}
+  cp include/openssl/*.h usr/include/openssl
+  cp libcrypto.a usr/lib
+}
+
 # Fills $downloads/NAME with the command, unless that has been done.
 # download NAME COMMAND...
 download() {

@@ -15,20 +15,6 @@ lint_windows_sources() {
       -DNOMINMAX -DWIN32_LEAN_AND_MEAN -D_WIN32_WINNT=0x0A00 -DDOTENV_{TOOL,PROBE,TEST_DATA}='""'
 }
 
-# Debian has no OpenSSL for MinGW, so this builds libcrypto from its source package, in usr/.
-build_windows_openssl() {
-  unpack_source "openssl/$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" --strip-components=1
-  perl Configure mingw64 --cross-compile-prefix=x86_64-w64-mingw32- CC=gcc-posix CFLAGS='-O0 -w' \
-    no-{shared,module,tests,asm,engine,sock,ssl,tls,dtls,legacy,cms,cmp,ct,ocsp,srp,ts} \
-    no-{deprecated,aria,bf,blake2,camellia,cast,cmac,comp,des,dh,dsa,ec2m,idea,md4,ocb,rc2,rc4,rmd160} \
-    no-{scrypt,seed,siphash,siv,sm2,sm3,sm4,whirlpool} >/dev/null
-  make --silent --jobs "$jobs" build_generated
-  make --silent --jobs "$jobs" libcrypto.a
-  mkdir -p usr/{include/openssl,lib}
-  cp include/openssl/*.h usr/include/openssl
-  cp libcrypto.a usr/lib
-}
-
 # run_under_wine DIRECTORY
 run_under_wine() (
   work=$1

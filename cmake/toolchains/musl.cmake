@@ -1,10 +1,5 @@
-# Compiles with musl's headers. Debian has no C++ library for musl, so nothing can be linked.
-set(CMAKE_SYSTEM_NAME Linux)
-set(CMAKE_CXX_COMPILER clang++)
-set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
-execute_process(COMMAND clang++ -print-resource-dir
-  OUTPUT_VARIABLE resources OUTPUT_STRIP_TRAILING_WHITESPACE)
-set(CMAKE_CXX_COMPILER_TARGET ${CMAKE_HOST_SYSTEM_PROCESSOR}-linux-musl)
-set(CMAKE_CXX_FLAGS_INIT "-nostdinc -D_LIBCPP_HAS_MUSL_LIBC -isystem /usr/include/c++/v1 \
--isystem /usr/include/${CMAKE_CXX_COMPILER_TARGET} -isystem ${resources}/include")
-include("${CMAKE_CURRENT_LIST_DIR}/cross.cmake")
+# Builds static programs with musl, which run on this machine.
+set(zig_target ${CMAKE_HOST_SYSTEM_PROCESSOR}-linux-musl)
+# Zig asks for 16 MiB, and musl would give that to every thread. On Alpine they get 128 KiB.
+set(CMAKE_EXE_LINKER_FLAGS_INIT -Wl,-z,stack-size=131072)
+include("${CMAKE_CURRENT_LIST_DIR}/zig.cmake")
