@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <thread>
 
-#include "host/fifo.hpp"
-
 namespace dotenv::host {
 
 Result<InputFile> InputFile::Adopt(std::intptr_t handle) {
@@ -28,7 +26,7 @@ Result<std::string> InputFile::ReadToEnd(std::size_t max_size, const Deadline& d
     if (!count) return tl::make_unexpected(count.error());
     size += *count;
     if (size > max_size) return tl::make_unexpected(Failure{Fault::kTooLarge});
-    awaits_writer = size == 0 && !regular && (awaits_writer || MayAwaitWriter(handle_));
+    awaits_writer = size == 0 && !regular && (awaits_writer || MayAwaitWriter());
     if (awaits_writer) {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
       continue;

@@ -62,7 +62,7 @@ class InputFile {
   static Result<InputFile> StandardInput();
 
   InputFile(InputFile&& other) noexcept
-      : handle_(std::exchange(other.handle_, kClosed)), info_(std::move(other.info_)) {}
+      : handle_(std::exchange(other.handle_, kClosed)), info_(other.info_) {}
   InputFile& operator=(InputFile&& other) noexcept {
     std::swap(handle_, other.handle_);
     std::swap(info_, other.info_);
@@ -95,6 +95,8 @@ class InputFile {
   Result<FileInfo> Describe() const;
   Result<std::size_t> ReadSome(char* buffer, std::size_t size, const Deadline& deadline) const;
   bool Rewind() const;
+  // For a stream that has ended before its first byte: whether its writer may be yet to come.
+  bool MayAwaitWriter() const;
 
   std::intptr_t handle_;
   FileInfo info_;

@@ -13,7 +13,6 @@
 #include <vector>
 
 #include "host/directory.hpp"
-#include "host/fifo.hpp"
 #include "host/posix/attributes.hpp"
 #include "host/posix/descriptor.hpp"
 
@@ -63,7 +62,7 @@ Result<FileInfo> Inspect(const std::string& path, int flags) {
 bool StreamIsReady(int fd) {
   std::vector<fd_set> sets(static_cast<std::size_t>(fd / FD_SETSIZE) + 1);
   FD_SET(fd % FD_SETSIZE, &sets.back());
-  timeval slice{0, Deadline::kSliceMilliseconds * 1000};
+  timeval slice{0, suseconds_t{Deadline::kSliceMilliseconds} * 1000};
   return ::select(fd + 1, sets.data(), nullptr, nullptr, &slice) > 0;
 }
 
@@ -77,27 +76,6 @@ std::optional<std::uint32_t> EntryOwner(const std::string& path) {
 }
 
 std::uint32_t CurrentUser() { return ::geteuid(); }
-
-// Linux itself tells a new reader of no end until a writer has come and gone.
-bool MayAwaitWriter([[maybe_unused]] std::intptr_t handle) {
-#ifdef __linux__
-  constexpr int kUnnamedPipes = 0x50495045;
-  const int fd = static_cast<int>(handle);
-  struct stat status {};
-  struct statfs file_system {};
-  // Whoever opened it to block has already waited.
-  if ((::fcntl(fd, F_GETFL) & O_NONBLOCK) == 0 || ::fstat(fd, &status) != 0 ||
-      !S_ISFIFO(status.st_mode) || ::fstatfs(fd, &file_system) != 0 ||
-      file_system.f_type == kUnnamedPipes)
-    return false;
-  const std::string path = "/proc/self/fd/" + std::to_string(fd);
-  const Descriptor again(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
-  pollfd ended{again.Get(), POLLIN, 0};
-  return ::poll(&ended, 1, 0) > 0;
-#else
-  return false;
-#endif
-}
 
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   const bool report = symlinks == Symlinks::kReport;
@@ -155,5 +133,27 @@ Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,
 }
 
 bool InputFile::Rewind() const { return ::lseek(static_cast<int>(handle_), 0, SEEK_SET) == 0; }
+
+// gVisor reports the end of every named FIFO that has had a writer at any time. Linux itself tells
+// a new reader of no end until a writer has come and gone.
+bool InputFile::MayAwaitWriter() const {
+#ifdef __linux__
+  constexpr int kUnnamedPipes = 0x50495045;
+  const int fd = static_cast<int>(handle_);
+  struct stat status {};
+  struct statfs file_system {};
+  // Whoever opened it to block has already waited.
+  if ((::fcntl(fd, F_GETFL) & O_NONBLOCK) == 0 || ::fstat(fd, &status) != 0 ||
+      !S_ISFIFO(status.st_mode) || ::fstatfs(fd, &file_system) != 0 ||
+      file_system.f_type == kUnnamedPipes)
+    return false;
+  const std::string path = "/proc/self/fd/" + std::to_string(fd);
+  const Descriptor again(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  pollfd ended{again.Get(), POLLIN, 0};
+  return ::poll(&ended, 1, 0) > 0;
+#else
+  return false;
+#endif
+}
 
 }  // namespace dotenv::host

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "host/fifo.hpp"
 #include "host/path.hpp"
 #include "host/windows/handle.hpp"
 #include "text/chars.hpp"
@@ -55,7 +54,6 @@ Result<FileInfo> Stat(const std::string& path) {
 
 std::optional<std::uint32_t> EntryOwner(const std::string& /*path*/) { return std::nullopt; }
 std::uint32_t CurrentUser() { return 0; }
-bool MayAwaitWriter(std::intptr_t /*handle*/) { return false; }
 
 Result<InputFile> InputFile::Open(const std::string& path, Symlinks symlinks) {
   if (symlinks == Symlinks::kReport && !kNativePaths.IsNamedPipe(path)) {
@@ -112,5 +110,7 @@ Result<std::size_t> InputFile::ReadSome(char* buffer, std::size_t size,
 bool InputFile::Rewind() const {
   return ::SetFilePointerEx(ToHandle(handle_), LARGE_INTEGER{}, nullptr, FILE_BEGIN) != 0;
 }
+
+bool InputFile::MayAwaitWriter() const { return false; }
 
 }  // namespace dotenv::host
