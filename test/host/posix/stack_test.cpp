@@ -14,6 +14,11 @@ namespace dotenv::test {
 // Its verdicts are "ok", "stack" or another message.
 struct DeepSandbox : ToolSandbox {
   static constexpr std::size_t kDeepest = 1000;
+#ifdef __SANITIZE_ADDRESS__
+  static constexpr std::size_t kShallow = 2;  // its frames are ten times as large
+#else
+  static constexpr std::size_t kShallow = 12;
+#endif
 
   DeepSandbox() { limits.max_nesting = limits.max_include_depth = 1024; }
 
@@ -60,7 +65,7 @@ struct DeepSandbox : ToolSandbox {
 BOOST_FIXTURE_TEST_SUITE(stack, DeepSandbox)
 
 BOOST_AUTO_TEST_CASE(ADeepValueIsRefused) {
-  for (const auto& [depth, verdict] : {std::pair{std::size_t{6}, "ok"}, {kDeepest, "stack"}}) {
+  for (const auto& [depth, verdict] : {std::pair{kShallow, "ok"}, {kDeepest, "stack"}}) {
     BOOST_TEST(Loaded(Expression(depth)) == verdict);
     BOOST_TEST(Loaded("A=" + Nested("$[", "1", "]", depth)) == verdict);
     for (const Dialect dialect : {Dialect::kPosix, Dialect::kCompose, Dialect::kPunktum})
