@@ -15,6 +15,21 @@ namespace dotenv::cli {
 
 using text::Concat;
 
+namespace {
+
+// Newer versions of CLI11 would drop the word "Usage", and refill the examples as a paragraph.
+std::string HelpOfVerb(const CLI::App& app) {
+  const CLI::Formatter format;
+  const std::string usage =
+      text::ReplaceAll(format.make_usage(&app, ""), "Usage:", "Usage: " + app.get_name());
+  return Concat({app.get_description(), "\n", text::Trim(usage, text::IsSpace), "\n",
+                 format.make_positionals(&app),
+                 format.make_groups(&app, CLI::AppFormatMode::Normal), "\n", app.get_footer(),
+                 "\n"});
+}
+
+}  // namespace
+
 std::string HintForPath(const std::string& word) {
   const auto info = host::Stat(word);
   if (info && info->type == host::FileType::kDirectory)
@@ -28,6 +43,7 @@ CommandLine::CommandLine(std::string_view verb, std::string_view summary,
     : app_(std::make_unique<CLI::App>(std::string(summary), Concat({"dotenvctl ", verb}))),
       arguments_(std::move(arguments)) {
   app_->allow_windows_style_options(false);
+  app_->get_help_ptr()->group(section_);
 }
 
 CommandLine::~CommandLine() = default;
@@ -173,7 +189,7 @@ std::optional<int> CommandLine::Parse() {
   try {
     app_->parse(std::vector<std::string>(std::make_reverse_iterator(end), arguments_.rend()));
   } catch (const CLI::CallForHelp&) {
-    return IsHelpMeant() ? PrintResult(app_->help()) : Reject(DescribeExtras());
+    return IsHelpMeant() ? PrintResult(HelpOfVerb(*app_)) : Reject(DescribeExtras());
   } catch (const CLI::ExtrasError&) {
     return Reject(DescribeExtras());
   } catch (const CLI::ParseError& error) {
