@@ -83,7 +83,7 @@ build_with_newest() {
 # The sandbox writes to memory alone. Output that is not a pipe can get lost.
 # under_gvisor COMMAND...
 under_gvisor() {
-  as_root runsc --network=none --ignore-cgroups "do" env DOTENV_UNDER_GVISOR=1 RC_PARAMS="$RC_PARAMS" "$@" 2>&1 | cat
+  as_root runsc --network=none --ignore-cgroups "do" env DOTENV_UNDER_GVISOR=1 "$@" 2>&1 | cat
 }
 
 # test_row ROW
@@ -95,8 +95,6 @@ test_row() {
     gvisor-*) build_row gcc "$boost" ;;
     *) build_row "$toolchain" "$boost" ;;
   esac
-  # Under these, the property tests would take minutes.
-  if [[ $toolchain =~ ^(gvisor|arm64|i686)$ ]]; then local -x RC_PARAMS=${RC_PARAMS:-seed=20261220 max_success=40}; fi
   case $1 in
     macos-*) echo "Everything is linked. Nothing can be run here." ;;
     gvisor-*) launcher=under_gvisor run_tests "$PWD/build-matrix/gcc-$boost/dotenv" ;;
