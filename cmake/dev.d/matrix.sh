@@ -97,7 +97,10 @@ test_row() {
   esac
   case $1 in
     macos-*) echo "Everything is linked. Nothing can be run here." ;;
-    gvisor-*) launcher=under_gvisor run_tests "$PWD/build-matrix/gcc-$boost/dotenv" ;;
+    gvisor-*)
+      # Those need a terminal, which this sandbox has only in part.
+      launcher=under_gvisor run_tests "$PWD/build-matrix/gcc-$boost/dotenv" --exclude-regex '^(prompts|set_prompt|signals)$'
+      ;;
     windows-*) run_under_wine "$work" ;;
     *) run_tests "$work/dotenv" ;;
   esac
