@@ -12,7 +12,10 @@ need_toolchain() {
     gvisor) need runsc ;;
     arm64) need g++-aarch64-linux-gnu qemu-user ;;
     i686) need g++-i686-linux-gnu qemu-user ;;
-    musl) need perl make && need_zig ;;
+    musl)
+      need perl make
+      need_zig
+      ;;
     macos-arm64 | macos-x86_64) need_zig ;;
     windows) need g++-mingw-w64-x86-64-posix lld wine64 wine perl make ;;
     *)
