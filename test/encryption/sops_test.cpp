@@ -2,6 +2,7 @@
 #include <dotenv/encryption.hpp>
 
 #include "encryption/go_pattern.hpp"
+#include "host/environment.hpp"
 #include "support/diagnostics.hpp"
 #include "support/sandbox.hpp"
 #include "support/sops_writer.hpp"
@@ -141,9 +142,8 @@ BOOST_AUTO_TEST_CASE(APatternIsMatchedAsInGoOrRefused) {
 BOOST_AUTO_TEST_CASE(IdentitiesArePooled) {
   const std::string keys =
       Concat({"# created\r\n", kOtherAgeIdentity, "\r\n", kAgeIdentity, "\r\n"});
-  for (const char* name : {"named", "chosen/sops/age/keys.txt", "home/.config/sops/age/keys.txt",
-                           "home/Library/Application Support/sops/age/keys.txt"})
-    Write(name, keys);
+  for (const char* name : {"named", "chosen/sops/age/keys.txt"}) Write(name, keys);
+  Write(Concat({"home", host::kConfigurationInHome, "/sops/age/keys.txt"}), keys);
   for (Variables each :
        std::vector<Variables>{{{"SOPS_AGE_KEY", Concat({kOtherAgeIdentity, " ", kAgeIdentity})}},
                               {{"SOPS_AGE_KEY_FILE", "named"}},

@@ -41,9 +41,13 @@ BOOST_AUTO_TEST_CASE(ItEndsAsTheCommandDoes) {
   BOOST_TEST(Tool({"run", "--redact", "--", "./.env"}).status == 126);
   BOOST_TEST(Script("{ (run 'exec yes'); echo $? > status; } | head -n 1; cat status").out ==
              "y\n141\n");
-  const Outcome full = Script("run 'echo x' 1< .env");
-  BOOST_TEST(full.status == 125);
-  BOOST_TEST(Contains(full.err, "cannot pass on the command's output"));
+  for (const std::string output : {"1< .env", "> /dev/full"}) {
+    // macOS has no such device.
+    if (output.ends_with("full") && !std::filesystem::exists("/dev/full")) continue;
+    const Outcome full = Script("run 'echo x' " + output);
+    BOOST_TEST(full.status == 125);
+    BOOST_TEST(Contains(full.err, "cannot pass on the command's output"));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(SignalsReachTheCommand) {
