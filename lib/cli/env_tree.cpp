@@ -16,6 +16,14 @@ bool IsAtOrBelow(const std::string& path, const std::string& top) {
   return host::kNativePaths.AsPrefix(path).starts_with(host::kNativePaths.AsPrefix(top));
 }
 
+// What this user may not look at is reported when its turn comes.
+bool IsToBeEntered(const std::string& path) {
+  const auto info = host::Stat(path);
+  const bool may_be_directory =
+      info ? info->type == host::FileType::kDirectory : info.error().fault == host::Fault::kDenied;
+  return may_be_directory && !host::ReadSymlink(path) && !host::IsRepositoryTop(path);
+}
+
 }  // namespace
 
 EnvTree::EnvTree(const std::string& root, const Limits& limits) {
@@ -52,25 +60,22 @@ void EnvTree::Walk(const std::string& root) {
     pending.pop_back();
     const auto listing = host::ListDirectory(directory, std::numeric_limits<std::size_t>::max(),
                                              [](std::string_view name) { return name != ".git"; });
-    const std::vector<std::string> names = listing.value_or(host::Listing()).names;
-    for (const std::string& name : names) {
+    if (!listing) {
+      problems.push_back({.file = directory,
+                          .kind = ErrorKind::kWarning,
+                          .message = "This directory was not checked: " + listing.error().reason,
+                          .hint = "change its mode, or start below it",
+                          .fatal = false});
+      continue;
+    }
+    for (const std::string& name : listing->names) {
       std::string path = host::kNativePaths.Resolve(directory, name);
-      const auto info = host::Stat(path);
-      // What this user may not look at is reported when its turn comes.
-      const bool may_be_directory = info ? info->type == host::FileType::kDirectory
-                                         : info.error().fault == host::Fault::kDenied;
       if (Note(path)) {
         members.insert(directory);
-      } else if (may_be_directory && !host::ReadSymlink(path) && !host::IsRepositoryTop(path)) {
+      } else if (!listing->regular_files.contains(name) && IsToBeEntered(path)) {
         pending.push_back(std::move(path));
       }
     }
-    if (listing) continue;
-    problems.push_back({.file = directory,
-                        .kind = ErrorKind::kWarning,
-                        .message = "This directory was not checked: " + listing.error().reason,
-                        .hint = "change its mode, or start below it",
-                        .fatal = false});
   }
 }
 

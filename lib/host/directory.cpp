@@ -47,7 +47,11 @@ Result<Listing> List(const std::string& path, std::size_t max_entries,
       break;
     }
     std::string name = ToText(entry->path().filename());
-    if (wanted(name)) names.insert(std::move(name));
+    if (!wanted(name)) continue;
+    // Most file systems give the type with the name.
+    if (error_code unknown; fs::is_regular_file(entry->symlink_status(unknown)))
+      listing.regular_files.insert(name);
+    names.insert(std::move(name));
   }
   if (error) return Failed(error);
   listing.names = {names.begin(), names.end()};
@@ -125,7 +129,9 @@ std::optional<std::string> ReadSymlink(const std::string& path) {
   if (kNativePaths.IsNamedPipe(path)) return std::nullopt;
   auto target = RetryRelativeIfDenied(path, [](const std::string& route) {
     error_code error;
-    return TextOrFailure(fs::read_symlink(ToPath(kNativePaths.ForSystem(route)), error), error);
+    const fs::path link = fs::read_symlink(ToPath(kNativePaths.ForSystem(route)), error);
+    // Nearly every name is no link, and that needs no message.
+    return error == boost::system::errc::invalid_argument ? "" : TextOrFailure(link, error);
   });
   return target && !target->empty() ? std::optional(std::move(*target)) : std::nullopt;
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -70,6 +71,7 @@ Result<std::string> TemporaryDirectory();
 struct Listing {
   std::vector<std::string> names;  ///< sorted
   bool complete = true;
+  std::set<std::string> regular_files{};  ///< those of the names that are such, and no symlinks
 };
 
 /// The names that `wanted` accepts among the first `max_entries`.
