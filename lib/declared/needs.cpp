@@ -75,7 +75,8 @@ class Needs {
   // Another name that would win is needed even if it came out empty, or has the same value.
   void AddName(std::string_view name, const Definition* definition) {
     Add(definition);
-    if (names_.Assign(name, 0) != base::kNoId) return;
+    if (names_.Assign(name, 0) != base::kNoId || store_.policy.FindNamedKey(name) == nullptr)
+      return;
     const store::Candidate direct = Lookup(store_, name);
     for (const std::string_view other : AllNamesOf(store_, name)) {
       names_.Assign(other, 0);
@@ -158,6 +159,8 @@ class Reviewer {
         (source.layer == store::Layer::kFiles &&
          HidesNeededText(OfFields(), source, statement, offset)))
       return Verdict::kKeep;
+    const Definition* winner = Lookup(store_, statement.key).definition;
+    if (winner != nullptr && winner->statement == &statement) return Verdict::kNotice;
     if (!of_all_keys_) of_all_keys_.emplace(store_);
     return of_all_keys_->HasLine(source, statement) ? Verdict::kNotice : Verdict::kDrop;
   }

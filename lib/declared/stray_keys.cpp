@@ -4,6 +4,7 @@
 #include <string>
 
 #include "store/key_names.hpp"
+#include "store/secrecy_facts.hpp"
 #include "text/utf8.hpp"
 
 namespace dotenv::detail {
@@ -66,9 +67,18 @@ void StrayKeys::Report(const std::vector<const Declaration*>& unset, std::vector
   text::SlipFinder of_any_field(groups_.IsEmpty() ? std::vector<std::string_view>()
                                                   : fields_.Names());
   text::SlipFinder of_unset_field(unset_names);
+  std::vector<std::string_view> keys;
+  std::vector<Error> found;
   for (const std::string_view key : unknown_.Keys()) {
-    auto finding = Judge(key, of_any_field, of_unset_field);
-    if (finding && unknown_.MayName(key)) findings.push_back(std::move(*finding));
+    if (auto finding = Judge(key, of_any_field, of_unset_field)) {
+      keys.push_back(key);
+      found.push_back(std::move(*finding));
+    }
+  }
+  if (keys.empty()) return;
+  const secrecy::Ledger secrecy = store::SettleSecrecyOf(store_, keys);
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (!secrecy.HidesName(keys[i])) findings.push_back(std::move(found[i]));
   }
 }
 

@@ -15,6 +15,8 @@ namespace {
 using namespace text;
 
 constexpr std::size_t kShortestWrappedLine = 40;
+constexpr std::string_view kPemStart = "-----BEGIN ";
+constexpr std::string_view kLineEnds("\n\r\0", 3);
 
 struct Line {
   std::string_view text;     // trimmed
@@ -53,12 +55,16 @@ Line ReadLine(std::string_view text) {
   return {.text = text, .key = Slice(text, begin, end), .value = text.substr(value)};
 }
 
+bool EndsLikePadding(const Line& line) {
+  return !line.key.empty() && HasAt(line.text, line.key.size(), "=") &&
+         (line.value.empty() || IsOneOf(line.value.front(), "=#"));
+}
+
 // The padded last line of base64 reads as an assignment, just as `DEBUG=` after a token does.
 bool IsPaddedTail(const Line& line, const Line& before) {
   const std::string_view tail = line.key;
-  if (tail.empty() || !HasAt(line.text, tail.size(), "=")) return false;
+  if (!EndsLikePadding(line)) return false;
   if (line.value.starts_with('=')) return true;
-  if (!line.value.empty() && !line.value.starts_with('#')) return false;
   if (tail.find_first_of("_-.") != kNpos && !HasBothCases(tail)) return false;
   if (tail.size() >= 16 && HasBothCases(tail) && Has(tail, IsDigit)) return true;
 
@@ -108,6 +114,26 @@ class EntryFinder {
  public:
   explicit EntryFinder(const std::function<void(const Entry&)>& visit) : visit_(visit) {}
 
+  // Returns where the next line starts.
+  std::size_t AddLineAt(std::string_view text, std::size_t pos) {
+    const std::size_t end = FindAny<'\n', '\r', '\0'>(text, pos);
+    Add(ReadLine(Slice(text, pos, end)));
+    return end + (HasAt(text, end, "\r\n") ? 2 : 1);
+  }
+
+  // The next line that is added starts an entry.
+  void Flush() {
+    for (; !waiting_.empty(); waiting_.pop_front()) visit_(waiting_.front());
+    before_ = {};
+  }
+
+  bool AnyOpen() const {
+    return pem_ != nullptr || !heredocs_.empty() || quotes_ != decltype(quotes_){};
+  }
+
+ private:
+  static constexpr std::string_view kQuotes[] = {"\"", "'", "`", R"(""")", "'''"};
+
   void Add(Line line) {
     if (IsPaddedTail(line, before_)) line = {.text = line.text, .value = line.text};
     if (!line.text.empty()) {
@@ -121,17 +147,6 @@ class EntryFinder {
       MatchBlocks(line);
     }
     before_ = line;
-  }
-
-  void Flush() {
-    for (; !waiting_.empty(); waiting_.pop_front()) visit_(waiting_.front());
-  }
-
- private:
-  static constexpr std::string_view kQuotes[] = {"\"", "'", "`", R"(""")", "'''"};
-
-  bool AnyOpen() const {
-    return pem_ != nullptr || !heredocs_.empty() || quotes_ != decltype(quotes_){};
   }
 
   void MatchQuotes(const Line& line) {
@@ -156,7 +171,7 @@ class EntryFinder {
     const auto has = [&line](std::string_view mark) { return line.text.find(mark) != kNpos; };
     if (pem_ != nullptr && has("-----END ")) {
       Close(std::exchange(pem_, nullptr), line);
-    } else if (has("-----BEGIN ") && !has("-----END ")) {
+    } else if (has(kPemStart) && !has("-----END ")) {
       pem_ = line.value.data();
     }
     if (const auto open = heredocs_.find(line.text); open != heredocs_.end()) {
@@ -187,16 +202,72 @@ class EntryFinder {
   std::map<std::string_view, const char*> heredocs_;
 };
 
+// The next quote or `<` that may open a value of several lines, or the text's size. Only a line's
+// first quote can, and not if the next one closes it at the end of that line.
+std::size_t FindOpeningMark(std::string_view text, std::size_t pos) {
+  while ((pos = FindAny<'"', '\'', '`', '<'>(text, pos)) < text.size() && text[pos] != '<') {
+    const std::size_t next = FindAny<'"', '\'', '`', '\\', '#', '\n', '\r', '\0'>(text, pos + 1);
+    if (At(text, next) != text[pos] || !IsOneOf(At(text, next + 1), kLineEnds)) break;
+    pos = next + 1;
+  }
+  return pos;
+}
+
+// The start of the first line that has a say in how the line at `pos` is read. It is not before
+// `least`, which is the start of a line too.
+std::size_t StartOfContext(std::string_view text, std::size_t pos, std::size_t least) {
+  const auto start_of_line = [&](std::size_t end) {
+    while (end > least && !IsOneOf(text[end - 1], kLineEnds)) --end;
+    return end;
+  };
+  pos = start_of_line(pos);
+  while (pos > least) {
+    const std::size_t end = pos - (pos - least > 1 && HasAt(text, pos - 2, "\r\n") ? 2 : 1);
+    pos = start_of_line(end);
+    if (!EndsLikePadding(ReadLine(Slice(text, pos, end)))) break;
+  }
+  return pos;
+}
+
 }  // namespace
 
 void ForEachEntry(std::string_view text, const std::function<void(const Entry&)>& visit) {
   EntryFinder finder(visit);
-  for (std::size_t pos = 0; pos < text.size();) {
-    const std::size_t end = FindAny<'\n', '\r', '\0'>(text, pos);
-    finder.Add(ReadLine(Slice(text, pos, end)));
-    pos = end + (HasAt(text, end, "\r\n") ? 2 : 1);
+  for (std::size_t pos = 0; pos < text.size();) pos = finder.AddLineAt(text, pos);
+  finder.Flush();
+}
+
+bool HasKeyInValue(std::string_view text, std::span<const std::string_view> keys) {
+  const auto end_of = [text](std::string_view view) {
+    return static_cast<std::size_t>(view.data() - text.data()) + view.size();
+  };
+  const auto first_after = [&](std::size_t pos) {
+    const auto key = std::partition_point(keys.begin(), keys.end(),
+                                          [&](auto each) { return end_of(each) <= pos; });
+    return key != keys.end() ? end_of(*key) : kNpos;
+  };
+  bool found = false;
+  const std::function<void(const Entry&)> look = [&](const Entry& entry) {
+    found = found || first_after(end_of(entry.value) - entry.value.size()) <= end_of(entry.value);
+  };
+  EntryFinder finder(look);
+  const std::string_view head = text.substr(0, keys.empty() ? 0 : end_of(keys.back()));
+  std::size_t mark = FindOpeningMark(head, 0);
+  std::size_t pem = head.find(kPemStart);
+  std::size_t wanted = 0;
+  for (std::size_t pos = 0; pos < text.size() && !found; pos = finder.AddLineAt(text, pos)) {
+    if (finder.AnyOpen() || (pos > 0 && pos <= wanted)) continue;
+    if (pos >= head.size()) break;
+    if (mark < pos) mark = FindOpeningMark(head, pos);
+    if (pem < pos) pem = head.find(kPemStart, pos);
+    wanted = std::min({mark, pem, first_after(pos) - 1});
+    if (const std::size_t start = StartOfContext(text, wanted, pos); start > pos) {
+      finder.Flush();
+      pos = start;
+    }
   }
   finder.Flush();
+  return found;
 }
 
 std::string_view AssignedKey(std::string_view line) { return ReadLine(line).key; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string_view>
 
 // A file as its author meant it. A parser may see it otherwise, and take a piece of a value for a
@@ -15,6 +16,10 @@ struct Entry {
 
 /// In file order, in linear time.
 void ForEachEntry(std::string_view text, const std::function<void(const Entry&)>& visit);
+
+/// Whether any of the keys ends inside an entry's value. They are views of the text, in its order.
+/// It passes over most of the other lines.
+bool HasKeyInValue(std::string_view text, std::span<const std::string_view> keys);
 
 /// The key that the line starts by assigning to, or an empty view.
 std::string_view AssignedKey(std::string_view line);

@@ -10,12 +10,6 @@
 
 namespace dotenv::secrecy {
 
-std::string_view BareName(std::string_view key) {
-  key = text::Trim(key, text::IsSpace);
-  const bool exported = key.starts_with("export") && text::IsBlank(text::At(key, 6));
-  return exported ? text::Trim(key.substr(6), text::IsSpace) : key;
-}
-
 std::string_view Masked(std::string_view value) { return value.empty() ? "" : kMask; }
 
 void Ledger::DeclareAll(std::span<const std::string> keys) {

@@ -13,6 +13,7 @@
 #include "base/prefix_index.hpp"
 #include "host/environment.hpp"
 #include "secrecy/entries.hpp"
+#include "text/chars.hpp"
 
 namespace dotenv::secrecy {
 
@@ -29,7 +30,11 @@ enum class Level : std::uint8_t {
 std::string_view Masked(std::string_view value);
 
 /// Without the blanks and `export` that some dialects leave in a key.
-std::string_view BareName(std::string_view key);
+inline std::string_view BareName(std::string_view key) {
+  key = text::Trim(key, text::IsSpace);
+  const bool exported = key.starts_with("export") && text::IsBlank(text::At(key, 6));
+  return exported ? text::Trim(key.substr(6), text::IsSpace) : key;
+}
 
 /// Is told facts about keys, in any order, and says what is secret.
 ///

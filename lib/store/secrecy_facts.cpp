@@ -1,6 +1,8 @@
 #include "store/secrecy_facts.hpp"
 
+#include <algorithm>
 #include <set>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -11,6 +13,16 @@ using syntax::NodeKind;
 
 // References can multiply a small file's text, and the refusal of such a file must be quick.
 constexpr std::size_t kMostBuiltTextInspected = std::size_t{8} << 20;
+
+// Each name costs a search of all definitions, so with more it is quicker to settle every key.
+constexpr std::size_t kMostNamesSearched = 256;
+
+// A hash of one byte, which is the same in any letter case.
+char TagOf(std::string_view name) {
+  const auto letter = [name](std::size_t pos) { return text::At(name, pos) & 31U; };
+  return static_cast<char>(name.size() * 37 + letter(name.size() - 1) * 8 +
+                           letter(name.size() / 2));
+}
 
 // Passes the facts about one store's definitions to a ledger.
 class LedgerBuilder {
@@ -43,6 +55,18 @@ class LedgerBuilder {
       const Source& source = *store_.sources[id];
       if (!keys_[id].empty()) ledger_.NoteKeys(source.text, source.secret, keys_[id]);
     }
+  }
+  // In place of `FindKeysInValues`, and much quicker if few keys were added.
+  bool HasKeyInValue() {
+    for (std::size_t id = 0; id < keys_.size(); ++id) {
+      std::vector<std::string_view>& keys = keys_[id];
+      std::sort(keys.begin(), keys.end(), [](auto a, auto b) { return a.data() < b.data(); });
+      const auto has_lines = [](std::string_view key) { return key.find('\n') != text::kNpos; };
+      if (!keys.empty() && (std::any_of(keys.begin(), keys.end(), has_lines) ||
+                            secrecy::HasKeyInValue(store_.sources[id]->text, keys)))
+        return true;
+    }
+    return false;
   }
   void AddRealNames() {
     for (const auto& keys : keys_) {
@@ -130,23 +154,25 @@ secrecy::Ledger SettleSecrecyOf(const Store& store, std::span<const std::string_
   secrecy::Ledger ledger = store.history.secrecy;
   LedgerBuilder builder(store, ledger);
   // The store's own index will not do: it may tell cases apart, and lacks what was dropped.
-  base::KeyIndex last_of_name(true);
-  last_of_name.Reserve(store.definitions.size());
-  std::vector<std::uint32_t> previous(store.definitions.size());
-  for (std::uint32_t id = 0; id < store.definitions.size(); ++id) {
-    const Definition& definition = store.definitions[id];
-    previous[id] = last_of_name.Assign(secrecy::BareName(definition.Key()), id);
-    builder.AddKey(definition);
-    // Nothing leads back from a key that `${NAME:=word}` assigned to the value that did so.
-    if (!store.SourceOf(definition).implied.empty()) builder.AddDefinition(definition);
-  }
-  builder.FindKeysInValues();
+  std::string tags(store.definitions.size(), '\0');
+  std::transform(store.definitions.begin(), store.definitions.end(), tags.begin(),
+                 [](const Definition& each) { return TagOf(secrecy::BareName(each.Key())); });
+  // Nothing leads back from a key that `${NAME:=word}` assigned to the value that did so.
+  const auto assigns = [](const auto& source) { return !source->implied.empty(); };
+  if (std::any_of(store.sources.begin(), store.sources.end(), assigns)) return SettleSecrecy(store);
   for (const std::string_view key : keys) ledger.Mention(key);
   for (std::size_t met = 0; met < ledger.NamesMet(); ++met) {
-    for (auto id = last_of_name.Find(ledger.NameMet(met)); id != kNoId; id = previous[id]) {
-      builder.AddDefinition(store.definitions[id]);
+    if (ledger.NamesMet() > kMostNamesSearched) return SettleSecrecy(store);
+    const std::string_view name = ledger.NameMet(met);
+    const char tag = TagOf(name);
+    for (std::size_t id = tags.find(tag); id != text::kNpos; id = tags.find(tag, id + 1)) {
+      const Definition& definition = store.definitions[id];
+      if (!text::EqualsIgnoringCase(secrecy::BareName(definition.Key()), name)) continue;
+      builder.AddDefinition(definition);
+      builder.AddKey(definition);
     }
   }
+  if (builder.HasKeyInValue()) return SettleSecrecy(store);
   builder.AddRealNames();
   return ledger;
 }

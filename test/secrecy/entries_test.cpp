@@ -1,6 +1,9 @@
+#include "secrecy/entries.hpp"
+
 #include <dotenv/check.hpp>
 #include <dotenv/edit.hpp>
 #include <dotenv/report.hpp>
+#include <random>
 
 #include "support/diagnostics.hpp"
 #include "support/sandbox.hpp"
@@ -100,6 +103,45 @@ BOOST_AUTO_TEST_CASE(RealKeysBesideASecretKeepTheirNames) {
         BOOST_TEST(env.Explain(key).key == key, text::Printable(file));
       }
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(TheSearchForOneKeyAgreesWithTheEntries) {
+  const std::vector<std::string> lines{"A=1",        "",
+                                       "# it's",     "B=\"x\"",
+                                       "C=\"x",      "D=\" #x\"",
+                                       "E=\"x\\\"",  "y\"",
+                                       "F=x\\",      "G<<END",
+                                       "END",        "H=-----BEGIN K",
+                                       "-----END K", "I=" + kFullLine,
+                                       "zebra42=",   "Zebra= # abcdefgh",
+                                       "J=1 K=2",    "L='\"x\"'"};
+  std::mt19937 random(1);
+  int inside = 0;
+  for (int turn = 0; turn < 5000; ++turn) {
+    std::string file;
+    for (int i = 0; i < 7; ++i)
+      file += lines[random() % lines.size()] + (turn % 3 != 0 ? "\n" : "\r\n");
+    const std::size_t end = file.find('=', random() % file.size());
+    if (end == text::kNpos) continue;
+    const std::string_view key = std::string_view(file).substr(end - 1, 1);
+    bool is_inside = false;
+    secrecy::ForEachEntry(file, [&](const secrecy::Entry& entry) {
+      is_inside = is_inside || text::IsViewOf(entry.value, key);
+    });
+    inside += is_inside ? 1 : 0;
+    BOOST_REQUIRE_MESSAGE(secrecy::HasKeyInValue(file, {&key, 1}) == is_inside,
+                          end << " in " << text::Printable(file));
+  }
+  BOOST_TEST((inside > 500 && inside < 3000), inside);
+}
+
+BOOST_AUTO_TEST_CASE(AWarningHidesAPieceHoweverManyOthersThereAre) {
+  for (const std::size_t others : {0U, 3U, 300U}) {
+    const DotEnv env =
+        Parse(Numbered("K@=${NOPE}\n", others) + "TLS_KEY=" + kFullLine + "\nzebra==${NOPE}\n");
+    BOOST_TEST(env.GetErrors().back().key == kMask);
+    BOOST_TEST(Lacks(RenderDiagnostics(env.GetErrors()), "zebra"));
   }
 }
 
