@@ -120,7 +120,7 @@ class DOTENV_API Binder {
   Binder& Map(std::string_view prefix, Entries& map, const FieldOptions<T>& options = {}) {
     detail::Declaration declaration = Declare(prefix, options, false);
     declaration.kind = detail::Declaration::Kind::kMap;
-    if (settings_ == nullptr) {
+    if (is_for_schema_) {
       for (const auto& [name, value] : map)
         detail::DescribeDefault(declaration, detail::FormatValue(name).value_or(""), value,
                                 options);
@@ -216,21 +216,22 @@ class DOTENV_API Binder {
     declaration.is_text = std::is_same_v<T, std::string>;
     declaration.is_list =
         detail::kIsList<detail::Unwrapped<T>> || detail::kIsPairs<detail::Unwrapped<T>>;
-    if (settings_ == nullptr) detail::DescribeType(declaration, options);
+    if (is_for_schema_) detail::DescribeType(declaration, options);
     return declaration;
   }
 
   template <typename T>
   Binder& Field(std::string_view key, T& field, const FieldOptions<T>& options, bool required) {
     detail::Declaration declaration = Declare(key, options, required);
-    if (settings_ == nullptr) detail::DescribeDefault(declaration, "", field, options);
+    if (is_for_schema_) detail::DescribeDefault(declaration, "", field, options);
     detail::TypedTarget<T, T> target(field, options);
     return Add(std::move(declaration), &target);
   }
 
-  Binder& Add(detail::Declaration declaration, detail::Target* target = nullptr);
+  Binder& Add(detail::Declaration&& declaration, detail::Target* target = nullptr);
 
   const Settings* settings_ = nullptr;
+  bool is_for_schema_ = false;  // so the declarations need their types, help and defaults
   std::string prefix_;
   std::shared_ptr<detail::Binding>
       binding_;  // made on first use; copies share it until one changes

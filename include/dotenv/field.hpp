@@ -21,7 +21,7 @@ namespace dotenv::detail {
 using Mismatch = std::optional<std::string>;
 
 /// One call of a `Binder`, as the record that an example file gives too. Its type, bounds,
-/// check, help and defaults are filled in only when there are no settings to bind.
+/// check, help and defaults are filled in only for a schema. `Binding` compares the other members.
 struct Declaration : Schema::Field {
   enum class Kind { kField, kMap, kGroup, kIgnoredKey, kIgnoredPrefix };
 
@@ -30,7 +30,6 @@ struct Declaration : Schema::Field {
   bool is_text = false;
   bool is_list = false;         ///< or a map, with the library's own converter
   bool may_be_cleared = false;  ///< `allow_empty`, which a schema has only for a required field
-  bool keeps_default = false;   ///< it is a secret that is not set, and whose default is not empty
   std::size_t prefix_size = 0;  ///< how much of `key` is from its groups
   std::optional<std::size_t> map_size{};  ///< for an entry of a `Map`, the size of its prefix
   /// What follows `key` in a name, and that name's default.
@@ -190,15 +189,16 @@ class TypedTarget final : public Target {
     }
   }
 
-  Mismatch Store([[maybe_unused]] const RawValue& rest, Converted<T> value) {
+  // Without a value it only judges the name.
+  Mismatch Store([[maybe_unused]] const RawValue& rest, T* value) {
     if constexpr (kIsMap) {
       auto name = ConvertTo<typename Storage::key_type>(rest);
       if (!name) return name.error() + " as the rest of its name";
-      if (value) storage_.insert_or_assign(std::move(*name), std::move(*value));
+      if (value != nullptr) storage_.insert_or_assign(std::move(*name), std::move(*value));
     } else {
-      if (value) storage_ = std::move(*value);
+      if (value != nullptr) storage_ = std::move(*value);
     }
-    return value ? Mismatch() : std::move(value.error());
+    return std::nullopt;
   }
 
  public:
@@ -206,7 +206,10 @@ class TypedTarget final : public Target {
       : storage_(storage), options_(options) {}
 
   Mismatch Assign(std::string_view rest, const RawValue& raw) override {
-    return Store(raw.Part(rest), detail::ConvertField<T>(raw, options_));
+    Converted<T> value = detail::ConvertField<T>(raw, options_);
+    Mismatch of_name = Store(raw.Part(rest), value ? std::addressof(*value) : nullptr);
+    if (of_name || value) return of_name;
+    return std::move(value.error());
   }
   std::optional<bool> HasValue(std::string_view rest) const override {
     const auto* value = Find(rest);
@@ -231,7 +234,7 @@ class TypedTarget final : public Target {
     return {};
   }
   void Restore(std::string_view rest, const std::any& kept) override {
-    if (const auto value = options_.fixed.restore(kept)) Store({rest}, std::move(*value));
+    if (const auto value = options_.fixed.restore(kept)) Store({rest}, value.get());
   }
 
  private:

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,7 @@ struct Loaded : store::Store {
   std::shared_ptr<const void> bound_config;  ///< the struct of a `Live`, which is published with it
   /// What a typed load has bound, so that a reload can guard the secrets.
   Declarations declared;
+  std::set<std::string> default_secrets;  ///< the secret fields that keep a default
   std::shared_ptr<const BoundFields> bound;
   /// The fixed fields that were kept, each with the text that a restart would give it.
   std::map<std::string, std::string> needs_restart;

@@ -1,6 +1,7 @@
 #include "declared/binding.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "declared/needs.hpp"
 #include "declared/stray_keys.hpp"
@@ -30,7 +31,9 @@ BoundField Record(std::shared_ptr<const Declaration> field, const Conversion& co
                    .setting = is_given ? conversion.value.setting : std::nullopt,
                    .text = field->sensitive ? std::nullopt : target.Format(rest),
                    .has_failed = conversion.HasFailed()};
-  bound.has_value = bound.setting ? !bound.setting->text.empty() : target.HasValue(rest) != false;
+  bound.is_in_store = conversion.is_assigned && !bound.setting;
+  bound.has_value = bound.setting ? !bound.setting->text.empty()
+                                  : bound.is_in_store || target.HasValue(rest) != false;
   bound.declaration = std::move(field);
   return bound;
 }
@@ -40,25 +43,43 @@ bool IgnoresCase(const Settings* settings) {
   return store != nullptr && store->ignore_case;
 }
 
+// All that a declaration has unless it is for a schema.
+auto MembersOf(const Declaration& d) {
+  return std::tie(d.key, d.kind, d.optional, d.required, d.sensitive, d.allow_empty, d.separator,
+                  d.from_file, d.no_file, d.fixed, d.aliases, d.deprecated, d.groups, d.is_ignored,
+                  d.bounds_fit, d.is_text, d.is_list, d.prefix_size, d.map_size);
+}
+
 }  // namespace
+
+Outline Binding::OutlineOf(Fill fill, bool ignore_case) {
+  Binding binding(nullptr);
+  binding.fields_ = schema::FieldIndex(ignore_case);
+  binding.BindNew(fill);
+  return {std::move(binding.declared_), std::move(binding.fields_)};
+}
 
 Declarations Binding::CollectDeclarations(Fill fill) {
   Binding binding(nullptr);
-  binding.BindNew(fill);
+  binding.BindNew(fill, true);
   return std::move(binding.declared_);
 }
 
-Binding::Binding(const Settings* settings, const Declarations& expected,
-                 sources::LoadContext* context, FixedFields* fixed)
+Binding::Binding(const Settings* settings, const Outline* outline, sources::LoadContext* context,
+                 FixedFields* fixed)
     : settings_(settings),
-      fields_(IgnoresCase(settings)),
+      outline_(outline),
+      fields_(outline != nullptr ? outline->fields : schema::FieldIndex(IgnoresCase(settings))),
       fixed_(fixed),
       reader_(settings, context) {
-  for (const auto& declaration : expected) Index(*declaration);
+  if (outline == nullptr) return;
+  declared_.reserve(outline->declared.size());
+  bound_.reserve(outline->declared.size());
 }
 
-std::shared_ptr<void> Binding::BindNew(Fill fill) {
+std::shared_ptr<void> Binding::BindNew(Fill fill, bool is_for_schema) {
   Binder binder;
+  binder.is_for_schema_ = is_for_schema;
   binder.settings_ = settings_;
   binder.binding_ = std::make_shared<Binding>(std::move(*this));
   std::shared_ptr<void> config = fill(binder);
@@ -80,7 +101,18 @@ void Binding::Index(const Declaration& declaration) {
   fields_.Ignore(declaration, declaration.kind == Kind::kIgnoredPrefix);
 }
 
-void Binding::Add(Declaration declaration, Target* target) {
+// Most declarations come as the outline has them, and so need no second copy or indexing.
+std::shared_ptr<const Declaration> Binding::Keep(Declaration&& declaration) {
+  if (outline_ != nullptr && next_in_outline_ < outline_->declared.size()) {
+    const auto& known = outline_->declared[next_in_outline_];
+    if (known->key == declaration.key) ++next_in_outline_;
+    if (MembersOf(*known) == MembersOf(declaration)) return declared_.emplace_back(known);
+  }
+  Index(*declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration))));
+  return declared_.back();
+}
+
+void Binding::Add(Declaration&& declaration, Target* target) {
   declaration.groups = groups_;
   if (!declaration.bounds_fit) errors_.push_back(MisfitBound(declaration.key));
   if (settings_ != nullptr && declaration.kind == Kind::kField)
@@ -90,7 +122,7 @@ void Binding::Add(Declaration declaration, Target* target) {
       return errors_.push_back(NeedsALoad(declaration.key + "*"));
     BindMap(declaration, *target);
   }
-  Index(*declared_.emplace_back(std::make_shared<Declaration>(std::move(declaration))));
+  Keep(std::move(declaration));
 }
 
 // The entries that the program has, and no key sets, are listed too.
@@ -125,11 +157,10 @@ void Binding::BindMap(const Declaration& map, Target& target) {
   }
 }
 
-void Binding::BindField(Declaration declaration, std::string_view rest, Target& target) {
+void Binding::BindField(Declaration&& declaration, std::string_view rest, Target& target) {
   declaration.no_file = declaration.TakesFile() && !fields_.AllowsFileSuffix(declaration);
-  const auto shared = std::make_shared<Declaration>(std::move(declaration));
-  Declaration& field = *shared;
-  Index(*declared_.emplace_back(shared));
+  const std::shared_ptr<const Declaration> shared = Keep(std::move(declaration));
+  const Declaration& field = *shared;
   if (mode_ == Mode::kOnlyDeclare) return;
 
   const Conversion conversion =
@@ -140,7 +171,7 @@ void Binding::BindField(Declaration declaration, std::string_view rest, Target& 
   if (conversion.HasFailed()) {
     failed_.push_back(&field);
   } else if (!conversion.is_assigned) {
-    field.keeps_default = field.sensitive && target.HasValue(rest) == true;
+    if (field.sensitive && target.HasValue(rest) == true) default_secrets_.insert(field.key);
     unset_.push_back(&field);
   }
   errors_.insert(errors_.end(), conversion.findings.begin(), conversion.findings.end());
@@ -233,7 +264,7 @@ std::vector<Error> Binding::Findings() const {
 
 }  // namespace detail
 
-Binder& Binder::Add(detail::Declaration declaration, detail::Target* target) {
+Binder& Binder::Add(detail::Declaration&& declaration, detail::Target* target) {
   detail::Binding::Of(*this).Add(std::move(declaration), target);
   return *this;
 }

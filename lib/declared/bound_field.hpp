@@ -14,10 +14,11 @@ namespace dotenv::detail {
 struct BoundField {
   std::shared_ptr<const Declaration> declaration{};
   std::string name{};                ///< the key as the user spelled it
-  std::optional<Setting> setting{};  ///< nothing if it keeps its default
+  std::optional<Setting> setting{};  ///< nothing if it keeps its default, or `is_in_store`
   Formatted text{};                  ///< of the value in the struct; nothing for a secret
   bool has_value = false;            ///< it is not empty, as far as is known
   bool has_failed = false;
+  bool is_in_store = false;  ///< it is set, and the store gives its setting to whoever needs it
   // For a fixed field.
   std::any kept{};
   bool was_secret = false;  ///< in an earlier load, which its value is from

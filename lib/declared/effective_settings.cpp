@@ -97,9 +97,12 @@ std::string DeclaredSettings(Fill fill, const Snapshot& snapshot, const ReportOp
   std::vector<BoundField> fields;
   if (store.bound != nullptr && store.bound->fill == fill) {
     fields = store.bound->fields;
+    for (BoundField& field : fields) {
+      if (field.is_in_store) field.setting = snapshot.FindSetting(field.declaration->key).value();
+    }
   } else {
-    const Declarations expected = Binding::CollectDeclarations(fill);
-    Binding binding(&snapshot, expected);
+    const Outline outline = Binding::OutlineOf(fill, store.ignore_case);
+    Binding binding(&snapshot, &outline);
     binding.BindNew(fill);
     fields = binding.TakeBound();
   }

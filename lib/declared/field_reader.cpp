@@ -34,6 +34,10 @@ std::optional<Error> FindStaleUse(const Store& store, const std::string& key) {
   return std::nullopt;
 }
 
+bool HoldsNothing(const Declaration& field, std::string_view value) {
+  return text::IsAllSpace(value) || (field.is_list && HasOnlySeparators(value, field.separator));
+}
+
 tl::expected<FieldValue, LoadError> WithKindOfFile(
     tl::expected<std::optional<Setting>, Error> found, const Store* store, std::string_view key) {
   if (!found) return base::FailWith(std::move(found.error()));
@@ -94,7 +98,9 @@ Conversion FieldReader::Convert(const Declaration& field, std::string_view rest,
   if (!found) return {.value = {.name = field.key}, .findings = std::move(found.error().errors)};
   Conversion result{std::move(*found)};
   std::optional<Setting>& setting = result.value.setting;
+  const std::optional<RawValue>& unlocated = result.value.unlocated;
   const auto reject = [&](std::string_view expected) {
+    if (unlocated) setting = settings_->FindSetting(field.key).value();
     result.findings.push_back(setting->Reject(result.value.name, expected));
   };
   if (setting && field.is_list && HasOnlySeparators(setting->text, field.separator))
@@ -107,8 +113,8 @@ Conversion FieldReader::Convert(const Declaration& field, std::string_view rest,
     if (result.HasFailed()) return result;
   }
 
-  if (setting && (!setting->text.empty() || field.allow_empty)) {
-    const Mismatch expected = target.Assign(rest, setting->Raw());
+  if (unlocated || (setting && (!setting->text.empty() || field.allow_empty))) {
+    const Mismatch expected = target.Assign(rest, unlocated ? *unlocated : setting->Raw());
     result.is_assigned = !expected;
     if (expected && !expected->empty()) reject(*expected);
   } else if (field.required && setting) {
@@ -127,8 +133,13 @@ Conversion FieldReader::Convert(const Declaration& field, std::string_view rest,
 tl::expected<FieldValue, LoadError> FieldReader::Find(const Declaration& field) {
   const Store* store = Access::StoreOf(*settings_);
   const bool has_file = schema::HasUnknownFile(*settings_, store, field);
-  if (!has_file && !schema::HasUnknownAlias(*settings_, store, field))
+  if (!has_file && !schema::HasUnknownAlias(*settings_, store, field)) {
+    // A fixed field's setting must outlast the store, and outside a load the store may change.
+    const auto raw = IsInLoad() && !field.fixed ? store->FindRaw(field.key) : std::nullopt;
+    if (raw && !HoldsNothing(field, raw->text))
+      return FieldValue{.name = std::string(SpellingOf(*store, field.key)), .unlocated = raw};
     return WithKindOfFile(settings_->FindSetting(field.key), store, field.key);
+  }
   if (store == nullptr)
     return base::FailWith(NeedsALoad(has_file ? FileKeyOf(field.key) : field.key));
   if (context_ != nullptr) return FindByOtherName(*store, field, *context_);

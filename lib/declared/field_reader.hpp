@@ -17,6 +17,9 @@ struct FieldValue {
   std::string name{};          ///< the key as the user spelled it
   bool is_whole_file = false;  ///< a key file, or one that `KEY_FILE` names
   bool is_from_secret_file = false;
+  /// In place of `setting`, for a value that is not blank. Finding its line costs more than
+  /// converting it, and only an error or a report needs that.
+  std::optional<RawValue> unlocated{};
 };
 
 /// What came of giving a field its value.

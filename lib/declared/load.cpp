@@ -17,14 +17,10 @@ using Kind = Declaration::Kind;
 constexpr int kMostPasses = 8;
 
 // Tells the load of the fields' secrets and other names.
-void ListKeys(const Declarations& expected, LoadOptions& options) {
-  schema::FieldIndex index(!options.case_sensitive_keys);
-  for (const auto& each : expected) {
-    if (each->kind == Kind::kField) index.Add(*each);
-  }
+void ListKeys(const Outline& outline, LoadOptions& options) {
   std::deque<Schema::Field> without_file;
   std::vector<const Schema::Field*> fields;
-  for (const auto& each : expected) {
+  for (const auto& each : outline.declared) {
     if (schema::IsPattern(each->key)) continue;
     if (each->sensitive) {
       for (const std::string_view name : schema::NamesOf(*each))
@@ -32,7 +28,7 @@ void ListKeys(const Declarations& expected, LoadOptions& options) {
     }
     if (each->kind != Kind::kField) continue;
     fields.push_back(each.get());
-    if (!each->TakesFile() || index.AllowsFileSuffix(*each)) continue;
+    if (!each->TakesFile() || outline.fields.AllowsFileSuffix(*each)) continue;
     without_file.emplace_back(*each).no_file = true;
     fields.back() = &without_file.back();
   }
@@ -61,7 +57,9 @@ bool ListLateKeys(const Binding& binding, const Snapshot& snapshot, LoadOptions&
     if (schema::HasUnknownFile(snapshot, &store, *field) ||
         schema::HasUnknownAlias(snapshot, &store, *field) || HasUsedAlias(*field, used, options))
       late.push_back(field.get());
-    if (field->sensitive && Lookup(store, field->key).Exists() &&
+    // Most were listed before the load, which then need not work out what else is secret.
+    if (field->sensitive && store.history.secrecy.LevelOf(field->key) < secrecy::Level::kText &&
+        Lookup(store, field->key).Exists() &&
         store.Secrecy().LevelOf(field->key) < secrecy::Level::kText)
       options.secret_keys.push_back(field->key);
   }
@@ -93,8 +91,8 @@ void ReportRestartFailure(const LoadError& failure, store::Log& log) {
 // With `keeps_config`, the snapshot that `env` gets holds the struct too.
 Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::Provider& provider,
                    bool keeps_config) {
-  const Declarations expected = Binding::CollectDeclarations(fill);
-  ListKeys(expected, options);
+  const Outline outline = Binding::OutlineOf(fill, !options.case_sensitive_keys);
+  ListKeys(outline, options);
   std::shared_ptr<void> config;
   int pass = 1;
   LoadResult restart;  // what a restart would give, if it would change a fixed field
@@ -105,7 +103,7 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
   };
   const auto bind = [&](sources::Load& load, const std::shared_ptr<Loaded>& store) {
     const Snapshot unfrozen = Access::Wrap(store);
-    Binding binding(&unfrozen, expected, &load.context, &fixed);
+    Binding binding(&unfrozen, &outline, &load.context, &fixed);
     config = binding.BindNew(fill);
     const bool must_repeat =
         ListLateKeys(binding, unfrozen, options) || (fixed.IsKeeping() && fixed.HasNewChange());
@@ -121,6 +119,7 @@ Filled LoadAndBind(Fill fill, DotEnv& env, LoadOptions options, const sources::P
     if (!restart && store->diagnostics.ok) ReportRestartFailure(restart.error(), load.log);
     store->needs_restart = fixed.NeedsRestart();
     store->declared = binding.Declared();
+    store->default_secrets = binding.DefaultSecrets();
     store->bound = std::make_shared<const BoundFields>(BoundFields{fill, binding.TakeBound()});
     if (keeps_config) store->bound_config = config;
     return true;
@@ -155,11 +154,11 @@ Filled LoadDeclared(Fill fill, const std::map<std::string, std::string>& values)
 }
 
 Filled BindDeclared(Fill fill, const Settings& settings) {
-  const Declarations expected = Binding::CollectDeclarations(fill);
-  Binding binding(&settings, expected);
+  const store::Store* store = Access::StoreOf(settings);
+  const Outline outline = Binding::OutlineOf(fill, store != nullptr && store->ignore_case);
+  Binding binding(&settings, &outline);
   std::shared_ptr<void> config = binding.BindNew(fill);
 
-  const store::Store* store = Access::StoreOf(settings);
   const LoadResult loaded = store != nullptr ? api::ResultOf(*store) : LoadResult();
   LoadError failure = loaded ? LoadError() : loaded.error();
   for (Error& finding : FindingsBeyondTheLoad(binding, store)) {

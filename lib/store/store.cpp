@@ -7,6 +7,17 @@
 #include "text/utf8.hpp"
 
 namespace dotenv::store {
+namespace {
+
+// `found` must have a value.
+RawValue RawValueOf(const Store& store, const Candidate& found, const EnvironmentView& variables) {
+  RawValue raw{*found.value};
+  if (found.definition != nullptr) raw.directory = store.SourceOf(*found.definition).Directory();
+  if (raw.text.find('~') != text::kNpos) raw.home = host::HomeDirectory(variables.Raw());
+  return raw;
+}
+
+}  // namespace
 
 std::set<std::uint32_t> Store::WinnersNamedAsVariables() const {
   std::set<std::uint32_t> ids;
@@ -108,11 +119,9 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
   if (!found.Exists()) return std::nullopt;
   Error place = found.IsCiphertext() ? EncryptedVariableError(key) : Error();
   place.key = text::Abbreviate(key);
-  std::string_view directory;
   if (found.definition != nullptr) {
     const Source& source = SourceOf(*found.definition);
     place = source.Locate(std::move(place), found.definition->statement->value_begin);
-    directory = source.Directory();
     if (found.definition->state == State::kUnknown) {
       place.message = place.key + " is unknown, because the load had no key for it";
       place.hint = "load with the private key, and not without_keys";
@@ -122,14 +131,20 @@ tl::expected<std::optional<Setting>, Error> Store::FindSetting(
     }
   }
   if (found.value == nullptr) return tl::make_unexpected(std::move(place));
-  Setting setting{.text = std::string(*found.value),
-                  .file = std::move(place.file),
-                  .directory = std::string(directory),
-                  .line = place.line,
-                  .column = place.column,
-                  .excerpt = std::move(place.excerpt)};
-  if (setting.text.find('~') != text::kNpos) setting.home = host::HomeDirectory(variables.Raw());
-  return setting;
+  const RawValue raw = RawValueOf(*this, found, variables);
+  return Setting{.text = std::string(raw.text),
+                 .file = std::move(place.file),
+                 .directory = std::string(raw.directory),
+                 .line = place.line,
+                 .column = place.column,
+                 .excerpt = std::move(place.excerpt),
+                 .home = std::optional<std::string>(raw.home)};
+}
+
+std::optional<RawValue> Store::FindRaw(std::string_view key) const {
+  const Candidate found = Lookup(*this, key);
+  if (found.value == nullptr) return std::nullopt;
+  return RawValueOf(*this, found, environment);
 }
 
 }  // namespace dotenv::store

@@ -138,6 +138,8 @@ struct Store {
   /// What `Lookup` finds with these variables, as the typed getters give it.
   tl::expected<std::optional<Setting>, Error> FindSetting(std::string_view key,
                                                           const EnvironmentView& variables) const;
+  /// The same with the load's variables, as views and without its place. Nothing for an error too.
+  std::optional<RawValue> FindRaw(std::string_view key) const;
 
   /// Calls `visit` with each key's winner, in the order of the keys' first definitions.
   template <typename Visit>

@@ -140,8 +140,8 @@ LoadResult CheckFilesRemain(const Snapshot& before, const Snapshot& after) {
 LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
   const detail::Loaded& had = detail::Access::Of(before);
   const detail::Loaded& has = detail::Access::Of(after);
-  std::map<std::string_view, const Declaration*> fields;
-  for (const auto& field : has.declared) fields.emplace(field->key, field.get());
+  std::set<std::string_view> declared;
+  for (const auto& field : has.declared) declared.insert(field->key);
   std::set<std::string_view> empty_files;
   for (const auto& source : has.sources) {
     if (source->is_file && text::IsAllSpace(source->text)) empty_files.insert(source->path);
@@ -154,13 +154,12 @@ LoadResult CheckSecretsRemain(const Snapshot& before, const Snapshot& after) {
     const store::Candidate now = Lookup(has, name);
     if (now.value != nullptr && *now.value == old->value) continue;
     // The field may no longer be declared, as when it was a map's entry.
-    const auto successor = fields.find(owner->key);
-    const bool is_declared = successor != fields.end();
+    const bool is_declared = declared.contains(owner->key);
     const bool is_own = text::Equals(owner->key, name, had.ignore_case);
     const bool is_emptied =
         (is_declared && IsEmptied(has, name, is_own ? owner : nullptr)) ||
         (source.layer == store::Layer::kFiles && empty_files.contains(source.path));
-    if (!is_emptied && !(is_declared && is_own && successor->second->keeps_default)) continue;
+    if (!is_emptied && !(is_own && has.default_secrets.contains(owner->key))) continue;
     const std::string key = text::Abbreviate(old->Key());
     failure.errors.push_back(
         {.file = source.ShownPath(),
