@@ -94,5 +94,8 @@ int main() {
   if (!live.Reload()) return 1;
   const auto bound = dotenv::Bind<Config>(live.CurrentSnapshot());
   if (!bound || bound->timeout != live.Current()->timeout) return 1;
+  thread_local dotenv::Live<Config>::Reader reader(live);
+  const Config& current = reader.Current();  // valid until this reader's next call
+  std::cout << "a timeout of " << current.timeout.count() << " ms\n";
   std::cout << dotenv::SchemaOf<Config>().fields.size() << " fields\n";
 }

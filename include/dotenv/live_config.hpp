@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <functional>
 #include <memory>
@@ -9,6 +10,9 @@
 #include "dotenv/dotenv.hpp"
 
 namespace dotenv {
+namespace detail {
+struct LiveStruct;
+}  // namespace detail
 
 /// Key names only, so it is safe to log. One that is really a piece of a secret is `kMask`.
 struct Changes {
@@ -55,7 +59,7 @@ class DOTENV_API LiveConfig {
   /// it from `Source::IsCancelled`.
   ~LiveConfig();
 
-  /// The last good snapshot, or an empty one. It never waits for a load.
+  /// The last good snapshot, or an empty one. It waits for no load and no other reader.
   Snapshot Current() const;
 
   /// Runs the recipe now. After a failure the last good snapshot stays. It is a failure too if
@@ -69,8 +73,19 @@ class DOTENV_API LiveConfig {
   void Watch();
 
  private:
+  friend struct detail::LiveStruct;
   class Impl;
   std::unique_ptr<Impl> impl_;
+};
+
+/// What `Live` needs of a `LiveConfig` whose snapshots each hold a struct.
+struct DOTENV_API detail::LiveStruct {
+  /// Null until there is one.
+  static std::shared_ptr<const void> Current(const LiveConfig& live);
+  /// The same, but it throws `std::logic_error` in place of giving null.
+  static std::shared_ptr<const void> Required(const LiveConfig& live);
+  /// Takes each struct's address just before `Current` gives that struct. It is never null.
+  static const std::atomic<const void*>& Address(const LiveConfig& live);
 };
 
 }  // namespace dotenv

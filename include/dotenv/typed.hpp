@@ -7,6 +7,7 @@
 // It is called more than once for each load, each time with a fresh struct, so it must do nothing
 // but declare.
 
+#include <atomic>
 #include <filesystem>
 #include <map>
 #include <memory>
@@ -43,10 +44,9 @@ DOTENV_API Filled LoadDeclared(Fill fill, DotEnv& env, const std::filesystem::pa
                                const LoadOptions& options);
 DOTENV_API Filled LoadDeclared(Fill fill, const std::map<std::string, std::string>& values);
 DOTENV_API Filled BindDeclared(Fill fill, const Settings& settings);
-/// Each snapshot that the recipe loads holds its struct, for `BoundConfigOf`.
+/// Each snapshot that the recipe loads holds its struct, for `LiveStruct`.
 DOTENV_API LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path directory,
                                              LoadOptions options);
-DOTENV_API std::shared_ptr<const void> BoundConfigOf(const Snapshot& snapshot);
 DOTENV_API Schema DeclaredSchema(Fill fill);
 DOTENV_API std::string DeclaredExample(Fill fill, const ExampleOptions& options);
 DOTENV_API std::string DeclaredSettings(Fill fill, const Snapshot& snapshot,
@@ -116,6 +116,29 @@ template <typename Config>
 template <typename Config>
 class Live {
  public:
+  /// Reads for one thread, at nearly the cost of a plain pointer. It keeps the struct that it last
+  /// gave, and writes to shared memory only after a reload. `live` must outlive its calls.
+  class Reader {
+   public:
+    explicit Reader(const Live& live)
+        : live_(&live.live_), newest_(&detail::LiveStruct::Address(live.live_)) {}
+    explicit Reader(const Live&& live) = delete;
+
+    /// The last good struct, which is valid until this reader's next call or its end. It throws
+    /// `std::logic_error` if there is none yet, since defaults would be wrong values.
+    [[nodiscard]] const Config& Current() DOTENV_LIFETIMEBOUND {
+      // No other struct can have the address of the one that is kept.
+      if (newest_->load(std::memory_order_acquire) != kept_.get())
+        kept_ = detail::LiveStruct::Required(*live_);
+      return *static_cast<const Config*>(kept_.get());
+    }
+
+   private:
+    const LiveConfig* live_;
+    const std::atomic<const void*>* newest_;
+    std::shared_ptr<const void> kept_;
+  };
+
   /// Loads nothing: call `Reload` first, and stop if it fails. Relative paths start at the working
   /// directory as it is now.
   explicit Live(std::filesystem::path directory = ".", LoadOptions options = ServiceOptions(),
@@ -126,7 +149,7 @@ class Live {
 
   /// The last good struct, which never changes; null until there is one. It never waits for a load.
   [[nodiscard]] std::shared_ptr<const Config> Current() const {
-    return std::static_pointer_cast<const Config>(detail::BoundConfigOf(live_.Current()));
+    return std::static_pointer_cast<const Config>(detail::LiveStruct::Current(live_));
   }
   /// The last good load, for its trace, its warnings and `Explain`.
   [[nodiscard]] Snapshot CurrentSnapshot() const { return live_.Current(); }

@@ -177,8 +177,4 @@ LiveConfig::Recipe DeclaredRecipe(Fill fill, std::filesystem::path directory, Lo
   };
 }
 
-std::shared_ptr<const void> BoundConfigOf(const Snapshot& snapshot) {
-  return Access::Of(snapshot).bound_config;
-}
-
 }  // namespace dotenv::detail

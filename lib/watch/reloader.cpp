@@ -145,6 +145,8 @@ void Reloader::Publish(const Loaded& loaded) {
   state_.Update([&](PublishedState& next) {
     next.snapshot = snapshot;
     next.has_failed = false;
+    if (const void* bound = detail::Access::Of(snapshot).bound_config.get())
+      struct_address_ = bound;
   });
   published_load_ = loaded.number;
   retry_ = {};

@@ -6,26 +6,39 @@
 #include <list>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "dotenv/live_config.hpp"
 #include "host/background.hpp"
 #include "sources/dependency.hpp"
 #include "watch/observation.hpp"
-#include "watch/published_state.hpp"
+#include "watch/published.hpp"
 #include "watch/retry.hpp"
 
 namespace dotenv::watch {
 
-/// The work of a `LiveConfig` in one process. The recipe and options must outlive it.
+/// The last good snapshot, and whether a reload has failed since.
+struct PublishedState {
+  std::optional<Snapshot> snapshot{};
+  std::string directory{};  ///< where relative paths start; empty until that matters
+  bool has_failed = false;
+};
+
+/// The work of a `LiveConfig` in one process. The recipe, the options and `struct_address` must
+/// outlive it. The last is that of `detail::LiveStruct::Address`.
 class Reloader {
  public:
-  Reloader(const LiveConfig::Recipe& recipe, const LiveOptions& options, PublishedState state)
-      : recipe_(recipe), options_(options), state_(std::move(state)) {}
+  Reloader(const LiveConfig::Recipe& recipe, const LiveOptions& options,
+           std::atomic<const void*>& struct_address, PublishedState state)
+      : recipe_(recipe),
+        options_(options),
+        struct_address_(struct_address),
+        state_(std::move(state)) {}
 
   /// If true, its thread is gone and its locks may be held for ever, so it must not be destroyed.
   bool IsFromBeforeFork() const { return process_ != host::ProcessId(); }
-  const SharedState& Shared() const { return state_; }
+  const Published<PublishedState>& Shared() const { return state_; }
 
   LoadResult Reload();
   void Watch();
@@ -64,8 +77,9 @@ class Reloader {
 
   const LiveConfig::Recipe& recipe_;
   const LiveOptions& options_;
+  std::atomic<const void*>& struct_address_;
   const std::int64_t process_ = host::ProcessId();
-  SharedState state_;
+  Published<PublishedState> state_;
 
   std::recursive_mutex reload_mutex_;  // guards this group, and orders the callbacks
   Watched watched_;

@@ -1,9 +1,11 @@
 #include <atomic>
 #include <dotenv/edit.hpp>
+#include <list>
 
 #include "support/live.hpp"
 #include "support/sandbox.hpp"
 #include "support/shop_config.hpp"
+#include "watch/published.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(live_struct, Sandbox)
@@ -59,21 +61,67 @@ BOOST_AUTO_TEST_CASE(ReadersSeeTheValuesOfOneLoad) {
   BOOST_TEST_REQUIRE(live.Reload().has_value());
   constexpr int kLast = 30;
   std::atomic<bool> mixed = false;
-  std::thread reader([&] {
-    Eventually([&] {
-      const auto config = live.Current();
-      if (config->port != config->db.pool ||
-          config->db.login.Reveal() != std::to_string(config->port))
-        mixed = true;
-      return config->port == kLast;
-    });
-  });
+  std::atomic<bool> done = false;
+  const auto read = [&] {
+    Live<ShopConfig>::Reader reader(live);
+    while (!done) {
+      const auto earlier = live.Current();
+      const ShopConfig& later = reader.Current();
+      for (const ShopConfig* config : {earlier.get(), &later}) {
+        if (config->port != config->db.pool || config->port < earlier->port ||
+            config->db.login.Reveal() != std::to_string(config->port))
+          mixed = true;
+      }
+    }
+  };
+  std::thread readers[] = {std::thread(read), std::thread(read)};
   for (int n = 2; n <= kLast; ++n) {
     BOOST_TEST(SetValue(".env", "N", std::to_string(n)).has_value());
     BOOST_TEST(live.Reload().has_value());
   }
-  reader.join();
-  BOOST_TEST(!mixed);
+  done = true;
+  for (std::thread& reader : readers) reader.join();
+  BOOST_TEST((!mixed && live.Current()->port == kLast));
+}
+
+BOOST_AUTO_TEST_CASE(AReaderKeepsItsStructUntilItsNextCall) {
+  Live<ShopConfig> live(".", Isolated(ServiceOptions()), Quick());
+  Live<ShopConfig>::Reader reader(live);
+  BOOST_TEST(!live.Reload().has_value());
+  BOOST_CHECK_THROW(static_cast<void>(reader.Current()), std::logic_error);
+  Write(".env", "DB_LOGIN=a");
+  BOOST_TEST_REQUIRE(live.Reload().has_value());
+  const ShopConfig& first = reader.Current();
+  const std::weak_ptr<const ShopConfig> watched = live.Current();
+  const long owners = watched.use_count();
+  BOOST_TEST((&reader.Current() == &first && watched.use_count() == owners));
+
+  Write(".env", "DB_LOGIN=b\nDB_POOL=0");
+  BOOST_TEST((!live.Reload() && &reader.Current() == &first));
+  Write(".env", "DB_LOGIN=b");
+  BOOST_TEST_REQUIRE(live.Reload().has_value());
+  BOOST_TEST((!watched.expired() && first.db.login.Reveal() == "a"));
+  BOOST_TEST(reader.Current().db.login.Reveal() == "b");
+  BOOST_TEST(watched.expired());
+}
+
+BOOST_AUTO_TEST_CASE(AValueOutlastsItsGuardsAndIsReadableWithoutASlot) {
+  using Shared = watch::Published<std::string>;
+  Shared shared("first");
+  std::list<Shared::Guard> guards;
+  while (guards.size() < 1000 && guards.emplace_back(shared).Get() != nullptr) {
+  }
+  BOOST_TEST_REQUIRE(guards.back().Get() == nullptr);
+  std::atomic<bool> has_returned = false;
+  std::thread writer([&] {
+    shared.Update([](std::string& value) { value = "second"; });
+    has_returned = true;
+  });
+  BOOST_TEST(Eventually([&] { return shared.Get() == "second"; }));
+  BOOST_TEST((!has_returned && *guards.front().Get() == "first"));
+  guards.clear();
+  writer.join();
+  BOOST_TEST(*Shared::Guard(shared).Get() == "second");
 }
 
 BOOST_AUTO_TEST_CASE(AProfileFromAKeyMayChangeButNotLoseItsFile) {

@@ -10,6 +10,7 @@
 #include "support/live.hpp"
 #include "support/sandbox.hpp"
 #include "support/shapes.hpp"
+#include "support/shop_config.hpp"
 
 namespace dotenv::test {
 BOOST_FIXTURE_TEST_SUITE(daemon, Sandbox)
@@ -128,6 +129,19 @@ BOOST_AUTO_TEST_CASE(AChildCanReadAndDestroyWhateverTheOtherThreadsWereDoing) {
   }
   done = true;
   reader.join();
+}
+
+BOOST_AUTO_TEST_CASE(AReaderFollowsTheReloadsOfAChild) {
+  Write(".env", "DB_LOGIN=parent");
+  Live<ShopConfig> live(".", Isolated(ServiceOptions()), Quick());
+  BOOST_TEST_REQUIRE(live.Reload().has_value());
+  Live<ShopConfig>::Reader reader(live);
+  Write(".env", "DB_LOGIN=child");
+  BOOST_TEST(SucceedsInChild([&] {
+    return reader.Current().db.login.Reveal() == "parent" && live.Reload() &&
+           reader.Current().db.login.Reveal() == "child";
+  }));
+  BOOST_TEST(reader.Current().db.login.Reveal() == "parent");
 }
 
 // UBSan opens a pipe of its own to check a virtual call.
