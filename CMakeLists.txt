@@ -6,7 +6,7 @@ option(DOTENV_BUILD_ENCRYPTION "Build DotEnv::Encryption if OpenSSL 3 is found" 
 option(DOTENV_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(DOTENV_BUILD_TESTS "Build the tests and examples; needs Boost.Test, RapidCheck and nlohmann-json" OFF)
 option(DOTENV_TEST_INTEGRATIONS "Add the examples and tests of flags, HTTP, TOML, etcd, fmt and C++23; needs CLI11, cpp-httplib, toml++ and spdlog" OFF)
-option(DOTENV_BUILD_BENCHMARKS "Build the benchmarks; needs Google Benchmark" OFF)
+option(DOTENV_BUILD_BENCHMARKS "Build the benchmarks; needs Google Benchmark, Boost.Program_options and CLI11" OFF)
 option(DOTENV_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(DOTENV_PRECOMPILE "Precompile the standard headers and batch the tests, for a quicker build" OFF)
 option(DOTENV_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)

@@ -44,7 +44,7 @@ tidy() {
 
 command_lint() {
   need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" \
-    libbenchmark-dev git clang libc++-dev clang-format clang-tidy shellcheck mypy flake8
+    "${bench_packages[@]}" git clang libc++-dev clang-format clang-tidy shellcheck mypy flake8
   sources '*.cpp' '*.hpp' '*.cc' | xargs clang-format --dry-run --Werror
   clang++ -std=c++20 -fsyntax-only -Iinclude -Xclang -verify -Xclang -verify-ignore-unexpected=note test/api/misuse.cc
   shellcheck --external-sources cmake/dev .ci/run test/install/{run,package-managers,consumer.sh} \

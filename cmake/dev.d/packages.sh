@@ -24,10 +24,12 @@ common_test_packages=(librapidcheck-dev nlohmann-json3-dev nodejs python3 git fi
 integration_packages=(pkg-config libcpp-httplib-dev libspdlog-dev libtomlplusplus-dev)
 build_packages=("${common_packages[@]}")
 test_packages=("${common_test_packages[@]}")
+bench_packages=(libbenchmark-dev)
 if ! has_unpackaged_boost; then
   # Without a version, these names stand for the default Boost.
   build_packages+=("libboost-filesystem$(packaged_boost_version)-dev")
   test_packages+=("libboost-test$(packaged_boost_version)-dev")
+  bench_packages+=("libboost-program-options$(packaged_boost_version)-dev")
 fi
 
 as_root() {

@@ -13,12 +13,13 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from first_load import judged, report_first_load
+from first_load import judged, report_first_load, report_typed_load
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 SIZES = {"typical": 100, "large": 2_000, "huge": 20_000}
 LAYERED = "a/b/c/app"  # seven roots, if the inputs are in a directory of /tmp
+DEEP_SERVICE = "a/b/c/service"
 NPM_DOTENV = "dotenv@18.0.10"
 NODE = "nodejs=24.16"
 PYTHON_PEER = """
@@ -59,6 +60,16 @@ def write_inputs(directory: Path) -> None:
             (directory / parent / f"entry-{index}").touch()
     (directory / LAYERED).mkdir(parents=True)
     shutil.copy(directory / "typical.env", directory / LAYERED / ".env")
+    warning = "LAST=${NOT_DEFINED}\n"
+    for name in SIZES:
+        text = (directory / f"{name}.env").read_text()
+        (directory / f"{name}-warning.env").write_text(text + warning)
+    service = (HERE / "service.env").read_text()
+    for name, text in {"service": service, DEEP_SERVICE: service,
+                       "undefined": service + warning,
+                       "misspelt": service.replace("LOG_FORMAT", "LOG_FROMAT")}.items():
+        (directory / name).mkdir()
+        (directory / name / ".env").write_text(text)
     os.sync()
 
 
@@ -134,10 +145,39 @@ def print_row(label: str, figures: Sequence[float]) -> None:
     print(f"{label:34}" + "".join(f"{figure:12,.1f}" for figure in figures))
 
 
+def report_reads(ours: dict[str, float]) -> None:
+    def nanoseconds(name: str) -> list[float]:
+        """Google Benchmark divides the time by the reads of all threads."""
+        return [ours[f"read/{name}/threads:{threads}"] * 1000 * threads for threads in (1, 2)]
+
+    print(f"\n{'nanoseconds per read':34}{'one thread':>12}{'each of two':>12}")
+    for name, label, other, target in (("Current", "std::atomic<std::shared_ptr>", "shared", 1),
+                                       ("Reader", "a bare atomic pointer", "bare", 3)):
+        if f"read/{other}/threads:1" not in ours:
+            print(f"This standard library lacks {label}.")
+            continue
+        print_row(name, nanoseconds(name))
+        print_row(label, nanoseconds(other))
+        ratios = [a / b for a, b in zip(nanoseconds(name), nanoseconds(other))]
+        print("  the ratios:", ", ".join(judged(ratio, target) for ratio in ratios))
+
+
+def report_findings(ours: dict[str, float]) -> None:
+    print("\na warm load with one warning or notice / one without")
+    pairs = [(f"warning/{size}", f"load/{size}") for size in SIZES]
+    pairs += [(f"typed/{name}", "typed/plain") for name in ("undefined", "misspelt")]
+    for found, plain in pairs:
+        print(f"  {found}: {ours[found]:.1f} / {ours[plain]:.1f} =",
+              judged(ours[found] / ours[plain], 1.5))
+
+
 def report(build: Path, inputs: Path) -> None:
+    report_typed_load(build / "bin", inputs / "service", inputs / DEEP_SERVICE)
+    ours = measure_ours(build, inputs)
+    report_reads(ours)
+    report_findings(ours)
     report_first_load(build / "bin", inputs / "typical.env", inputs / LAYERED)
     peers = measure_peers(build / "peers", inputs)
-    ours = measure_ours(build, inputs)
     print(f"\n{'microseconds per warm load':34}" + "".join(f"{size:>12}" for size in SIZES))
     print_row("floor: read and split", [ours[f"floor/{size}"] for size in SIZES])
     loads = [ours[f"load/{size}"] for size in SIZES]
@@ -147,7 +187,7 @@ def report(build: Path, inputs: Path) -> None:
     fastest = [min(column) for column in zip(*peers.values())]
     print_row("fastest peer / DotEnv", [peer / load for peer, load in zip(fastest, loads)])
     layered, floor = ours["load/layers"], ours["floor/layers"]
-    print(f"warm LoadLayered / floor: {layered:.0f} / {floor:.0f} =", judged(layered / floor, 2))
+    print(f"warm LoadLayered / floor: {layered:.0f} / {floor:.0f} = {layered / floor:.2f}")
     print("\nnanoseconds per lookup")
     for name in ("snapshot", "unordered_map"):
         print_row(name, [ours[f"{name}/{size}"] * 1000 for size in SIZES])

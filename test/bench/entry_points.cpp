@@ -194,6 +194,19 @@ std::vector<EntryPoint> Loading() {
        1000},
       {"LoadString for each key", OneLoadPerKey({})},
       {"the same as a service", OneLoadPerKey({.secret_keys = {"K*"}, .environment_wins = true})},
+      {"a warning after quoted lines",
+       [](Size n) -> Work {
+         return [text = Numbered("K@='a\nb'\nE@=\n", n / 2) + "LAST=${NOPE}"] {
+           DotEnv env;
+           return env.LoadString(text) && env.GetErrors().size() == 1;
+         };
+       }},
+      {"a warning for each key",
+       [](Size n) -> Work {
+         return [text = Numbered("K@=${NOPE@}\n", n)] {
+           return DotEnv().LoadString(text).has_value();
+         };
+       }},
       {"overrides",
        [](Size n) -> Work {
          return [options = LoadOptions{.overrides = Loaded(Keys(n)).AsDictionary()}] {
@@ -216,6 +229,18 @@ std::vector<EntryPoint> Loading() {
          Live<Listed> live;
          return live.Reload() && live.Reload() &&
                 !RenderSettings<Listed>(live.CurrentSnapshot()).empty();
+       }),
+       4000},
+      {"a Reader for each entry", OnList([] {
+         Live<Listed> live;
+         if (!live.Reload()) return false;
+         std::vector<Live<Listed>::Reader> readers(live.Current()->members.size(),
+                                                   Live<Listed>::Reader(live));
+         const auto is_current = [&](auto& each) {
+           return &each.Current() == live.Current().get();
+         };
+         return std::all_of(readers.begin(), readers.end(), is_current) && live.Reload() &&
+                std::all_of(readers.begin(), readers.end(), is_current);
        }),
        4000},
       {"Check with patterns", OnList([] {

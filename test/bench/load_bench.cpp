@@ -3,15 +3,18 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cstdio>
-#include <dotenv/dotenv.hpp>
+#include <dotenv/typed.hpp>
 #include <random>
 #include <unordered_map>
 
 #include "floor.hpp"
+#include "typed_service.hpp"
 
 namespace {
 
+using dotenv::bench::Config;
 using std::filesystem::path;
 
 void Floor(benchmark::State& state, const std::vector<std::string>& files) {
@@ -32,11 +35,33 @@ std::vector<std::string> LayersOf(const path& directory) {
   return files;
 }
 
-void Load(benchmark::State& state, const path& file) {
+void Load(benchmark::State& state, const path& file, std::size_t warnings) {
   while (state.KeepRunning()) {
     dotenv::DotEnv env;
-    if (!env.LoadFiles({file}, {.require_files = true})) state.SkipWithError("the load failed");
+    if (!env.LoadFiles({file}, {.require_files = true}) || env.GetErrors().size() != warnings)
+      state.SkipWithError("the load went wrong");
   }
+}
+
+void LoadTyped(benchmark::State& state, const path& directory, std::size_t notices) {
+  while (state.KeepRunning()) {
+    dotenv::DotEnv env({.parent_depth = 0});
+    if (!dotenv::Load<Config>(env, directory) || env.GetErrors().size() != notices)
+      state.SkipWithError("the load went wrong");
+  }
+}
+
+// Each thread calls `start` once, and what that gives for each read. A read gives the port.
+template <typename Start>
+void RegisterRead(const std::string& name, Start start) {
+  const auto read_often = [start](benchmark::State& state) {
+    constexpr int kBatch = 100;
+    auto read = start();
+    while (state.KeepRunningBatch(kBatch)) {
+      for (int i = 0; i < kBatch; ++i) benchmark::DoNotOptimize(read());
+    }
+  };
+  benchmark::RegisterBenchmark(("read/" + name).c_str(), read_often)->Threads(1)->Threads(2);
 }
 
 void LoadLayered(benchmark::State& state, const path& directory, int parent_depth) {
@@ -82,7 +107,9 @@ int main(int argc, char** argv) {
   for (const std::string name : {"typical", "large", "huge"}) {
     const path file = directory / (name + ".env");
     benchmark::RegisterBenchmark(("floor/" + name).c_str(), Floor, std::vector{file.string()});
-    benchmark::RegisterBenchmark(("load/" + name).c_str(), Load, file);
+    benchmark::RegisterBenchmark(("load/" + name).c_str(), Load, file, 0);
+    benchmark::RegisterBenchmark(("warning/" + name).c_str(), Load,
+                                 directory / (name + "-warning.env"), 1);
     benchmark::RegisterBenchmark(("snapshot/" + name).c_str(), Lookup<true>, file);
     benchmark::RegisterBenchmark(("unordered_map/" + name).c_str(), Lookup<false>, file);
   }
@@ -93,5 +120,25 @@ int main(int argc, char** argv) {
   benchmark::RegisterBenchmark("floor/layers", Floor, LayersOf(directory / "a/b/c/app"));
   benchmark::RegisterBenchmark("load/layers", LoadLayered, directory / "a/b/c/app",
                                dotenv::Limits().parent_depth);
+  benchmark::RegisterBenchmark("typed/plain", LoadTyped, directory / "service", 0);
+  for (const std::string name : {"undefined", "misspelt"})
+    benchmark::RegisterBenchmark(("typed/" + name).c_str(), LoadTyped, directory / name, 1);
+
+  dotenv::Live<Config> live(directory / "service");
+  if (!live.Reload()) return 1;
+  // Until a program has had a second thread, glibc lets it count references without atomics.
+  live.Watch();
+  const std::atomic<const Config*> bare = live.Current().get();
+  RegisterRead("bare", [&] { return [&] { return bare.load()->listen_port; }; });
+  RegisterRead("Current", [&] { return [&] { return live.Current()->listen_port; }; });
+  RegisterRead("Reader", [&] {
+    return [reader = dotenv::Live<Config>::Reader(live)]() mutable {
+      return reader.Current().listen_port;
+    };
+  });
+#ifdef __cpp_lib_atomic_shared_ptr
+  const std::atomic<std::shared_ptr<const Config>> shared = live.Current();
+  RegisterRead("shared", [&] { return [&] { return shared.load()->listen_port; }; });
+#endif
   benchmark::RunSpecifiedBenchmarks();
 }
