@@ -19,7 +19,9 @@ constexpr std::size_t kMostNamesSearched = 256;
 
 // A hash of one byte, which is the same in any letter case.
 char TagOf(std::string_view name) {
-  const auto letter = [name](std::size_t pos) { return text::At(name, pos) & 31U; };
+  const auto letter = [name](std::size_t pos) {
+    return static_cast<std::size_t>(text::At(name, pos) & 31);
+  };
   return static_cast<char>(name.size() * 37 + letter(name.size() - 1) * 8 +
                            letter(name.size() / 2));
 }

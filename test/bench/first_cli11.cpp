@@ -5,7 +5,7 @@
 #include "first_run.hpp"
 #include "service.hpp"
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   if (argc != 2) return 2;
   return dotenv::bench::MeasureFirstRun([&] {
     dotenv::bench::Service<std::string> config;
@@ -17,4 +17,7 @@ int main(int argc, char** argv) {
     app.parse(1, argv);
     return config.IsLoaded();
   });
+} catch (const std::exception& error) {
+  std::fputs(error.what(), stderr);
+  return 1;
 }
