@@ -135,8 +135,10 @@ def compile_ratio(directory: Path) -> str:
     ours.write_text("#include <dotenv/dotenv.hpp>\n")
     compiler: Command = ["c++", "-std=c++20", "-I", ROOT / "include"]
     headers = [Path(word) for word in output_of([*compiler, "-MM", ours]).split() if ".hpp" in word]
-    needed = {line for h in headers for line in re.findall(r"#include <.*>\n", h.read_text())}
-    theirs.write_text("".join(sorted(needed)))
+    needed = {name for h in headers for name in re.findall(r"#include (<.*>)\n", h.read_text())}
+    # Some are included only where the standard library has them.
+    theirs.write_text("".join(f"#if __has_include({name})\n#include {name}\n#endif\n"
+                              for name in sorted(needed)))
     compiler = [*compiler, "-c", "-o", directory / "out.o"]
     return time_ratio([*compiler, ours], [*compiler, theirs], 9)
 
