@@ -7,7 +7,7 @@
 namespace dotenv::text {
 namespace {
 
-constexpr std::size_t kCheckpointSpacing = 128;
+constexpr std::size_t kCheckpointSpacing = 256;
 
 Position Advance(Position position, std::string_view text, std::size_t begin, std::size_t end) {
   const std::string_view piece = Slice(text, begin, end);
@@ -34,6 +34,7 @@ Position PositionIndex::At(std::string_view text, std::size_t offset) const {
   if (offset < kCheckpointSpacing) return Advance({}, text, 0, offset);
   const std::vector<Position>& checkpoints = checkpoints_.Get([text] {
     std::vector<Position> all(1);
+    all.reserve(text.size() / kCheckpointSpacing + 1);
     for (std::size_t end = kCheckpointSpacing; end <= text.size(); end += kCheckpointSpacing) {
       all.push_back(Advance(all.back(), text, end - kCheckpointSpacing, end));
     }
