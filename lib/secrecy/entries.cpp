@@ -55,9 +55,14 @@ Line ReadLine(std::string_view text) {
   return {.text = text, .key = Slice(text, begin, end), .value = text.substr(value)};
 }
 
+// A quote that closes a value, perhaps with a stray character such as the comma of JSON.
+bool IsLoneQuote(std::string_view value) {
+  return value.size() <= 3 && IsOneOf(At(value, 0), "\"'") && value.rfind(value.front()) == 0;
+}
+
 bool EndsLikePadding(const Line& line) {
   return !line.key.empty() && HasAt(line.text, line.key.size(), "=") &&
-         (line.value.empty() || IsOneOf(line.value.front(), "=#"));
+         (line.value.empty() || IsOneOf(line.value.front(), "=#") || IsLoneQuote(line.value));
 }
 
 // The padded last line of base64 reads as an assignment, just as `DEBUG=` after a token does.
@@ -65,6 +70,11 @@ bool IsPaddedTail(const Line& line, const Line& before) {
   const std::string_view tail = line.key;
   if (!EndsLikePadding(line)) return false;
   if (line.value.starts_with('=')) return true;
+  // It may as well open a value, so both lines must look like base64.
+  if (IsLoneQuote(line.value)) {
+    return HasBothCases(tail) && tail.size() % 4 == 3 &&
+           TrailingRun(before.value, IsBase64).size() >= kShortestWrappedLine;
+  }
   if (tail.find_first_of("_-.") != kNpos && !HasBothCases(tail)) return false;
   if (tail.size() >= 16 && HasBothCases(tail) && Has(tail, IsDigit)) return true;
 
@@ -157,7 +167,7 @@ class EntryFinder {
       if (after == kNpos) continue;
       const std::size_t rest = SkipWhile(line.text, after, IsBlank);
       const bool closes =
-          quotes_[kind] != nullptr && (rest == line.text.size() || IsOneOf(line.text[rest], "#;"));
+          quotes_[kind] != nullptr && (rest == line.text.size() || IsOneOf(line.text[rest], "#;,"));
       if (closes) Close(std::exchange(quotes_[kind], nullptr), line);
       // `KEY="` may be the padded end of one value, or start another after a quote was left open.
       const bool is_base64 = closes && HasBothCases(line.key) && Has(line.key, IsDigit);

@@ -27,6 +27,10 @@ BOOST_AUTO_TEST_CASE(NoDialectShowsAPieceOfASecretAsAKey) {
            "TLS_KEY=" + wrapped + "zebra42== # rotated",
            "TLS_KEY=" + wrapped + "zebra42= # rotated",
            "BLOB=" + wrapped + "QzebraQ=",
+           "TLS_KEY=\"" + wrapped + "QzebraQ=\",",
+           "TLS_KEY='" + wrapped + "QzebraQ=' x",
+           "TLS_KEY=" + wrapped + "QzebraQ=\"",
+           "LISTED=\"a\nzebra=${zebra2}\nb\",",
            "PEM=-----BEGIN PRIVATE KEY-----\nKind: zebra\n\nzebra=1\n-----END PRIVATE KEY-----",
            "TLS_KEY<<END\nzebra=1\n\nuser=zebra\nEND",
            "TLS_KEY=<<'END' # c\nzebra=${zebra2}\nEND",
@@ -88,6 +92,8 @@ BOOST_AUTO_TEST_CASE(RealKeysBesideASecretKeepTheirNames) {
            "API_KEY=" + kFullLine + "\ns3_bucket=\n",
            "API_KEY=" + kFullLine + "\napiHost=\n",
            "API_KEY='x' # don't share\nHOST=db\n# the users'\n",
+           "API_KEY=" + kFullLine + "\napiHost=\"x\"\n",
+           "API_KEY=" + kFullLine + "\nWELCOME=\"\nhello\"\n",
            "API_KEY=x\nIMPORTED\n",
            "API_KEY=\"open\nHOST=db\nNAME=\"x\"\n",
            "API_KEY=\"a\nPORT=1\n\"\nPORT=80\n",
@@ -115,7 +121,8 @@ BOOST_AUTO_TEST_CASE(TheSearchForOneKeyAgreesWithTheEntries) {
                                        "END",        "H=-----BEGIN K",
                                        "-----END K", "I=" + kFullLine,
                                        "zebra42=",   "Zebra= # abcdefgh",
-                                       "J=1 K=2",    "L='\"x\"'"};
+                                       "J=1 K=2",    "QzebraQ=\",",
+                                       "L='\"x\"'"};
   std::mt19937 random(1);
   int inside = 0;
   for (int turn = 0; turn < 5000; ++turn) {
