@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "api/instance.hpp"
@@ -97,6 +98,17 @@ void WarnOfNoFile(const Store& store, std::vector<Error>& found) {
                    .fatal = false});
 }
 
+// A typed load has reported some of them already.
+void AddUnreported(const Snapshot& snapshot, std::vector<Error> findings,
+                   std::vector<Error>& found) {
+  std::set<std::tuple<std::string_view, int, std::string_view>> reported;
+  for (const Error& each : snapshot.GetErrors())
+    reported.emplace(each.file, each.line, each.message);
+  for (Error& each : findings) {
+    if (!reported.contains({each.file, each.line, each.message})) found.push_back(std::move(each));
+  }
+}
+
 }  // namespace
 
 std::vector<Error> Check(const Snapshot& snapshot) {
@@ -105,17 +117,13 @@ std::vector<Error> Check(const Snapshot& snapshot) {
   WarnOfSecretPieces(detail::Access::Of(snapshot), found);
   WarnOfDuplicates(detail::Access::Of(snapshot), found);
   WarnOfCaseTwins(detail::Access::Of(snapshot), found);
-  for (Error& notice : eval::FindEmptyVariables(detail::Access::Of(snapshot))) {
-    const auto is_same = [&](const Error& each) { return each.message == notice.message; };
-    // A typed load has reported it already.
-    if (std::none_of(found.begin(), found.end(), is_same)) found.push_back(std::move(notice));
-  }
+  AddUnreported(snapshot, eval::FindEmptyVariables(detail::Access::Of(snapshot)), found);
   return found;
 }
 
 std::vector<Error> Check(const Snapshot& snapshot, const Schema& schema) {
   std::vector<Error> found = Check(snapshot);
-  for (Error& violation : Violations(snapshot, schema)) found.push_back(std::move(violation));
+  AddUnreported(snapshot, Violations(snapshot, schema), found);
   return found;
 }
 

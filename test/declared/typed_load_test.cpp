@@ -26,6 +26,13 @@ BOOST_AUTO_TEST_CASE(TheEnvironmentBeatsTheFilesAndAnOverrideBeatsBoth) {
       (config.features == std::map<std::string, bool>{{"A", true}, {"B", false}, {"C", true}}));
 }
 
+BOOST_AUTO_TEST_CASE(ACheckAfterTheLoadRepeatsNoFinding) {
+  Write(".env", "DB_LOGIN=a\nDB_POOL=0");
+  DotEnv env;
+  BOOST_TEST(!Typed(*this, env).has_value());
+  BOOST_TEST(Problems(Check(env.GetSnapshot(), SchemaOf<ShopConfig>())) == "parse!@2:9");
+}
+
 BOOST_AUTO_TEST_CASE(AllFailuresComeAtOnceWithoutTheirValues) {
   Write(".env",
         "PORT=zebra\nDB_POOL=4711\nDB_HOST=${NOPE}\nDB_LOGNI=zebra\nFEATURE_A=zebra\nOTHER='open");
