@@ -109,7 +109,7 @@ endif()
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME docs COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/docs/check_docs.py" "${tool}"
-  $<$<NOT:$<BOOL:${DOTENV_HAS_ENCRYPTION}>>:encryption.md>
+  "$<$<NOT:$<BOOL:${DOTENV_HAS_ENCRYPTION}>>:encryption.md;encrypted-formats.md>"
   "$<$<NOT:$<BOOL:${DOTENV_TEST_INTEGRATIONS}>>:README.md;flags.md>" COMMAND_EXPAND_LISTS)
 
 if(DOTENV_TEST_INTEGRATIONS)

@@ -93,6 +93,8 @@ BOOST_AUTO_TEST_CASE(ACommandEndsWithItsSupervisor,
   BOOST_TEST(process.Ends());
 }
 
+// gVisor refuses the `statx` with which an emulated 32-bit program looks at any file.
+#ifndef DOTENV_UNDER_QEMU
 Outcome UnderGvisor(const ToolSandbox& sandbox, const std::string& command) {
   return sandbox.Execute({"/bin/sh", "-c",
                           "runsc --network=none --ignore-cgroups do " + command + " | cat",
@@ -108,6 +110,7 @@ BOOST_AUTO_TEST_CASE(ACommandLivesUnderGvisor, *boost::unit_test::precondition(H
   const Outcome outcome = UnderGvisor(*this, R"x("$0" get A -f - --allow-commands <f)x");
   BOOST_TEST(outcome.out + outcome.err == "hi\n");
 }
+#endif
 #endif
 
 BOOST_AUTO_TEST_SUITE_END()
