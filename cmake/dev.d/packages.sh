@@ -42,6 +42,8 @@ need() {
     echo "This is not Debian or Ubuntu, so nothing is installed. README.md lists the dependencies."
     return
   fi
+  # Commands that run side by side take turns.
+  flock 9
   local package missing=()
   for package in "$@"; do
     is_installed "$package" || missing+=("$package")
@@ -59,5 +61,5 @@ need() {
     exit 1
   fi
   as_root env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -qq -o DPkg::Lock::Timeout=300 --no-remove --no-install-recommends "${missing[@]}" >/dev/null
-}
+    apt-get install -qq -o DPkg::Lock::Timeout=300 --no-remove --no-install-recommends "${missing[@]}" >/dev/null 9<&-
+} 9<.
