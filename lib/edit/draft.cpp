@@ -44,9 +44,8 @@ tl::expected<Draft, LoadError> Draft::Open(std::string path, const std::string& 
                                            const EditOptions& options) {
   Draft draft;
   draft.options_ = options;
-  Encoding& encoding = draft.options_.encoding;
-  encoding = syntax::RulesOf(options.dialect).always_utf8 ? Encoding::kUtf8
-                                                          : DetectEncoding(bytes, encoding);
+  const Encoding encoding = draft.EncodingOf(bytes);
+  draft.encoding_ = encoding;
   draft.original_ = Decode(bytes, encoding);
   draft.source_ =
       sources::ParseAlone(std::move(path), bytes, options.dialect, encoding, options.limits);
@@ -77,7 +76,7 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
     error.file = source_->path;
     return base::FailWith(std::move(error));
   }
-  if (!Encode(Concat({key, value}), options_.encoding)) return RefuseCharacter(key);
+  if (!Encode(Concat({key, value}), encoding_)) return RefuseCharacter(key);
   for (const std::string& spelling : spellings) {
     const Splice splice =
         exists ? ReplaceValue(statements[index], spelling)
@@ -85,7 +84,8 @@ Draft::Bytes Draft::Set(std::string_view key, std::string_view value) const {
     // In some dialects a carriage return would become part of the value.
     for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
       auto bytes = Apply({splice}, newline);
-      if (bytes && SetsOnly(*bytes, index, !exists, key, value)) return std::move(*bytes);
+      if (bytes && SetsOnly(*bytes, index, !exists, key, value))
+        return IfRecognised(std::move(*bytes));
     }
   }
   if (value.starts_with(syntax::kDotenvxPrefix) && syntax::HasPublicKey(source_->document)) {
@@ -115,7 +115,7 @@ Draft::Bytes Draft::Unset(std::string_view key) const {
                              return ReadAlike(*source_, *before, *edited, after);
                            });
   if (!exact) return Refuse(key, kChangesOthers, "delete the line by hand");
-  return std::move(*bytes);
+  return IfRecognised(std::move(*bytes));
 }
 
 Draft::Bytes Draft::AppendLines(std::string_view lines) const {
@@ -144,16 +144,16 @@ Draft::Bytes Draft::PrependLines(std::string_view lines) const {
 // `index` is that of the first statement after the splice.
 Draft::Bytes Draft::InsertLines(std::string_view lines, std::size_t index,
                                 const Splice& splice) const {
-  if (!Encode(lines, options_.encoding)) {
+  if (!Encode(lines, encoding_)) {
     return Refuse("the file",
-                  Concat({EncodingName(options_.encoding), " lacks a character of the new lines"}),
+                  Concat({EncodingName(encoding_), " lacks a character of the new lines"}),
                   "save the file as UTF-8");
   }
   const auto alone = sources::ParseAlone("", std::string(lines), options_.dialect, Encoding::kUtf8,
                                          options_.limits);
   for (const std::string_view newline : {FirstLineEnding(original_), std::string_view("\n")}) {
     auto bytes = Apply({splice}, newline);
-    if (bytes && InsertsOnly(*bytes, index, *alone)) return std::move(*bytes);
+    if (bytes && InsertsOnly(*bytes, index, *alone)) return IfRecognised(std::move(*bytes));
   }
   return Refuse("the file", kChangesOthers, kCloseQuotes);
 }
@@ -162,7 +162,7 @@ Draft::Bytes Draft::Respell(const std::vector<Respelling>& changes) const {
   const auto& statements = source_->document.statements;
   std::vector<Splice> splices;
   for (const auto& [index, key, spelling] : changes) {
-    if (!Encode(spelling, options_.encoding)) return RefuseCharacter(key);
+    if (!Encode(spelling, encoding_)) return RefuseCharacter(key);
     if (syntax::LooksEncrypted(spelling)) {
       SpliceForDotenvx(statements[index], spelling, splices);
     } else {
@@ -170,7 +170,7 @@ Draft::Bytes Draft::Respell(const std::vector<Respelling>& changes) const {
     }
   }
   auto bytes = Apply(splices, FirstLineEnding(original_));
-  if (bytes && RespellsOnly(*bytes, changes)) return std::move(*bytes);
+  if (bytes && RespellsOnly(*bytes, changes)) return IfRecognised(std::move(*bytes));
   return Refuse("the file", kChangesOthers, kCloseQuotes);
 }
 
@@ -292,12 +292,24 @@ std::optional<std::string> Draft::Apply(const std::vector<Splice>& splices,
     edited += ReplaceAll(splice.text, "\n", newline);
     done = offsets.Original(splice.end);
   }
-  return Encode(edited.append(original_, done), options_.encoding);
+  return Encode(edited.append(original_, done), encoding_);
+}
+
+Encoding Draft::EncodingOf(std::string_view bytes) const {
+  return syntax::RulesOf(options_.dialect).always_utf8 ? Encoding::kUtf8
+                                                       : DetectEncoding(bytes, options_.encoding);
+}
+
+// UTF-16 without a mark is told by its share of ASCII, which an edit can lower.
+Draft::Bytes Draft::IfRecognised(std::string edited) const {
+  if (edited.empty() || EncodingOf(edited) == encoding_) return edited;
+  return Refuse("the file",
+                Concat({"a load would no longer recognise it as ", EncodingName(encoding_)}),
+                "save the file as UTF-8");
 }
 
 std::shared_ptr<store::Source> Draft::Reparse(const std::string& bytes) const {
-  auto edited =
-      sources::ParseAlone("", bytes, options_.dialect, options_.encoding, options_.limits);
+  auto edited = sources::ParseAlone("", bytes, options_.dialect, encoding_, options_.limits);
   return sources::HasSyntaxErrors(*edited) ? nullptr : std::move(edited);
 }
 
@@ -353,7 +365,7 @@ bool Draft::RespellsOnly(const std::string& bytes, const std::vector<Respelling>
 }
 
 tl::unexpected<LoadError> Draft::RefuseCharacter(std::string_view key) const {
-  return Refuse(key, Concat({EncodingName(options_.encoding), " lacks one of its characters"}),
+  return Refuse(key, Concat({EncodingName(encoding_), " lacks one of its characters"}),
                 "save the file as UTF-8");
 }
 

@@ -75,6 +75,8 @@ class Draft {
   Splice Remove(std::size_t index) const;
   std::optional<std::string> Apply(const std::vector<Splice>& splices,
                                    std::string_view newline) const;
+  Encoding EncodingOf(std::string_view bytes) const;
+  Bytes IfRecognised(std::string edited) const;
   std::shared_ptr<store::Source> Reparse(const std::string& bytes) const;
   void SpliceForDotenvx(const syntax::Statement& statement, std::string_view spelling,
                         std::vector<Splice>& splices) const;
@@ -85,8 +87,9 @@ class Draft {
                 std::string_view value) const;
   tl::unexpected<LoadError> RefuseCharacter(std::string_view key) const;
 
-  EditOptions options_;   // its encoding is the one that the file turned out to have
-  std::string original_;  // decoded, with its marks and line endings
+  EditOptions options_;
+  Encoding encoding_ = Encoding::kUtf8;  // the one that the file turned out to have
+  std::string original_;                 // decoded, with its marks and line endings
   std::shared_ptr<store::Source> source_;
 };
 

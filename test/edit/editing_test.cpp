@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "support/sandbox.hpp"
+#include "text/chars.hpp"
 #include "text/encoding.hpp"
 
 namespace dotenv::test {
@@ -63,6 +64,25 @@ BOOST_AUTO_TEST_CASE(SetKeepsTheEncoding) {
              "A=\xFC\nK='\x80'\n");
   BOOST_TEST(AfterSet(*this, "A=\xFC\n", "€", {.encoding = Encoding::kLatin1}) == "refused");
   BOOST_TEST(AfterSet(*this, "A=\xFC\n", "x") == "refused");
+}
+
+BOOST_AUTO_TEST_CASE(AnEditKeepsUnmarkedUtf16Recognisable) {
+  const std::string japanese = text::ReplaceAll(std::string(40, '.'), ".", "設");
+  for (const Encoding encoding : {Encoding::kUtf16Le, Encoding::kUtf16Be}) {
+    const auto utf16 = [&](const std::string& text) {
+      return text::Encode(text, encoding).value_or("");
+    };
+    BOOST_TEST(AfterSet(*this, utf16("K=1\n"), "設") == utf16("K='設'\n"));
+    BOOST_TEST(AfterSet(*this, utf16("K=1\n"), japanese) == "refused");
+    const auto refused = SetValue("f", "K", japanese);
+    BOOST_TEST((!refused && refused.error().errors.at(0).message.find("UTF-16") != text::kNpos));
+    BOOST_TEST(AfterSet(*this, utf16("K=1\n"), japanese, {.encoding = encoding}) ==
+               utf16("K='" + japanese + "'\n"));
+    BOOST_TEST(AfterUnset(*this, utf16("K=1\n")).empty());
+    BOOST_TEST(AfterUnset(*this, utf16("\nK=1\n")) == "refused");
+    BOOST_TEST(AfterUnset(*this, utf16("K=" + std::string(60, 'x') + "\nA=" + japanese)) ==
+               "refused");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(SetRefusesWhatCouldNotBeLoaded) {
