@@ -19,6 +19,7 @@ DotEnv::DotEnv(const DotEnv& other)
     : Settings(other), instance_(std::make_unique<Instance>(*other.instance_)) {}
 DotEnv::~DotEnv() = default;
 
+// NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it copies before it changes anything.
 DotEnv& DotEnv::operator=(const DotEnv& other) {
   Instance copy = *other.instance_;
   copy.dependencies.Add(instance_->dependencies.All());

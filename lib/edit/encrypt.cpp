@@ -75,7 +75,7 @@ Plan PlanValues(const Draft& draft, const Selection& selection, const EditOption
 // one's key open both.
 tl::expected<std::string, LoadError> ChoosePublicKey(const store::Source& source,
                                                      Keyring& keyring) {
-  const std::string own(PublicKeyIn(source));
+  std::string own(PublicKeyIn(source));
   bool has_ciphertext = false;
   std::string_view readable;
   for (const Statement& statement : source.document.statements) {

@@ -48,7 +48,7 @@ class OpenSslSession {
 
   /// Suspends this thread's session for a call that may block, such as the reading of a FIFO.
   template <typename Call>
-  static auto Outside(Call call) {
+  static auto Outside(const Call& call) {
     const bool was_inside = Leave();
     auto result = call();
     if (was_inside) Enter();

@@ -15,7 +15,7 @@ namespace {
 
 // What an exception says stays out of the error, because it may quote a value.
 template <typename Call>
-LoadResult Guarded(std::string_view what, Call call) {
+LoadResult Guarded(std::string_view what, const Call& call) {
   try {
     return call();
   } catch (...) {
