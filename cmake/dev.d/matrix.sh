@@ -17,7 +17,7 @@ need_toolchain() {
       need_zig
       ;;
     macos-arm64 | macos-x86_64) need_zig ;;
-    windows) need g++-mingw-w64-x86-64-posix lld wine64 wine perl make ;;
+    windows) need g++-mingw-w64-x86-64-posix lld wine64 wine ;;
     *)
       echo "There is no toolchain \"$1\". The usual rows are: ${all_rows[*]}" >&2
       exit 2
@@ -31,7 +31,10 @@ need_toolchain() {
 get_openssl() {
   local platform=osx-64
   case $1 in
-    windows) download "openssl-$1" build_openssl mingw64 --cross-compile-prefix=x86_64-w64-mingw32- CC=gcc-posix ;;
+    windows)
+      from_conda "openssl-$1" --platform win-64 --no-deps openssl=3
+      ln -sfn Library "$downloads/openssl-$1/usr"
+      ;;
     musl)
       download "openssl-$1" build_openssl "linux-$(uname -m)" \
         CC="zig cc -target $(uname -m)-linux-musl -g0 -fno-sanitize=undefined"
@@ -53,7 +56,7 @@ build_row() {
       # CMake would add it itself if the sysroot were outside the checkout.
       for_dotenv+=(-DCMAKE_INSTALL_RPATH="$work/sysroot/lib")
       ;;
-    windows) for_dotenv+=(-DOPENSSL_USE_STATIC_LIBS=ON) ;;
+    windows) ;;
     *)
       download rapidcheck unpack_source rapidcheck include src
       for_sysroot=(-DRAPIDCHECK_DOWNLOAD="$downloads/rapidcheck")

@@ -25,6 +25,8 @@ run_under_wine() (
   # Wine's services would hold the first test's output open, so they start apart from it.
   wineserver --persistent </dev/null &>/dev/null || true
   wineboot --init </dev/null &>"$work/wineboot.log"
+  # There it is found even when a test copies the tool or changes PATH.
+  cp "$downloads"/openssl-windows/usr/bin/libcrypto-*.dll "$WINEPREFIX/drive_c/windows/system32"
   # Debian's Wine has no preloader, so a random heap may take an address that a program needs.
   launcher=at_fixed_addresses run_tests "$work/dotenv"
 )
