@@ -35,16 +35,17 @@ sources() {
   git ls-files --cached --others --exclude-standard "$@"
 }
 
-# Checks the files named on standard input. It skips the templates that a file does not use.
+# Checks the files named on standard input. Before version 22, clang-tidy also searched the system's
+# headers, and took much longer. The package clang-22 supplies headers such as <stddef.h>.
 # tidy CLANG-TIDY OPTION...
 tidy() {
-  xargs -P "$jobs" -I FILE clang-tidy --quiet --extra-arg=-fdelayed-template-parsing FILE "$@" 2>&1 |
-    { grep -v ' generated\.$' || true; }
+  from_conda clang-tidy clang-tools=22 clang-22
+  xargs -P "$jobs" -I FILE "$downloads/clang-tidy/bin/clang-tidy" --quiet FILE "$@"
 }
 
 command_lint() {
   need "${build_packages[@]}" "${test_packages[@]}" "${integration_packages[@]}" \
-    "${bench_packages[@]}" git clang libc++-dev clang-format clang-tidy shellcheck mypy flake8
+    "${bench_packages[@]}" git clang libc++-dev clang-format shellcheck mypy flake8
   sources '*.cpp' '*.hpp' '*.cc' | xargs clang-format --dry-run --Werror
   clang++ -std=c++20 -fsyntax-only -Iinclude -Xclang -verify -Xclang -verify-ignore-unexpected=note test/api/misuse.cc
   shellcheck --external-sources cmake/dev .ci/run test/install/{run,package-managers,consumer.sh} \
@@ -54,11 +55,12 @@ command_lint() {
   configure build-lint -DDOTENV_BUILD_TESTS=ON -DDOTENV_TEST_INTEGRATIONS=ON \
     -DDOTENV_BUILD_BENCHMARKS=ON -DDOTENV_PRECOMPILE=OFF -DDOTENV_BATCH_TESTS=ON
   # Most of the time goes into headers, so files are checked in the units that they are compiled in.
+  # This Clang finds a deprecated call inside libstdc++ 12. The builds still refuse our own.
   local units=(build-lint/{lib,test}/CMakeFiles/*/Unity/*.cxx)
   {
     printf '%s\n' "${units[@]}"
     sources '*.cpp' ':!*/windows/*' | grep -vxFf <(sed -n "s|^#include \"$PWD/\(.*\)\"$|\1|p" "${units[@]}")
-  } | tidy -p build-lint --checks=-bugprone-suspicious-include
+  } | tidy -p build-lint --extra-arg=-Wno-deprecated-declarations
   # In a unit, an earlier file would hide a missing include. As a module, libc++ is parsed only once.
   sources 'lib/*.cpp' | grep -v /windows/ |
     xargs -P "$jobs" -n 8 clang++ -std=c++20 -fsyntax-only -Iinclude -Ilib -DDOTENV_VERSION='""' -DDOTENV_HAS_ENCRYPTION \
@@ -67,14 +69,14 @@ command_lint() {
 
 # tidy_for TARGET COMPILER_OPTION... <FILES
 tidy_for() {
-  tidy --checks=-bugprone-suspicious-include -- --target="$1" -std=c++20 -Wall -Wextra -Wconversion -Iinclude -Ilib -Itest \
-    -nostdinc -nostdinc++ -isystem /usr/include/c++/v1 -isystem "$(clang++ -print-resource-dir)/include" "${@:2}" \
+  tidy -- --target="$1" -std=c++20 -Wall -Wextra -Wconversion -Iinclude -Ilib -Itest \
+    -nostdinc -isystem /usr/include/c++/v1 -isystem "$downloads/clang-tidy/lib/clang/22/include" "${@:2}" \
     -idirafter /usr/include -DDOTENV_{TOOL,TEST_DATA,COMPLETION}='""'
 }
 
 # A quick guard for the code that only the macOS and musl rows of the matrix compile.
 command_lint_platforms() {
-  need "${build_packages[@]}" "${test_packages[@]}" git clang libc++-dev clang-tidy shellcheck
+  need "${build_packages[@]}" "${test_packages[@]}" git libc++-dev shellcheck
   need_zig
   from_conda actionlint actionlint
   "$downloads/actionlint/bin/actionlint"

@@ -4,13 +4,13 @@
 # "cmake/dev lint" cannot parse these without the sysroot.
 # lint_windows_sources SYSROOT
 lint_windows_sources() {
-  need clang-tidy git
+  need git
   local headers
   headers=$(x86_64-w64-mingw32-g++-posix -print-file-name=include/c++)
   local unit=$1-lint.cpp
   sources 'lib/host/windows/*.cpp' | sed "s|.*|#include \"$PWD/&\"|" >"$unit"
   { echo "$unit" && sources 'test/*/windows/*.cpp'; } |
-    tidy --checks=-bugprone-suspicious-include -- --target=x86_64-w64-mingw32 -std=c++20 -Iinclude -Ilib -Itest \
+    tidy -- --target=x86_64-w64-mingw32 -std=c++20 -Iinclude -Ilib -Itest \
       -isystem "$1/include" -isystem "$headers" -isystem "$headers/x86_64-w64-mingw32" \
       -DNOMINMAX -DWIN32_LEAN_AND_MEAN -D_WIN32_WINNT=0x0A00 -DDOTENV_{TOOL,PROBE,TEST_DATA}='""'
 }

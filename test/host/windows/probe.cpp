@@ -14,7 +14,7 @@
 int main(int argc, char** argv) {
   using namespace dotenv::host;
   const std::vector<std::string> words = Arguments(argc, argv);
-  if (words.size() == 2 && words[0] == "exit") return std::atoi(words[1].c_str());
+  if (words.size() == 2 && words[0] == "exit") return std::stoi(words[1]);
   std::string out;
   if (words.size() == 2 && words[0] == "env")
     out = Environment::OfProcess().Find(words[1], true).value_or("unset");
