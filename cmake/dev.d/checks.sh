@@ -83,7 +83,7 @@ command_lint_platforms() {
   local headers=$downloads/zig/lib/zig/libc/include unit=build-lint/posix.cpp
   mkdir -p build-lint
   # Boost.Process 1.74 does not compile for macOS.
-  sources 'lib/host/posix/*.cpp' ':!*/command.cpp' | sed "s|.*|#include \"$PWD/&\"|" >"$unit"
+  sources 'lib/host/posix/*.cpp' | grep -v /command.cpp | sed "s|.*|#include \"$PWD/&\"|" >"$unit"
   { echo "$unit" && git grep -l 'ifdef __APPLE__' 'test/*.cpp'; } |
     tidy_for arm64-apple-macos13 -isystem"$headers/any-macos-any"
   echo "$unit" | tidy_for x86_64-linux-musl -D_LIBCPP_HAS_MUSL_LIBC \
