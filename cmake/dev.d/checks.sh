@@ -35,12 +35,13 @@ sources() {
   git ls-files --cached --others --exclude-standard "$@"
 }
 
-# Checks the files named on standard input. Before version 22, clang-tidy also searched the system's
-# headers, and took much longer. The package clang-22 supplies headers such as <stddef.h>.
+# Checks the files named on standard input. It skips the templates that a file does not use and, since
+# version 22, the system's headers. The package clang-22 supplies headers such as <stddef.h>.
 # tidy CLANG-TIDY OPTION...
 tidy() {
   from_conda clang-tidy clang-tools=22 clang-22
-  xargs -P "$jobs" -I FILE "$downloads/clang-tidy/bin/clang-tidy" --quiet FILE "$@"
+  xargs -P "$jobs" -I FILE "$downloads/clang-tidy/bin/clang-tidy" --quiet \
+    --extra-arg={-fdelayed-template-parsing,-Wno-delayed-template-parsing-in-cxx20} FILE "$@"
 }
 
 command_lint() {
